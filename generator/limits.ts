@@ -1,0 +1,19 @@
+/** Bounds on input, far above real use, so that an oversized input is refused and never hangs. */
+export const LIMITS = {
+  fileBytes: 262_144,
+  expressionCharacters: 20_000,
+  expressionTokens: 2_000,
+  nesting: 64,
+  /** Nodes of an expression written out as a tree, after differentiation or substitution. */
+  expressionNodes: 200_000,
+  /** Decimal digits of an exact number, its exponent included. */
+  numberDigits: 400,
+  parameters: 500,
+  shifts: 32,
+  polynomialTerms: 20_000,
+  derivationSeconds: 30,
+  /** Intervals of a three-point scheme's mesh. */
+  intervals: 20_000_000,
+  /** Intervals where each costs more: collocation, shifts taken as written, nonlinear problems. */
+  costlyIntervals: 1_000_000,
+} as const;
