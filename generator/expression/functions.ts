@@ -1,0 +1,75 @@
+import { erf } from './erf.js';
+import { add, call, div, num, ONE, sub, type Expr } from './expr.js';
+
+/** The functions that code is printed with. Each but erf is `Math`'s of the same name. */
+export const PRIMITIVES: ReadonlyMap<string, (x: number) => number> = new Map([
+  ...(
+    [
+      'exp',
+      'expm1',
+      'log',
+      'sqrt',
+      'abs',
+      'sign',
+      'sin',
+      'cos',
+      'tan',
+      'sinh',
+      'cosh',
+      'tanh',
+      'asin',
+      'acos',
+      'atan',
+      'asinh',
+      'acosh',
+      'atanh',
+    ] as const
+  ).map((name): [string, (x: number) => number] => [name, Math[name]]),
+  ['erf', erf],
+]);
+
+/** Kept in trees so that they print as typed, and computed as 1 over a primitive. */
+export const RECIPROCALS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ sec: 'cos', csc: 'sin', cot: 'tan', sech: 'cosh', csch: 'sinh', coth: 'tanh' }),
+);
+
+type Builder = (...args: Expr[]) => Expr;
+const named =
+  (name: string): Builder =>
+  (u) =>
+    call(name, u);
+const logarithmTo =
+  (base: number): Builder =>
+  (u) =>
+    div(call('log', u), call('log', num(base)));
+const half = (u: Expr): Expr => div(u, num(2));
+
+const inverses = [...RECIPROCALS].flatMap(([reciprocal, base]): [string, Builder][] =>
+  ['a', 'ar', 'arc'].flatMap((prefix): [string, Builder][] => [
+    [prefix + base, named(`a${base}`)],
+    [prefix + reciprocal, (u) => call(`a${base}`, div(ONE, u))],
+  ]),
+);
+
+/** Every function that a user may type. A builder's `length` is its number of arguments. */
+export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>([
+  ...[...PRIMITIVES.keys(), ...RECIPROCALS.keys()]
+    .filter((name) => name !== 'expm1')
+    .map((name): [string, Builder] => [name, named(name)]),
+  ...inverses,
+  ['ln', named('log')],
+  ['sgn', named('sign')],
+  ['cosec', named('csc')],
+  ['log10', logarithmTo(10)],
+  ['log2', logarithmTo(2)],
+  ['heaviside', (u) => half(add(ONE, call('sign', u)))],
+  ['max', (u, v) => half(add(add(u, v), call('abs', sub(u, v))))],
+  ['min', (u, v) => half(sub(add(u, v), call('abs', sub(u, v))))],
+]);
+
+export function applyFunction(name: string, x: number): number {
+  const reciprocal = RECIPROCALS.get(name);
+  const primitive = PRIMITIVES.get(reciprocal ?? name);
+  if (!primitive) throw new Error(`${name} is not a function of a number`);
+  return reciprocal ? 1 / primitive(x) : primitive(x);
+}

@@ -1,0 +1,282 @@
+/**
+ * Makes customary notation explicit: unwritten products, functions without brackets, fractions and
+ * bars. The result is plain infix text over placeholders, so mathjs never sees a user's words.
+ */
+import { LayerfitError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { FUNCTIONS } from './functions.js';
+import type { Token } from './tokenize.js';
+
+export interface Vocabulary {
+  /** True for a name that stands for a value. */
+  has(name: string): boolean;
+  /** True for a name whose bracket holds arguments, as in y(x - 1); other brackets multiply. */
+  takesArguments(name: string): boolean;
+  /** True if a name may be followed by an index, as in y[-1]. */
+  readonly indexed?: boolean;
+}
+
+/** Placeholder `t7` stands for entry 7. An indexed name is called with its index first. */
+export interface Placeholder {
+  readonly token: Token;
+  readonly role: 'value' | 'function' | 'indexed';
+}
+
+const CLOSERS = new Map([
+  ['(', ')'],
+  ['[', ']'],
+  ['{', '}'],
+]);
+
+export class NotationReader {
+  readonly placeholders: Placeholder[] = [];
+  private position = 0;
+  private depth = 0;
+  private inBars = false;
+
+  constructor(
+    private readonly text: string,
+    private readonly tokens: Token[],
+    private readonly vocabulary: Vocabulary,
+  ) {}
+
+  /** The explicit text of each side of an equation, or of the one expression. */
+  readSides(most: number): string[] {
+    const sides = [this.sequence()];
+    while (this.isMark('=')) {
+      if (sides.length === most)
+        this.fail(most === 1 ? 'expected an expression, with no "="' : 'an equation has one "="');
+      this.position++;
+      sides.push(this.sequence());
+    }
+    if (this.next.kind !== 'end') this.unexpected();
+    return sides;
+  }
+
+  private get next(): Token {
+    return this.tokens[this.position];
+  }
+
+  private isMark(marks: string, token = this.next): boolean {
+    return token.kind === 'mark' && marks.includes(token.text);
+  }
+
+  private fail(reason: string, token = this.next): never {
+    throw new LayerfitError('syntax', reason, { text: this.text, index: token.index });
+  }
+
+  private unexpected(): never {
+    const [before, after] = [this.tokens[this.position - 1], this.tokens[this.position + 1]];
+    if (this.isMark(',') && before?.kind === 'number' && after.kind === 'number') {
+      this.fail(`a comma is not a decimal mark: write ${before.text}.${after.text}`);
+    }
+    if (this.next.kind === 'end')
+      this.fail(this.position ? 'the text ends where a value should follow' : 'the text is empty');
+    this.fail(`unexpected "${this.next.text}"`);
+  }
+
+  private hold(token: Token, role: Placeholder['role']): string {
+    return `t${this.placeholders.push({ token, role }) - 1}`;
+  }
+
+  private nested<T>(read: () => T): T {
+    if (++this.depth > LIMITS.nesting) {
+      const place = { text: this.text, index: this.next.index };
+      throw new LayerfitError(
+        'limit',
+        `brackets, signs and powers may nest ${LIMITS.nesting} deep`,
+        place,
+      );
+    }
+    const result = read();
+    this.depth--;
+    return result;
+  }
+
+  private startsOperand(): boolean {
+    const { kind, text } = this.next;
+    if (kind === 'mark')
+      return CLOSERS.has(text) || text === 'frac' || (text === '|' && !this.inBars);
+    return kind !== 'end';
+  }
+
+  private sequence(): string {
+    let explicit = this.factor();
+    let slash: Token | undefined;
+    for (;;) {
+      if (this.isMark('+-*/')) {
+        const operator = this.tokens[this.position++];
+        slash = operator.text === '/' ? operator : undefined;
+        explicit += operator.text + this.factor();
+      } else if (this.startsOperand()) {
+        if (this.next.kind === 'number') this.fail('an operator is missing before this number');
+        if (slash)
+          this.fail(
+            'a product without "*" after "/" is ambiguous: for 1/2x write 1/(2*x) or (1/2)*x',
+          );
+        explicit += `*${this.factor()}`;
+      } else return explicit;
+    }
+  }
+
+  private factor(): string {
+    if (this.isMark('+-'))
+      return this.tokens[this.position++].text + this.nested(() => this.factor());
+    const base = this.operand();
+    const last = this.tokens[this.position - 1];
+    if (!this.isMark('^')) return base;
+    this.position++;
+    const exponent = this.nested(() => this.factor());
+    if (last.kind === 'name' && this.startsOperand()) this.refuseAmbiguousPower(last.text);
+    return `${base}^${exponent}`;
+  }
+
+  private refuseAmbiguousPower(base: string): void {
+    if (this.vocabulary.takesArguments(base) && this.isMark('(')) {
+      this.fail(
+        `this is ambiguous: write ${base}(...)^2 for a power of ${base}, or ${base}^2*(...) for a product`,
+      );
+    }
+    const bare = this.tokens[this.position - 1].kind !== 'mark';
+    if (
+      base === 'e' &&
+      bare &&
+      !this.next.spaced &&
+      !this.vocabulary.takesArguments(this.next.text)
+    ) {
+      this.fail('the end of this exponent is ambiguous: for e^2x write e^(2*x) or e^2*x');
+    }
+  }
+
+  private operand(): string {
+    const token = this.next;
+    if (token.kind === 'name') return this.name();
+    if (token.kind === 'number') return this.hold(this.tokens[this.position++], 'value');
+    if (!this.startsOperand()) this.unexpected();
+    if (token.text === 'frac') {
+      this.position++;
+      return this.nested(() => `(${this.latexArgument()}/${this.latexArgument()})`);
+    }
+    const inner = this.bracket(false);
+    return token.text === '|'
+      ? `${this.hold({ ...token, text: 'abs' }, 'function')}(${inner})`
+      : `(${inner})`;
+  }
+
+  /** In `\frac12` each digit is an argument. */
+  private latexArgument(): string {
+    const token = this.next;
+    if (token.kind !== 'number' || !/^\d\d+$/.test(token.text)) return this.operand();
+    this.tokens[this.position] = { ...token, text: token.text.slice(1), index: token.index + 1 };
+    return this.hold({ ...token, text: token.text[0] }, 'value');
+  }
+
+  private bracket(list: boolean): string {
+    const opener = this.tokens[this.position++];
+    const closer = CLOSERS.get(opener.text) ?? '|';
+    const outer = this.inBars;
+    this.inBars = closer === '|';
+    const items = [this.nested(() => this.sequence())];
+    while (list && this.isMark(',')) {
+      this.position++;
+      items.push(this.nested(() => this.sequence()));
+    }
+    if (this.next.kind === 'end' || this.isMark('='))
+      this.fail(`this "${opener.text}" is never closed`, opener);
+    if (!this.isMark(closer)) this.unexpected();
+    this.position++;
+    this.inBars = outer;
+    return items.join(',');
+  }
+
+  private isFunction(token: Token): boolean {
+    if (token.kind !== 'name' || !FUNCTIONS.has(token.text) || token.primes > 0) return false;
+    return !this.vocabulary.has(token.text) || this.isMark('(', this.tokens[this.position + 1]);
+  }
+
+  private name(): string {
+    this.splitJoinedLetters();
+    const token = this.next;
+    const isFunction = this.isFunction(token);
+    this.position++;
+    if (isFunction) return this.nested(() => this.application(token));
+    if (this.vocabulary.indexed && this.isMark('['))
+      return `${this.hold(token, 'indexed')}(${this.bracket(false)})`;
+    if (this.isMark('([') && this.vocabulary.takesArguments(token.text)) {
+      return `${this.hold(token, 'value')}(${this.bracket(true)})`;
+    }
+    return this.hold(token, 'value');
+  }
+
+  /** `xy'` and `xe^x`: an unknown word made of known letters is their product. */
+  private splitJoinedLetters(): void {
+    const token = this.next;
+    const letters = [...token.text];
+    const { vocabulary } = this;
+    if (letters.length < 2 || vocabulary.has(token.text) || FUNCTIONS.has(token.text)) return;
+    if (!letters.every((letter) => vocabulary.has(letter))) return;
+    // `yx` may mean a derivative and `ex(...)` a misspelt function, so these stay unknown names.
+    const endsInUnknown = vocabulary.takesArguments(letters[letters.length - 1]);
+    const suspect =
+      letters.some((letter) => vocabulary.takesArguments(letter)) ||
+      this.isMark('(', this.tokens[this.position + 1]);
+    if (suspect && !endsInUnknown) return;
+    const pieces = letters.map((text, i) => ({
+      ...token,
+      text,
+      index: token.index + i,
+      spaced: i === 0 && token.spaced,
+      primes: i === letters.length - 1 ? token.primes : 0,
+    }));
+    this.tokens.splice(this.position, 1, ...pieces);
+  }
+
+  private application(token: Token): string {
+    let power = '';
+    if (this.isMark('^')) {
+      const caret = this.tokens[this.position++];
+      const exponent = this.functionPower(caret);
+      power = `^${exponent}`;
+    }
+    if (token.text === 'sqrt' && this.isMark('[')) {
+      const root = this.bracket(false);
+      return `(${this.operand()}^(${this.hold({ ...token, kind: 'number', text: '1' }, 'value')}/(${root})))`;
+    }
+    const bracketed = this.isMark('([{');
+    const argument = bracketed ? this.bracket(true) : this.bareArgument(token);
+    return `(${this.hold(token, 'function')}(${argument})${power})`;
+  }
+
+  /** The exponent in sin^2 x. A negative one might mean the inverse function. */
+  private functionPower(caret: Token): string {
+    const sign = this.isMark('({') ? this.tokens[this.position + 1] : this.next;
+    if (this.isMark('-', sign))
+      this.fail('a negative power of a function is ambiguous: write asin(x), or 1/sin(x)', caret);
+    return this.operand();
+  }
+
+  /** In `sin 2 pi x y'` the argument runs to the next operator, bracket, function or unknown. */
+  private bareArgument(name: Token): string {
+    if (!this.startsOperand())
+      this.fail(`${name.text} needs an argument, as in ${name.text}(x)`, name);
+    const factors = [this.factor()];
+    while (
+      this.next.kind === 'name' &&
+      !this.isFunction(this.next) &&
+      !this.vocabulary.takesArguments(this.next.text)
+    ) {
+      const token = this.next;
+      const isExponential = token.text === 'e' && this.isMark('^', this.tokens[this.position + 1]);
+      if (isExponential) break;
+      if (name.text === 'sqrt' || token.primes > 0)
+        this.fail(`put the argument of ${name.text} in brackets`, name);
+      factors.push(this.factor());
+    }
+    if (this.isMark('/('))
+      this.fail(
+        `the end of the argument is ambiguous: put the argument of ${name.text} in brackets`,
+        name,
+      );
+    return factors.join('*');
+  }
+}

@@ -1,0 +1,96 @@
+import { isNegated, neg, num, ONE, PI, type Expr } from './expr.js';
+import { GREEK_NAMES } from './names.js';
+import { ATOM, POWER, precedence, printNumber, PRODUCT, SUM } from './print-text.js';
+import { Rational } from './rational.js';
+import { factorsOf } from './traverse.js';
+
+const BUILT_IN = new Set('exp log sin cos tan cot sec csc sinh cosh tanh coth'.split(' '));
+
+/** A name such as `eps`, `m1`, `a_left` or `a''[-1/2]`, typeset. Other characters are dropped. */
+export function latexName(name: string): string {
+  const [, word = '', primes = '', offset] = /^(\w*)('*)(?:\[([-\w/]+)\])?/.exec(name) ?? [];
+  const [, stem = word, suffix = ''] = /^([A-Za-z]+?)_?(\d+|(?<=_)\w+)?$/.exec(word) ?? [];
+  const upright = (text: string): string =>
+    /^(.|\d+)$/.test(text) && text !== '_' ? text : `\\mathrm{${text.replaceAll('_', '\\_')}}`;
+  const letter =
+    stem === 'eps' ? '\\varepsilon' : GREEK_NAMES.includes(stem) ? `\\${stem}` : upright(stem);
+  const place =
+    offset === undefined
+      ? ''
+      : /^[-\d]/.test(offset)
+        ? `i${offset.replace(/^\d/, '+$&').replace('+0', '')}`
+        : upright(offset);
+  const subscript = [suffix && upright(suffix), place].filter(Boolean).join(',');
+  return letter + primes + (subscript ? `_{${subscript}}` : '');
+}
+
+function latexNumber(text: string): string {
+  const [mantissa, exponent] = text.split('e');
+  if (exponent === undefined) return text;
+  return `${mantissa === '1' ? '' : `${mantissa}\\cdot `}10^{${Number(exponent)}}`;
+}
+
+/** LaTeX for math mode that needs nothing beyond amsmath. `nameOf` must return LaTeX. */
+export function printLatex(root: Expr, nameOf: (symbol: string) => string = latexName): string {
+  const bracket = (text: string): string => `\\left(${text}\\right)`;
+  const within = (e: Expr, least: number): string =>
+    precedence(e) < least ? bracket(print(e)) : print(e);
+  const line = (factors: Expr[]): string => {
+    const shown = factors.filter((e) => !(e.kind === 'number' && e.value.is(1)));
+    if (shown.length < 2) return print(shown[0] ?? ONE);
+    return shown
+      .map((e) => within(e, POWER))
+      .reduce(
+        (left, right) =>
+          left + (/^\d/.test(right) ? ' \\cdot ' : /^\\left/.test(right) ? ' ' : '\\,') + right,
+      );
+  };
+  const quotient = (e: Expr): string => {
+    const { negative, above, below } = factorsOf(e);
+    const [first] = above;
+    if (first.kind === 'number' && precedence(first) === PRODUCT) {
+      above[0] = num(Rational.of(first.value.n));
+      below.unshift(num(Rational.of(first.value.d)));
+    }
+    return (
+      (negative ? '-' : '') +
+      (below.length ? `\\frac{${line(above)}}{${line(below)}}` : line(above))
+    );
+  };
+  const application = (name: string, args: readonly Expr[]): string => {
+    const inner = args.map(print).join(', ');
+    if (name === 'sqrt') return `\\sqrt{${inner}}`;
+    if (name === 'abs') return `\\left|${inner}\\right|`;
+    const head = BUILT_IN.has(name)
+      ? `\\${name}`
+      : /^[a-z]{3,}$/.test(name)
+        ? `\\operatorname{${name}}`
+        : latexName(name);
+    return args[0].size === 1 && precedence(args[0]) === ATOM
+      ? `${head}(${inner})`
+      : `${head}\\!${bracket(inner)}`;
+  };
+  const print = (e: Expr): string => {
+    if (isNegated(e)) return `-${within(neg(e), SUM + 1)}`;
+    switch (e.kind) {
+      case 'number':
+        return precedence(e) === ATOM
+          ? latexNumber(printNumber(e.value))
+          : `\\frac{${e.value.n}}{${e.value.d}}`;
+      case 'symbol':
+        return e.name === PI ? '\\pi' : nameOf(e.name);
+      case 'call':
+        return application(e.name, e.args);
+      case '+':
+      case '-':
+        return `${print(e.left)} ${e.kind} ${within(e.right, PRODUCT)}`;
+      case '^': {
+        const base = within(e.left, ATOM);
+        return `${/['^]/.test(base) ? `{${base}}` : base}^{${print(e.right)}}`;
+      }
+      default:
+        return quotient(e);
+    }
+  };
+  return print(root);
+}

@@ -1,0 +1,28 @@
+import type { Expr } from './expr.js';
+import { MathjsBridge } from './mathjs-bridge.js';
+import { math } from './mathjs.js';
+import { fingerprint } from './modular.js';
+
+/** Exact, and harmless in floating point. The default rules of mathjs drop small terms. */
+const RULES = [
+  'n1 - n1 -> 0',
+  'n1 + n1 -> 2*n1',
+  'n1*n1 -> n1^2',
+  'n1*(1/n2) -> n1/n2',
+  '(1/n2)*n1 -> n1/n2',
+];
+
+// With sums and products kept in their order, the user's rounding is kept too.
+const IN_ORDER = { commutative: false, associative: false, trivial: true, total: true };
+const OPTIONS = { context: { add: IN_ORDER, multiply: IN_ORDER } };
+
+// mathjs matches rules on the tree written out, at a cost that outweighs the gain on large ones.
+const LARGEST = 300;
+
+/** mathjs's simplification, if it passes the exact check; otherwise the expression as it was. */
+export function simplify(e: Expr): Expr {
+  if (e.size < 3 || e.size > LARGEST) return e;
+  const bridge = new MathjsBridge();
+  const result = bridge.fromNode(math.simplify(bridge.toNode(e), RULES, {}, OPTIONS));
+  return fingerprint(result).value === fingerprint(e).value ? result : e;
+}
