@@ -1,0 +1,108 @@
+/** Expressions to a straight-line program: shared parts are computed once, and as early as can be. */
+import { call, neg, operation, PI, sym, type Expr } from '../expression/expr.js';
+import { childrenOf, memoised, nodesOf } from '../expression/traverse.js';
+import { lowering } from './lower.js';
+
+export interface Step {
+  /** The symbol by which later steps and the outputs refer to this value. */
+  readonly name: string;
+  /** The highest level of any symbol that it depends on. */
+  readonly level: number;
+  readonly value: Expr;
+}
+
+export interface Program {
+  /** In an order in which they can be computed. */
+  readonly steps: readonly Step[];
+  readonly outputs: readonly Expr[];
+}
+
+export interface ProgramOptions {
+  /** 0 for what is fixed in a call, 1 for what changes in a loop, 2 for an inner loop, and so on. */
+  readonly levelOf: (symbol: string) => number;
+  /** The level at which the outputs are used. Whatever is of a lower level is hoisted. */
+  readonly level: number;
+  /** Temporaries are called this, followed by a number. The default is `t`. */
+  readonly prefix?: string;
+}
+
+/** Marks a symbol whose name is already an identifier in the printed code. */
+export const LOCAL = '@@';
+
+/** Rebuilds a node with no folding, so that the chosen grouping stays. */
+function rebuild(e: Expr, children: readonly Expr[]): Expr {
+  if (e.kind === 'number' || e.kind === 'symbol') return e;
+  if (e.kind === 'negate') return neg(children[0]);
+  return e.kind === 'call'
+    ? call(e.name, ...children)
+    : operation(e.kind, children[0], children[1]);
+}
+
+/** Makes equal subtrees the same object. */
+function sharing(): (e: Expr) => Expr {
+  const byKey = new Map<string, Expr>();
+  const numbers = new Map<Expr, number>();
+  return memoised<Expr>((e, share) => {
+    const children = childrenOf(e).map(share);
+    const operands = children.map((child) => numbers.get(child));
+    if (e.kind === '+' || e.kind === '*') operands.sort();
+    const label = e.kind === 'number' ? `${e.value}` : 'name' in e ? e.name : '';
+    const key = `${e.kind} ${label} ${operands.join()}`;
+    const node = byKey.get(key) ?? rebuild(e, children);
+    byKey.set(key, node);
+    if (!numbers.has(node)) numbers.set(node, numbers.size);
+    return node;
+  });
+}
+
+// Longer statements are hard to read, and deep ones strain the parsers that read generated code.
+const LARGEST_STATEMENT = 60;
+
+export function buildProgram(expressions: readonly Expr[], options: ProgramOptions): Program {
+  const levelOf = memoised<number>((e, recurse) =>
+    e.kind === 'symbol' && e.name !== PI
+      ? options.levelOf(e.name)
+      : Math.max(0, ...childrenOf(e).map(recurse)),
+  );
+  const roots = expressions.map(lowering(levelOf)).map(sharing());
+
+  const used = new Set<Expr>();
+  const named = new Set<Expr>();
+  const use = (e: Expr, level: number): void => {
+    if (used.has(e) || levelOf(e) < level) named.add(e);
+    used.add(e);
+  };
+  roots.forEach((root) => use(root, options.level));
+  nodesOf(...roots).forEach((e) => childrenOf(e).forEach((child) => use(child, levelOf(e))));
+
+  const steps: Step[] = [];
+  const emit = memoised<Expr>((e, recurse) => {
+    const value = rebuild(e, childrenOf(e).map(recurse));
+    if (value.size === 1 || !(named.has(e) || value.size > LARGEST_STATEMENT)) return value;
+    const name = `${LOCAL}${options.prefix ?? 't'}${steps.length}`;
+    steps.push({ name, level: levelOf(e), value });
+    return sym(name);
+  });
+  return { outputs: roots.map(emit), steps };
+}
+
+export interface OperationCount {
+  readonly additions: number;
+  readonly multiplications: number;
+  readonly divisions: number;
+  readonly calls: number;
+}
+
+/** The cost of evaluating each of the expressions as it is written. */
+export function countOperations(expressions: readonly Expr[]): OperationCount {
+  const count = { additions: 0, multiplications: 0, divisions: 0, calls: 0 };
+  const visit = (e: Expr): void => {
+    if (e.kind === '+' || e.kind === '-') count.additions++;
+    else if (e.kind === '*') count.multiplications++;
+    else if (e.kind === '/') count.divisions++;
+    else if (e.kind === '^' || (e.kind === 'call' && !/^(abs|sign)$/.test(e.name))) count.calls++;
+    childrenOf(e).forEach(visit);
+  };
+  expressions.forEach(visit);
+  return count;
+}
