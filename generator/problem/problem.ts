@@ -9,6 +9,7 @@ export interface ProblemInput {
   right: string | number;
   exact?: string | number;
   guess?: string | number;
+  variable?: string;
   name?: string;
   description?: string;
 }
@@ -29,6 +30,8 @@ export interface End {
   readonly history?: Expr;
   /** Points named in the condition, as in `y(0) = 1`; each must be this end. */
   readonly points: readonly Expr[];
+  /** The two sides as typed, for display. */
+  readonly sides: readonly [Expr, Expr];
 }
 
 /** A parsed problem. Any symbol that is not `X`, `PI` or an unknown is a parameter. */

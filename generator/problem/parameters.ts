@@ -1,0 +1,101 @@
+import { atPath, LayerfitError } from '../errors.js';
+import { evaluate } from '../expression/evaluate.js';
+import { PI, type Expr } from '../expression/expr.js';
+import { canonicalName, quoted, suggestion } from '../expression/names.js';
+import { parseExpression } from '../expression/parse.js';
+import { symbolsOf } from '../expression/traverse.js';
+import { isRecord } from '../input/schema.js';
+import type { Problem } from './problem.js';
+
+/** Values that replace parameters: numbers, or expressions in the other parameters. */
+export type Overrides = Readonly<Record<string, number | string>>;
+
+/** The names in an order in which each comes after those that its definition uses. */
+export function dependencyOrder(definitions: ReadonlyMap<string, Expr | number>): string[] {
+  const order = new Set<string>();
+  const visit = (name: string, chain: readonly string[]): void => {
+    if (name === PI || order.has(name)) return;
+    if (chain.includes(name)) {
+      const cycle = [...chain.slice(chain.indexOf(name)), name].join(' -> ');
+      throw new LayerfitError('invalid-problem', `the parameters are circular: ${cycle}`, {
+        path: ['parameters', name],
+      });
+    }
+    const definition = definitions.get(name);
+    if (typeof definition === 'object')
+      symbolsOf(definition).forEach((used) => visit(used, [...chain, name]));
+    order.add(name);
+  };
+  for (const name of definitions.keys()) visit(name, []);
+  return [...order];
+}
+
+function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | number> {
+  if (!isRecord(set))
+    throw new LayerfitError('invalid-option', 'set takes names and values, as in {eps: 1e-4}');
+  const definitions = new Map<string, Expr | number>(problem.parameters);
+  for (const [typed, value] of Object.entries(set)) {
+    const name = canonicalName(typed.trim()) ?? typed;
+    if (!definitions.has(name)) {
+      const names = [...definitions.keys()];
+      const advice =
+        suggestion(name, names) || `; it has ${names.slice(0, 20).join(', ') || 'none'}`;
+      throw new LayerfitError(
+        'unknown-name',
+        `cannot set ${quoted(typed)}: the problem has no such parameter${advice}`,
+      );
+    }
+    if (typeof value === 'string') {
+      const scope = { names: new Set(definitions.keys()) };
+      definitions.set(
+        name,
+        atPath(['set', name], () => parseExpression(value, scope)),
+      );
+    } else if (Number.isFinite(value)) definitions.set(name, value);
+    else
+      throw new LayerfitError('invalid-option', 'expected a finite number or an expression', {
+        path: ['set', name],
+      });
+  }
+  return definitions;
+}
+
+/** The values of all parameters, in the order of `problem.parameters`. */
+export function parameterValues(problem: Problem, set: Overrides = {}): Float64Array {
+  const definitions = withOverrides(problem, set);
+  const known = new Map<string, number>();
+  const pending = new Set<string>();
+  const valueOf = (name: string): number => {
+    let value = known.get(name);
+    if (value !== undefined) return value;
+    // An override has closed a circle; this names it.
+    if (pending.has(name)) dependencyOrder(definitions);
+    pending.add(name);
+    const definition = definitions.get(name) ?? NaN;
+    value = typeof definition === 'number' ? definition : evaluate(definition, valueOf);
+    if (!Number.isFinite(value)) {
+      throw new LayerfitError('invalid-problem', `${name} comes to ${value}, which is not finite`, {
+        path: ['parameters', name],
+      });
+    }
+    known.set(name, value);
+    return value;
+  };
+  const values = new Float64Array(definitions.size);
+  let i = 0;
+  for (const name of definitions.keys()) values[i++] = valueOf(name);
+  return values;
+}
+
+/** Looks parameters up by name, for `evaluate`. Any other symbol gives NaN. */
+export function parameterLookup(problem: Problem, values: Float64Array): (name: string) => number {
+  const names = [...problem.parameters.keys()];
+  return (name) => values[names.indexOf(name)] ?? NaN;
+}
+
+/** The code for a parameter in a kernel whose argument `p` holds the values. */
+export function parameterCode(problem: Problem, name: string): string {
+  const index = [...problem.parameters.keys()].indexOf(name);
+  if (index < 0) throw new Error(`${name} is not a parameter`);
+  return `p[${index}]`;
+}

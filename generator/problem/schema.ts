@@ -1,0 +1,33 @@
+import * as z from 'zod/mini';
+import { about, value } from '../input/fields.js';
+
+const TWO_ENDS = 'expected two ends, as in [0, 1]; a decimal mark is a point';
+
+export const problemSchema = z.strictObject({
+  equation: about(
+    z.string(`expected an equation, as in eps*y'' + y' = 1`),
+    "The equation as written, such as eps*y'' + y' - y(x - delta) = 0.",
+  ),
+  domain: about(
+    z.array(value(), TWO_ENDS).check(z.length(2, TWO_ENDS)),
+    'The two ends, left then right.',
+  ),
+  parameters: about(
+    z.optional(z.record(z.string(), value(), 'expected names and values, as in {eps: 0.01}')),
+    'Named constants. They may refer to each other.',
+  ),
+  left: about(
+    value(),
+    "The condition at the left end, such as y = 1 or y' = 0. y = g(x) is also the history.",
+  ),
+  right: about(value(), 'The condition at the right end.'),
+  exact: about(z.optional(value()), 'The exact solution, for study.'),
+  guess: about(z.optional(value()), 'Where the iteration for a nonlinear problem starts.'),
+  variable: about(
+    z.optional(z.string()),
+    'The independent variable, if it is not x or t and the equation does not show it.',
+  ),
+  name: about(z.optional(value()), 'A title for reports and plots.'),
+  description: about(z.optional(z.string()), 'A note for readers of the file.'),
+  $schema: z.optional(z.string()),
+});
