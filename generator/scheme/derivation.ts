@@ -1,0 +1,32 @@
+/** The record of a derivation, made of the expressions from which the kernel is made. */
+import type { Expr } from '../expression/expr.js';
+import type { OperationCount } from '../optimise/program.js';
+import type { Scheme } from './scheme.js';
+
+export type Worker = 'declaration' | 'mathjs' | 'nerdamer' | 'nerdamer-prime' | 'layerfit';
+
+export interface Formula {
+  readonly left: Expr;
+  readonly right: Expr;
+  /** A few plain words that go beside it, such as "as z -> 0". */
+  readonly remark?: string;
+}
+
+export interface DerivationStep {
+  readonly kind: 'premise' | 'substitution' | 'fit' | 'row' | 'truncation';
+  readonly title: string;
+  /** Plain sentences. They may quote a user's names. */
+  readonly text: string;
+  /** Who did the algebra. */
+  readonly by: Worker;
+  /** How the result was checked, outside the package that made it. */
+  readonly check?: string;
+  readonly formulas: readonly Formula[];
+}
+
+export interface Derivation {
+  readonly scheme: Scheme;
+  readonly steps: readonly DerivationStep[];
+  /** Per row, with what does not depend on x hoisted. A collocation scheme has none. */
+  readonly cost?: OperationCount;
+}

@@ -1,0 +1,43 @@
+/** A linear problem at given parameter values, as plain numbers and functions. */
+
+export type Coefficient = (x: number) => number;
+
+/** The condition `value*y + slope*y' = equals` at one end. */
+export interface EndCondition {
+  readonly value: number;
+  readonly slope: number;
+  readonly equals: number;
+  /** The solution and its derivative beyond this end, for shifted terms. */
+  readonly history?: readonly [Coefficient, Coefficient];
+}
+
+/** The term `coefficient(x) * y(x + by)`, or the same with y' if `derivative` is 1. */
+export interface ShiftedTerm {
+  readonly by: number;
+  readonly derivative: 0 | 1;
+  readonly coefficient: Coefficient;
+}
+
+/** `eps*y'' + a*y' + b*y + shifted terms = f` on [from, to], with eps > 0. */
+export interface LinearEquation {
+  readonly eps: number;
+  readonly a: Coefficient;
+  readonly b: Coefficient;
+  readonly f: Coefficient;
+  readonly shifted: readonly ShiftedTerm[];
+  readonly from: number;
+  readonly to: number;
+  readonly left: EndCondition;
+  readonly right: EndCondition;
+}
+
+/** The row `diffusion*D2(y) + convection*D1(y) + reaction*y = source` at one node. */
+export interface RowValues {
+  readonly diffusion: number;
+  readonly convection: number;
+  readonly reaction: number;
+  readonly source: number;
+}
+
+/** A scheme's row at x, between these two steps. A scheme for equal steps reads `before`. */
+export type RowAt = (x: number, before: number, after: number) => RowValues;
