@@ -1,6 +1,8 @@
 /** Bounds on input, far above real use, so that an oversized input is refused and never hangs. */
 export const LIMITS = {
   fileBytes: 262_144,
+  /** Keys, values, marks and gaps of a YAML or JSON file. */
+  fileTokens: 30_000,
   expressionCharacters: 20_000,
   expressionTokens: 2_000,
   nesting: 64,
