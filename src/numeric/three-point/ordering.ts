@@ -1,0 +1,37 @@
+import type { Couplings } from './system.js';
+
+/** For each node, the nodes that a coupling joins it to: `joined[starts[i] .. starts[i + 1]]`. */
+function adjacency(size: number, { rows, columns }: Couplings): [Int32Array, Int32Array] {
+  const starts = new Int32Array(size + 1);
+  for (const nodes of [rows, columns]) for (const node of nodes) starts[node]++;
+  for (let i = 0; i < size; i++) starts[i + 1] += starts[i];
+  const joined = new Int32Array(2 * rows.length);
+  rows.forEach((row, k) => {
+    joined[--starts[row]] = columns[k];
+    joined[--starts[columns[k]]] = row;
+  });
+  return [starts, joined];
+}
+
+/**
+ * The place of each node in a breadth-first order (Cuthill and McKee, 1969). A delay of 1/k of the
+ * domain winds the mesh into a coil of k turns, and this order crosses the turns, so the band is
+ * about 2k wide however fine the mesh is.
+ */
+export function narrowOrder(size: number, couplings: Couplings): Int32Array {
+  const [starts, joined] = adjacency(size, couplings);
+  const places = new Int32Array(size).fill(-1);
+  const queue = new Int32Array(size);
+  let count = 0;
+  const visit = (node: number): void => {
+    if (node >= 0 && node < size && places[node] < 0) queue[(places[node] = count++)] = node;
+  };
+  visit(0);
+  for (let next = 0; next < size; next++) {
+    const node = queue[next];
+    visit(node - 1);
+    visit(node + 1);
+    for (let k = starts[node]; k < starts[node + 1]; k++) visit(joined[k]);
+  }
+  return places;
+}
