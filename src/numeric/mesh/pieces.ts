@@ -1,0 +1,104 @@
+/** Cuts a stretch into fine pieces at its layers and coarse ones between, and fills them. */
+import type { Flank } from './layers.js';
+
+export interface Piece {
+  readonly from: number;
+  readonly to: number;
+  /** The layer that a fine piece resolves. */
+  readonly flank?: Flank;
+}
+
+/** Layers on one side of a point whose widths are within this factor share a piece. */
+const SAME_SCALE = 4;
+
+/** The fine pieces that start at one point, nested from the thinnest layer outwards. */
+function finePieces(start: number, flanks: Flank[], reach: number, room: number): Piece[] {
+  const scales: Flank[] = [];
+  for (const flank of flanks.sort((p, q) => q.width - p.width)) {
+    const wider = scales.at(0);
+    const extent = wider && Math.min(reach * wider.width, room);
+    if (!extent || SAME_SCALE * reach * flank.width < extent) scales.unshift(flank);
+  }
+  let near = start;
+  return scales.map((flank) => {
+    const far = start + flank.direction * Math.min(reach * flank.width, room);
+    const piece = { from: Math.min(near, far), to: Math.max(near, far), flank };
+    near = far;
+    return piece;
+  });
+}
+
+/**
+ * The pieces between consecutive `points`, which hold every flank's x. A fine piece is `reach`
+ * layer widths long, but the fine pieces of a gap take at most half of it.
+ */
+export function piecesOf(
+  points: readonly number[],
+  flanks: readonly Flank[],
+  reach: number,
+): Piece[] {
+  return points.slice(1).flatMap((to, k) => {
+    const from = points[k];
+    const rising = flanks.filter(({ x, direction }) => x === from && direction > 0);
+    const falling = flanks.filter(({ x, direction }) => x === to && direction < 0);
+    const room = (to - from) / (rising.length > 0 && falling.length > 0 ? 4 : 2);
+    const first = finePieces(from, rising, reach, room);
+    const last = finePieces(to, falling, reach, room).reverse();
+    return [...first, { from: first.at(-1)?.to ?? from, to: last.at(0)?.from ?? to }, ...last];
+  });
+}
+
+/** Each piece's share of the intervals: the fine ones split a half equally, the rest by length. */
+export function sharesOf(pieces: readonly Piece[]): number[] {
+  const fine = pieces.filter(({ flank }) => flank).length;
+  const coarse = pieces.reduce((sum, { from, to, flank }) => sum + (flank ? 0 : to - from), 0);
+  return pieces.map(({ from, to, flank }) => (flank ? 1 / fine : (to - from) / coarse));
+}
+
+/** Whole numbers of at least 1 that sum to `total`, as near as may be in proportion to `shares`. */
+export function apportion(shares: readonly number[], total: number): number[] {
+  let [sharesLeft, left] = [shares.reduce((sum, share) => sum + share), total];
+  return shares.map((share, k) => {
+    const most = left - (shares.length - 1 - k);
+    const count = Math.min(most, Math.max(1, Math.round((left * share) / sharesLeft)));
+    sharesLeft -= share;
+    left -= count;
+    return count;
+  });
+}
+
+/**
+ * Writes a piece's nodes, both ends included, into all of `nodes`. With a `grading` g, a fine
+ * piece takes equal steps in exp(-distance/(g*width)); otherwise equal steps in x.
+ */
+function fillPiece(nodes: Float64Array, { from, to, flank }: Piece, grading?: number): void {
+  const count = nodes.length - 1;
+  if (flank && grading) {
+    const scale = grading * flank.width;
+    const fall = Math.expm1(-(to - from) / scale);
+    for (let k = 1; k < count; k++) {
+      const distance = -scale * Math.log1p((fall * k) / count);
+      if (flank.direction > 0) nodes[k] = from + distance;
+      else nodes[count - k] = to - distance;
+    }
+  } else {
+    for (let k = 1; k < count; k++) nodes[k] = from + ((to - from) * k) / count;
+  }
+  nodes[0] = from;
+  nodes[count] = to;
+}
+
+/** The mesh with `counts[k]` intervals in `pieces[k]`. */
+export function meshOfPieces(
+  pieces: readonly Piece[],
+  counts: readonly number[],
+  grading?: number,
+): Float64Array {
+  const mesh = new Float64Array(counts.reduce((sum, count) => sum + count) + 1);
+  let start = 0;
+  pieces.forEach((piece, k) => {
+    fillPiece(mesh.subarray(start, start + counts[k] + 1), piece, grading);
+    start += counts[k];
+  });
+  return mesh;
+}
