@@ -1,0 +1,65 @@
+/** The small mesh of the check solve. It holds the nodes at which the scheme is compared. */
+import type { LinearEquation } from '../../equation.js';
+import type { Flank } from '../../mesh/layers.js';
+import { intervalAt } from '../../mesh/search.js';
+
+const EVEN_CELLS = 16;
+/** In layer widths; beyond them the distances grow by `TAIL_GROWTH`, for algebraic tails. */
+const DEPTHS = [0, 0.3, 0.6, 1, 1.5, 2, 3, 4, 6, 9];
+const TAIL_GROWTH = 8;
+/** Later flanks are copies of copies. */
+const MOST_FLANKS = 16;
+
+/** At most `count` interior nodes, spread evenly, odd and even alike so that a zigzag shows. */
+export function spreadNodes(n: number, count: number): number[] {
+  const nodes = new Set<number>();
+  for (let k = 0; k < count && n > 1; k++) {
+    const i = 1 + Math.round(((n - 2) * k) / (count - 1));
+    nodes.add(n > 2 * count && k > 0 && i % 2 === k % 2 ? i - 1 : i);
+  }
+  return [...nodes];
+}
+
+/** The scheme's nodes at which its error is likely to be largest. */
+export function comparedNodes(x: Float64Array, flanks: readonly Flank[]): number[] {
+  const nodes = new Set([0, x.length - 1, ...spreadNodes(x.length - 1, EVEN_CELLS)]);
+  for (const flank of flanks.slice(0, MOST_FLANKS)) {
+    for (const depth of [1, 3]) {
+      const i = intervalAt(x, flank.x + flank.direction * depth * flank.width);
+      nodes.add(i).add(i + 1);
+    }
+  }
+  return [...nodes];
+}
+
+export function checkMesh(
+  equation: LinearEquation,
+  flanks: readonly Flank[],
+  nodes: readonly number[],
+): number[] {
+  const { from, to } = equation;
+  const step = (to - from) / EVEN_CELLS;
+  const points = [...nodes];
+  for (let k = 1; k < EVEN_CELLS; k++) points.push(from + k * step);
+  for (const { x, direction, width } of flanks.slice(0, MOST_FLANKS)) {
+    for (const depth of DEPTHS) points.push(x + direction * depth * width);
+    for (let d = 16 * width; d < step; d *= TAIL_GROWTH) points.push(x + direction * d);
+  }
+  const mesh = [from];
+  for (const x of Float64Array.from(points).sort()) {
+    const gap = Math.min(x - mesh[mesh.length - 1], to - x);
+    if (gap > 8 * Number.EPSILON * Math.abs(x)) mesh.push(x);
+  }
+  return [...mesh, to];
+}
+
+/** Halves each cell that double precision can halve. */
+export function halved(mesh: readonly number[]): number[] {
+  const finer = [mesh[0]];
+  for (let i = 1; i < mesh.length; i++) {
+    const middle = (mesh[i - 1] + mesh[i]) / 2;
+    if (middle > mesh[i - 1] && middle < mesh[i]) finer.push(middle);
+    finer.push(mesh[i]);
+  }
+  return finer;
+}

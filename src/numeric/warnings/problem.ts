@@ -1,0 +1,63 @@
+/** Warnings that no n would lift: near resonance, and a shift too large for Taylor reduction. */
+import type { LinearEquation } from '../equation.js';
+import type { Flank } from '../mesh/layers.js';
+import { brief, shareOfSize } from './advice.js';
+import { checkOn, compare, gapTo, type Check } from './check/compare.js';
+import { checkMesh } from './check/mesh.js';
+import type { Probe } from './ranges.js';
+
+/** A change of a tenth from this relative change in b puts b within 0.1% of an eigenvalue. */
+const NUDGE = 1e-4;
+const RESONANT_CHANGE = 0.1;
+/** As a share of the solution's size. */
+const TAYLOR_ERROR = 0.02;
+const TAYLOR_EFFORT = { least: 0, most: 1024 };
+
+export function resonanceWarning(
+  equation: LinearEquation,
+  probes: readonly Probe[],
+  check: Check,
+): string | undefined {
+  if (!Number.isFinite(check.size) || !probes.some(({ x }) => equation.b(x) > 0)) return undefined;
+  const nudged = checkOn({ ...equation, b: (x) => (1 + NUDGE) * equation.b(x) }, check.mesh);
+  if (gapTo(check, check.mesh, nudged.at).share < RESONANT_CHANGE) return undefined;
+  return (
+    `The problem is near resonance: a change of ${100 * NUDGE}% in the coefficient of y changes ` +
+    `the solution by over ${100 * RESONANT_CHANGE}%, and the scheme's error is magnified alike. ` +
+    'Use the adaptive solver (name no scheme), which estimates its error.'
+  );
+}
+
+export function taylorWarning(
+  reduced: LinearEquation,
+  written: LinearEquation,
+  flanks: readonly Flank[],
+): string | undefined {
+  const shifts = written.shifted.map(({ by }) => by).filter((by) => by !== 0);
+  if (shifts.length === 0) return undefined;
+  const copies = shifts.flatMap((by) =>
+    flanks
+      .filter(({ width }) => Math.abs(by) > width)
+      .map((flank) => ({ ...flank, x: flank.x - by })),
+  );
+  const kinks = shifts.map((by) => (by < 0 ? reduced.from : reduced.to) - by);
+  const start = checkOn(written, checkMesh(reduced, [...flanks, ...copies], kinks));
+  const { verdict, share, x } = compare(
+    written,
+    start,
+    (check) => gapTo(check, check.mesh, checkOn(reduced, check.mesh).at),
+    TAYLOR_ERROR,
+    TAYLOR_EFFORT,
+  );
+  const longest = Math.max(...shifts.map(Math.abs));
+  const scale = Math.min((reduced.to - reduced.from) / 8, ...flanks.map(({ width }) => width));
+  if (verdict === 'within' || (verdict === 'unknown' && longest < scale / 4)) return undefined;
+  const effect =
+    verdict === 'beyond'
+      ? `it moves y by ${shareOfSize(share)} near x = ${brief(x)}`
+      : `the solution changes over lengths of ${brief(scale)}`;
+  return (
+    `The shift ${brief(longest)} is too large for Taylor reduction: ${effect}. ` +
+    'Take the shifts as written (shifts: exact), as the adaptive solver does (name no scheme).'
+  );
+}
