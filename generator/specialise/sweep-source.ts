@@ -1,0 +1,156 @@
+/**
+ * Assembly fused with elimination. One loop runs in from both ends, so that the processor overlaps
+ * two chains of divisions, and a sample that the next row also reads is carried over to it.
+ */
+import { add, div, mul, num, type Expr } from '../expression/expr.js';
+import type { Sample } from '../scheme/scheme.js';
+import { Body, local } from './body.js';
+import {
+  inSetting,
+  nameSamples,
+  offsetPoint,
+  partsOf,
+  sampleName,
+  sampleValue,
+  type RowSetting,
+  type Steps,
+} from './row-source.js';
+import type { FunctionSource } from './source.js';
+
+interface Side {
+  /** Ends every name of this side. */
+  readonly tag: string;
+  readonly direction: 1 | -1;
+  /** The loop's index, and the index of this side's end. */
+  readonly index: string;
+  readonly end: string;
+}
+
+const SIDES: readonly Side[] = [
+  { tag: 'L', direction: 1, index: 'i', end: '0' },
+  { tag: 'R', direction: -1, index: 'j', end: 'n' },
+];
+
+interface Geometry {
+  readonly steps: Steps;
+  pointAt(at: number): Expr;
+}
+
+/** Declares the nodes and steps around the node `index`. */
+function geometry(
+  index: string,
+  tag: string,
+  step: Expr | undefined,
+  statements: string[],
+): Geometry {
+  const nodes = ['previous', 'x', 'next'].map((name) => name + tag);
+  statements.push(
+    `const ${nodes[0]} = x[${index} - 1];`,
+    `const ${nodes[1]} = x[${index}];`,
+    `const ${nodes[2]} = x[${index} + 1];`,
+    `const before${tag} = ${nodes[1]} - ${nodes[0]};`,
+    `const after${tag} = ${nodes[2]} - ${nodes[1]};`,
+  );
+  const steps = { before: step ?? local(`before${tag}`), after: step ?? local(`after${tag}`) };
+  const pointAt = (at: number): Expr =>
+    nodes[at + 1] ? local(nodes[at + 1]) : offsetPoint(local(nodes[1]), at, steps);
+  return { steps, pointAt };
+}
+
+/** The sample of this row that the next row inwards reads as `sample`. */
+function successorOf(
+  samples: readonly Sample[],
+  sample: Sample,
+  direction: number,
+): Sample | undefined {
+  const { coefficient, derivative, at } = sample;
+  if (typeof at !== 'number' || Math.max(Math.abs(at), Math.abs(at + direction)) > 1)
+    return undefined;
+  return samples.find(
+    (other) =>
+      other.coefficient === coefficient &&
+      other.derivative === derivative &&
+      other.at === at + direction,
+  );
+}
+
+/** The weights of y[i-1] - y[i], y[i+1] - y[i] and y[i+1] - y[i-1], then of y[i], and the source. */
+function entriesOf([diffusion, convection, ...rest]: Expr[], { before, after }: Steps): Expr[] {
+  const span = before === after ? mul(num(2), before) : add(before, after);
+  const towards = (step: Expr): Expr => div(mul(num(2), diffusion), mul(span, step));
+  return [towards(before), towards(after), div(convection, span), ...rest];
+}
+
+/** The recurrence of `solveDominant` in src/numeric/three-point, or its mirror image. */
+function elimination({ tag, direction, index }: Side, codes: string[]): string[] {
+  const [lower, upper, skew, sum, source] = codes;
+  const [behind, ahead] = direction > 0 ? [lower, upper] : [upper, lower];
+  const [decay, offset] = [`decay${tag}`, `offset${tag}`];
+  const withSkew = (factor: string, rest: string): string =>
+    skew === '0' ? rest : `(${rest} ${direction > 0 ? '+' : '-'} skew${tag}${factor})`;
+  return [
+    `const behind${tag} = ${behind};`,
+    `const skew${tag} = ${skew};`,
+    `const excess${tag} = behind${tag} * ${decay} - ${withSkew(` * ${decay}`, `(${sum})`)};`,
+    `const inverse${tag} = 1 / (${ahead} + ${withSkew('', `excess${tag}`)});`,
+    `decays[${index}] = ${decay} = excess${tag} * inverse${tag};`,
+    `offsets[${index}] = ${offset} = (behind${tag} * ${offset} - ${withSkew(` * ${offset}`, `(${source})`)}) * inverse${tag};`,
+  ];
+}
+
+export function sweepSource(setting: RowSetting): FunctionSource {
+  const { problem, form, row, equalSteps } = setting;
+  const body = new Body(problem);
+  const eps = body.constant('eps', form.eps);
+  body.constant('n', 'x.length - 1');
+  const step = equalSteps ? body.constant('h', '(x[n] - x[0]) / n') : undefined;
+  const start: string[] = [];
+  const loop: string[] = [];
+  for (const side of SIDES) {
+    const { tag, direction, index, end } = side;
+    const nameOf = (sample: Sample): string => sampleName(row, sample) + tag;
+    const { steps, pointAt } = geometry(index, tag, step, loop);
+    const carried = new Map(
+      row.samples.flatMap((sample) => {
+        const successor = successorOf(row.samples, sample, direction);
+        const varies = !body.isConstant(sampleValue(form, sample, pointAt));
+        return successor && varies ? [[sample, successor] as const] : [];
+      }),
+    );
+    // In this order each is read before it is replaced.
+    const order = [...carried].sort(([p], [q]) => direction * (Number(p.at) - Number(q.at)));
+    const first = geometry(direction > 0 ? '1' : 'n - 1', `${tag}0`, step, start);
+    const firstCodes = body.compute(
+      order.map(([sample]) => sampleValue(form, sample, first.pointAt)),
+      start,
+    );
+    start.push(
+      ...order.map(([sample], k) => `let ${nameOf(sample)} = ${firstCodes[k]};`),
+      `let decay${tag} = decays[${end}];`,
+      `let offset${tag} = offsets[${end}];`,
+    );
+    const samples = nameSamples(
+      body,
+      row.samples
+        .filter((sample) => !carried.has(sample))
+        .map((sample) => [sample.symbol, nameOf(sample), sampleValue(form, sample, pointAt)]),
+      loop,
+    );
+    order.forEach(([sample]) => samples.set(sample.symbol, local(nameOf(sample))));
+    const entries = entriesOf(inSetting(partsOf(row), setting, eps, steps, samples), steps);
+    const codes = body.compute(entries, loop);
+    loop.push(
+      ...elimination(side, codes),
+      ...order.map(([sample, successor]) => `${nameOf(sample)} = ${nameOf(successor)};`),
+    );
+  }
+  const arrays = { x: 'Float64Array', decays: 'Float64Array', offsets: 'Float64Array' };
+  return body.finish(
+    {
+      summary: 'Forms and eliminates `count` rows from each end.',
+      parameters: { ...arrays, count: 'number' },
+      returns: 'void',
+    },
+    [...start, 'for (let i = 1, j = n - 1; i <= count; i++, j--) {', ...loop, '}'],
+  );
+}

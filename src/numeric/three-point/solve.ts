@@ -1,0 +1,107 @@
+/** A named scheme's kernel to a solution: mesh, rows or collocation or driver, then the warnings. */
+import { collocate } from '../collocation/solve.js';
+import { runDriver } from '../drivers/index.js';
+import { SolveError } from '../failure.js';
+import { buildMesh } from '../mesh/index.js';
+import { layersOf } from '../mesh/layers.js';
+import type { NumericSolution } from '../solution.js';
+import { solveWarnings } from '../warnings/index.js';
+import { solveFused } from './fused.js';
+import { interpolate } from './interpolate.js';
+import { bind, type LinearProblem, type SchemeFacts, type SchemeKernel } from './kernel.js';
+import { Linearisation, type MeshCurve } from './linearise.js';
+import { iterateCollocation, iterateRows } from './nonlinear.js';
+import { solveRows } from './solve-rows.js';
+
+type Values = Pick<NumericSolution, 'x' | 'y' | 'at' | 'slopeAt'>;
+
+// Options typed to ten digits pass as consistent.
+const LARGEST_IMBALANCE = 1e-9;
+
+function optionsOf(kernel: SchemeKernel, p: Float64Array, step: number): Record<string, number> {
+  const entries = kernel
+    .options(p, step)
+    .map((value, k) => [kernel.scheme.options[k], value] as const);
+  const bad = entries.find(([, value]) => !Number.isFinite(value));
+  if (bad) throw new SolveError('invalid-option', `the option ${bad[0]} comes to ${bad[1]}`);
+  return Object.fromEntries(entries);
+}
+
+/** What is wrong with the scheme itself, on any problem. */
+function schemeWarnings(kernel: SchemeKernel, p: Float64Array, step: number): string[] {
+  const { name, defect, conditions } = kernel.scheme;
+  const imbalances = kernel.imbalances(p, step);
+  const broken = conditions.filter((_, k) => Math.abs(imbalances[k]) > LARGEST_IMBALANCE);
+  const warnings = defect ? [`${name}: ${defect}`] : [];
+  if (broken.length > 0)
+    warnings.push(
+      `With these options ${name} is inconsistent, and no n brings it to the solution: it needs ${broken.map((text) => `${text} = 0`).join(' and ')}.`,
+    );
+  return warnings;
+}
+
+function rangeWarnings(scheme: SchemeFacts, problem: LinearProblem, { x, y }: Values): string[] {
+  const { equation, written, rowAt, poleArgumentsAt } = problem;
+  const poles =
+    poleArgumentsAt &&
+    scheme.poles.map((at, k) => ({
+      at,
+      argumentAt: (node: number, before: number, after: number) =>
+        poleArgumentsAt(node, before, after)[k],
+    }));
+  const mesh = scheme.driver ? 'driver' : scheme.mesh;
+  return solveWarnings({ equation, written, x, y, method: { ...scheme, mesh, rowAt, poles } });
+}
+
+/** Solves on n intervals. A nonlinear problem needs `start`, an accurate solution to begin from. */
+export function solveScheme(
+  kernel: SchemeKernel,
+  p: Float64Array,
+  n: number,
+  start?: MeshCurve,
+): NumericSolution {
+  if (!Number.isInteger(n) || n < 2)
+    throw new SolveError('invalid-option', `n must be a whole number, 2 or more, not ${n}`);
+  const { scheme, iterate, sweep } = kernel;
+  const linearisation = iterate && new Linearisation(kernel, iterate, p);
+  const nonlinear = linearisation && start && { linearisation, start };
+  const problem = nonlinear ? nonlinear.linearisation.aboutCurve(nonlinear.start) : bind(kernel, p);
+  const { equation, rowAt, shiftWeightsAt } = problem;
+  const { eps, from, to } = equation;
+  if (!(eps > 0 && eps < Infinity && from < to && to - from < Infinity))
+    throw new SolveError(
+      'invalid-problem',
+      `a scheme needs a finite domain and a finite coefficient of y'' that is not 0; here they are [${from}, ${to}] and ${eps}`,
+    );
+  const step = (to - from) / n;
+  const options = optionsOf(kernel, p, step);
+  const through = (x: Float64Array, y: Float64Array): Values => ({
+    x,
+    y,
+    ...interpolate(equation, x, y),
+  });
+
+  function values(): Values {
+    if (scheme.driver && rowAt) {
+      const { x, y } = runDriver(scheme.driver, equation, rowAt, n, options);
+      return through(x, y);
+    }
+    const x = buildMesh(equation, scheme.mesh, n, scheme.order);
+    if (scheme.tableau)
+      return nonlinear
+        ? iterateCollocation(nonlinear.linearisation, scheme.tableau, nonlinear.start, x)
+        : collocate(equation, scheme.tableau, x);
+    if (nonlinear)
+      return through(x, iterateRows(nonlinear.linearisation, equation, nonlinear.start, x));
+    if (!rowAt) throw new TypeError('the kernel has neither a row nor a tableau');
+    const fused = sweep && solveFused(equation, rowAt, (...arrays) => sweep(p, ...arrays), x);
+    return through(x, fused ?? solveRows(equation, rowAt, x, shiftWeightsAt));
+  }
+
+  const solution = values();
+  const warnings = [
+    ...schemeWarnings(kernel, p, step),
+    ...rangeWarnings(scheme, problem, solution),
+  ];
+  return { ...solution, errorEstimate: undefined, layers: layersOf(equation), warnings };
+}
