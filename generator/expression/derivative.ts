@@ -3,7 +3,7 @@ import { add, call, div, mul, neg, num, ONE, PI, pow, sub, sym, ZERO, type Expr 
 import { MathjsBridge } from './mathjs-bridge.js';
 import { math } from './mathjs.js';
 import { fingerprint } from './modular.js';
-import { childrenOf, memoised } from './traverse.js';
+import { childrenOf, memoised, substitute, withChildren } from './traverse.js';
 
 /** Outer derivatives that mathjs lacks, or writes in a form that is 0/0 or overflows. */
 const OWN_RULES = new Map<string, (u: Expr) => Expr>([
@@ -12,34 +12,39 @@ const OWN_RULES = new Map<string, (u: Expr) => Expr>([
   ['erf', (u) => mul(div(num(2), call('sqrt', sym(PI))), call('exp', neg(pow(u, num(2)))))],
 ]);
 
-/** An outer derivative and its inner expression, where the chain rule is ours to apply. */
-function ownRule(e: Expr): [outer: Expr, inner: Expr] | undefined {
-  if (e.kind !== 'call') return undefined;
-  const rule = OWN_RULES.get(e.name);
-  return rule && [rule(e.args[0]), e.args[0]];
-}
+const OPERANDS = ['@first', '@second'];
+const RULES = new Map<string, Expr[]>();
 
 /**
- * mathjs differentiates one node at a time, over placeholders for its operands. Its work is then
- * linear in the size of the expression, and shared parts stay shared.
+ * The derivatives of one kind of node by each operand. mathjs finds them once, over placeholders,
+ * so the work is linear in the size of an expression, and shared parts stay shared.
  */
+function partials(e: Expr): Expr[] {
+  const kind = e.kind === 'call' ? e.name : e.kind;
+  let rules = RULES.get(kind);
+  if (!rules) {
+    const operands = childrenOf(e).map((_, i) => sym(OPERANDS[i]));
+    const bridge = new MathjsBridge();
+    const node = bridge.toNode(withChildren(e, operands));
+    rules = operands.map(
+      (operand) =>
+        OWN_RULES.get(kind)?.(operand) ??
+        bridge.fromNode(math.derivative(node, bridge.nameOf(operand), { simplify: false })),
+    );
+    RULES.set(kind, rules);
+  }
+  return rules;
+}
+
 function differentiateNode(e: Expr, slopes: readonly Expr[]): Expr {
-  const own = ownRule(e);
-  if (own) return mul(own[0], slopes[0]);
   if (e.kind === 'negate') return neg(slopes[0]);
   if (e.kind === '+' || e.kind === '-') return (e.kind === '+' ? add : sub)(slopes[0], slopes[1]);
-  const bridge = new MathjsBridge();
-  const node = bridge.toNode(e, (part) => part !== e);
-  const seen = new Set<string>();
-  return childrenOf(e).reduce((total, operand, i) => {
-    const name = bridge.nameOf(operand);
-    if (slopes[i] === ZERO || seen.has(name)) return total;
-    seen.add(name);
-    return add(
-      total,
-      mul(bridge.fromNode(math.derivative(node, name, { simplify: false })), slopes[i]),
-    );
-  }, ZERO);
+  const operands = new Map(childrenOf(e).map((operand, i) => [OPERANDS[i], operand]));
+  return partials(e).reduce(
+    (total, rule, i) =>
+      slopes[i] === ZERO ? total : add(total, mul(substitute(rule, operands), slopes[i])),
+    ZERO,
+  );
 }
 
 /** The partial derivative by a symbol, found by mathjs and checked exactly. sign' is taken as 0. */

@@ -24,19 +24,18 @@ const METHODS = {
  */
 export class MathjsBridge {
   private readonly hidden: Expr[] = [];
-  private readonly slots = new Map<string | Expr, number>();
+  private readonly slots = new Map<string, number>();
 
-  /** The neutral name of a leaf, or of a subtree that mathjs is not to look into. */
+  /** The neutral name of a symbol or a number. */
   nameOf(e: Expr): string {
-    const key = e.kind === 'symbol' ? `s${e.name}` : e.kind === 'number' ? `n${e.value}` : e;
+    const key = e.kind === 'number' ? `n${e.value}` : `s${(e as { name: string }).name}`;
     if (!this.slots.has(key)) this.slots.set(key, this.hidden.push(e) - 1);
     return `v${this.slots.get(key)}`;
   }
 
-  toNode(root: Expr, isOpaque: (e: Expr) => boolean = () => false): MathNode {
+  toNode(root: Expr): MathNode {
     return memoised<MathNode>((e, recurse) => {
-      if (e.kind === 'number' || e.kind === 'symbol' || isOpaque(e))
-        return new math.SymbolNode(this.nameOf(e));
+      if (e.kind === 'number' || e.kind === 'symbol') return new math.SymbolNode(this.nameOf(e));
       if (e.kind === 'negate')
         return new math.OperatorNode('-', 'unaryMinus', [recurse(e.operand)]);
       if (e.kind === 'call') return new math.FunctionNode(e.name, e.args.map(recurse));

@@ -126,6 +126,14 @@ export class NotationReader {
     const last = this.tokens[this.position - 1];
     if (!this.isMark('^')) return base;
     this.position++;
+    if (
+      this.vocabulary.takesArguments(last.text) &&
+      this.isMark('{') &&
+      this.isMark('(', this.tokens[this.position + 1])
+    )
+      this.fail(
+        `this is ambiguous: write a derivative as ${last.text}'', and a power as ${last.text}^2`,
+      );
     const exponent = this.nested(() => this.factor());
     if (last.kind === 'name' && this.startsOperand()) this.refuseAmbiguousPower(last.text);
     return `${base}^${exponent}`;
@@ -272,7 +280,11 @@ export class NotationReader {
         this.fail(`put the argument of ${name.text} in brackets`, name);
       factors.push(this.factor());
     }
-    if (this.isMark('/('))
+    // `sin x*y` is plain enough, but `cos pi*x` is not.
+    const after = this.tokens[this.position + 1];
+    const runsOn =
+      this.isMark('*') && !this.isFunction(after) && !this.vocabulary.takesArguments(after.text);
+    if (runsOn || this.isMark('/('))
       this.fail(
         `the end of the argument is ambiguous: put the argument of ${name.text} in brackets`,
         name,

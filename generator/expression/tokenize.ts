@@ -54,7 +54,11 @@ const countPrimes = (text: string): number =>
     .replace(/‴/g, "'''")
     .replace(/[\s^{}]/g, '').length;
 
-export function tokenize(text: string): Token[] {
+/** A word processor's quotes around a whole entry are not primes. Blanks keep the caret's place. */
+const unquoted = (text: string): string => text.replace(/^(\s*)[“‘„](.*)[”’“](\s*)$/su, '$1 $2 $3');
+
+export function tokenize(typedText: string): Token[] {
+  const text = typedText.length > LIMITS.expressionCharacters ? typedText : unquoted(typedText);
   const tokens: Token[] = [];
   let [position, index, spaced] = [0, 0, false];
   const fail = (code: 'syntax' | 'limit', reason: string, at = index): never => {
@@ -125,12 +129,20 @@ export function tokenize(text: string): Token[] {
   if (text.length > LIMITS.expressionCharacters) {
     fail('limit', `an expression may have at most ${LIMITS.expressionCharacters} characters`);
   }
-  const swallowed = /[\v\f]|[\b](?:eta|ig)|\t(?:imes|anh?|au|heta)|\r(?:ight|ho)/.exec(text);
+  const swallowed = /[^\P{Cc}\t\n\r]|\t(?:imes|anh?|au|heta)|\r(?:ight|ho)/u.exec(text);
   if (swallowed) {
     fail(
       'syntax',
       'a backslash was read as an escape: put LaTeX in no quotes or single quotes, or double each backslash',
       swallowed.index,
+    );
+  }
+  const range = /[<>≤≥⩽∈]|\\(?:in|[lg]eq?(?:slant)?)(?![A-Za-z])/.exec(text);
+  if (range) {
+    fail(
+      'syntax',
+      'a range cannot stand here: the domain has a key of its own, and a jump is written with sign or heaviside',
+      range.index,
     );
   }
   for (;;) {

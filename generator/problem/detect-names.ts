@@ -70,6 +70,14 @@ export function detectNames(
     }
   }
   for (const [key, tokens] of tokensOf) {
+    const foreign = tokens.find(({ respectTo = variable }) => respectTo !== variable);
+    if (foreign) {
+      throw new LayerfitError(
+        'syntax',
+        `the variable is ${variable}, so nothing can be differentiated by ${foreign.respectTo}`,
+        { path: [key], text: texts.get(key), index: foreign.index },
+      );
+    }
     // Read as a product, a(x) would silently become a*x.
     const misread = tokens.find(
       (token, i) =>

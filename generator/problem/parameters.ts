@@ -34,6 +34,7 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
   if (!isRecord(set))
     throw new LayerfitError('invalid-option', 'set takes names and values, as in {eps: 1e-4}');
   const definitions = new Map<string, Expr | number>(problem.parameters);
+  const seen = new Set<string>();
   for (const [typed, value] of Object.entries(set)) {
     const name = canonicalName(typed.trim()) ?? typed;
     if (!definitions.has(name)) {
@@ -45,6 +46,8 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
         `cannot set ${quoted(typed)}: the problem has no such parameter${advice}`,
       );
     }
+    if (seen.has(name)) throw new LayerfitError('invalid-option', `${name} is set twice`);
+    seen.add(name);
     if (typeof value === 'string') {
       const scope = { names: new Set(definitions.keys()) };
       definitions.set(

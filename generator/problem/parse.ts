@@ -11,17 +11,16 @@ import {
   type Reference,
   type Scope,
 } from '../expression/parse.js';
-import { dependsOn, substitute, symbolsOf } from '../expression/traverse.js';
+import { dependsOn, substitute } from '../expression/traverse.js';
 import { isRecord, validate } from '../input/schema.js';
 import { LIMITS } from '../limits.js';
 import { detectNames } from './detect-names.js';
 import { coefficientOf, isLinear, sourceOf } from './linear-form.js';
 import { dependencyOrder } from './parameters.js';
-import { isUnknown, unknownSymbol, X, type End, type Problem } from './problem.js';
+import { hasUnknown, unknownSymbol, X, type End, type Problem } from './problem.js';
 import { problemSchema } from './schema.js';
 
 type Names = Problem['names'];
-const hasUnknown = (e: Expr): boolean => [...symbolsOf(e)].some(isUnknown);
 
 /** Parameters and the variable; and the unknown, if `resolveUnknown` says what it means here. */
 function scopeOf(
@@ -111,6 +110,17 @@ function parseEnd(text: string, parameters: Iterable<string>, names: Names): End
   };
 }
 
+/** An expression in the problem's variable and parameters, such as a guess. */
+export function parseFunction(
+  text: string,
+  { parameters, names }: Pick<Problem, 'parameters' | 'names'>,
+): Expr {
+  // "y = ..." may stand in front; blanks keep the caret in its place.
+  const head = new RegExp(`^\\s*${names.unknown}(\\(${names.variable}\\))?\\s*=`);
+  const body = text.replace(head, (typed) => ' '.repeat(typed.length));
+  return parseExpression(body, scopeOf(parameters.keys(), names));
+}
+
 /** The definitions by canonical name, each with the key as it was typed. */
 function parameterEntries(given: unknown): Map<string, [key: string, text: string]> {
   const entries = new Map<string, [string, string]>();
@@ -185,15 +195,10 @@ export function parseProblem(input: unknown): Problem {
     atPath([key], () => parseEnd(String(given[key]), parameterNames, names)),
   );
   const [exact, guess] = (['exact', 'guess'] as const).map((key) => {
-    // "y = ..." may stand in front; blanks keep the caret in its place.
-    const text = texts
-      .get(key)
-      ?.replace(new RegExp(`^\\s*${names.unknown}(\\(${names.variable}\\))?\\s*=`), (head) =>
-        ' '.repeat(head.length),
-      );
+    const text = texts.get(key);
     return text === undefined
       ? undefined
-      : atPath([key], () => parseExpression(text, scopeOf(parameterNames, names)));
+      : atPath([key], () => parseFunction(text, { parameters, names }));
   });
   const [from, to] = given.domain.map((end, i) => constant(['domain', i], String(end)));
   return {

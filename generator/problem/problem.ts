@@ -1,4 +1,5 @@
 import type { Expr } from '../expression/expr.js';
+import { symbolsOf } from '../expression/traverse.js';
 
 /** A problem as a file or a program gives it. */
 export interface ProblemInput {
@@ -22,6 +23,8 @@ export const unknownSymbol = (order: number, shift?: number): string =>
   `@y${"'".repeat(order)}${shift === undefined ? '' : `#${shift}`}`;
 
 export const isUnknown = (name: string): boolean => name.startsWith('@y');
+
+export const hasUnknown = (e: Expr): boolean => [...symbolsOf(e)].some(isUnknown);
 
 export interface End {
   /** Zero at this end: an expression in y, y', x and the parameters. */
