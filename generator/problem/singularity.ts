@@ -1,0 +1,73 @@
+/** Finds a point where an expression in x is not finite, wherever it lies. */
+import { evaluate } from '../expression/evaluate.js';
+import type { Expr } from '../expression/expr.js';
+import { intervalBounds } from '../expression/interval.js';
+import { parameterLookup } from './parameters.js';
+import { X, type Problem } from './problem.js';
+
+export type SingularityFinder = (
+  from: number,
+  to: number,
+  parameters: Float64Array,
+) => number | undefined;
+
+// Bounds can stay in doubt on ever more pieces, as for 1/(x^2 - 2*x + 1). Only the pieces with the
+// largest values are halved again, and past this much work the question is left to the solver.
+const PIECES_KEPT = 8;
+const NODES_VISITED = 4_000_000;
+// Enough to place a point near 0 to its own last digit, not just to that of the ends.
+const HALVINGS = 96;
+
+/** True for a pole or a logarithm at x; false for a jump, or for sin(x)/x at 0. */
+function isUnbounded(valueAt: (x: number) => number, x: number, from: number, to: number): boolean {
+  const scale = x === 0 ? 1e-12 * (to - from) : Math.abs(x);
+  return [-scale, scale].some((side) => {
+    const points = [1e-9, 1e-11, 1e-13].map((distance) => x + side * distance);
+    if (points[0] < from || points[0] > to) return false;
+    const [far, middle, near] = points.map(valueAt);
+    if (!Number.isFinite(far + middle + near)) return true;
+    return Math.abs(middle - far) > 0.005 * Math.abs(far) && (near - middle) / (middle - far) > 0.9;
+  });
+}
+
+/** With `keepsSign`, a jump across zero counts too. The usual case costs one pass of bounds. */
+export function singularityFinder(problem: Problem, e: Expr, keepsSign = false): SingularityFinder {
+  const bounds = intervalBounds(e, X, [...problem.parameters.keys()]);
+  const inDoubt = (from: number, to: number, parameters: Float64Array): boolean => {
+    const { low, high } = bounds(from, to, parameters);
+    return !Number.isFinite(low) || !Number.isFinite(high);
+  };
+  const search: SingularityFinder = (from, to, parameters) => {
+    const lookup = parameterLookup(problem, parameters);
+    const valueAt = (x: number): number => evaluate(e, (name) => (name === X ? x : lookup(name)));
+    const isSingular = (x: number): boolean => isUnbounded(valueAt, x, from, to);
+    let pieces = [{ low: from, high: to, middle: from / 2 + to / 2, size: 0 }];
+    const halvings = Math.min(HALVINGS, NODES_VISITED / (2 * PIECES_KEPT * e.size));
+    for (let level = 0; level < halvings; level++) {
+      pieces = pieces
+        .flatMap(({ low, high, middle }) => [
+          [low, middle],
+          [middle, high],
+        ])
+        .filter(([low, high]) => inDoubt(low, high, parameters))
+        .map(([low, high]) => {
+          const middle = low / 2 + high / 2;
+          const size = Math.abs(valueAt(middle));
+          return { low, high, middle, size: size <= Number.MAX_VALUE ? size : Number.MAX_VALUE };
+        })
+        .sort((p, q) => q.size - p.size)
+        .slice(0, PIECES_KEPT);
+      if (pieces.length === 0) return undefined;
+      const { size, middle } = pieces[0];
+      if (size === Number.MAX_VALUE && isSingular(middle)) return middle;
+    }
+    const near = 1e-14 * Math.max(Math.abs(from), Math.abs(to));
+    const changesSign = (x: number): boolean =>
+      x - near > from && x + near < to && valueAt(x - near) * valueAt(x + near) < 0;
+    return pieces
+      .map(({ middle }) => (Math.abs(middle) < near / 10 ? 0 : middle))
+      .find((x) => isSingular(x) || (keepsSign && changesSign(x)));
+  };
+  return (from, to, parameters) =>
+    inDoubt(from, to, parameters) ? search(from, to, parameters) : undefined;
+}
