@@ -1,0 +1,97 @@
+import { existsSync } from 'node:fs';
+import { basename, extname, join, relative } from 'node:path';
+import { Command } from 'commander';
+import { LayerfitError } from '../../../generator/errors.js';
+import { withDocument } from '../../../generator/input/file.js';
+import { PACKAGE_ROOT } from '../../../generator/package-root.js';
+import { parseProblem } from '../../../generator/problem/parse.js';
+import { isAdaptive, type Shifts } from '../../options.js';
+import { examples, shiftsFlag } from '../flags.js';
+import { loadDerivation, loadScheme } from '../load-scheme.js';
+import { note } from '../output.js';
+
+interface GenerateFlags {
+  problem?: string;
+  scheme?: string[];
+  shifts?: Shifts;
+  out?: string;
+  check?: boolean;
+}
+
+type Files = Map<string, string>;
+
+const DEFAULT_OUT = 'kernels';
+
+function refuse(reason: string): never {
+  throw new LayerfitError('invalid-option', reason);
+}
+
+/** Only a checkout has the build settings; an installed package is checked, but never written to. */
+function builtinFolder({ out, check }: GenerateFlags): string {
+  if (out !== undefined) return out;
+  if (check || existsSync(join(PACKAGE_ROOT, 'tsconfig.json')))
+    return relative('.', join(PACKAGE_ROOT, 'generated')) || '.';
+  refuse('name schemes or a --problem, or give --out DIR for a copy of all the built-in kernels');
+}
+
+async function problemFiles(
+  input: unknown,
+  file: string,
+  ids: string[],
+  shifts?: Shifts,
+): Promise<Files> {
+  const problem = parseProblem(input);
+  const { standaloneFiles } = await import('../../standalone/index.js');
+  const stem =
+    basename(file, extname(file))
+      .replace(/[^A-Za-z0-9]+/g, '-')
+      .replace(/^-|-$/g, '') || 'problem';
+  const files: Files = new Map();
+  for (const id of ids.length > 0 ? ids : [undefined]) {
+    const scheme = isAdaptive(id) ? undefined : await loadScheme(id);
+    const name = ids.length > 1 && scheme ? `${stem}-${scheme.name}` : stem;
+    for (const [path, text] of await standaloneFiles(problem, scheme, { name, shifts }))
+      files.set(path, text);
+  }
+  return files;
+}
+
+async function generate(named: string[], flags: GenerateFlags): Promise<void> {
+  const { problem, shifts, check } = flags;
+  const ids = [...new Set([...named, ...(flags.scheme ?? [])].flatMap((list) => list.split(',')))];
+  if (shifts && problem === undefined) refuse('--shifts needs a --problem');
+  if (flags.out === '') refuse('--out needs the name of a folder');
+  const isBuiltin = ids.length === 0 && problem === undefined;
+  const out = isBuiltin ? builtinFolder(flags) : (flags.out ?? DEFAULT_OUT);
+  const generator = await import('../../../generator/index.js');
+  let files: Files;
+  if (isBuiltin) files = await generator.builtinFiles();
+  else if (problem !== undefined)
+    files = await withDocument(problem, (input) => problemFiles(input, problem, ids, shifts));
+  else {
+    const derivations = [];
+    for (const id of ids) derivations.push(await loadDerivation(id));
+    files = await generator.schemeFiles(derivations);
+  }
+  await generator.writeFiles(out, files, { check, prune: isBuiltin && flags.out === undefined });
+  note(check ? `${out} is up to date` : `wrote ${files.size} files to ${out}`);
+}
+
+export const generateCommand = (): Command =>
+  examples(
+    new Command('generate')
+      .summary('emit kernels as TypeScript')
+      .description(
+        'Emit kernels for schemes, or a standalone solver for one problem. With no arguments, rebuild generated/ in a checkout of layerfit.',
+      )
+      .argument('[scheme...]', 'built-in schemes, or scheme files')
+      .option('--scheme <id|file...>', 'the same, as a flag')
+      .option('--problem <file>', 'specialise to this problem; adaptive if no scheme is named')
+      .addOption(shiftsFlag())
+      .option('--out <folder>', `where to write (default: ${DEFAULT_OUT})`)
+      .option('--check', 'write nothing, and exit 1 if the files there differ')
+      .action(generate),
+    'layerfit generate my-scheme.yaml --out kernels',
+    'layerfit generate ilin --problem problem.yaml --out solver',
+    'layerfit generate --check',
+  );

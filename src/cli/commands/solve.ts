@@ -1,0 +1,77 @@
+import { Command } from 'commander';
+import { LayerfitError } from '../../../generator/errors.js';
+import { withDocument } from '../../../generator/input/file.js';
+import { parseProblem } from '../../../generator/problem/parse.js';
+import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from '../../options.js';
+import { examples, formatFlag, numberOf, problemFlags, type ProblemFlags } from '../flags.js';
+import { loadScheme } from '../load-scheme.js';
+import { note, print, warn, writeWhole } from '../output.js';
+import { columnsOf, SOLUTION_FORMATS, summaryOf } from '../solution-formats.js';
+
+interface SolveFlags extends ProblemFlags {
+  scheme?: string;
+  n?: number;
+  tol?: number;
+  guess?: string;
+  at?: string[];
+  slope?: boolean;
+  format: keyof typeof SOLUTION_FORMATS;
+  plot?: string;
+  verbose?: boolean;
+}
+
+async function solveProblem(input: unknown, flags: SolveFlags): Promise<void> {
+  const { n, tol, set, option: options, shifts, mesh, guess, plot } = flags;
+  if (plot !== undefined && !/\.svg$/i.test(plot))
+    throw new LayerfitError('invalid-option', '--plot writes SVG, so its file must end in .svg');
+  const problem = parseProblem(input);
+  const scheme = isAdaptive(flags.scheme) ? undefined : await loadScheme(flags.scheme);
+  const { modelOf } = await import('../../model.js');
+  const solution = modelOf(problem).solve({ scheme, n, tol, set, options, shifts, mesh, guess });
+  const points = flags.at?.map((text) => numberOf(text, '--at', solution.parameters));
+  const columns = columnsOf(solution, points, flags.slope);
+  if (plot !== undefined) {
+    const { solutionPlot } = await import('../../plot/index.js');
+    writeWhole(plot, await solutionPlot(solution, problem));
+  }
+  if (flags.verbose) summaryOf(solution, problem.names).forEach(note);
+  solution.warnings.forEach(warn);
+  await print(SOLUTION_FORMATS[flags.format](columns, solution, problem.names));
+}
+
+export function solveCommand(): Command {
+  const command = new Command('solve')
+    .summary('solve a problem')
+    .description(
+      'Solve a problem: to a tolerance by default, or with a named scheme on n intervals.',
+    )
+    .argument('<file>', 'the problem, in YAML or JSON; - reads standard input')
+    .option(
+      '--tol <tol>',
+      `largest error, relative to max|y| (default: ${DEFAULT_TOLERANCE})`,
+      (text) => numberOf(text, '--tol'),
+    )
+    .option('--scheme <id|file>', 'a built-in scheme, or a scheme file (default: adaptive)')
+    .option('--n <n>', `a scheme's number of intervals (default: ${DEFAULT_INTERVALS})`, (text) =>
+      numberOf(text, '--n'),
+    );
+  problemFlags(command)
+    .option('--guess <expression>', 'where the iteration for a nonlinear problem starts')
+    .option(
+      '--at <x1,x2>',
+      'give the solution at these points, not on the mesh',
+      (text, earlier: string[] = []) => [...earlier, ...text.split(',')],
+    )
+    .option('--slope', "give y' too")
+    .addOption(formatFlag(Object.keys(SOLUTION_FORMATS)))
+    .option('--plot <file.svg>', 'draw the solution and its layers')
+    .option('--verbose', 'show the problem as it was understood on stderr, in any format')
+    .action((file: string, flags: SolveFlags) =>
+      withDocument(file, (input) => solveProblem(input, flags)),
+    );
+  return examples(
+    command,
+    'layerfit solve problem.yaml --set eps=1e-9 --at eps,0.5',
+    'layerfit solve problem.yaml --scheme ilin --n 64 --format csv',
+  );
+}

@@ -1,0 +1,66 @@
+/** The flags that commands share. */
+import { Option, type Command } from 'commander';
+import { LayerfitError } from '../../generator/errors.js';
+import { evaluate } from '../../generator/expression/evaluate.js';
+import { quoted } from '../../generator/expression/names.js';
+import { parseExpression } from '../../generator/expression/parse.js';
+import { MESHES, SHIFT_MODES, type SolveOptions } from '../options.js';
+
+export interface ProblemFlags extends Pick<SolveOptions, 'shifts' | 'mesh'> {
+  set?: Record<string, string>;
+  option?: Record<string, string>;
+}
+
+/** A number, or an expression such as `2^-10` in the `known` names. */
+export function numberOf(
+  text: string,
+  flag: string,
+  known: Readonly<Record<string, number>> = {},
+): number {
+  let value: number;
+  try {
+    value = evaluate(
+      parseExpression(text, { names: new Set(Object.keys(known)) }),
+      (name) => known[name],
+    );
+  } catch (error) {
+    if (!(error instanceof LayerfitError)) throw error;
+    const reason = `${flag} takes a number: ${error.reason}`;
+    throw new LayerfitError('invalid-option', reason, error.place);
+  }
+  if (Number.isFinite(value)) return value;
+  throw new LayerfitError('invalid-option', `${flag} takes a finite number, not ${quoted(text)}`);
+}
+
+export function assignment(text: string): [name: string, value: string] {
+  const at = text.indexOf('=');
+  if (at > 0) return [text.slice(0, at).trim(), text.slice(at + 1)];
+  throw new LayerfitError(
+    'invalid-option',
+    `expected name=value, as in eps=1e-4, not ${quoted(text)}`,
+  );
+}
+
+/** One flag may hold several, as in `eps=1e-4,delta=0`; a later value replaces an earlier one. */
+function assignments(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  return { ...earlier, ...Object.fromEntries(text.split(/,(?=[^,=()]+=)/).map(assignment)) };
+}
+
+export const shiftsFlag = (): Option =>
+  new Option('--shifts <how>', 'take shifted terms as written, or by Taylor expansion').choices(
+    SHIFT_MODES,
+  );
+
+export const problemFlags = (command: Command): Command =>
+  command
+    .option('--set <name=value>', 'change a parameter (repeatable)', assignments)
+    .option('--option <name=value>', "set a scheme's option (repeatable)", assignments)
+    .addOption(shiftsFlag())
+    .addOption(new Option('--mesh <kind>', "a scheme's mesh").choices(MESHES));
+
+/** The first of the formats is the default. */
+export const formatFlag = (formats: readonly string[]): Option =>
+  new Option('--format <format>', 'how to print the result').choices(formats).default(formats[0]);
+
+export const examples = (command: Command, ...lines: string[]): Command =>
+  command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);

@@ -1,0 +1,106 @@
+/** What a caller may ask of a solve, and the refusal of anything else. */
+import { LayerfitError } from '../generator/errors.js';
+import { quoted, suggestion } from '../generator/expression/names.js';
+import { LIMITS } from '../generator/limits.js';
+import type { Scheme } from '../generator/scheme/scheme.js';
+import type { NumericSolution } from './numeric/solution.js';
+
+export const ADAPTIVE = 'adaptive';
+export const MESHES = ['uniform', 'shishkin', 'bakhvalov'] as const;
+export const SHIFT_MODES = ['exact', 'taylor'] as const;
+export const DEFAULT_TOLERANCE = 1e-8;
+export const DEFAULT_INTERVALS = 128;
+const SMALLEST_TOLERANCE = 1e-14;
+
+export type Mesh = (typeof MESHES)[number];
+export type Shifts = (typeof SHIFT_MODES)[number];
+
+export interface SolveOptions {
+  /** The largest error allowed, relative to the largest |y|. For the adaptive solver; default 1e-8. */
+  tol?: number;
+  /** Values for parameters: numbers, or expressions in the other parameters. */
+  set?: Readonly<Record<string, number | string>>;
+  /** The id of a built-in scheme, or a scheme from `layerfit/generator`. Default: adaptive. */
+  scheme?: string | Scheme;
+  /** The number of mesh intervals of a named scheme. Default 128. */
+  n?: number;
+  /** The mesh of a named scheme. Default `uniform`. */
+  mesh?: Mesh;
+  /** A named scheme's own options, such as `{ alpha: '1/12' }`. */
+  options?: Readonly<Record<string, number | string>>;
+  /** Take shifted terms as written, or reduce them by a first-order Taylor expansion. */
+  shifts?: Shifts;
+  /** Where a nonlinear iteration starts: an expression, or an earlier solution. */
+  guess?: string | number | NumericSolution;
+}
+
+const KEYS = ['tol', 'set', 'scheme', 'n', 'mesh', 'options', 'shifts', 'guess'];
+
+function refuse(reason: string): never {
+  throw new LayerfitError('invalid-option', reason);
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const shown = (value: unknown): string =>
+  typeof value === 'string' ? quoted(value) : Object(value) === value ? 'an object' : String(value);
+
+function checkChoice(key: string, value: unknown, choices: readonly string[]): void {
+  if (value !== undefined && !choices.includes(value as string))
+    refuse(`${key} is one of ${choices.join(', ')}, not ${shown(value)}`);
+}
+
+function checkAdaptive({ tol, n, mesh, options }: SolveOptions): void {
+  const hasOptions = options !== undefined && Object.keys(options).length > 0;
+  const stray = n !== undefined ? 'n' : mesh !== undefined ? 'mesh' : hasOptions ? 'options' : '';
+  if (stray) {
+    refuse(
+      `the adaptive solver chooses its own mesh and takes no ${stray}: name a scheme, or give tol instead`,
+    );
+  }
+  if (tol !== undefined && !(typeof tol === 'number' && tol >= SMALLEST_TOLERANCE && tol < 1))
+    refuse(`tol must be a number from ${SMALLEST_TOLERANCE} to below 1, not ${shown(tol)}`);
+}
+
+function checkNamed({ scheme, tol, n = DEFAULT_INTERVALS }: SolveOptions): void {
+  if (typeof scheme !== 'string' && !(isObject(scheme) && Array.isArray(scheme.poles)))
+    refuse(
+      'scheme is the id of a built-in scheme, or what deriveScheme from layerfit/generator returns',
+    );
+  if (tol !== undefined)
+    refuse(
+      'a named scheme solves on n intervals and cannot promise a tolerance: drop tol, or the scheme',
+    );
+  if (!Number.isInteger(n) || n < 2)
+    refuse(`n must be a whole number of intervals, 2 or more, not ${shown(n)}`);
+  if (n > LIMITS.intervals)
+    throw new LayerfitError('limit', `n may be at most ${LIMITS.intervals}, not ${n}`);
+}
+
+export const isAdaptive = (scheme: SolveOptions['scheme']): scheme is undefined | typeof ADAPTIVE =>
+  scheme === undefined || scheme === ADAPTIVE;
+
+/** Written by hand, since a schema library would take longer than a warm solve. */
+export function checkOptions(given: SolveOptions): void {
+  if (!isObject(given as unknown)) refuse('the options are an object, such as { tol: 1e-8 }');
+  for (const key in given) {
+    if (!KEYS.includes(key))
+      refuse(
+        `unknown option ${quoted(key)}${suggestion(key, KEYS) || `; the options are ${KEYS.join(', ')}`}`,
+      );
+  }
+  const { scheme, mesh, shifts, options, guess } = given;
+  checkChoice('mesh', mesh, MESHES);
+  checkChoice('shifts', shifts, SHIFT_MODES);
+  if (options !== undefined && !isObject(options))
+    refuse("options takes names and values, as in { alpha: '1/12' }");
+  const isSolution =
+    isObject(guess) &&
+    typeof guess.at === 'function' &&
+    typeof guess.slopeAt === 'function' &&
+    guess.x?.length > 1;
+  if (guess !== undefined && typeof guess !== 'string' && !Number.isFinite(guess) && !isSolution)
+    refuse('guess is an expression, a number or an earlier solution');
+  (isAdaptive(scheme) ? checkAdaptive : checkNamed)(given);
+}
