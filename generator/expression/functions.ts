@@ -1,5 +1,5 @@
 import { erf } from './erf.js';
-import { add, call, div, num, ONE, sub, type Expr } from './expr.js';
+import { add, call, div, num, ONE, pow, sub, type Expr } from './expr.js';
 
 /** The functions that code is printed with. Each but erf is `Math`'s of the same name. */
 export const PRIMITIVES: ReadonlyMap<string, (x: number) => number> = new Map([
@@ -61,6 +61,9 @@ export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>(
   ['sgn', named('sign')],
   ['cosec', named('csc')],
   ['log10', logarithmTo(10)],
+  ['log_10', logarithmTo(10)],
+  ['log_2', logarithmTo(2)],
+  ['pow', (u, v) => pow(u, v)],
   ['log2', logarithmTo(2)],
   ['heaviside', (u) => half(add(ONE, call('sign', u)))],
   ['max', (u, v) => half(add(add(u, v), call('abs', sub(u, v))))],

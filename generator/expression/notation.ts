@@ -2,8 +2,7 @@
  * Makes customary notation explicit: unwritten products, functions without brackets, fractions and
  * bars. The result is plain infix text over placeholders, so mathjs never sees a user's words.
  */
-import { LayerfitError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { Cursor } from './cursor.js';
 import { FUNCTIONS } from './functions.js';
 import type { Token } from './tokenize.js';
 
@@ -19,7 +18,7 @@ export interface Vocabulary {
 /** Placeholder `t7` stands for entry 7. An indexed name is called with its index first. */
 export interface Placeholder {
   readonly token: Token;
-  readonly role: 'value' | 'function' | 'indexed';
+  readonly role: 'value' | 'function' | 'indexed' | 'derivative';
 }
 
 const CLOSERS = new Map([
@@ -28,17 +27,17 @@ const CLOSERS = new Map([
   ['{', '}'],
 ]);
 
-export class NotationReader {
+export class NotationReader extends Cursor {
   readonly placeholders: Placeholder[] = [];
-  private position = 0;
-  private depth = 0;
   private inBars = false;
 
   constructor(
-    private readonly text: string,
-    private readonly tokens: Token[],
+    text: string,
+    tokens: Token[],
     private readonly vocabulary: Vocabulary,
-  ) {}
+  ) {
+    super(text, tokens);
+  }
 
   /** The explicit text of each side of an equation, or of the one expression. */
   readSides(most: number): string[] {
@@ -53,50 +52,14 @@ export class NotationReader {
     return sides;
   }
 
-  private get next(): Token {
-    return this.tokens[this.position];
-  }
-
-  private isMark(marks: string, token = this.next): boolean {
-    return token.kind === 'mark' && marks.includes(token.text);
-  }
-
-  private fail(reason: string, token = this.next): never {
-    throw new LayerfitError('syntax', reason, { text: this.text, index: token.index });
-  }
-
-  private unexpected(): never {
-    const [before, after] = [this.tokens[this.position - 1], this.tokens[this.position + 1]];
-    if (this.isMark(',') && before?.kind === 'number' && after.kind === 'number') {
-      this.fail(`a comma is not a decimal mark: write ${before.text}.${after.text}`);
-    }
-    if (this.next.kind === 'end')
-      this.fail(this.position ? 'the text ends where a value should follow' : 'the text is empty');
-    this.fail(`unexpected "${this.next.text}"`);
-  }
-
   private hold(token: Token, role: Placeholder['role']): string {
     return `t${this.placeholders.push({ token, role }) - 1}`;
-  }
-
-  private nested<T>(read: () => T): T {
-    if (++this.depth > LIMITS.nesting) {
-      const place = { text: this.text, index: this.next.index };
-      throw new LayerfitError(
-        'limit',
-        `brackets, signs and powers may nest ${LIMITS.nesting} deep`,
-        place,
-      );
-    }
-    const result = read();
-    this.depth--;
-    return result;
   }
 
   private startsOperand(): boolean {
     const { kind, text } = this.next;
     if (kind === 'mark')
-      return CLOSERS.has(text) || text === 'frac' || (text === '|' && !this.inBars);
+      return CLOSERS.has(text) || ['frac', 'd/dx'].includes(text) || (text === '|' && !this.inBars);
     return kind !== 'end';
   }
 
@@ -105,7 +68,7 @@ export class NotationReader {
     let slash: Token | undefined;
     for (;;) {
       if (this.isMark('+-*/')) {
-        const operator = this.tokens[this.position++];
+        const operator = this.take();
         slash = operator.text === '/' ? operator : undefined;
         explicit += operator.text + this.factor();
       } else if (this.startsOperand()) {
@@ -119,24 +82,45 @@ export class NotationReader {
     }
   }
 
-  private factor(): string {
-    if (this.isMark('+-'))
-      return this.tokens[this.position++].text + this.nested(() => this.factor());
-    const base = this.operand();
-    const last = this.tokens[this.position - 1];
+  private factor(isExponent = false): string {
+    if (this.isMark('+-')) return this.take().text + this.nested(() => this.factor(isExponent));
+    if (!isExponent) this.unwrapUnknown();
+    const base = this.primed(this.operand());
+    const last = this.peek(-1);
     if (!this.isMark('^')) return base;
     this.position++;
     if (
       this.vocabulary.takesArguments(last.text) &&
       this.isMark('{') &&
-      this.isMark('(', this.tokens[this.position + 1])
+      this.isMark('(', this.peek(1))
     )
       this.fail(
         `this is ambiguous: write a derivative as ${last.text}'', and a power as ${last.text}^2`,
       );
-    const exponent = this.nested(() => this.factor());
+    const exponent = this.nested(() => this.factor(true));
     if (last.kind === 'name' && this.startsOperand()) this.refuseAmbiguousPower(last.text);
     return `${base}^${exponent}`;
+  }
+
+  /** LaTeX's braces are invisible, so `{y'}(x - 1)` is no product. */
+  private unwrapUnknown(): void {
+    const name = this.peek(1);
+    const isWrapped = this.isMark('{') && this.isMark('}', this.peek(2));
+    if (isWrapped && this.vocabulary.takesArguments(name.text))
+      this.tokens.splice(this.position, 3, name);
+  }
+
+  private primed(operand: string): string {
+    if (!this.isMark("'") || !this.isMark(')]}', this.peek(-1))) return operand;
+    return `${this.hold(this.take(), 'derivative')}(${operand})`;
+  }
+
+  private derivativeOperator(): string {
+    const operator = this.take();
+    const operand = this.nested(() => this.operand());
+    if (this.startsOperand() || this.isMark('*/^'))
+      this.fail('the reach of this derivative is ambiguous: put brackets round it', operator);
+    return `${this.hold(operator, 'derivative')}(${operand})`;
   }
 
   private refuseAmbiguousPower(base: string): void {
@@ -145,13 +129,11 @@ export class NotationReader {
         `this is ambiguous: write ${base}(...)^2 for a power of ${base}, or ${base}^2*(...) for a product`,
       );
     }
-    const bare = this.tokens[this.position - 1].kind !== 'mark';
-    if (
-      base === 'e' &&
-      bare &&
-      !this.next.spaced &&
-      !this.vocabulary.takesArguments(this.next.text)
-    ) {
+    const { kind } = this.peek(-1);
+    // e^xy is read as papers print it, but e^2y may well be meant as e^(2*y).
+    const isPlain =
+      kind === 'name' ? this.vocabulary.takesArguments(this.next.text) : this.next.primes > 0;
+    if (base === 'e' && kind !== 'mark' && !this.next.spaced && !isPlain) {
       this.fail('the end of this exponent is ambiguous: for e^2x write e^(2*x) or e^2*x');
     }
   }
@@ -159,8 +141,9 @@ export class NotationReader {
   private operand(): string {
     const token = this.next;
     if (token.kind === 'name') return this.name();
-    if (token.kind === 'number') return this.hold(this.tokens[this.position++], 'value');
+    if (token.kind === 'number') return this.hold(this.take(), 'value');
     if (!this.startsOperand()) this.unexpected();
+    if (token.text === 'd/dx') return this.derivativeOperator();
     if (token.text === 'frac') {
       this.position++;
       return this.nested(() => `(${this.latexArgument()}/${this.latexArgument()})`);
@@ -180,7 +163,7 @@ export class NotationReader {
   }
 
   private bracket(list: boolean): string {
-    const opener = this.tokens[this.position++];
+    const opener = this.take();
     const closer = CLOSERS.get(opener.text) ?? '|';
     const outer = this.inBars;
     this.inBars = closer === '|';
@@ -199,7 +182,7 @@ export class NotationReader {
 
   private isFunction(token: Token): boolean {
     if (token.kind !== 'name' || !FUNCTIONS.has(token.text) || token.primes > 0) return false;
-    return !this.vocabulary.has(token.text) || this.isMark('(', this.tokens[this.position + 1]);
+    return !this.vocabulary.has(token.text) || this.isMark('(', this.peek(1));
   }
 
   private name(): string {
@@ -210,7 +193,9 @@ export class NotationReader {
     if (isFunction) return this.nested(() => this.application(token));
     if (this.vocabulary.indexed && this.isMark('['))
       return `${this.hold(token, 'indexed')}(${this.bracket(false)})`;
-    if (this.isMark('([') && this.vocabulary.takesArguments(token.text)) {
+    // An unknown name with a bracket is a call too, so that the refusal is about the name.
+    const isCall = this.vocabulary.takesArguments(token.text) || !this.vocabulary.has(token.text);
+    if (isCall && this.isMark('([')) {
       return `${this.hold(token, 'value')}(${this.bracket(true)})`;
     }
     return this.hold(token, 'value');
@@ -226,8 +211,7 @@ export class NotationReader {
     // `yx` may mean a derivative and `ex(...)` a misspelt function, so these stay unknown names.
     const endsInUnknown = vocabulary.takesArguments(letters[letters.length - 1]);
     const suspect =
-      letters.some((letter) => vocabulary.takesArguments(letter)) ||
-      this.isMark('(', this.tokens[this.position + 1]);
+      letters.some((letter) => vocabulary.takesArguments(letter)) || this.isMark('(', this.peek(1));
     if (suspect && !endsInUnknown) return;
     const pieces = letters.map((text, i) => ({
       ...token,
@@ -240,12 +224,7 @@ export class NotationReader {
   }
 
   private application(token: Token): string {
-    let power = '';
-    if (this.isMark('^')) {
-      const caret = this.tokens[this.position++];
-      const exponent = this.functionPower(caret);
-      power = `^${exponent}`;
-    }
+    const power = this.isMark('^') ? `^${this.functionPower(this.take())}` : '';
     if (token.text === 'sqrt' && this.isMark('[')) {
       const root = this.bracket(false);
       return `(${this.operand()}^(${this.hold({ ...token, kind: 'number', text: '1' }, 'value')}/(${root})))`;
@@ -257,7 +236,7 @@ export class NotationReader {
 
   /** The exponent in sin^2 x. A negative one might mean the inverse function. */
   private functionPower(caret: Token): string {
-    const sign = this.isMark('({') ? this.tokens[this.position + 1] : this.next;
+    const sign = this.isMark('({') ? this.peek(1) : this.next;
     if (this.isMark('-', sign))
       this.fail('a negative power of a function is ambiguous: write asin(x), or 1/sin(x)', caret);
     return this.operand();
@@ -274,14 +253,14 @@ export class NotationReader {
       !this.vocabulary.takesArguments(this.next.text)
     ) {
       const token = this.next;
-      const isExponential = token.text === 'e' && this.isMark('^', this.tokens[this.position + 1]);
+      const isExponential = token.text === 'e' && this.isMark('^', this.peek(1));
       if (isExponential) break;
       if (name.text === 'sqrt' || token.primes > 0)
         this.fail(`put the argument of ${name.text} in brackets`, name);
       factors.push(this.factor());
     }
     // `sin x*y` is plain enough, but `cos pi*x` is not.
-    const after = this.tokens[this.position + 1];
+    const after = this.peek(1);
     const runsOn =
       this.isMark('*') && !this.isFunction(after) && !this.vocabulary.takesArguments(after.text);
     if (runsOn || this.isMark('/('))

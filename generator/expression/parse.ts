@@ -4,7 +4,7 @@ import { LayerfitError, type ErrorCode } from '../errors.js';
 import { call, neg, num, ONE, OPERATIONS, PI, sym, type Expr, type Operator } from './expr.js';
 import { FUNCTIONS } from './functions.js';
 import { math } from './mathjs.js';
-import { quoted, suggestion } from './names.js';
+import { GREEK_NAMES, quoted, suggestion } from './names.js';
 import { NotationReader, type Placeholder, type Vocabulary } from './notation.js';
 import { Rational } from './rational.js';
 import { tokenize } from './tokenize.js';
@@ -27,6 +27,8 @@ export interface Scope {
   readonly indexed?: boolean;
   /** By default each name is the symbol of that name. */
   readonly resolve?: (reference: Reference) => Expr;
+  /** Gives a meaning to `(...)'` and `d/dx (...)`, which are refused without it. */
+  readonly differentiate?: (e: Expr, refuse: Reference['refuse']) => Expr;
   /** Added to the message about an unknown name. */
   readonly hint?: (name: string) => string;
 }
@@ -64,6 +66,15 @@ export function plainSymbol({ name, primes, index, refuse }: Reference): Expr {
   return sym(name);
 }
 
+/** In `epsy` and `sinx` two known words have run together. */
+function adviceOn(name: string, { names, hint }: Scope): string {
+  const known = [...names, ...FUNCTIONS.keys(), 'pi'];
+  const head = known.find((word) => name.startsWith(word) && names.has(name.slice(word.length)));
+  if (head === undefined) return suggestion(name, known) || (hint?.(name) ?? '');
+  const tail = name.slice(head.length);
+  return `; did you mean "${FUNCTIONS.has(head) ? `${head}(${tail})` : `${head}*${tail}`}"?`;
+}
+
 function meaningOf(
   { token, role }: Placeholder,
   args: Expr[] | undefined,
@@ -75,6 +86,12 @@ function meaningOf(
   const refuse = (reason: string, code: ErrorCode = 'syntax'): never => {
     throw new LayerfitError(code, reason, { text, index: token.index });
   };
+  if (role === 'derivative' && args) {
+    const differentiate = scope.differentiate ?? refuse('a bracket cannot be differentiated here');
+    let [result] = args;
+    for (let order = 0; order < primes; order++) result = differentiate(result, refuse);
+    return result;
+  }
   const build = role === 'function' ? FUNCTIONS.get(name) : undefined;
   if (build && args) {
     if (args.length === build.length) return build(...args);
@@ -90,11 +107,9 @@ function meaningOf(
   if (scope.names.has(name)) return (scope.resolve ?? plainSymbol)(reference);
   const constant = CONSTANTS.get(name);
   if (constant) return primes > 0 || args ? refuse(`${name} is a constant`) : constant;
-  const nearest = suggestion(name, [...scope.names, ...FUNCTIONS.keys(), 'pi']);
-  return refuse(
-    `unknown name ${quoted(name)}${nearest || (scope.hint?.(name) ?? '')}`,
-    'unknown-name',
-  );
+  if (text.startsWith(`\\${name}`, token.index) && !GREEK_NAMES.includes(name.split('_')[0]))
+    refuse(`the LaTeX command ${quoted(`\\${name}`)} is not understood`, 'unknown-name');
+  return refuse(`unknown name ${quoted(name)}${adviceOn(name, scope)}`, 'unknown-name');
 }
 
 function parseSides(text: string, scope: Scope, most: number): Expr[] {

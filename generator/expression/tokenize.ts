@@ -9,38 +9,43 @@ export interface Token {
   readonly index: number;
   /** True if white space comes before it. */
   readonly spaced: boolean;
-  /** For a name: how often it is differentiated, and the t of `dy/dt`. */
+  /** How often a name or a bracket is differentiated, and the t of `dy/dt`. */
   readonly primes: number;
   readonly respectTo?: string;
 }
 
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const GAP = sticky(
-  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~]|\\[,;:! ()[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z]))+`,
+  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~]|\\[,;:! ()[\]\\]|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
 );
+const FULL_STOP = sticky(`[,.;]${GAP.source.slice(0, -1)}*$`);
 const NUMBER = sticky(String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?`);
 const NAME = sticky(NAME_PATTERN);
 const UPRIGHT_NAME = sticky(
   String.raw`\\(?:mathrm|mathit|operatorname|text)\{\s*([A-Za-z]\w*)\s*\}`,
 );
-const PRIMES = sticky(String.raw`(?:['′’‘ʹ´"″”“‴]|\^\{(?:\s*(?:\\prime|'))+\s*\}|\^\\prime)+`);
-const D = String.raw`(?:\\mathrm\{d\}|d)`;
+const PRIME = String.raw`(?:['′’‘ʹ´\x60"″”“‴]|\^\{(?:\s*(?:\\prime|'))+\s*\}|\^\\prime)`;
+const PRIMES = sticky(String.raw`(?: ?${PRIME})+`);
+const BRACED_NAME = sticky(String.raw`\{\s*(${NAME_PATTERN})\s*\}(?=${PRIME})`);
+const DOTTED_NAME = sticky(String.raw`\\(d?)dot(?:\s*\{\s*([A-Za-z])\s*\}|\s+([A-Za-z]))`);
+const D = String.raw`(?:\\(?:mathrm|text)\{~?d\}|\{\\rm d\}|\\partial|d)\s*`;
 const SQUARE = String.raw`(?:\^2|\^\{2\}|²)`;
+/** The groups are: the order above, what is differentiated, the variable, the order below. */
 const LEIBNIZ = [
-  String.raw`\\d?frac\{${D}(${SQUARE})?\s*([A-Za-z])\}\{${D}\s*([A-Za-z])(${SQUARE})?\}`,
-  String.raw`d(${SQUARE})?([A-Za-z])/d([A-Za-z])(${SQUARE})?(?!\w)`,
+  String.raw`\\d?frac\{\s*${D}(${SQUARE})?\s*(?:([A-Za-z])(?:\([xt]\))?\s*)?\}\{\s*${D}([A-Za-z])(${SQUARE})?\s*\}`,
+  String.raw`d(${SQUARE}|2)?([A-Za-z])?/d([A-Za-z])(${SQUARE}|2)?(?!\w)`,
 ].map(sticky);
 const SUPERSCRIPT = sticky('[⁺⁻]?[⁰¹²³⁴-⁹ˣ]+');
 const VULGAR_FRACTION = sticky('[¼½¾⅐-⅞]');
 const MARK = sticky(
-  String.raw`\*\*|==|\\(?:cdot|times|div|[dt]?frac|[lr]?vert)(?![A-Za-z])|\\[{}]|[-+*/^=,()[\]{}|−–‐‑·⋅∙×∗÷⁄∕√]`,
+  String.raw`\*\*|==|\.[*/^]|\\(?:cdot|times|div|[dt]?frac|[lr]?vert)(?![A-Za-z])|\\[{}]|[-+*/^=,()[\]{}|−–—‐‑·⋅∙×∗÷⁄∕√]`,
 );
 const SAME_MARKS: readonly (readonly [string, RegExp])[] = [
-  ['^', /^\*\*$/],
+  ['^', /\*\*|\^/],
   ['=', /^==$/],
-  ['*', /cdot|times|[·⋅∙×∗]/],
-  ['/', /div|[÷⁄∕]/],
-  ['-', /[−–‐‑]/],
+  ['*', /cdot|times|[*·⋅∙×∗]/],
+  ['/', /div|[/÷⁄∕]/],
+  ['-', /[−–—‐‑]/],
   ['frac', /frac/],
   ['|', /vert/],
   ['{', /\{/],
@@ -92,20 +97,30 @@ export function tokenize(typedText: string): Token[] {
     push('number', plain);
   };
 
+  const readName = (typed: string): void => {
+    const name = canonicalName(typed) ?? fail('syntax', `${quoted(typed)} cannot be a name`);
+    push('name', name, { primes: countPrimes(take(PRIMES)?.[0] ?? '') });
+  };
+
   const readToken = (): void => {
     let match = take(LEIBNIZ[0]) ?? take(LEIBNIZ[1]);
     if (match) {
       if (!match[1] !== !match[4]) fail('syntax', 'the orders above and below the line differ');
-      push('name', match[2], { primes: match[1] ? 2 : 1, respectTo: match[3] });
+      const order = { primes: match[1] ? 2 : 1, respectTo: match[3] };
+      push(match[2] ? 'name' : 'mark', match[2] ?? 'd/dx', order);
+    } else if ((match = take(DOTTED_NAME))) {
+      push('name', match[2] ?? match[3], { primes: match[1] ? 2 : 1 });
+    } else if (tokens.at(-1)?.text !== '^' && (match = take(BRACED_NAME))) {
+      readName(match[1]);
+    } else if ((match = take(PRIMES))) {
+      push('mark', "'", { primes: countPrimes(match[0]) });
     } else if ((match = take(NUMBER))) readNumber(match[0]);
     else if ((match = take(MARK))) {
       const typed = match[0];
       if (typed === '√') push('name', 'sqrt');
       else push('mark', SAME_MARKS.find(([, spellings]) => spellings.test(typed))?.[0] ?? typed);
     } else if ((match = take(UPRIGHT_NAME) ?? take(NAME))) {
-      const typed = match[1] ?? match[0];
-      const name = canonicalName(typed) ?? fail('syntax', `${quoted(typed)} cannot be a name`);
-      push('name', name, { primes: countPrimes(take(PRIMES)?.[0] ?? '') });
+      readName(match[1] ?? match[0]);
     } else if ((match = take(SUPERSCRIPT))) {
       push('mark', '^');
       pushGroup(match[0].normalize('NFKC').replace('−', '-'));
@@ -113,11 +128,6 @@ export function tokenize(typedText: string): Token[] {
       if (tokens.at(-1)?.kind === 'number')
         fail('syntax', 'write a mixed number as a sum, like (1 + 1/2)');
       pushGroup(match[0].normalize('NFKC').replace('⁄', '/'));
-    } else if (take(PRIMES)) {
-      fail(
-        'syntax',
-        "a prime must follow a name directly, as in y''; write out a derivative like (p*y')' by the product rule",
-      );
     } else {
       fail(
         'syntax',
@@ -149,7 +159,7 @@ export function tokenize(typedText: string): Token[] {
     spaced = take(GAP) !== null;
     index = position;
     // Papers end a displayed equation with the punctuation of its sentence.
-    if (position === text.length || (tokens.length > 0 && take(/[,.;][\s$]*$/y))) break;
+    if (position === text.length || (tokens.length > 0 && take(FULL_STOP))) break;
     readToken();
     if (tokens.length > LIMITS.expressionTokens) {
       fail(

@@ -5,7 +5,9 @@ import { tokenize, type Token } from '../expression/tokenize.js';
 import type { Problem } from './problem.js';
 
 function findUnknown(tokens: readonly Token[], parameters: ReadonlySet<string>): string {
-  const primed = tokens.filter((token) => token.primes > 0 && !parameters.has(token.text));
+  const primed = tokens.filter(
+    (token) => token.kind === 'name' && token.primes > 0 && !parameters.has(token.text),
+  );
   const [name = 'y'] = primed
     .sort((p, q) => q.primes - p.primes || p.text.length - q.text.length)
     .map((token) => token.text);
@@ -76,6 +78,14 @@ export function detectNames(
         'syntax',
         `the variable is ${variable}, so nothing can be differentiated by ${foreign.respectTo}`,
         { path: [key], text: texts.get(key), index: foreign.index },
+      );
+    }
+    const quotient = tokens.find(({ respectTo }) => respectTo && parameters.has(`d${respectTo}`));
+    if (quotient) {
+      throw new LayerfitError(
+        'syntax',
+        `this is ambiguous, since d${variable} is a parameter: write ${unknown}', or put d${variable} in brackets`,
+        { path: [key], text: texts.get(key), index: quotient.index },
       );
     }
     // Read as a product, a(x) would silently become a*x.

@@ -11,6 +11,7 @@ import {
   type Reference,
   type Scope,
 } from '../expression/parse.js';
+import { printText } from '../expression/print-text.js';
 import { dependsOn, substitute } from '../expression/traverse.js';
 import { isRecord, validate } from '../input/schema.js';
 import { LIMITS } from '../limits.js';
@@ -18,7 +19,8 @@ import { detectNames } from './detect-names.js';
 import { coefficientOf, isLinear, sourceOf } from './linear-form.js';
 import { dependencyOrder } from './parameters.js';
 import { hasUnknown, unknownSymbol, X, type End, type Problem } from './problem.js';
-import { problemSchema } from './schema.js';
+import { endsOf, problemSchema } from './schema.js';
+import { totalDerivative } from './total-derivative.js';
 
 type Names = Problem['names'];
 
@@ -31,7 +33,11 @@ function scopeOf(
   return {
     names: new Set([...parameters, variable, unknown]),
     callable: new Set([unknown]),
-    hint: (name) => `; give ${name.slice(0, 40)} a value under "parameters"`,
+    differentiate: totalDerivative,
+    hint: (name) =>
+      name.includes(`_${variable}`)
+        ? `; write a derivative with primes, as in ${unknown}''`
+        : `; give ${name.slice(0, 40)} a value under "parameters"`,
     resolve(reference) {
       if (reference.name === unknown)
         return resolveUnknown?.(reference) ?? reference.refuse(`${unknown} cannot appear here`);
@@ -60,6 +66,12 @@ function shiftedUnknown(
     refuse(
       `the argument of ${name} must be ${variable} plus or minus a constant; for a product write ${name}*(...), and for a decimal 0.5`,
       'unsupported',
+    );
+  }
+  if (argument.kind === '+' && argument.left.kind === 'number' && argument.left.value.sign > 0) {
+    const [term, by] = [name + "'".repeat(primes), printText(argument.left)];
+    refuse(
+      `this is ambiguous: write ${term}(${variable} + ${by}) for a shift, or ${term}*(${by} + ${variable}) for a product`,
     );
   }
   const shift = substitute(argument, new Map([[X, ZERO]]));
@@ -200,7 +212,7 @@ export function parseProblem(input: unknown): Problem {
       ? undefined
       : atPath([key], () => parseFunction(text, { parameters, names }));
   });
-  const [from, to] = given.domain.map((end, i) => constant(['domain', i], String(end)));
+  const [from, to] = endsOf(given.domain).map((end, i) => constant(['domain', i], String(end)));
   return {
     residual,
     shifts,

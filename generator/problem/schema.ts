@@ -2,6 +2,11 @@ import * as z from 'zod/mini';
 import { about, value } from '../input/fields.js';
 
 const TWO_ENDS = 'expected two ends, as in [0, 1]; a decimal mark is a point';
+const INTERVAL = /^\s*[[(]([^,]+),([^,]+)[\])]\s*$/;
+
+/** The domain may be text, as in `(0, 1)`. */
+export const endsOf = (domain: string | (string | number)[]): (string | number)[] =>
+  typeof domain === 'string' ? (INTERVAL.exec(domain)?.slice(1) ?? []) : domain;
 
 export const problemSchema = z.strictObject({
   equation: about(
@@ -9,7 +14,13 @@ export const problemSchema = z.strictObject({
     "The equation as written, such as eps*y'' + y' - y(x - delta) = 0.",
   ),
   domain: about(
-    z.array(value(), TWO_ENDS).check(z.length(2, TWO_ENDS)),
+    z.union(
+      [
+        z.array(value()).check(z.length(2, TWO_ENDS)),
+        z.string().check(z.regex(INTERVAL, TWO_ENDS)),
+      ],
+      TWO_ENDS,
+    ),
     'The two ends, left then right.',
   ),
   parameters: about(

@@ -24,12 +24,20 @@ describe('an equation means the same as its clean form', () => {
     "eps*θ''(s) + θ'/2 - exp(-s)*θ(-delta + s) = cos(pi*s)",
     "eps*x'' + x'/2 - exp(-t)*x(t - delta) - cos(pi*t) = 0",
     String.raw`\varepsilon y''(x) + \frac{1}{2} y'(x) - e^{-x} y(x-\delta) = \cos(\pi x)`,
+    String.raw`\begin{equation} \varepsilon {y}''(x) + {y'}(x)/2 - {\rm e}^{-x}{y}(x-\delta) = \cos(\pi x). \tag{1} \end{equation}`,
+    String.raw`\varepsilon\ddot{y} + \frac12\dot y - e^{-t} y(t-\delta) = \cos\pi t`,
+    String.raw`\varepsilon u_\varepsilon'' + u_{\varepsilon}'/2 - e^{-x} u_\varepsilon(x-\delta) = \cos\pi x`,
+    "eps.*d2y/dx2 + y(x)'/2 - exp(-x).*y(x - delta) = cos(pi*x)",
+    "(eps y ' + y/2)' - exp(-x)y(x - delta) = cos(pi*x)",
     String.raw`$$\epsilon\frac{d^2y}{dx^2} + \tfrac12 y^{\prime} - e^{-x}y\left(x-\delta\right) &= \cos\pi x,$$`,
   ])('%s', (equation) => expect(meaning(equation)).toEqual(meaning(clean)));
 
   it.each([
     ["y'' + x(1-x)y + (1+x)y' = 2y", "y'' + x*(1 - x)*y + (1 + x)*y' = 2*y"],
     ["y'' + xy' + yy' = y²", "y'' + x*y' + y*y' = y^2"],
+    ["-(e^x y')' + (y^2)' = y(x - 1)'", "-exp(x)*(y'' + y') + 2*y*y' = y'(x - 1)"],
+    [String.raw`\frac{d}{dx}\left(x\frac{dy}{dx}\right) = \sin2x`, "x*y'' + y' = sin(2*x)"],
+    ["y'' + e^{y}(x + 1) = 0", "y'' + exp(y)*(x + 1) = 0"],
     ["y'' + sin x y = eps(1 + x)", "y'' + sin(x)*y = eps*(1 + x)"],
   ])('%s', (typed, plain) => expect(meaning(typed)).toEqual(meaning(plain)));
 });
@@ -49,6 +57,10 @@ it.each([
   ["y'' = 1", "y' = y^2", false],
 ])('tells whether %s with %s is linear', (equation, left, linear) => {
   expect(read({ equation, left }).linear).toBe(linear);
+});
+
+it('takes a domain as text', () => {
+  expect(read({ domain: '(-1, π)' }).domain).toEqual(read({ domain: [-1, 'pi'] }).domain);
 });
 
 describe('parameters', () => {
@@ -86,7 +98,14 @@ it.each([
   [{ equation: "y'' + delta(x)*y = 1" }, 'equation', 'delta(x) is ambiguous'],
   [{ equation: "y'' + y^{(1)} = 1" }, 'equation', 'ambiguous'],
   [{ equation: "y'' + y^2(x) = 1" }, 'equation', 'ambiguous'],
-  [{ equation: "(x*y')' = 1" }, 'equation', 'product rule'],
+  [{ equation: "(sign(x - 0.5)*y')' = 1" }, 'equation', 'may hold a jump'],
+  [{ equation: "(x*y'')' = 1" }, 'equation', 'third derivative'],
+  [{ equation: "d/dx (1 + x) y' = y''" }, 'equation', 'ambiguous'],
+  [{ equation: "y'' + y'(1 + x) = 1" }, 'equation', "y'(x + 1) for a shift, or y'*(1 + x)"],
+  [{ equation: "y'' = e^2y" }, 'equation', 'ambiguous'],
+  [{ equation: "epsy'' = 1" }, 'equation', 'did you mean "eps*y"'],
+  [{ equation: 'y_xx = 1' }, 'equation', 'with primes'],
+  [{ equation: "y'' = dy/dx", parameters: { dy: 1, dx: 2 } }, 'equation', 'dx is a parameter'],
   [{ equation: 'd^2y/dx^2 + dy/dt = x' }, 'equation', 'by t'],
   [{ left: "y'' = 0" }, 'left', 'no higher derivative'],
   [{ left: 'x = 0' }, 'left', 'does not mention y'],
