@@ -1,10 +1,36 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
 export default defineConfig({
+  // The examples in the docs import the package by name, and get its source.
+  resolve: {
+    alias: [
+      { find: /^layerfit$/, replacement: source('src/index.ts') },
+      { find: 'layerfit/kernels', replacement: source('src/kernels.ts') },
+      { find: 'layerfit/generator', replacement: source('generator/index.ts') },
+    ],
+  },
   test: {
-    include: ['test/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     isolate: false,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] },
+      },
+      // These install the package, so they take minutes and need the npm registry.
+      {
+        extends: true,
+        test: {
+          name: 'package',
+          include: ['test/package/*.test.ts'],
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
+      },
+    ],
   },
 });

@@ -5,3 +5,4 @@ export { compile, solve, type Model } from './model.js';
 export type { Layer } from './numeric/solution.js';
 export type { SolveOptions } from './options.js';
 export type { Solution } from './solution.js';
+export { study, type Study, type StudyOptions, type StudyRow } from './study/index.js';

@@ -6,7 +6,7 @@ import { quoted } from '../../generator/expression/names.js';
 import { parseExpression } from '../../generator/expression/parse.js';
 import { MESHES, SHIFT_MODES, type SolveOptions } from '../options.js';
 
-export interface ProblemFlags extends Pick<SolveOptions, 'shifts' | 'mesh'> {
+export interface ProblemFlags extends Pick<SolveOptions, 'shifts'> {
   set?: Record<string, string>;
   option?: Record<string, string>;
 }
@@ -51,12 +51,23 @@ export const shiftsFlag = (): Option =>
     SHIFT_MODES,
   );
 
+export const optionFlag = (): Option =>
+  new Option('--option <name=value>', "set a scheme's option (repeatable)").argParser(assignments);
+
+export const meshFlag = (): Option =>
+  new Option('--mesh <kind>', "a scheme's mesh (default: uniform)").choices(MESHES);
+
 export const problemFlags = (command: Command): Command =>
   command
     .option('--set <name=value>', 'change a parameter (repeatable)', assignments)
-    .option('--option <name=value>', "set a scheme's option (repeatable)", assignments)
-    .addOption(shiftsFlag())
-    .addOption(new Option('--mesh <kind>', "a scheme's mesh").choices(MESHES));
+    .addOption(optionFlag())
+    .addOption(shiftsFlag());
+
+export const plotFlag = (description: string): Option =>
+  new Option('--plot <file.svg>', description).argParser((path) => {
+    if (/\.svg$/i.test(path)) return path;
+    throw new LayerfitError('invalid-option', '--plot writes SVG, so its file must end in .svg');
+  });
 
 /** The first of the formats is the default. */
 export const formatFlag = (formats: readonly string[]): Option =>

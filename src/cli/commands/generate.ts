@@ -5,8 +5,8 @@ import { LayerfitError } from '../../../generator/errors.js';
 import { withDocument } from '../../../generator/input/file.js';
 import { PACKAGE_ROOT } from '../../../generator/package-root.js';
 import { parseProblem } from '../../../generator/problem/parse.js';
-import { isAdaptive, type Shifts } from '../../options.js';
-import { examples, shiftsFlag } from '../flags.js';
+import { isAdaptive, type Mesh, type Shifts } from '../../options.js';
+import { examples, meshFlag, optionFlag, shiftsFlag } from '../flags.js';
 import { loadDerivation, loadScheme } from '../load-scheme.js';
 import { note } from '../output.js';
 
@@ -14,6 +14,8 @@ interface GenerateFlags {
   problem?: string;
   scheme?: string[];
   shifts?: Shifts;
+  mesh?: Mesh;
+  option?: Record<string, string>;
   out?: string;
   check?: boolean;
 }
@@ -38,7 +40,7 @@ async function problemFiles(
   input: unknown,
   file: string,
   ids: string[],
-  shifts?: Shifts,
+  { shifts, mesh, option: options }: GenerateFlags,
 ): Promise<Files> {
   const problem = parseProblem(input);
   const { standaloneFiles } = await import('../../standalone/index.js');
@@ -50,16 +52,22 @@ async function problemFiles(
   for (const id of ids.length > 0 ? ids : [undefined]) {
     const scheme = isAdaptive(id) ? undefined : await loadScheme(id);
     const name = ids.length > 1 && scheme ? `${stem}-${scheme.name}` : stem;
-    for (const [path, text] of await standaloneFiles(problem, scheme, { name, shifts }))
+    for (const [path, text] of await standaloneFiles(problem, scheme, {
+      name,
+      shifts,
+      mesh,
+      options,
+    }))
       files.set(path, text);
   }
   return files;
 }
 
 async function generate(named: string[], flags: GenerateFlags): Promise<void> {
-  const { problem, shifts, check } = flags;
+  const { problem, check } = flags;
   const ids = [...new Set([...named, ...(flags.scheme ?? [])].flatMap((list) => list.split(',')))];
-  if (shifts && problem === undefined) refuse('--shifts needs a --problem');
+  const stray = (['shifts', 'mesh', 'option'] as const).find((flag) => flags[flag]);
+  if (stray && problem === undefined) refuse(`--${stray} needs a --problem`);
   if (flags.out === '') refuse('--out needs the name of a folder');
   const isBuiltin = ids.length === 0 && problem === undefined;
   const out = isBuiltin ? builtinFolder(flags) : (flags.out ?? DEFAULT_OUT);
@@ -67,7 +75,7 @@ async function generate(named: string[], flags: GenerateFlags): Promise<void> {
   let files: Files;
   if (isBuiltin) files = await generator.builtinFiles();
   else if (problem !== undefined)
-    files = await withDocument(problem, (input) => problemFiles(input, problem, ids, shifts));
+    files = await withDocument(problem, (input) => problemFiles(input, problem, ids, flags));
   else {
     const derivations = [];
     for (const id of ids) derivations.push(await loadDerivation(id));
@@ -88,6 +96,8 @@ export const generateCommand = (): Command =>
       .option('--scheme <id|file...>', 'the same, as a flag')
       .option('--problem <file>', 'specialise to this problem; adaptive if no scheme is named')
       .addOption(shiftsFlag())
+      .addOption(meshFlag())
+      .addOption(optionFlag())
       .option('--out <folder>', `where to write (default: ${DEFAULT_OUT})`)
       .option('--check', 'write nothing, and exit 1 if the files there differ')
       .action(generate),

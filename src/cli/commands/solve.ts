@@ -1,9 +1,16 @@
 import { Command } from 'commander';
-import { LayerfitError } from '../../../generator/errors.js';
 import { withDocument } from '../../../generator/input/file.js';
 import { parseProblem } from '../../../generator/problem/parse.js';
-import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from '../../options.js';
-import { examples, formatFlag, numberOf, problemFlags, type ProblemFlags } from '../flags.js';
+import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive, type Mesh } from '../../options.js';
+import {
+  examples,
+  formatFlag,
+  meshFlag,
+  numberOf,
+  plotFlag,
+  problemFlags,
+  type ProblemFlags,
+} from '../flags.js';
 import { loadScheme } from '../load-scheme.js';
 import { note, print, warn, writeWhole } from '../output.js';
 import { columnsOf, SOLUTION_FORMATS, summaryOf } from '../solution-formats.js';
@@ -11,6 +18,7 @@ import { columnsOf, SOLUTION_FORMATS, summaryOf } from '../solution-formats.js';
 interface SolveFlags extends ProblemFlags {
   scheme?: string;
   n?: number;
+  mesh?: Mesh;
   tol?: number;
   guess?: string;
   at?: string[];
@@ -22,8 +30,6 @@ interface SolveFlags extends ProblemFlags {
 
 async function solveProblem(input: unknown, flags: SolveFlags): Promise<void> {
   const { n, tol, set, option: options, shifts, mesh, guess, plot } = flags;
-  if (plot !== undefined && !/\.svg$/i.test(plot))
-    throw new LayerfitError('invalid-option', '--plot writes SVG, so its file must end in .svg');
   const problem = parseProblem(input);
   const scheme = isAdaptive(flags.scheme) ? undefined : await loadScheme(flags.scheme);
   const { modelOf } = await import('../../model.js');
@@ -56,6 +62,7 @@ export function solveCommand(): Command {
       numberOf(text, '--n'),
     );
   problemFlags(command)
+    .addOption(meshFlag())
     .option('--guess <expression>', 'where the iteration for a nonlinear problem starts')
     .option(
       '--at <x1,x2>',
@@ -64,7 +71,7 @@ export function solveCommand(): Command {
     )
     .option('--slope', "give y' too")
     .addOption(formatFlag(Object.keys(SOLUTION_FORMATS)))
-    .option('--plot <file.svg>', 'draw the solution and its layers')
+    .addOption(plotFlag('draw the solution and its layers'))
     .option('--verbose', 'show the problem as it was understood on stderr, in any format')
     .action((file: string, flags: SolveFlags) =>
       withDocument(file, (input) => solveProblem(input, flags)),
