@@ -1,5 +1,5 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
-import { atPath, LayerfitError } from '../generator/errors.js';
+import { atPath } from '../generator/errors.js';
 import { problemCheck } from '../generator/problem/check.js';
 import { parameterValues } from '../generator/problem/parameters.js';
 import { parseFunction, parseProblem } from '../generator/problem/parse.js';
@@ -10,6 +10,7 @@ import type { Scheme } from '../generator/scheme/scheme.js';
 import { prepareAdaptive } from './adaptive.js';
 import { prepareScheme } from './named-scheme.js';
 import type { NumericSolution } from './numeric/solution.js';
+import { checkCovers } from './option-checks.js';
 import {
   ADAPTIVE,
   checkOptions,
@@ -52,15 +53,6 @@ function numericSolver(
     const request = { n, mesh, options, guess };
     return solve(parameters, request);
   };
-}
-
-function checkCovers({ x }: NumericSolution, [from, to]: readonly [number, number]): void {
-  const [first, last] = [x[0], x[x.length - 1]];
-  if (first <= from && last >= to) return;
-  throw new LayerfitError(
-    'invalid-option',
-    `the guess is a solution on [${first}, ${last}], which does not cover the domain [${from}, ${to}]`,
-  );
 }
 
 function methodOf(problem: Problem, scheme: Scheme | undefined, shifts: Shifts): Method {

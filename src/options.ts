@@ -1,16 +1,22 @@
 /** What a caller may ask of a solve, and the refusal of anything else. */
-import { LayerfitError } from '../generator/errors.js';
-import { quoted, suggestion } from '../generator/expression/names.js';
-import { LIMITS } from '../generator/limits.js';
 import type { Scheme } from '../generator/scheme/scheme.js';
 import type { NumericSolution } from './numeric/solution.js';
+import {
+  checkChoice,
+  checkIntervals,
+  checkKeys,
+  checkTolerance,
+  DEFAULT_INTERVALS,
+  isObject,
+  isSolution,
+  MESHES,
+  refuse,
+} from './option-checks.js';
+
+export { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, MESHES } from './option-checks.js';
 
 export const ADAPTIVE = 'adaptive';
-export const MESHES = ['uniform', 'shishkin', 'bakhvalov'] as const;
 export const SHIFT_MODES = ['exact', 'taylor'] as const;
-export const DEFAULT_TOLERANCE = 1e-8;
-export const DEFAULT_INTERVALS = 128;
-const SMALLEST_TOLERANCE = 1e-14;
 
 export type Mesh = (typeof MESHES)[number];
 export type Shifts = (typeof SHIFT_MODES)[number];
@@ -36,21 +42,6 @@ export interface SolveOptions {
 
 const KEYS = ['tol', 'set', 'scheme', 'n', 'mesh', 'options', 'shifts', 'guess'];
 
-function refuse(reason: string): never {
-  throw new LayerfitError('invalid-option', reason);
-}
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-const shown = (value: unknown): string =>
-  typeof value === 'string' ? quoted(value) : Object(value) === value ? 'an object' : String(value);
-
-function checkChoice(key: string, value: unknown, choices: readonly string[]): void {
-  if (value !== undefined && !choices.includes(value as string))
-    refuse(`${key} is one of ${choices.join(', ')}, not ${shown(value)}`);
-}
-
 function checkAdaptive({ tol, n, mesh, options }: SolveOptions): void {
   const hasOptions = options !== undefined && Object.keys(options).length > 0;
   const stray = n !== undefined ? 'n' : mesh !== undefined ? 'mesh' : hasOptions ? 'options' : '';
@@ -59,8 +50,7 @@ function checkAdaptive({ tol, n, mesh, options }: SolveOptions): void {
       `the adaptive solver chooses its own mesh and takes no ${stray}: name a scheme, or give tol instead`,
     );
   }
-  if (tol !== undefined && !(typeof tol === 'number' && tol >= SMALLEST_TOLERANCE && tol < 1))
-    refuse(`tol must be a number from ${SMALLEST_TOLERANCE} to below 1, not ${shown(tol)}`);
+  checkTolerance(tol);
 }
 
 function checkNamed({ scheme, tol, n = DEFAULT_INTERVALS }: SolveOptions): void {
@@ -72,10 +62,7 @@ function checkNamed({ scheme, tol, n = DEFAULT_INTERVALS }: SolveOptions): void 
     refuse(
       'a named scheme solves on n intervals and cannot promise a tolerance: drop tol, or the scheme',
     );
-  if (!Number.isInteger(n) || n < 2)
-    refuse(`n must be a whole number of intervals, 2 or more, not ${shown(n)}`);
-  if (n > LIMITS.intervals)
-    throw new LayerfitError('limit', `n may be at most ${LIMITS.intervals}, not ${n}`);
+  checkIntervals(n);
 }
 
 export const isAdaptive = (scheme: SolveOptions['scheme']): scheme is undefined | typeof ADAPTIVE =>
@@ -83,24 +70,18 @@ export const isAdaptive = (scheme: SolveOptions['scheme']): scheme is undefined 
 
 /** Written by hand, since a schema library would take longer than a warm solve. */
 export function checkOptions(given: SolveOptions): void {
-  if (!isObject(given as unknown)) refuse('the options are an object, such as { tol: 1e-8 }');
-  for (const key in given) {
-    if (!KEYS.includes(key))
-      refuse(
-        `unknown option ${quoted(key)}${suggestion(key, KEYS) || `; the options are ${KEYS.join(', ')}`}`,
-      );
-  }
+  checkKeys(given, KEYS);
   const { scheme, mesh, shifts, options, guess } = given;
   checkChoice('mesh', mesh, MESHES);
   checkChoice('shifts', shifts, SHIFT_MODES);
   if (options !== undefined && !isObject(options))
     refuse("options takes names and values, as in { alpha: '1/12' }");
-  const isSolution =
-    isObject(guess) &&
-    typeof guess.at === 'function' &&
-    typeof guess.slopeAt === 'function' &&
-    guess.x?.length > 1;
-  if (guess !== undefined && typeof guess !== 'string' && !Number.isFinite(guess) && !isSolution)
+  if (
+    guess !== undefined &&
+    typeof guess !== 'string' &&
+    !Number.isFinite(guess) &&
+    !isSolution(guess)
+  )
     refuse('guess is an expression, a number or an earlier solution');
   (isAdaptive(scheme) ? checkAdaptive : checkNamed)(given);
 }
