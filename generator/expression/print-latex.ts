@@ -24,7 +24,15 @@ export function latexName(name: string): string {
   return letter + primes + (subscript ? `_{${subscript}}` : '');
 }
 
-function latexNumber(text: string): string {
+export function latexFunction(name: string): string {
+  if (BUILT_IN.has(name)) return `\\${name}`;
+  return /^[a-z]{2,}$/.test(name) && !GREEK_NAMES.includes(name)
+    ? `\\operatorname{${name}}`
+    : latexName(name);
+}
+
+/** A decimal such as `0.25` or `1.5e-7`. */
+export function latexNumber(text: string): string {
   const [mantissa, exponent] = text.split('e');
   if (exponent === undefined) return text;
   return `${mantissa === '1' ? '' : `${mantissa}\\cdot `}10^{${Number(exponent)}}`;
@@ -61,11 +69,7 @@ export function printLatex(root: Expr, nameOf: (symbol: string) => string = late
     const inner = args.map(print).join(', ');
     if (name === 'sqrt') return `\\sqrt{${inner}}`;
     if (name === 'abs') return `\\left|${inner}\\right|`;
-    const head = BUILT_IN.has(name)
-      ? `\\${name}`
-      : /^[a-z]{3,}$/.test(name)
-        ? `\\operatorname{${name}}`
-        : latexName(name);
+    const head = latexFunction(name);
     return args[0].size === 1 && precedence(args[0]) === ATOM
       ? `${head}(${inner})`
       : `${head}\\!${bracket(inner)}`;

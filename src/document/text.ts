@@ -1,0 +1,63 @@
+/** A document for a terminal. */
+import { fillLines, plain, type Block, type Display, type Table } from './document.js';
+
+const WIDTH = 96;
+
+function wrap(text: string, first = '', later = ' '.repeat(first.length)): string {
+  const words = text.split(' ').filter(Boolean);
+  return fillLines(words, (word) => word.length + 1, WIDTH + 1 - first.length)
+    .map((line, i) => (i === 0 ? first : later) + line.join(' '))
+    .join('\n');
+}
+
+function display({ text, remark }: Display): string {
+  const lines = `    ${text.join('\n        ')}`;
+  return remark ? `${lines}    (${plain(remark)})` : lines;
+}
+
+function table({ caption, head, lines, notes, conclusion }: Table): string {
+  const all = [{ cells: head.map((content) => ({ content, marks: '' })) }, ...lines];
+  const columns = head.map((_, j) => {
+    const texts = all.map(
+      (line) => (j === 0 && 'minor' in line ? '  ' : '') + plain(line.cells[j].content),
+    );
+    const marks = all.map(({ cells }) => cells[j].marks ?? '');
+    const [width, margin] = [texts, marks].map((parts) => Math.max(...parts.map((p) => p.length)));
+    return texts.map(
+      (text, i) => (j === 0 ? text.padEnd(width) : text.padStart(width)) + marks[i].padEnd(margin),
+    );
+  });
+  const [top, ...body] = all.map((_, i) => columns.map((column) => column[i]).join('  '));
+  const rule = '-'.repeat(top.length);
+  return [
+    wrap(plain(caption)),
+    '',
+    top,
+    rule,
+    ...body.flatMap((line, i) => (lines[i].total ? [rule, line] : [line])),
+    ...(notes.length > 0 ? ['', ...notes.map((note) => wrap(plain(note)))] : []),
+    ...(conclusion ? ['', wrap(plain(conclusion))] : []),
+  ]
+    .map((line) => line.trimEnd())
+    .join('\n');
+}
+
+function block(b: Block): string {
+  switch (b.kind) {
+    case 'heading': {
+      const title = plain(b.content);
+      return `${title}\n${(b.level === 1 ? '=' : '-').repeat(Math.min(title.length, WIDTH))}`;
+    }
+    case 'paragraph':
+    case 'aside':
+      return wrap(plain(b.content));
+    case 'list':
+      return b.items.map((item) => wrap(plain(item), '- ')).join('\n');
+    case 'displays':
+      return b.displays.map(display).join('\n');
+    case 'table':
+      return table(b);
+  }
+}
+
+export const toText = (blocks: readonly Block[]): string => `${blocks.map(block).join('\n\n')}\n`;
