@@ -1,0 +1,29 @@
+/** A derivation as plain data, with each formula in text and in LaTeX. */
+import { printText } from '../../generator/expression/print-text.js';
+import type { Derivation, Formula } from '../../generator/scheme/derivation.js';
+import { maths } from '../document/display.js';
+
+function formulaData({ left, right, remark }: Formula): object {
+  const [before, after] = [maths(left), maths(right)];
+  return {
+    left: before.text,
+    right: after.text,
+    latex: `${before.latex} = ${after.latex}`,
+    remark,
+  };
+}
+
+export function explanationData({ scheme, steps, cost }: Derivation): object {
+  const { name, summary, source, order, uniformOrder, fittedTo, range, defect, shifts } = scheme;
+  return {
+    ...{ name, summary, source, order, uniformOrder, fittedTo, range, defect, shifts },
+    options: scheme.options.map((option) => ({
+      ...option,
+      default: option.default && printText(option.default),
+    })),
+    poles: scheme.poles.map(({ argument, at }) => ({ argument: printText(argument), at })),
+    steps: steps.map((step) => ({ ...step, formulas: step.formulas.map(formulaData) })),
+    collocation: scheme.collocation,
+    cost,
+  };
+}
