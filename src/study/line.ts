@@ -1,0 +1,111 @@
+/** One line of a table: a method at one set of parameter values, on each mesh. */
+import type { LayerfitError } from '../../generator/errors.js';
+import {
+  parameterLookup,
+  parameterValues,
+  type Overrides,
+} from '../../generator/problem/parameters.js';
+import type { Solution } from '../solution.js';
+import { attempt, failed } from './attempt.js';
+import {
+  doubleMesh,
+  isNoise,
+  misleads,
+  ordersOf,
+  solveWith,
+  trueError,
+  type Reading,
+} from './measure.js';
+import type { Choice, Method, Plan } from './plan.js';
+import type { Measurement, StudyRow } from './result.js';
+
+export interface Pair {
+  /** What the table shows. */
+  readonly figure?: Reading;
+  readonly truth?: Reading;
+}
+
+export interface Line {
+  readonly method: Method;
+  readonly choice: Choice;
+  /** The choice together with the parameters that are set throughout. */
+  readonly set: Overrides;
+  readonly pairs: readonly Pair[];
+  readonly rows: readonly StudyRow[];
+}
+
+export function measurementsOf(plan: Plan, pairs: readonly Pair[]): Measurement[] {
+  const orders = ordersOf(
+    plan.n,
+    pairs.map(({ figure }) => figure),
+  );
+  return pairs.map(({ figure, truth }, k) => ({
+    n: plan.n[k],
+    error: figure?.error ?? null,
+    order: orders[k],
+    noise: figure !== undefined && isNoise(figure),
+    ...(plan.doubleMesh && {
+      trueError: truth?.error ?? null,
+      misleading: figure !== undefined && truth !== undefined && misleads(figure, truth),
+    }),
+  }));
+}
+
+function numbersOf({ problem }: Plan, set: Overrides): Record<string, number> {
+  // Without the problem's other parameters, should one of those have overflowed.
+  const alone = {
+    ...problem,
+    parameters: new Map([...problem.parameters].filter(([name]) => Object.hasOwn(set, name))),
+  };
+  for (const part of [problem, alone]) {
+    const values = attempt(() => parameterValues(part, set));
+    if (!failed(values))
+      return Object.fromEntries(
+        Object.keys(set).map((name) => [name, parameterLookup(part, values)(name)]),
+      );
+  }
+  return {};
+}
+
+export function measureLine(plan: Plan, method: Method, choice: Choice, step: () => void): Line {
+  const set = { ...plan.set, ...choice };
+  const reference = plan.references.of(set, method.shifts);
+  let finer: [n: number, solution: Solution | LayerfitError] | undefined;
+  const cells = plan.n.map((n) => {
+    const solution = finer?.[0] === n ? finer[1] : solveWith(plan, method, set, n);
+    const truth = failed(solution) ? solution : trueError(solution, reference);
+    let figure = truth;
+    if (plan.doubleMesh && !failed(solution)) {
+      finer = [2 * n, solveWith(plan, method, set, 2 * n)];
+      figure = doubleMesh(solution, finer[1]);
+    }
+    step();
+    const unchecked =
+      failed(truth) && !failed(figure)
+        ? [`the figure is unchecked, as there is ${truth.reason}`]
+        : [];
+    return {
+      figure: failed(figure) ? undefined : figure,
+      truth: failed(truth) ? undefined : truth,
+      warnings: [...(failed(solution) ? [] : solution.warnings), ...unchecked],
+      failure: failed(figure) && { code: figure.code, message: figure.reason },
+    };
+  });
+  const gap = method.shifts === 'taylor' && { gap: plan.references.gap(set) };
+  const numbers = numbersOf(plan, set);
+  const rows = measurementsOf(plan, cells).map(({ n, ...measurement }, k): StudyRow => {
+    const { warnings, failure } = cells[k];
+    return {
+      scheme: method.scheme.name,
+      mesh: method.mesh,
+      n,
+      set: numbers,
+      ...measurement,
+      reference: failed(reference) ? null : reference.source,
+      ...gap,
+      warnings,
+      ...(failure && { failure }),
+    };
+  });
+  return { method, choice, set, pairs: cells, rows };
+}

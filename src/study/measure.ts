@@ -1,0 +1,84 @@
+/** One solve, and its distance from the true solution or from the solve on twice the mesh. */
+import { LayerfitError } from '../../generator/errors.js';
+import type { Overrides } from '../../generator/problem/parameters.js';
+import type { Solution } from '../solution.js';
+import { attempt, failed } from './attempt.js';
+import type { Method, Plan } from './plan.js';
+import { largestSize, type Reference } from './reference.js';
+
+/** A measured error, and the size below which it would mean nothing. */
+export interface Reading {
+  readonly error: number;
+  readonly floor: number;
+}
+
+export const isNoise = ({ error, floor }: Reading): boolean => error <= floor;
+
+export function solveWith(
+  { problem, model, references }: Plan,
+  { scheme, mesh, shifts, options }: Method,
+  set: Overrides,
+  n: number,
+): Solution | LayerfitError {
+  // A nonlinear problem may have several solutions; both sides must mean the same one.
+  const reference = problem.linear ? undefined : references.of(set, shifts);
+  const guess = failed(reference) ? undefined : reference?.guess;
+  return attempt(() => model.solve({ scheme, mesh, shifts, options, set, n, guess }));
+}
+
+/** Each of the n steps of an elimination rounds, and the errors may add up. */
+const rounding = ({ y }: Solution): number => Number.EPSILON * (32 + y.length) * largestSize(y);
+
+function reading(errors: Float64Array, floor: number): Reading {
+  const error = largestSize(errors);
+  if (Number.isFinite(error)) return { error, floor };
+  throw new LayerfitError('not-finite', 'the error is not finite at some node');
+}
+
+export const nodalErrors = ({ x, y }: Solution, reference: Pick<Reference, 'at'>): Float64Array =>
+  y.map((value, i) => Math.abs(value - reference.at(x[i])));
+
+export function trueError(
+  solution: Solution,
+  reference: Reference | LayerfitError,
+): Reading | LayerfitError {
+  if (failed(reference)) return reference;
+  const floor = rounding(solution) + 2 * reference.accuracy;
+  return attempt(() => reading(nodalErrors(solution, reference), floor));
+}
+
+/** At common nodes; a layer-adapted mesh moves its nodes with n, and is interpolated. */
+export function doubleMesh(
+  coarse: Solution,
+  fine: Solution | LayerfitError,
+): Reading | LayerfitError {
+  if (failed(fine)) return new LayerfitError(fine.code, `on the doubled mesh: ${fine.reason}`);
+  const differences = (): Float64Array =>
+    coarse.x.map((x, i) => coarse.y[i] - (fine.x[2 * i] === x ? fine.y[2 * i] : fine.at(x)));
+  return attempt(() => reading(differences(), rounding(fine)));
+}
+
+// For order p the double-mesh figure is 1 - 2^-p of the true error: over 1/4 for any p from 1/2 up.
+const MISLEADING_RATIO = 4;
+
+export function misleads(figure: Reading, truth: Reading): boolean {
+  const [small, large] = [figure.error, truth.error].sort((p, q) => p - q);
+  return large > MISLEADING_RATIO * Math.max(small, figure.floor, truth.floor);
+}
+
+/** The order from each mesh to the next, where both have a figure that is more than noise. */
+export const ordersOf = (
+  n: readonly number[],
+  readings: readonly (Reading | undefined)[],
+): (number | null)[] =>
+  n.map((_, k) => {
+    const [coarse, fine] = [readings[k], readings[k + 1]];
+    if (!coarse || !fine || isNoise(coarse) || isNoise(fine)) return null;
+    return (Math.log(coarse.error) - Math.log(fine.error)) / Math.log(n[k + 1] / n[k]);
+  });
+
+/** The largest reading, where any that is more than noise beats all that are not. */
+export const worstOf = <T extends Reading>(readings: readonly (T | undefined)[]): T | undefined =>
+  readings
+    .filter((entry) => entry !== undefined)
+    .sort((p, q) => Number(isNoise(p)) - Number(isNoise(q)) || q.error - p.error)[0];

@@ -1,0 +1,115 @@
+/** A plan to its findings: lines of cells, gathered into the panels that become tables. */
+import { LayerfitError } from '../../generator/errors.js';
+import { parseProblem } from '../../generator/problem/parse.js';
+import type { ProblemInput } from '../../generator/problem/problem.js';
+import { measureLine, measurementsOf, type Line } from './line.js';
+import { ordersOf, worstOf } from './measure.js';
+import { choicesOf, planStudy, type Choice, type Method, type Plan } from './plan.js';
+import type { StudyOptions } from './options.js';
+import type { Study, Uniformity } from './result.js';
+import { scan } from './scan.js';
+import { verdictOf } from './verdict.js';
+import { studyWarnings } from './warnings.js';
+
+/** The lines of one method that differ in one parameter alone. */
+export interface Panel {
+  readonly method: Method;
+  /** The parameter that runs down the table, if any is varied. */
+  readonly down?: string;
+  /** The values of the other varied parameters. */
+  readonly at: Choice;
+  readonly lines: readonly Line[];
+  readonly uniformity?: Uniformity;
+}
+
+export interface Findings {
+  readonly plan: Plan;
+  readonly panels: readonly Panel[];
+  readonly study: Study;
+}
+
+function uniformityOf(plan: Plan, { method, at, lines }: Panel): Uniformity | undefined {
+  const { perturbation, n } = plan;
+  if (!perturbation) return undefined;
+  const worst = n.map((_, k) => ({
+    figure: worstOf(lines.map(({ pairs }) => pairs[k].figure)),
+    truth: worstOf(lines.map(({ pairs }) => pairs[k].truth)),
+  }));
+  const partial = n.map((_, k) => lines.some(({ pairs }) => !pairs[k].figure));
+  const maxima = measurementsOf(plan, worst).map((maximum, k) => ({
+    ...maximum,
+    order: partial[k] || partial[k + 1] ? null : maximum.order,
+    partial: partial[k],
+  }));
+  const found = {
+    scheme: method.scheme.name,
+    mesh: method.mesh,
+    parameter: perturbation.name,
+    at,
+    maxima,
+  };
+  if (!plan.judges) return found;
+  const evidence = scan(
+    plan,
+    method,
+    perturbation,
+    lines.map(({ set }) => set),
+  );
+  const goesFiner = n[n.length - 1] > Math.max(...evidence.n);
+  const tableOrder = goesFiner
+    ? ordersOf(
+        n,
+        worst.map(({ truth }) => truth),
+      ).at(-2)
+    : null;
+  return { ...found, verdict: verdictOf(method.label, perturbation, evidence, tableOrder) };
+}
+
+/** A verdict is about as much work as this many cells. */
+const CELLS_PER_VERDICT = 100;
+
+export function runStudy(plan: Plan, onProgress?: StudyOptions['onProgress']): Findings {
+  const { methods, vary, perturbation, references, judges } = plan;
+  const longest = [...vary].sort(([, p], [, q]) => q.length - p.length).at(0);
+  const down = perturbation?.name ?? longest?.[0];
+  const others = choicesOf([...vary].filter(([name]) => name !== down));
+  const choices = choicesOf(vary);
+  const total =
+    methods.length *
+    (choices.length * plan.n.length + Number(judges) * others.length * CELLS_PER_VERDICT);
+  let done = 0;
+  const step = (work = 1): void => onProgress?.((done += work), total);
+
+  choices.forEach((choice) => references.requireSoundExact({ ...plan.set, ...choice }));
+  const lines = methods.flatMap((method) =>
+    choices.map((choice) => measureLine(plan, method, choice, step)),
+  );
+  const rows = lines.flatMap((line) => line.rows);
+  const [{ failure }] = rows;
+  if (failure && rows.every((row) => row.failure))
+    throw new LayerfitError(failure.code, failure.message);
+
+  const panels = methods.flatMap((method) =>
+    others.map((at) => {
+      const belongs = (line: Line): boolean =>
+        line.method === method &&
+        Object.entries(at).every(([name, value]) => line.choice[name] === value);
+      const panel = { method, down, at, lines: lines.filter(belongs) };
+      const uniformity = uniformityOf(plan, panel);
+      if (judges) step(CELLS_PER_VERDICT);
+      return { ...panel, uniformity };
+    }),
+  );
+  const study: Study = {
+    equation: plan.model.equation,
+    measure: plan.doubleMesh ? 'double-mesh' : 'max-error',
+    rows,
+    uniformity: panels.flatMap(({ uniformity }) => uniformity ?? []),
+    warnings: studyWarnings(plan, lines),
+  };
+  return { plan, panels, study };
+}
+
+/** Measures schemes on meshes at parameter values: errors, orders, and whether they are uniform. */
+export const study = (problem: ProblemInput, options: StudyOptions): Study =>
+  runStudy(planStudy(parseProblem(problem), options), options.onProgress).study;

@@ -1,0 +1,142 @@
+/**
+ * The evidence for a verdict on uniformity. A table cannot give it: its values may stop before the
+ * layer is thinner than the mesh, or step over a narrow range in which the scheme breaks down.
+ */
+import {
+  parameterLookup,
+  parameterValues,
+  type Overrides,
+} from '../../generator/problem/parameters.js';
+import { attempt, failed } from './attempt.js';
+import { isNoise, solveWith, trueError, type Reading } from './measure.js';
+import { valueAtWidth, type Perturbation } from './perturbation.js';
+import type { Method, Plan } from './plan.js';
+
+export interface Probe {
+  readonly value: number;
+  /** Of the thinnest layer, as a share of the domain. */
+  readonly width: number;
+  /** One for each mesh; undefined where the scheme failed. */
+  readonly readings: readonly (Reading | undefined)[];
+  /** Why the scheme gave no answer on the finest mesh, if the fault was its own. */
+  readonly breakdown?: string;
+}
+
+export interface Scan {
+  readonly n: readonly number[];
+  /** From the widest layer to the thinnest. */
+  readonly probes: readonly Probe[];
+  /** The top of a peak that proved far higher than the values around it. */
+  readonly spike?: Probe;
+}
+
+const THINNEST = 1e-9;
+/** Values per halving of the width, where the layer is about as wide as a step. */
+const DENSITY = 4;
+const SEARCH_STEPS = 14;
+const SPIKE_RATIO = 4;
+/** Failures that speak of the scheme, and not of the limits of doubles or of the input. */
+const BREAKDOWNS: readonly string[] = [
+  'singular',
+  'not-finite',
+  'no-convergence',
+  'ill-conditioned',
+];
+
+/** Four meshes, made from the table's coarsest by doubling so that they suit the scheme as well. */
+function scanMeshes(n: readonly number[]): number[] {
+  const goal = Math.min(Math.max(n[n.length - 1], 256), 1024);
+  let coarsest = n[0];
+  while (8 * coarsest > 2 * goal && coarsest % 16 === 0) coarsest /= 2;
+  while (8 * coarsest < 0.7 * goal) coarsest *= 2;
+  return [1, 2, 4, 8].map((factor) => factor * coarsest);
+}
+
+function scanWidths(n: readonly number[]): number[] {
+  const widths = [];
+  for (let width = Math.min(8 / n[0], 0.25); width > THINNEST;) {
+    widths.push(width);
+    width /= width > 1 / (8 * n[3]) ? 2 ** (1 / DENSITY) : 2;
+  }
+  return widths;
+}
+
+const finestError = (probe?: Probe): number => probe?.readings.at(-1)?.error ?? 0;
+
+/** Climbs the sharpest peak of the error on the finest mesh; a pole shows as one without a top. */
+function findSpike(
+  probes: readonly Probe[],
+  probeAt: (value: number) => Probe | undefined,
+): Probe | undefined {
+  const peaks = probes.slice(1, -1).flatMap((top, i) => {
+    const sides = [probes[i], probes[i + 2]];
+    const reading = top.readings.at(-1);
+    if (!reading || isNoise(reading) || sides.some((side) => finestError(side) > reading.error))
+      return [];
+    return [{ top, sides, sharpness: reading.error / Math.min(...sides.map(finestError)) }];
+  });
+  const [peak] = peaks.sort((p, q) => q.sharpness - p.sharpness);
+  if (!peak) return undefined;
+  let { top } = peak;
+  const bracket = peak.sides.map(({ value }) => value);
+  for (let step = 0; step < SEARCH_STEPS; step++) {
+    const gaps = bracket.map((end) => end - top.value);
+    const side = Number(Math.abs(gaps[1]) > Math.abs(gaps[0]));
+    const value = top.value + 0.382 * gaps[side];
+    const probe = probeAt(value);
+    if (probe && finestError(probe) > finestError(top))
+      [bracket[1 - side], top] = [top.value, probe];
+    else bracket[side] = value;
+  }
+  return finestError(top) > SPIKE_RATIO * Math.max(...probes.map(finestError)) ? top : undefined;
+}
+
+/** `sets` are the table's own values of the parameters, which differ in the perturbation alone. */
+export function scan(
+  plan: Plan,
+  method: Method,
+  perturbation: Perturbation,
+  sets: readonly Overrides[],
+): Scan {
+  const { problem, references } = plan;
+  const n = scanMeshes(plan.n);
+  const setAt = (value: number): Overrides => ({ ...sets[0], [perturbation.name]: value });
+  const probeAt = (value: number): Probe | undefined => {
+    const set = setAt(value);
+    const reference = references.of(set, method.shifts);
+    if (failed(reference)) return undefined;
+    const results = n.map((intervals) => {
+      const solution = solveWith(plan, method, set, intervals);
+      return failed(solution) ? solution : trueError(solution, reference);
+    });
+    const last = results[results.length - 1];
+    return {
+      value,
+      width: perturbation.width(set),
+      readings: results.map((result) => (failed(result) ? undefined : result)),
+      breakdown: failed(last) && BREAKDOWNS.includes(last.code) ? last.reason : undefined,
+    };
+  };
+
+  const given = sets.flatMap((set) => {
+    const values = attempt(() => parameterValues(problem, set));
+    return failed(values) ? [] : parameterLookup(problem, values)(perturbation.name);
+  });
+  const start = given.find((value) => value !== 0) ?? 1;
+  const added = scanWidths(n).flatMap(
+    (width) => valueAtWidth(perturbation, sets[0], start, width) ?? [],
+  );
+  const values = [...new Set([...given, ...added.map((value) => Number(value.toPrecision(4)))])];
+  values.sort((p, q) => (Math.abs(p) - Math.abs(q)) * (perturbation.falls ? -1 : 1));
+
+  const probes: Probe[] = [];
+  let misses = 0;
+  for (const value of values) {
+    const probe = probeAt(value);
+    misses = probe ? 0 : misses + 1;
+    if (probe) probes.push(probe);
+    // A reference that fails is slow, and will not come back for still thinner layers.
+    else if (misses >= 3 && probes.length > 0) break;
+  }
+  return { n, probes, spike: findSpike(probes, probeAt) };
+}

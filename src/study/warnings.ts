@@ -1,0 +1,61 @@
+/** The warnings of a study's many solves, with each kind said once. */
+import { failed } from './attempt.js';
+import type { Line } from './line.js';
+import type { Plan } from './plan.js';
+import type { StudyRow } from './result.js';
+import { describeSet, figure } from './wording.js';
+
+interface Remark {
+  /** The method that it is about, or nothing if it is about the problem. */
+  readonly subject: string;
+  readonly where: string;
+  readonly text: string;
+}
+
+function cellRemarks({ failure, misleading, error, trueError, warnings }: StudyRow): string[] {
+  const remarks = failure ? [`failed: ${failure.message}`] : [];
+  if (misleading)
+    remarks.push(
+      `the double-mesh figure is ${figure(error ?? 0)}, but the true error is ${figure(trueError ?? 0)}`,
+    );
+  return [...remarks, ...warnings];
+}
+
+function gapRemarks({ rows }: Line): string[] {
+  const { gap, error, trueError } = rows[rows.length - 1];
+  if (gap === null)
+    return ['the gap to the equation as written is unknown, as one of the two could not be solved'];
+  return gap !== undefined && gap > Math.max(trueError ?? error ?? Infinity, 1e-10)
+    ? [
+        `errors are against the Taylor-reduced equation, whose solution is ${figure(gap)} away from that of the equation as written: more than the error on the finest mesh`,
+      ]
+    : [];
+}
+
+function remarksOf({ references }: Plan, line: Line): Remark[] {
+  const { method, choice, set, rows } = line;
+  const reference = references.of(set, method.shifts);
+  const general = [...(failed(reference) ? [] : reference.warnings), ...gapRemarks(line)];
+  return [
+    ...general.map((text) => ({ subject: '', where: describeSet(choice), text })),
+    ...rows.flatMap((row) => {
+      const where = [describeSet(choice), `n = ${row.n}`].filter(Boolean).join(', ');
+      return cellRemarks(row).map((text) => ({ subject: method.label, where, text }));
+    }),
+  ];
+}
+
+export function studyWarnings(plan: Plan, lines: readonly Line[]): string[] {
+  const kinds = new Map<string, { first: Remark; places: Set<string> }>();
+  for (const remark of lines.flatMap((line) => remarksOf(plan, line))) {
+    const kind = `${remark.subject} ${remark.text.replace(/-?\d[\d.]*(e[-+]?\d+)?/g, '#')}`;
+    const entry = kinds.get(kind) ?? { first: remark, places: new Set() };
+    kinds.set(kind, entry);
+    entry.places.add(remark.where);
+  }
+  return [...kinds.values()].map(({ first: { subject, where, text }, places }) => {
+    const more = places.size > 1 ? ` (and ${places.size - 1} more like it)` : '';
+    const place = [subject, where && `at ${where}${more}`].filter(Boolean).join(' ');
+    return place ? `${place}: ${text}` : text;
+  });
+}
