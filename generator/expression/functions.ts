@@ -1,5 +1,5 @@
 import { erf } from './erf.js';
-import { add, call, div, num, ONE, pow, sub, type Expr } from './expr.js';
+import { add, call, div, mul, num, ONE, pow, sub, type Expr } from './expr.js';
 
 /** The functions that code is printed with. Each but erf is `Math`'s of the same name. */
 export const PRIMITIVES: ReadonlyMap<string, (x: number) => number> = new Map([
@@ -44,6 +44,12 @@ const logarithmTo =
     div(call('log', u), call('log', num(base)));
 const half = (u: Expr): Expr => div(u, num(2));
 
+/** u where the test is positive, else v. Unlike (u + v + |u - v|)/2, this keeps a tiny one exact. */
+function chosen(u: Expr, v: Expr, test: Expr): Expr {
+  const sign = call('sign', test);
+  return half(add(mul(u, add(ONE, sign)), mul(v, sub(ONE, sign))));
+}
+
 const inverses = [...RECIPROCALS].flatMap(([reciprocal, base]): [string, Builder][] =>
   ['a', 'ar', 'arc'].flatMap((prefix): [string, Builder][] => [
     [prefix + base, named(`a${base}`)],
@@ -66,8 +72,8 @@ export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>(
   ['pow', (u, v) => pow(u, v)],
   ['log2', logarithmTo(2)],
   ['heaviside', (u) => half(add(ONE, call('sign', u)))],
-  ['max', (u, v) => half(add(add(u, v), call('abs', sub(u, v))))],
-  ['min', (u, v) => half(sub(add(u, v), call('abs', sub(u, v))))],
+  ['max', (u, v) => chosen(u, v, sub(u, v))],
+  ['min', (u, v) => chosen(u, v, sub(v, u))],
 ]);
 
 export function applyFunction(name: string, x: number): number {

@@ -17,7 +17,7 @@ const SPELLINGS = new Map<string, string>([
 
 /** A Greek letter stands alone, so that `εy` is two names. */
 const LETTER = String.raw`(?:[\p{Script=Greek}µ\u{1D400}-\u{1D7CB}ℎ]\d*|\\[A-Za-z]+|[A-Za-z][A-Za-z0-9]*|_+[A-Za-z0-9]+)`;
-const SUBSCRIPT = String.raw`(?:_\{\\?[A-Za-z0-9]+\}|_\\[A-Za-z]+|_ε|_[A-Za-z0-9]*|[₀-₉]+)`;
+const SUBSCRIPT = String.raw`(?:_\{\\?[A-Za-z0-9]+\}|_\\[A-Za-z]+|_ε|_[A-Za-z0-9]*|[₀-₉])`;
 export const NAME_PATTERN = `${LETTER}${SUBSCRIPT}*`;
 const WHOLE_NAME = new RegExp(`^${NAME_PATTERN}$`, 'u');
 

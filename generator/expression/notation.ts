@@ -2,9 +2,10 @@
  * Makes customary notation explicit: unwritten products, functions without brackets, fractions and
  * bars. The result is plain infix text over placeholders, so mathjs never sees a user's words.
  */
+import { LIMITS } from '../limits.js';
 import { Cursor } from './cursor.js';
 import { FUNCTIONS } from './functions.js';
-import type { Token } from './tokenize.js';
+import { TOO_MANY_TOKENS, type Token } from './tokenize.js';
 
 export interface Vocabulary {
   /** True for a name that stands for a value. */
@@ -221,6 +222,7 @@ export class NotationReader extends Cursor {
       primes: i === letters.length - 1 ? token.primes : 0,
     }));
     this.tokens.splice(this.position, 1, ...pieces);
+    if (this.tokens.length > LIMITS.expressionTokens) this.fail(TOO_MANY_TOKENS, token, 'limit');
   }
 
   private application(token: Token): string {

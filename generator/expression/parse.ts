@@ -88,6 +88,7 @@ function meaningOf(
   };
   if (role === 'derivative' && args) {
     const differentiate = scope.differentiate ?? refuse('a bracket cannot be differentiated here');
+    if (primes > 2) refuse('a bracket takes one prime or two');
     let [result] = args;
     for (let order = 0; order < primes; order++) result = differentiate(result, refuse);
     return result;

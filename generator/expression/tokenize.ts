@@ -14,6 +14,8 @@ export interface Token {
   readonly respectTo?: string;
 }
 
+export const TOO_MANY_TOKENS = `an expression may have at most ${LIMITS.expressionTokens} numbers, names and signs`;
+
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const GAP = sticky(
   String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~]|\\[,;:! ()[\]\\]|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
@@ -161,12 +163,7 @@ export function tokenize(typedText: string): Token[] {
     // Papers end a displayed equation with the punctuation of its sentence.
     if (position === text.length || (tokens.length > 0 && take(FULL_STOP))) break;
     readToken();
-    if (tokens.length > LIMITS.expressionTokens) {
-      fail(
-        'limit',
-        `an expression may have at most ${LIMITS.expressionTokens} numbers, names and signs`,
-      );
-    }
+    if (tokens.length > LIMITS.expressionTokens) fail('limit', TOO_MANY_TOKENS);
   }
   push('end', '');
   return tokens;

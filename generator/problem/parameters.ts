@@ -30,6 +30,15 @@ export function dependencyOrder(definitions: ReadonlyMap<string, Expr | number>)
   return [...order];
 }
 
+const ORDERS = new WeakMap<Problem['parameters'], readonly string[]>();
+
+/** Kept, since finding it would cost a warm solve more than the rest of its checks. */
+function usualOrder({ parameters }: Problem): readonly string[] {
+  let order = ORDERS.get(parameters);
+  if (!order) ORDERS.set(parameters, (order = dependencyOrder(parameters)));
+  return order;
+}
+
 function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | number> {
   if (!isRecord(set))
     throw new LayerfitError('invalid-option', 'set takes names and values, as in {eps: 1e-4}');
@@ -66,24 +75,19 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
 /** The values of all parameters, in the order of `problem.parameters`. */
 export function parameterValues(problem: Problem, set: Overrides = {}): Float64Array {
   const definitions = withOverrides(problem, set);
+  const isRedefined = Object.values(set).some((value) => typeof value === 'string');
   const known = new Map<string, number>();
-  const pending = new Set<string>();
-  const valueOf = (name: string): number => {
-    let value = known.get(name);
-    if (value !== undefined) return value;
-    // An override has closed a circle; this names it.
-    if (pending.has(name)) dependencyOrder(definitions);
-    pending.add(name);
+  const valueOf = (name: string): number => known.get(name) ?? NaN;
+  for (const name of isRedefined ? dependencyOrder(definitions) : usualOrder(problem)) {
     const definition = definitions.get(name) ?? NaN;
-    value = typeof definition === 'number' ? definition : evaluate(definition, valueOf);
+    const value = typeof definition === 'number' ? definition : evaluate(definition, valueOf);
     if (!Number.isFinite(value)) {
       throw new LayerfitError('invalid-problem', `${name} comes to ${value}, which is not finite`, {
         path: ['parameters', name],
       });
     }
     known.set(name, value);
-    return value;
-  };
+  }
   const values = new Float64Array(definitions.size);
   let i = 0;
   for (const name of definitions.keys()) values[i++] = valueOf(name);

@@ -177,8 +177,13 @@ export function parseProblem(input: unknown): Problem {
     hint: (name) =>
       name === names.variable ? `; this entry is a constant, so it cannot depend on ${name}` : '',
   };
-  const constant = (path: (string | number)[], text: string): Expr =>
-    atPath(path, () => parseExpression(text, constants));
+  let size = 0;
+  const constant = (path: (string | number)[], text: string): Expr => {
+    const e = atPath(path, () => parseExpression(text, constants));
+    if ((size += e.size) <= LIMITS.expressionNodes) return e;
+    const reason = `the parameters together may have at most ${LIMITS.expressionNodes} terms`;
+    throw new LayerfitError('limit', reason, { path });
+  };
   const parameters = new Map(
     [...entries].map(([name, [key, text]]) => [name, constant(['parameters', key], text)]),
   );

@@ -39,6 +39,7 @@ describe('a spelling has its usual meaning', () => {
     ['arcsin(x) + arcosh(a) + acot(a)', Math.asin(x) + Math.acosh(a) + Math.atan(1 / a)],
     ['|x - 1|a', (1 - x) * a],
     ['max(x, a) - min(x, a) + heaviside(x)', a - x + 1],
+    ['min(1, 1e-20) + max(-1, 1e-20)', 2e-20],
     ['[1 + x]{1 - x}', 1 - x * x],
     ['εδ + ημπ', eps * delta + eta * mu * PI],
     ['ε + ϵ + epsilon + \\varepsilon + \\epsilon + 𝜀', 6 * eps],

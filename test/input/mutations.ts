@@ -1,0 +1,36 @@
+import fc from 'fast-check';
+import { LayerfitError } from '../../generator/errors.js';
+
+const PIECES = [
+  ...`()[]{}|+-*/^=,.'"\\_:#&!\`$ \n\t012xyeεπδ″²½√`,
+  ...String.raw`y'' y' y(x-1) y[1] a' sin sqrt exp( \frac \left( ^{ d/dx dy/dx 1e999 1e-400 /0 0^ eps __proto__ */ </`.split(
+    ' ',
+  ),
+];
+
+/** The text with one to three small edits. */
+export const mutations = (text: string): fc.Arbitrary<string> =>
+  fc
+    .array(fc.tuple(fc.nat(text.length), fc.nat(3), fc.constantFrom('', ...PIECES)), {
+      minLength: 1,
+      maxLength: 3,
+    })
+    .map((edits) =>
+      edits.reduce((now, [at, cut, piece]) => now.slice(0, at) + piece + now.slice(at + cut), text),
+    );
+
+/** Fails on any error but a LayerfitError, and counts the inputs that gave a result. */
+export function survives<T>(inputs: fc.Arbitrary<T>, runs: number, work: (input: T) => unknown) {
+  let accepted = 0;
+  const property = fc.property(fc.noBias(inputs), (input) => {
+    try {
+      work(input);
+      accepted++;
+    } catch (error) {
+      if (!(error instanceof LayerfitError)) throw error;
+    }
+  });
+  // FUZZ=50 runs fifty times as many.
+  fc.assert(property, { seed: 8, numRuns: runs * Number(process.env.FUZZ ?? 1) });
+  return accepted;
+}
