@@ -21,7 +21,7 @@ const tidy = (value: number): number => Number(value.toPrecision(14));
 /** A number as a person would type it, and exactly. */
 export function spellNumber(value: number): string {
   const power = Math.round(Math.log2(value));
-  if (power < -3 && 2 ** power === value) return `2^${power}`;
+  if (value > 0 && power < -3 && 2 ** power === value) return `2^${power}`;
   return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential() : String(value);
 }
 
