@@ -31,6 +31,8 @@ export interface StandardForm {
   readonly eps: Expr;
   /** A derivative of a, b or f. Each is found once, when it is first asked for. */
   coefficient(name: 'a' | 'b' | 'f', derivative: number): Expr;
+  /** While `scale` is positive, as it nearly always is, the coefficients need no factor for its sign. */
+  readonly usual?: { readonly scale: Expr } & Pick<StandardForm, 'coefficient'>;
   readonly shifted: readonly { by: Expr; derivative: number; coefficient: Expr }[];
   readonly domain: readonly [Expr, Expr];
   readonly left: StandardEnd;
@@ -39,7 +41,7 @@ export interface StandardForm {
 
 export const atPoint = (e: Expr, x: Expr): Expr => substitute(e, new Map([[X, x]]));
 
-/** The coefficient of y'' as a constant times a factor that varies. */
+/** The coefficient of y'' as a constant times a factor that varies, which takes any minus sign. */
 function splitLeading({ residual, domain, parameters }: Problem): [constant: Expr, varying: Expr] {
   const { negative, above, below } = factorsOf(coefficientOf(residual, unknownSymbol(2)));
   const part = (varies: boolean): Expr => {
@@ -47,12 +49,13 @@ function splitLeading({ residual, domain, parameters }: Problem): [constant: Exp
       product(factors.filter((e) => dependsOn(e, X) === varies));
     return div(chosen(above), chosen(below));
   };
-  const [constant, varying] = [negative ? neg(part(false)) : part(false), part(true)];
+  const [constant, varying] = [part(false), part(true)];
   // In `eps + eps*x` the small parameter is no factor, so the value at the left end stands for it.
   const names = [...symbolsOf(varying)].filter((name) => name !== X && name !== PI);
   const hidesScale = names.length > 0 && names.every((name) => parameters.has(name));
   const scale = hidesScale ? atPoint(varying, domain[0]) : ONE;
-  return [mul(constant, scale), div(varying, scale)];
+  const rest = div(varying, scale);
+  return [mul(constant, scale), negative ? neg(rest) : rest];
 }
 
 function standardEnd({ residual, history }: End, x: Expr, isShifted: boolean): StandardEnd {
@@ -66,21 +69,27 @@ function standardEnd({ residual, history }: End, x: Expr, isShifted: boolean): S
 
 export function standardForm(problem: Problem): StandardForm {
   const { residual, shifts, domain } = problem;
-  const [constant, varying] = splitLeading(problem);
-  const isKnown = constant.kind === 'number';
-  const sign = isKnown ? num(constant.value.sign) : call('sign', constant);
-  const divided = (e: Expr): Expr => mul(sign, div(e, varying));
+  const [scale, varying] = splitLeading(problem);
+  const isKnown = scale.kind === 'number';
+  const sign = isKnown ? num(scale.value.sign) : call('sign', scale);
   const termOf = (order: number, shift?: number): Expr =>
-    divided(coefficientOf(residual, unknownSymbol(order, shift)));
-  const known = { a: [termOf(1)], b: [termOf(0)], f: [divided(sourceOf(residual))] };
+    div(coefficientOf(residual, unknownSymbol(order, shift)), varying);
+  const known = { a: [termOf(1)], b: [termOf(0)], f: [div(sourceOf(residual), varying)] };
+  const unsigned: StandardForm['coefficient'] = (name, order) =>
+    (known[name][order] ??= simplify(derivative(unsigned(name, order - 1), X)));
   const coefficient: StandardForm['coefficient'] = (name, order) =>
-    (known[name][order] ??= simplify(derivative(coefficient(name, order - 1), X)));
+    mul(sign, unsigned(name, order));
   return {
-    eps: isKnown ? num(constant.value.abs()) : call('abs', constant),
+    eps: isKnown ? num(scale.value.abs()) : call('abs', scale),
     coefficient,
+    usual: isKnown ? undefined : { scale, coefficient: unsigned },
     shifted: shifts
       .flatMap((by, k) =>
-        [0, 1].map((order) => ({ by, derivative: order, coefficient: termOf(order, k) })),
+        [0, 1].map((order) => ({
+          by,
+          derivative: order,
+          coefficient: mul(sign, termOf(order, k)),
+        })),
       )
       .filter((term) => !isNumber(term.coefficient, 0)),
     domain,

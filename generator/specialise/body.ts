@@ -18,16 +18,44 @@ export const local = (name: string): Expr => sym(LOCAL + name);
 
 const wordsOf = (code: string): string[] => code.match(/[A-Za-z_]\w*/g) ?? [];
 
-/** Drops the constants that nothing reads. */
+const assignedBy = (line: string): string | undefined =>
+  /^(?:const |let )?(\w+) = /.exec(line)?.[1];
+
+/** Drops the variables that nothing reads. */
 function withoutUnused(lines: readonly string[]): string[] {
-  const used = new Set<string>();
-  const kept = lines.toReversed().filter((line) => {
-    const declared = /^const (\w+) =/.exec(line)?.[1];
-    if (declared && !used.has(declared)) return false;
-    wordsOf(line).forEach((word) => used.add(word));
-    return true;
+  // Under no name stand the lines that are always kept.
+  const sources = new Map<string | undefined, string[]>();
+  for (const line of lines) {
+    const name = assignedBy(line);
+    sources.set(name, (sources.get(name) ?? []).concat(wordsOf(line)));
+  }
+  const used = new Set<string | undefined>([undefined]);
+  for (const name of used) sources.get(name)?.forEach((word) => used.add(word));
+  return lines.filter((line) => used.has(assignedBy(line)));
+}
+
+const TEMPORARY = /\bt\d+_\d+\b/g;
+
+/** Numbers the temporaries in order, and keeps one of any that the first `count` lines repeat. */
+function withSharedConstants(lines: readonly string[], count: number): string[] {
+  const names = new Map<string, string>();
+  const byCode = new Map<string, string>();
+  let made = 0;
+  const rename = (name: string): string =>
+    names.get(name) ?? (names.set(name, `t${made++}`).get(name) as string);
+  return lines.flatMap((line, k) => {
+    const declaration = k < count && /^const (t\d+_\d+) = (.*)$/.exec(line);
+    if (declaration) {
+      const code = declaration[2].replace(TEMPORARY, rename);
+      const same = byCode.get(code);
+      if (same) {
+        names.set(declaration[1], same);
+        return [];
+      }
+      byCode.set(code, rename(declaration[1]));
+    }
+    return [line.replace(TEMPORARY, rename)];
   });
-  return kept.reverse();
 }
 
 /** An arrow function that takes only as many of `names` as it reads. */
@@ -106,7 +134,8 @@ export class Body {
     const reads = [...this.slots]
       .sort((i, j) => i - j)
       .map((slot) => `const p${slot} = p[${slot}];`);
-    const body = withoutUnused([...reads, ...this.constants, ...statements]);
+    const top = [...reads, ...this.constants];
+    const body = withoutUnused(withSharedConstants([...top, ...statements], top.length));
     const used = new Set(body.flatMap(wordsOf));
     const parameters = Object.entries({ p: 'Float64Array', ...signature.parameters }).map(
       ([name, type]) => [used.has(name) ? name : `_${name}`, type],

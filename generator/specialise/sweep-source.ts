@@ -36,18 +36,20 @@ interface Geometry {
   pointAt(at: number): Expr;
 }
 
-/** Declares the nodes and steps around the node `index`. */
+/** The code of a node. Equal steps need no mesh in memory. */
+const nodeCode = (index: string, step: Expr | undefined): string =>
+  step ? `from + length * (${index}) / n` : `x[${index}]`;
+
+/** Declares the nodes and steps of a row, given the code of its three nodes. */
 function geometry(
-  index: string,
+  codes: readonly string[],
   tag: string,
   step: Expr | undefined,
   statements: string[],
 ): Geometry {
   const nodes = ['previous', 'x', 'next'].map((name) => name + tag);
   statements.push(
-    `const ${nodes[0]} = x[${index} - 1];`,
-    `const ${nodes[1]} = x[${index}];`,
-    `const ${nodes[2]} = x[${index} + 1];`,
+    ...nodes.map((node, k) => `const ${node} = ${codes[k]};`),
     `const before${tag} = ${nodes[1]} - ${nodes[0]};`,
     `const after${tag} = ${nodes[2]} - ${nodes[1]};`,
   );
@@ -98,18 +100,43 @@ function elimination({ tag, direction, index }: Side, codes: string[]): string[]
   ];
 }
 
+/** Between blocks of rows, drops what has decayed into the subnormal numbers, as `solveFused` does. */
+const inBlocks = (loop: readonly string[]): string[] => [
+  'for (let i = 1, j = n - 1; i <= count; ) {',
+  'for (const last = Math.min(count, i + 1023); i <= last; i++, j--) {',
+  ...loop,
+  '}',
+  ...SIDES.flatMap(({ tag }) => [`decay${tag}`, `offset${tag}`]).map(
+    (name) => `${name} *= Number(Math.abs(${name}) >= 2 ** -1022);`,
+  ),
+  '}',
+];
+
 export function sweepSource(setting: RowSetting): FunctionSource {
-  const { problem, form, row, equalSteps } = setting;
+  const { problem, row, equalSteps } = setting;
+  const { usual } = setting.form;
+  const form = { ...setting.form, ...usual };
   const body = new Body(problem);
   const eps = body.constant('eps', form.eps);
-  body.constant('n', 'x.length - 1');
-  const step = equalSteps ? body.constant('h', '(x[n] - x[0]) / n') : undefined;
-  const start: string[] = [];
+  const [from, to] = body.compute(form.domain);
+  body.constant('n', 'offsets.length - 1');
+  body.constant('from', from);
+  body.constant('length', `${to} - from`);
+  const step = equalSteps ? body.constant('h', 'length / n') : undefined;
+  const start = usual ? [`if (!(${body.compute([usual.scale])[0]} > 0)) return false;`] : [];
   const loop: string[] = [];
   for (const side of SIDES) {
     const { tag, direction, index, end } = side;
     const nameOf = (sample: Sample): string => sampleName(row, sample) + tag;
-    const { steps, pointAt } = geometry(index, tag, step, loop);
+    const around = (centre: string): string[] =>
+      [' - 1', '', ' + 1'].map((offset) => nodeCode(centre + offset, step));
+    const [nodes, firstNodes] = [around(index), around(direction > 0 ? '1' : 'n - 1')];
+    // Each node is fetched a row early, so that no row waits for its division.
+    const coming = `coming${tag}`;
+    start.push(`let ${coming} = ${firstNodes[1]};`);
+    loop.push(`const node${tag} = ${coming};`, `${coming} = ${nodes[1 + direction]};`);
+    [nodes[1], nodes[1 + direction]] = [`node${tag}`, coming];
+    const { steps, pointAt } = geometry(nodes, tag, step, loop);
     const carried = new Map(
       row.samples.flatMap((sample) => {
         const successor = successorOf(row.samples, sample, direction);
@@ -119,7 +146,7 @@ export function sweepSource(setting: RowSetting): FunctionSource {
     );
     // In this order each is read before it is replaced.
     const order = [...carried].sort(([p], [q]) => direction * (Number(p.at) - Number(q.at)));
-    const first = geometry(direction > 0 ? '1' : 'n - 1', `${tag}0`, step, start);
+    const first = geometry(firstNodes, `${tag}0`, step, start);
     const firstCodes = body.compute(
       order.map(([sample]) => sampleValue(form, sample, first.pointAt)),
       start,
@@ -147,10 +174,10 @@ export function sweepSource(setting: RowSetting): FunctionSource {
   const arrays = { x: 'Float64Array', decays: 'Float64Array', offsets: 'Float64Array' };
   return body.finish(
     {
-      summary: 'Forms and eliminates `count` rows from each end.',
+      summary: 'Forms and eliminates `count` rows from each end, or declines.',
       parameters: { ...arrays, count: 'number' },
-      returns: 'void',
+      returns: 'boolean',
     },
-    [...start, 'for (let i = 1, j = n - 1; i <= count; i++, j--) {', ...loop, '}'],
+    [...start, ...inBlocks(loop), 'return true;'],
   );
 }

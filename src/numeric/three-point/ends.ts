@@ -15,16 +15,16 @@ export interface EndRow {
 /**
  * The equation in the end cell gives y' at the end in terms of the cell's two values. The true
  * solution meets that relation to rounding, so a Neumann or Robin end keeps the order of the
- * scheme, even with a layer inside the cell. `direction` points into the domain.
+ * scheme, even with a layer inside the cell. `direction` points into the domain, to the node `next`.
  */
-export function endRow(equation: LinearEquation, mesh: Float64Array, direction: Direction): EndRow {
+export function endRow(equation: LinearEquation, next: number, direction: Direction): EndRow {
   const { value, slope, equals } = direction > 0 ? equation.left : equation.right;
   if (slope === 0) return { inward: 0, sum: 1, source: equals / value, shiftWeights: [] };
-  const end = direction > 0 ? 0 : mesh.length - 1;
-  const length = Math.abs(mesh[end + direction] - mesh[end]);
-  const terms = seenFrom(equation, mesh[end], direction);
-  const response = (f: Coefficient, next = 0): number =>
-    slope * direction * solveCell({ ...terms, f }, length, 0, next).slopeAt(0);
+  const end = direction > 0 ? equation.from : equation.to;
+  const length = Math.abs(next - end);
+  const terms = seenFrom(equation, end, direction);
+  const response = (f: Coefficient, atNext = 0): number =>
+    slope * direction * solveCell({ ...terms, f }, length, 0, atNext).slopeAt(0);
   const hats: Coefficient[] = [(t) => 1 - t / length, (t) => t / length];
   return {
     inward: response(() => 0, 1),

@@ -7,63 +7,84 @@ import { LARGEST_MULTIPLIER, solveDominant } from './tridiagonal.js';
 /**
  * Eliminates `count` rows from each end. Each node is left with the relation
  * `y = (1 - decay)*y[next node inwards] + offset`; those of the two ends are given.
+ * A sweep for equal steps works its nodes out, and does not read `x`. False if it declines.
  */
 export type Sweep = (
   x: Float64Array,
   decays: Float64Array,
   offsets: Float64Array,
   count: number,
-) => void;
+) => boolean;
 
-// Fresh memory costs more than the arithmetic, so the work array stays until it is collected.
-let spare: WeakRef<Float64Array> | undefined;
+type Nodes = Record<'x' | 'y', Float64Array>;
 
-function workArray(size: number): Float64Array {
-  let work = spare?.deref();
-  if (!work || work.length < size) spare = new WeakRef((work = new Float64Array(size)));
-  return work;
-}
+/** A layer's tail would otherwise stick among the subnormal numbers, which some processors crawl through. */
+const flushed = (value: number): number => value * Number(Math.abs(value) >= 2 ** -1022);
 
-/** Works outwards from the known values, replacing offsets. False if the rows needed pivoting. */
-function substitute(decays: Float64Array, y: Float64Array, count: number): boolean {
+/**
+ * Works outwards from the known values, replacing offsets by values, and decays by the nodes of
+ * equal steps on [from, to]. False if the rows needed pivoting.
+ */
+function substitute(
+  decays: Float64Array,
+  y: Float64Array,
+  count: number,
+  from: number,
+  to: number,
+): boolean {
   const n = y.length - 1;
+  const length = to - from;
   let left = y[count + 1];
   let right = y[n - count - 1];
-  for (let i = count, j = n - count; i >= 0; i--, j++) {
-    const leftDecay = decays[i];
-    const rightDecay = decays[j];
-    if (
-      Math.abs(1 - leftDecay) > LARGEST_MULTIPLIER ||
-      Math.abs(1 - rightDecay) > LARGEST_MULTIPLIER
-    )
-      return false;
-    y[i] = left += y[i] - leftDecay * left;
-    y[j] = right += y[j] - rightDecay * right;
+  for (let i = count, j = n - count; i >= 0;) {
+    for (const last = Math.max(0, i - 1023); i >= last; i--, j++) {
+      const leftDecay = decays[i];
+      const rightDecay = decays[j];
+      if (
+        Math.abs(1 - leftDecay) > LARGEST_MULTIPLIER ||
+        Math.abs(1 - rightDecay) > LARGEST_MULTIPLIER
+      )
+        return false;
+      decays[i] = from + (length * i) / n;
+      decays[j] = from + (length * j) / n;
+      y[i] = left += y[i] - leftDecay * left;
+      y[j] = right += y[j] - rightDecay * right;
+    }
+    left = flushed(left);
+    right = flushed(right);
   }
   return Number.isFinite(left + right);
 }
 
-/** The nodal values, or undefined if the rows are not dominant or not finite. */
+/**
+ * Solves on a mesh, or on n equal steps. Undefined if the rows are not dominant or not finite.
+ * Fresh memory costs more than the arithmetic, so on equal steps the two arrays of the result are
+ * all that is used: the mesh holds the decays until they have served.
+ */
 export function solveFused(
   equation: LinearEquation,
   rowAt: RowAt,
   sweep: Sweep,
-  x: Float64Array,
-): Float64Array | undefined {
-  const n = x.length - 1;
+  n: number,
+  mesh?: Float64Array,
+): Nodes | undefined {
+  const { from, to } = equation;
+  const nodeAt = (i: number): number => mesh?.[i] ?? (i === n ? to : from + ((to - from) * i) / n);
   const y = new Float64Array(n + 1);
-  const decays = workArray(n + 1);
-  const ends = [endRow(equation, x, 1), endRow(equation, x, -1)];
+  const decays = new Float64Array(n + 1);
+  const x = mesh ?? decays;
+  const ends = [endRow(equation, nodeAt(1), 1), endRow(equation, nodeAt(n - 1), -1)];
   ends.forEach(({ inward, sum, source }, side) => {
     decays[side * n] = sum / (sum - inward);
     y[side * n] = source / (sum - inward);
   });
   const count = Math.floor(n / 2) - 1;
-  sweep(x, decays, y, count);
+  if (!sweep(x, decays, y, count)) return undefined;
 
   // One or two rows remain, between the relations that the two sweeps have reached.
-  const middle = assembleRows(rowAt, x.subarray(count, n - count + 1));
   const last = n - 2 * count;
+  const nodes = new Float64Array(last + 1).map((_, k) => nodeAt(count + k));
+  const middle = assembleRows(rowAt, nodes);
   middle.upper[0] = decays[count] - 1;
   middle.sum[0] = decays[count];
   middle.source[0] = y[count];
@@ -73,9 +94,11 @@ export function solveFused(
   const values = solveDominant(middle);
   if (!values) return undefined;
   y.set(values.subarray(1, last), count + 1);
-  if (!substitute(decays, y, count)) return undefined;
+  if (!substitute(decays, y, count, from, to)) return undefined;
+  x.set(nodes, count);
+  x[n] = to;
   ends.forEach(({ inward, sum, source }, side) => {
     if (inward === 0) y[side * n] = source / sum;
   });
-  return y;
+  return { x, y };
 }

@@ -51,7 +51,7 @@ export interface SchemeKernel {
     decays: Float64Array,
     offsets: Float64Array,
     count: number,
-  ): void;
+  ): boolean;
 }
 
 /** A kernel at given parameter values. */

@@ -50,7 +50,11 @@ export function solveRows(
   const shifts = shiftAssembly(equation, mesh, system.source);
   for (const direction of [1, -1] as const) {
     const end = direction > 0 ? 0 : n;
-    const { inward, sum, source, shiftWeights } = endRow(equation, mesh, direction);
+    const { inward, sum, source, shiftWeights } = endRow(
+      equation,
+      mesh[end + direction],
+      direction,
+    );
     (direction > 0 ? system.upper : system.lower)[end] = inward;
     system.sum[end] = sum;
     system.source[end] = source;

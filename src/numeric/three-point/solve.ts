@@ -2,7 +2,7 @@
 import { collocate } from '../collocation/solve.js';
 import { runDriver } from '../drivers/index.js';
 import { SolveError } from '../failure.js';
-import { buildMesh } from '../mesh/index.js';
+import { buildMesh, type MeshKind } from '../mesh/index.js';
 import { layersOf } from '../mesh/layers.js';
 import type { NumericSolution } from '../solution.js';
 import { solveWarnings } from '../warnings/index.js';
@@ -81,12 +81,18 @@ export function solveScheme(
     ...interpolate(equation, x, y),
   });
 
+  const meshOf = (kind: MeshKind): Float64Array => buildMesh(equation, kind, n, scheme.order);
+
   function values(): Values {
     if (scheme.driver && rowAt) {
       const { x, y } = runDriver(scheme.driver, equation, rowAt, n, options);
       return through(x, y);
     }
-    const x = buildMesh(equation, scheme.mesh, n, scheme.order);
+    const graded = scheme.mesh === 'uniform' ? undefined : meshOf(scheme.mesh);
+    const fused =
+      sweep && rowAt && solveFused(equation, rowAt, (...arrays) => sweep(p, ...arrays), n, graded);
+    if (fused) return through(fused.x, fused.y);
+    const x = graded ?? meshOf('uniform');
     if (scheme.tableau)
       return nonlinear
         ? iterateCollocation(nonlinear.linearisation, scheme.tableau, nonlinear.start, x)
@@ -94,8 +100,7 @@ export function solveScheme(
     if (nonlinear)
       return through(x, iterateRows(nonlinear.linearisation, equation, nonlinear.start, x));
     if (!rowAt) throw new TypeError('the kernel has neither a row nor a tableau');
-    const fused = sweep && solveFused(equation, rowAt, (...arrays) => sweep(p, ...arrays), x);
-    return through(x, fused ?? solveRows(equation, rowAt, x, shiftWeightsAt));
+    return through(x, solveRows(equation, rowAt, x, shiftWeightsAt));
   }
 
   const solution = values();
