@@ -130,7 +130,7 @@ export function schemeKernels(
     const options = optionValues(scheme, given);
     const setting = { problem, form, options };
     const conditions = scheme.consistency.filter((e) => !isNumber(substitute(e, options), 0));
-    const { name, order, defect, driver, collocation, unequalRow, uniformOrder, poles } = scheme;
+    const { name, order, defect, driver, collocation, uniformOrder, poles } = scheme;
     const functions = {
       ...shared,
       ...(row && rowFunctions(setting, scheme, row)),
@@ -149,7 +149,6 @@ export function schemeKernels(
       name,
       order,
       uniform: uniformOrder !== undefined,
-      unequalSteps: !driver && Boolean(unequalRow ?? collocation),
       mesh,
       defect,
       driver,

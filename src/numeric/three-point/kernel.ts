@@ -9,8 +9,6 @@ export interface SchemeFacts {
   readonly order: number;
   /** True if it is declared to converge uniformly in eps. */
   readonly uniform: boolean;
-  /** True if it can take a layer-adapted mesh. */
-  readonly unequalSteps: boolean;
   readonly mesh: MeshKind;
   readonly defect?: string;
   readonly driver?: string;

@@ -40,7 +40,12 @@ function schemeWarnings(kernel: SchemeKernel, p: Float64Array, step: number): st
   return warnings;
 }
 
-function rangeWarnings(scheme: SchemeFacts, problem: LinearProblem, { x, y }: Values): string[] {
+function rangeWarnings(
+  scheme: SchemeFacts,
+  problem: LinearProblem,
+  { x, y }: Values,
+  solveOn: (n: number) => Values,
+): string[] {
   const { equation, written, rowAt, poleArgumentsAt } = problem;
   const poles =
     poleArgumentsAt &&
@@ -50,7 +55,13 @@ function rangeWarnings(scheme: SchemeFacts, problem: LinearProblem, { x, y }: Va
         poleArgumentsAt(node, before, after)[k],
     }));
   const mesh = scheme.driver ? 'driver' : scheme.mesh;
-  return solveWarnings({ equation, written, x, y, method: { ...scheme, mesh, rowAt, poles } });
+  return solveWarnings({
+    equation,
+    written,
+    x,
+    y,
+    method: { ...scheme, mesh, rowAt, poles, solveOn },
+  });
 }
 
 /** Solves on n intervals. A nonlinear problem needs `start`, an accurate solution to begin from. */
@@ -81,32 +92,34 @@ export function solveScheme(
     ...interpolate(equation, x, y),
   });
 
-  const meshOf = (kind: MeshKind): Float64Array => buildMesh(equation, kind, n, scheme.order);
-
-  function values(): Values {
+  /** Without `iteration`, a nonlinear problem is solved as it is linearised about its start. */
+  function values(count: number, iteration?: typeof nonlinear): Values {
+    const meshOf = (kind: MeshKind): Float64Array => buildMesh(equation, kind, count, scheme.order);
     if (scheme.driver && rowAt) {
-      const { x, y } = runDriver(scheme.driver, equation, rowAt, n, options);
+      const { x, y } = runDriver(scheme.driver, equation, rowAt, count, options);
       return through(x, y);
     }
     const graded = scheme.mesh === 'uniform' ? undefined : meshOf(scheme.mesh);
     const fused =
-      sweep && rowAt && solveFused(equation, rowAt, (...arrays) => sweep(p, ...arrays), n, graded);
+      sweep &&
+      rowAt &&
+      solveFused(equation, rowAt, (...arrays) => sweep(p, ...arrays), count, graded);
     if (fused) return through(fused.x, fused.y);
     const x = graded ?? meshOf('uniform');
     if (scheme.tableau)
-      return nonlinear
-        ? iterateCollocation(nonlinear.linearisation, scheme.tableau, nonlinear.start, x)
+      return iteration
+        ? iterateCollocation(iteration.linearisation, scheme.tableau, iteration.start, x)
         : collocate(equation, scheme.tableau, x);
-    if (nonlinear)
-      return through(x, iterateRows(nonlinear.linearisation, equation, nonlinear.start, x));
+    if (iteration)
+      return through(x, iterateRows(iteration.linearisation, equation, iteration.start, x));
     if (!rowAt) throw new TypeError('the kernel has neither a row nor a tableau');
     return through(x, solveRows(equation, rowAt, x, shiftWeightsAt));
   }
 
-  const solution = values();
+  const solution = values(n, nonlinear);
   const warnings = [
     ...schemeWarnings(kernel, p, step),
-    ...rangeWarnings(scheme, problem, solution),
+    ...rangeWarnings(scheme, problem, solution, values),
   ];
   return { ...solution, errorEstimate: undefined, layers: layersOf(equation), warnings };
 }

@@ -1,41 +1,98 @@
-/** The wording that the warnings share. */
-import type { Solve } from './solve.js';
+/** What to do instead. Advice is tried before it is given, as far as that is cheap. */
+import { collocate } from '../collocation/solve.js';
+import type { RowAt } from '../equation.js';
+import { SolveError } from '../failure.js';
+import { buildMesh } from '../mesh/index.js';
+import type { Flank } from '../mesh/layers.js';
+import { periodOf } from '../mesh/period.js';
+import { solveRows } from '../three-point/solve-rows.js';
+import { diagnose, type Diagnosis } from './diagnose.js';
+import type { Method, Solve } from './solve.js';
+import { ADAPTIVE_SOLVER } from './wording.js';
 
-/** A larger n than this is no advice. */
-const MOST_ADVISED = 10_000_000;
-const MOST_ADVISED_COSTLY = 1_000_000;
+/** As a share of the solution's size. */
+const ADVISED_ERROR = 0.01;
+/** The largest n that is tried, and that is named. Collocation and shifts cost more for each. */
+const PLAIN = { tried: 8192, named: 10_000_000 };
+const COSTLY = { tried: 1024, named: 1_000_000 };
+/** A layer-adapted mesh that needs more intervals than the last of these has missed something. */
+const GRADED_SIZES = [32, 128, 512];
 
-export const brief = (value: number): string => {
-  const rounded = Number(value.toPrecision(3));
-  return Math.abs(rounded) >= 1e5 || (rounded !== 0 && Math.abs(rounded) < 1e-3)
-    ? rounded.toExponential()
-    : String(rounded);
-};
-
-export const shareOfSize = (share: number): string =>
-  share > 1
-    ? "more than the solution's size"
-    : `about ${Number((100 * share).toPrecision(2))}% of the solution's size`;
-
-/**
- * What to do: the first of 2n, 4n, ... that `isEnough`, given how many times finer it is (a
- * multiple of n keeps shifted nodes on nodes), then the other remedies, then the adaptive solver.
- */
-export function remedy(
-  { x, equation, method }: Solve,
-  isEnough: (finer: number) => boolean,
-  others: readonly string[] = [],
-): string {
-  const n = x.length - 1;
-  const most = method.tableau || equation.shifted.length > 0 ? MOST_ADVISED_COSTLY : MOST_ADVISED;
-  let finer = 2;
-  while (n * finer <= most && !isEnough(finer)) finer *= 2;
-  const choices = [...(n * finer <= most ? [`n = ${n * finer}`] : []), ...others];
-  return `Use ${choices.map((choice) => `${choice}, or `).join('')}the adaptive solver (name no scheme).`;
+/** Undefined if the method refuses this n, or fails on it. */
+function tryOn(solve: Solve, flanks: readonly Flank[], n: number): Diagnosis | undefined {
+  try {
+    return diagnose({ ...solve, ...solve.method.solveOn(n) }, flanks, ADVISED_ERROR);
+  } catch (error) {
+    if (error instanceof SolveError) return undefined;
+    throw error;
+  }
 }
 
-/** A layer-adapted mesh, for this scheme if it takes one. Nothing if one is in use. */
-export function layerMesh({ method }: Solve): string[] {
-  if (method.mesh === 'shishkin' || method.mesh === 'bakhvalov') return [];
-  return [method.unequalSteps ? 'a bakhvalov mesh' : 'central on a bakhvalov mesh'];
+const works = (trial: Diagnosis | undefined): boolean =>
+  trial?.error.verdict === 'within' && trial.causes.length === 0;
+
+/** The first of 2n, 4n, ... that works. A multiple of n keeps shifted nodes on nodes. */
+function largerN(solve: Solve, flanks: readonly Flank[], first: Diagnosis): number | undefined {
+  const { x, equation, method } = solve;
+  const { tried, named } = method.tableau || equation.shifted.length > 0 ? COSTLY : PLAIN;
+  let [known, knownN] = [first, x.length - 1];
+  let order = Math.min(method.order, method.uniform ? 1 : 2);
+  for (let n = 2 * knownN; n <= named && order > 0; n *= 2) {
+    const finer = n / knownN;
+    if (known.isOutOfRange(finer)) continue;
+    if (n > tried) {
+      // Untried advice keeps a doubling away from the edge of the range.
+      const { verdict, share } = known.error;
+      const isAccurate = Math.min(share, 1) < (ADVISED_ERROR / 2) * finer ** order;
+      if (verdict !== 'unknown' && isAccurate && !known.isOutOfRange(finer / 2)) return n;
+      continue;
+    }
+    const trial = tryOn(solve, flanks, n);
+    if (works(trial)) return n;
+    if (!trial) continue;
+    const observed = Math.log(known.error.share / trial.error.share) / Math.log(finer);
+    if (2 * n > tried) order = Math.min(order, observed);
+    [known, knownN] = [trial, n];
+  }
+  return undefined;
+}
+
+/** Collocation takes a layer-adapted mesh as it is. For any row, central differences stand in. */
+function onGradedMesh({ equation, method }: Solve): Method {
+  const { eps, a, b, f } = equation;
+  const { name, order, tableau } = method.tableau
+    ? method
+    : { name: 'central', order: 2, tableau: undefined };
+  const rowAt: RowAt = (x) => ({ diffusion: eps, convection: a(x), reaction: b(x), source: f(x) });
+  function solveOn(n: number): ReturnType<Method['solveOn']> {
+    const x = buildMesh(equation, 'bakhvalov', n, order);
+    return tableau ? collocate(equation, tableau, x) : { x, y: solveRows(equation, rowAt, x) };
+  }
+  return {
+    name,
+    order,
+    uniform: false,
+    mesh: 'bakhvalov',
+    solveOn,
+    ...(tableau ? { tableau } : { rowAt }),
+  };
+}
+
+function otherMethod(solve: Solve, flanks: readonly Flank[]): string | undefined {
+  const { equation, x } = solve;
+  const method = onGradedMesh(solve);
+  const isSame = method.name === solve.method.name && method.mesh === solve.method.mesh;
+  if (isSame || flanks.length === 0) return undefined;
+  const { repeats } = periodOf(equation, x.length - 1);
+  const n = GRADED_SIZES.map((size) => size * repeats).find(
+    (size) => size <= PLAIN.tried && works(tryOn({ ...solve, method }, flanks, size)),
+  );
+  const shifts = equation.shifted.length > 0 ? ' and shifts as written' : '';
+  return n === undefined ? n : `${method.name} on a ${method.mesh} mesh with n = ${n}${shifts}`;
+}
+
+export function advice(solve: Solve, flanks: readonly Flank[], diagnosis: Diagnosis): string {
+  const n = largerN(solve, flanks, diagnosis);
+  const choices = [n && `n = ${n}`, otherMethod(solve, flanks), ADAPTIVE_SOLVER];
+  return `Use ${choices.filter(Boolean).join(', or ')}.`;
 }

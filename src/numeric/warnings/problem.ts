@@ -1,10 +1,9 @@
 /** Warnings that no n would lift: near resonance, and a shift too large for Taylor reduction. */
 import type { LinearEquation } from '../equation.js';
 import type { Flank } from '../mesh/layers.js';
-import { brief, shareOfSize } from './advice.js';
 import { checkOn, compare, gapTo, type Check } from './check/compare.js';
 import { checkMesh } from './check/mesh.js';
-import type { Probe } from './ranges.js';
+import { ADAPTIVE_SOLVER, brief, shareOfSize } from './wording.js';
 
 /** A change of a tenth from this relative change in b puts b within 0.1% of an eigenvalue. */
 const NUDGE = 1e-4;
@@ -13,18 +12,14 @@ const RESONANT_CHANGE = 0.1;
 const TAYLOR_ERROR = 0.02;
 const TAYLOR_EFFORT = { least: 0, most: 1024 };
 
-export function resonanceWarning(
-  equation: LinearEquation,
-  probes: readonly Probe[],
-  check: Check,
-): string | undefined {
-  if (!Number.isFinite(check.size) || !probes.some(({ x }) => equation.b(x) > 0)) return undefined;
+export function resonanceWarning(equation: LinearEquation, check: Check): string | undefined {
+  if (!Number.isFinite(check.size) || !check.mesh.some((x) => equation.b(x) > 0)) return undefined;
   const nudged = checkOn({ ...equation, b: (x) => (1 + NUDGE) * equation.b(x) }, check.mesh);
   if (gapTo(check, check.mesh, nudged.at).share < RESONANT_CHANGE) return undefined;
   return (
     `The problem is near resonance: a change of ${100 * NUDGE}% in the coefficient of y changes ` +
     `the solution by over ${100 * RESONANT_CHANGE}%, and the scheme's error is magnified alike. ` +
-    'Use the adaptive solver (name no scheme), which estimates its error.'
+    `Use ${ADAPTIVE_SOLVER}, which estimates its error.`
   );
 }
 
@@ -58,6 +53,6 @@ export function taylorWarning(
       : `the solution changes over lengths of ${brief(scale)}`;
   return (
     `The shift ${brief(longest)} is too large for Taylor reduction: ${effect}. ` +
-    'Take the shifts as written (shifts: exact), as the adaptive solver does (name no scheme).'
+    `Use ${ADAPTIVE_SOLVER}, which takes shifts as written; so does shifts: exact, on a mesh whose steps divide them.`
   );
 }

@@ -1,9 +1,8 @@
 /** Ranges of the step in which a method breaks, probed at a bounded number of nodes. */
 import { frequency } from '../mesh/modes.js';
-import { brief, layerMesh, remedy } from './advice.js';
-import { spreadNodes } from './check/mesh.js';
 import type { Response } from './response.js';
-import { NOTICEABLE, type PoleAt, type Solve } from './solve.js';
+import type { Range, Solve } from './solve.js';
+import { brief } from './wording.js';
 
 const PROBED_NODES = 24;
 /** A tenth away from its pole a fitting factor still costs 2% to 3%. */
@@ -19,93 +18,93 @@ export interface Probe {
   readonly h: number;
 }
 
+/** At most `PROBED_NODES` of the nodes 1 to n - 1, the first and the last among them. */
+function spreadNodes(n: number): number[] {
+  const count = Math.min(PROBED_NODES, n - 1);
+  return Array.from({ length: count }, (_, k) => 1 + Math.round((k * (n - 2)) / (count - 1 || 1)));
+}
+
 export const probesOf = (x: Float64Array): Probe[] =>
-  spreadNodes(x.length - 1, PROBED_NODES).map((i) => ({
+  spreadNodes(x.length - 1).map((i) => ({
     x: x[i],
     h: Math.min(x[i] - x[i - 1], x[i + 1] - x[i]),
   }));
 
-export function poleWarning(solve: Solve, probes: readonly Probe[]): string | undefined {
-  const ratios = ({ argumentAt, at }: PoleAt, finer: number): number[] =>
-    probes.map(({ x, h }) => Math.abs(argumentAt(x, h / finer, h / finer) / at));
-  for (const pole of solve.method.poles ?? []) {
-    const near = ratios(pole, 1).findIndex(
-      (ratio, k, all) =>
-        Math.abs(ratio - 1) <= POLE_MARGIN ||
-        (k > 0 && solve.method.mesh === 'uniform' && (ratio - 1) * (all[k - 1] - 1) < 0),
-    );
-    if (near < 0) continue;
-    const advice = remedy(solve, (finer) => Math.max(...ratios(pole, finer)) < 1 / 2, [
-      'uniform-fourth-order',
-    ]);
-    return (
-      `The fitting factor is within ${100 * POLE_MARGIN}% of a pole near x = ` +
-      `${brief(probes[near].x)}, where the solution can be far off. ${advice}`
-    );
-  }
-  return undefined;
-}
+export const poleRange =
+  ({ method }: Solve, probes: readonly Probe[]): Range =>
+  (finer) => {
+    for (const { argumentAt, at } of method.poles ?? []) {
+      const excesses = probes.map(
+        ({ x, h }) => Math.abs(argumentAt(x, h / finer, h / finer) / at) - 1,
+      );
+      // On equal steps, a pole that lies between two probes is near some node between them.
+      const near = excesses.findIndex(
+        (excess, k) =>
+          Math.abs(excess) <= POLE_MARGIN ||
+          (k > 0 && method.mesh === 'uniform' && excess * excesses[k - 1] < 0),
+      );
+      if (near < 0) continue;
+      const x = brief(probes[near].x);
+      return `The fitting factor is within ${100 * POLE_MARGIN}% of a pole near x = ${x}.`;
+    }
+    return undefined;
+  };
 
 /** Terms that remove a truncation error grow like h^2/eps, and in the end swamp the equation. */
-export function correctionWarning(solve: Solve, probes: readonly Probe[]): string | undefined {
+export function correctionRange(solve: Solve, probes: readonly Probe[]): Range {
   const { rowAt, uniform, mesh } = solve.method;
   // A driver's outer rows are meant to be swamped: they then solve the reduced equation.
-  if (!rowAt || uniform || mesh === 'driver') return undefined;
+  if (!rowAt || uniform || mesh === 'driver') return () => undefined;
   const { eps, a, b, f, from, to } = solve.equation;
   const length = to - from;
-  const size = Math.max(...spreadNodes(solve.y.length - 1, 8).map((i) => Math.abs(solve.y[i])));
+  const size = Math.max(...spreadNodes(solve.y.length - 1).map((i) => Math.abs(solve.y[i])));
   const ends = Math.max(Math.abs(solve.y[0]), Math.abs(solve.y[solve.y.length - 1]));
   const stiffness = (x: number, h: number): number =>
     (h * h * (Math.abs(b(x)) + Math.abs(a(x)) / length) +
       h * Math.abs(a(x + h / 2) - a(x - h / 2))) /
     eps;
-  const isSwamped = (x: number, h: number, limit: number): boolean => {
-    if (stiffness(x, h) < limit) return false;
+  const isSwamped = (x: number, h: number): boolean => {
+    if (stiffness(x, h) < LARGE_CORRECTION) return false;
     const row = rowAt(x, h, h);
     const slopeTerms = Math.abs(a(x)) + Math.sqrt(eps * Math.abs(b(x))) + eps / length;
     const valueTerms = Math.abs(b(x)) + slopeTerms / length;
     return (
       row.diffusion < 0 ||
-      Math.abs(row.convection - a(x)) > limit * slopeTerms ||
-      Math.abs(row.reaction - b(x)) > limit * valueTerms ||
-      Math.abs(row.source - f(x)) > limit * (Math.abs(f(x)) + valueTerms * Math.min(size, ends))
+      Math.abs(row.convection - a(x)) > LARGE_CORRECTION * slopeTerms ||
+      Math.abs(row.reaction - b(x)) > LARGE_CORRECTION * valueTerms ||
+      Math.abs(row.source - f(x)) >
+        LARGE_CORRECTION * (Math.abs(f(x)) + valueTerms * Math.min(size, ends))
     );
   };
-  const worst = probes.find(({ x, h }) => isSwamped(x, h, LARGE_CORRECTION));
-  if (!worst) return undefined;
-  const advice = remedy(
-    solve,
-    (finer) => !probes.some(({ x, h }) => isSwamped(x, h / finer, LARGE_CORRECTION / 8)),
-    layerMesh(solve),
-  );
-  return (
-    `The step is too long for this scheme: its corrections grow like h^2*b/eps and h^2*a'/eps ` +
-    `(${brief(stiffness(worst.x, worst.h))} near x = ${brief(worst.x)}) and distort the equation. ${advice}`
-  );
+  return (finer) => {
+    const worst = probes.find(({ x, h }) => isSwamped(x, h / finer));
+    return (
+      worst &&
+      "The step is too long for this scheme: its corrections grow like h^2*b/eps and h^2*a'/eps " +
+        `(${brief(stiffness(worst.x, worst.h / finer))} near x = ${brief(worst.x)}) and distort the equation.`
+    );
+  };
 }
 
-export function waveWarning(
-  solve: Solve,
+export function waveRange(
+  { equation }: Solve,
   probes: readonly Probe[],
   response: Response,
-): string | undefined {
-  const { equation } = solve;
+): Range {
   const length = equation.to - equation.from;
   const waves = probes
     .map((probe) => ({ ...probe, rate: frequency(equation, probe.x) }))
     .filter(({ rate }) => rate * length > 1);
-  const phaseError = (finer: number): number => {
-    const perLength = waves.map(({ x, h, rate }) => {
+  return (finer) => {
+    const phaseError = waves.reduce((sum, { x, h, rate }) => {
       const miss = Math.abs(Math.acos(response.turn(x, h / finer)) - (rate * h) / finer);
-      return Number.isNaN(miss) ? rate : (miss * finer) / h;
-    });
-    return (length * perLength.reduce((sum, value) => sum + value, 0)) / probes.length;
+      return sum + ((Number.isNaN(miss) ? rate : (miss * finer) / h) * length) / probes.length;
+    }, 0);
+    if (!(phaseError > LARGE_PHASE_ERROR)) return undefined;
+    const { x, h, rate } = waves.reduce((p, q) => (q.rate * q.h > p.rate * p.h ? q : p));
+    return (
+      `The solution oscillates too fast for the mesh: near x = ${brief(x)} a wavelength has ` +
+      `${brief((2 * Math.PI * finer) / (rate * h))} steps.`
+    );
   };
-  if (!(phaseError(1) > LARGE_PHASE_ERROR)) return undefined;
-  const { x, h, rate } = waves.reduce((p, q) => (q.rate * q.h > p.rate * p.h ? q : p));
-  return (
-    `The solution oscillates too fast for the mesh: near x = ${brief(x)} a wavelength has ` +
-    `${brief((2 * Math.PI) / (rate * h))} steps. ` +
-    remedy(solve, (finer) => phaseError(finer) < NOTICEABLE / 2)
-  );
 }

@@ -1,7 +1,9 @@
 /** Measures values against the check solve, which is refined until the verdict is safe. */
 import type { LinearEquation } from '../../equation.js';
+import type { Flank } from '../../mesh/layers.js';
 import { intervalAt } from '../../mesh/search.js';
-import { halved } from './mesh.js';
+import type { Solve } from '../solve.js';
+import { checkMesh, comparedNodes, halved } from './mesh.js';
 import { checkSolve } from './solve.js';
 
 /** A check solve on one mesh. */
@@ -83,4 +85,22 @@ export function compare(
     }
     coarse = check;
   }
+}
+
+/** Bounds on the cells of the check solve, which grows only while it disagrees. */
+const CELLS = { floor: 2048, cap: 16_384, capWithShifts: 4096 };
+
+/** Is the error of a scheme's nodal values within `limit`? */
+export function errorOf(solve: Solve, flanks: readonly Flank[], limit: number): Comparison {
+  const { equation, x, y } = solve;
+  const nodes = comparedNodes(solve, flanks);
+  const points = nodes.map((i) => x[i]);
+  const cap = equation.shifted.length > 0 ? CELLS.capWithShifts : CELLS.cap;
+  return compare(
+    equation,
+    checkOn(equation, checkMesh(equation, flanks, points)),
+    (check) => gapTo(check, points, (_, k) => y[nodes[k]]),
+    limit,
+    { least: x.length, most: Math.min(cap, Math.max(CELLS.floor, 8 * x.length)) },
+  );
 }

@@ -1,28 +1,38 @@
 /** The small mesh of the check solve. It holds the nodes at which the scheme is compared. */
+import type { Nodes } from '../../drivers/driver.js';
 import type { LinearEquation } from '../../equation.js';
+import { OFFSET } from '../../mesh/breaks.js';
 import type { Flank } from '../../mesh/layers.js';
 import { intervalAt } from '../../mesh/search.js';
 
-const EVEN_CELLS = 16;
+const EVEN_CELLS = 48;
+/** Of each stretch of a long mesh, only this many nodes are looked at. */
+const MOST_SCANNED = 256;
 /** In layer widths; beyond them the distances grow by `TAIL_GROWTH`, for algebraic tails. */
 const DEPTHS = [0, 0.3, 0.6, 1, 1.5, 2, 3, 4, 6, 9];
 const TAIL_GROWTH = 8;
 /** Later flanks are copies of copies. */
 const MOST_FLANKS = 16;
 
-/** At most `count` interior nodes, spread evenly, odd and even alike so that a zigzag shows. */
-export function spreadNodes(n: number, count: number): number[] {
-  const nodes = new Set<number>();
-  for (let k = 0; k < count && n > 1; k++) {
-    const i = 1 + Math.round(((n - 2) * k) / (count - 1));
-    nodes.add(n > 2 * count && k > 0 && i % 2 === k % 2 ? i - 1 : i);
+/** The inner node from `first` to before `end` at which the values bend most. */
+function roughestNode(y: Float64Array, first: number, end: number): number {
+  let [roughest, largest] = [first, 0];
+  for (let i = first; i < Math.min(end, first + MOST_SCANNED); i++) {
+    const bend = Math.abs(y[i - 1] - 2 * y[i] + y[i + 1]);
+    if (bend > largest) [roughest, largest] = [i, bend];
   }
-  return [...nodes];
+  return roughest;
 }
 
-/** The scheme's nodes at which its error is likely to be largest. */
-export function comparedNodes(x: Float64Array, flanks: readonly Flank[]): number[] {
-  const nodes = new Set([0, x.length - 1, ...spreadNodes(x.length - 1, EVEN_CELLS)]);
+/** The scheme's nodes at which its error is likely to be largest. Pairs show a zigzag. */
+export function comparedNodes({ x, y }: Nodes, flanks: readonly Flank[]): number[] {
+  const n = x.length - 1;
+  const nodes = new Set([0, 1, n - 1, n]);
+  const start = (k: number): number => 1 + Math.floor((k * (n - 1)) / EVEN_CELLS);
+  for (let k = 0; k < EVEN_CELLS; k++) {
+    const i = roughestNode(y, start(k), start(k + 1));
+    nodes.add(i).add(i + 1);
+  }
   for (const flank of flanks.slice(0, MOST_FLANKS)) {
     for (const depth of [1, 3]) {
       const i = intervalAt(x, flank.x + flank.direction * depth * flank.width);
@@ -40,7 +50,7 @@ export function checkMesh(
   const { from, to } = equation;
   const step = (to - from) / EVEN_CELLS;
   const points = [...nodes];
-  for (let k = 1; k < EVEN_CELLS; k++) points.push(from + k * step);
+  for (let k = 0; k < EVEN_CELLS; k++) points.push(from + (k + OFFSET) * step);
   for (const { x, direction, width } of flanks.slice(0, MOST_FLANKS)) {
     for (const depth of DEPTHS) points.push(x + direction * depth * width);
     for (let d = 16 * width; d < step; d *= TAIL_GROWTH) points.push(x + direction * d);
