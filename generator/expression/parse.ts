@@ -108,6 +108,7 @@ function meaningOf(
   if (scope.names.has(name)) return (scope.resolve ?? plainSymbol)(reference);
   const constant = CONSTANTS.get(name);
   if (constant) return primes > 0 || args ? refuse(`${name} is a constant`) : constant;
+  if (/^(nan|inf|infty|infinity)$/i.test(name)) refuse('every number must be finite');
   if (text.startsWith(`\\${name}`, token.index) && !GREEK_NAMES.includes(name.split('_')[0]))
     refuse(`the LaTeX command ${quoted(`\\${name}`)} is not understood`, 'unknown-name');
   return refuse(`unknown name ${quoted(name)}${adviceOn(name, scope)}`, 'unknown-name');

@@ -60,6 +60,9 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';
 }
 
+/** The fence round text copied from Markdown, and a comment line in JSON. */
+const NOT_DATA = /^(?:```\w* *|[ \t]*\/\/.*)$/gm;
+
 /** Bytes that cannot be decoded become U+FFFD, which does no harm in a comment. */
 export function readText(path: string): string {
   const file = displayName(path);
@@ -74,5 +77,8 @@ export function readText(path: string): string {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   if (text.includes('\0'))
     throw new LayerfitError('file', 'this is not text in UTF-8 or UTF-16', { file });
-  return text.replace(/\r\n?/g, '\n').replace(/[\p{Zs}\uFEFF]/gu, ' ');
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\p{Zs}\uFEFF]/gu, ' ')
+    .replace(NOT_DATA, '');
 }

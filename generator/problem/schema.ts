@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { about, value } from '../input/fields.js';
 
-const TWO_ENDS = 'expected two ends, as in [0, 1]; a decimal mark is a point';
+const TWO_ENDS = 'expected two ends, both finite, as in [0, 1]; a decimal mark is a point';
 const INTERVAL = /^\s*[[(]([^,]+),([^,]+)[\])]\s*$/;
 
 /** The domain may be text, as in `(0, 1)`. */

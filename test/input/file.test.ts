@@ -32,6 +32,8 @@ describe('a file gives the same problem', () => {
     ['with quoted numbers', changed('0.01', '"1E-2"').replace('[0, 1]', `['0', "1"]`)],
     ['with a folded equation', changed("eps*y'' +", ">\n  eps*y''\n  +")],
     ['with an alias', changed('left: y = 0', 'left: &zero y = 0\ndescription: *zero')],
+    ['in a Markdown fence', `\`\`\`yaml\n${CLEAN}\`\`\`\n`],
+    ['as JSON with a comment', `// a note\n${JSON.stringify(PROBLEM)}`],
     ['with a Latin-1 comment', Buffer.from(`# café\n${CLEAN}`, 'latin1')],
   ])('%s', (_, content) => expect(read(content)).toEqual(parseProblem(PROBLEM)));
 });

@@ -111,6 +111,7 @@ it.each([
   [{ left: 'x = 0' }, 'left', 'does not mention y'],
   [{ right: undefined }, '', 'needs the key "right"'],
   [{ domain: [0, 1, 5] }, 'domain', 'two ends'],
+  [{ domain: [0, 'inf'] }, 'domain.1', 'must be finite'],
   [{ domain: [0, 'x'] }, 'domain.1', 'cannot depend on x'],
   [{ paramters: {} }, 'paramters', 'did you mean "parameters"'],
   [{ parameters: { eps: 'k', k: '2*eps' } }, 'parameters.eps', 'circular: eps -> k -> eps'],
