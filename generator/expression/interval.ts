@@ -1,120 +1,30 @@
-/** Bounds of an expression over a range of one symbol. NaN bounds mean "may be undefined here". */
+/** Bounds of an expression over a range of one symbol. */
+import { compileBounds, type Bounds, type BoundsProgram } from './bounds.js';
 import { PI, type Expr } from './expr.js';
-import { PRIMITIVES, RECIPROCALS } from './functions.js';
-import { childrenOf, nodesOf } from './traverse.js';
+import { RECIPROCALS } from './functions.js';
+import { childrenOf, memoised } from './traverse.js';
 
-export interface Interval {
-  low: number;
-  high: number;
-}
-
-// Sums and sines are widened by their rounding, so that cos(pi/2) = 6e-17 still counts as a zero.
-const ROUNDING = 2 * Number.EPSILON;
-
-function assign(out: Interval, p: number, q: number): void {
-  out.low = Math.min(p, q);
-  out.high = Math.max(p, q);
-}
-
-const holdsZero = ({ low, high }: Interval): boolean => !(low > 0 || high < 0);
-
-function widenedSum(p: number, q: number, direction: number): number {
-  const total = p + q;
-  const slack = ROUNDING * Math.min(Math.abs(p), Math.abs(q));
-  return Number.isFinite(total) ? total + direction * slack : total;
-}
-
-function corners(out: Interval, p: number, q: number, r: number, s: number): void {
-  out.low = Math.min(p, q, r, s);
-  out.high = Math.max(p, q, r, s);
-}
-
-function power(out: Interval, u: Interval, v: Interval): void {
-  const isWhole = v.low === v.high && Number.isInteger(v.low);
-  if ((!isWhole && u.low < 0) || (v.low < 0 && holdsZero(u))) return assign(out, NaN, NaN);
-  if (!isWhole)
-    return corners(out, u.low ** v.low, u.low ** v.high, u.high ** v.low, u.high ** v.high);
-  if (v.low === 2) assign(out, u.low * u.low, u.high * u.high);
-  else assign(out, u.low ** v.low, u.high ** v.low);
-  if (u.low < 0 && u.high > 0) out.low = Math.min(out.low, 0);
-}
-
-/** True if the range holds `point` plus a multiple of `period`, to within rounding. */
-function reaches({ low, high }: Interval, point: number, period: number): boolean {
-  const slack = ROUNDING * Math.max(Math.abs(low), Math.abs(high));
-  return Math.floor((high + slack - point) / period) >= Math.ceil((low - slack - point) / period);
-}
-
-type Rule = (out: Interval, u: Interval, v: Interval) => void;
-
-/** Between their turning points and poles, all the functions are monotone. */
-function functionRule(name: string): Rule {
-  const base = RECIPROCALS.get(name);
-  const apply = PRIMITIVES.get(base ?? name) as (x: number) => number;
-  const direct: Rule = (out, u) => {
-    assign(out, apply(u.low), apply(u.high));
-    if (apply === Math.sin || apply === Math.cos) {
-      const crest = apply === Math.sin ? Math.PI / 2 : 0;
-      out.low = reaches(u, crest + Math.PI, 2 * Math.PI) ? -1 : out.low;
-      out.high = reaches(u, crest, 2 * Math.PI) ? 1 : out.high;
-      if (reaches(u, crest + Math.PI / 2, Math.PI)) corners(out, out.low, out.high, 0, 0);
-    } else if (apply === Math.tan) {
-      if (reaches(u, Math.PI / 2, Math.PI)) assign(out, NaN, NaN);
-      else if (reaches(u, 0, Math.PI)) corners(out, out.low, out.high, 0, 0);
-    } else if (u.low < 0 && u.high > 0) out.low = Math.min(out.low, apply(0));
-  };
-  if (!base) return direct;
-  return (out, u, v) => {
-    direct(out, u, v);
-    assign(out, holdsZero(out) ? NaN : 1 / out.low, 1 / out.high);
-  };
-}
-
-const RULES: Readonly<Record<string, Rule>> = {
-  negate: (out, u) => assign(out, -u.low, -u.high),
-  '+': (out, u, v) => assign(out, widenedSum(u.low, v.low, -1), widenedSum(u.high, v.high, 1)),
-  '-': (out, u, v) => assign(out, widenedSum(u.low, -v.high, -1), widenedSum(u.high, -v.low, 1)),
-  '*': (out, u, v) => corners(out, u.low * v.low, u.low * v.high, u.high * v.low, u.high * v.high),
-  '/': (out, u, v) =>
-    holdsZero(v)
-      ? assign(out, NaN, NaN)
-      : corners(out, u.low / v.low, u.low / v.high, u.high / v.low, u.high / v.high),
-  '^': power,
-};
-
-/**
- * Prepares the bounds of `root` for `variable` from `low` to `high`, where every other symbol has
- * the value at its place in `names`. Each call overwrites the interval that the last one returned.
- */
-export function intervalBounds(
+/** Every symbol but `variable` is the input at its place in `names`. */
+export function boundsProgram(
   root: Expr,
   variable: string,
   names: readonly string[],
-): (low: number, high: number, values: Float64Array) => Interval {
-  const range: Interval = { low: NaN, high: NaN };
-  const cells = new Map<Expr, Interval>();
-  const inputs: { cell: Interval; index: number }[] = [];
-  const steps: { rule: Rule; out: Interval; u: Interval; v: Interval }[] = [];
-  for (const e of nodesOf(root)) {
-    const value = e.kind === 'number' ? e.value.toNumber() : Math.PI;
-    const cell = e.kind === 'symbol' && e.name === variable ? range : { low: value, high: value };
-    cells.set(e, cell);
-    const [u, v = u] = childrenOf(e).map((child) => cells.get(child) as Interval);
-    if (u) {
-      steps.push({
-        rule: e.kind === 'call' ? functionRule(e.name) : RULES[e.kind],
-        out: cell,
-        u,
-        v,
-      });
-    } else if (e.kind === 'symbol' && e.name !== variable && e.name !== PI)
-      inputs.push({ cell, index: names.indexOf(e.name) });
-  }
-  const result = cells.get(root) as Interval;
-  return (low, high, values) => {
-    assign(range, low, high);
-    for (const { cell, index } of inputs) cell.low = cell.high = values[index];
-    for (const { rule, out, u, v } of steps) rule(out, u, v);
-    return result;
-  };
+): BoundsProgram {
+  const steps: BoundsProgram[number][] = [];
+  const step = (name: string, ...operands: number[]): number => steps.push([name, ...operands]) - 1;
+  memoised<number>((e, recurse) => {
+    if (e.kind === 'number') return step('number', e.value.toNumber());
+    if (e.kind === 'symbol') {
+      if (e.name === PI) return step('number', Math.PI);
+      return e.name === variable ? step('variable') : step('input', names.indexOf(e.name));
+    }
+    const operands = childrenOf(e).map(recurse);
+    if (e.kind !== 'call') return step(e.kind, ...operands);
+    const base = RECIPROCALS.get(e.name);
+    return base ? step('/', step('number', 1), step(base, ...operands)) : step(e.name, ...operands);
+  })(root);
+  return steps;
 }
+
+export const intervalBounds = (root: Expr, variable: string, names: readonly string[]): Bounds =>
+  compileBounds(boundsProgram(root, variable, names));

@@ -1,0 +1,109 @@
+/** Interval arithmetic. Standalone solvers hold a copy. NaN bounds mean "may be undefined here". */
+import { erf } from './erf.js';
+
+export interface Interval {
+  low: number;
+  high: number;
+}
+
+// Sums and sines are widened by their rounding, so that cos(pi/2) = 6e-17 still counts as a zero.
+const ROUNDING = 2 * Number.EPSILON;
+
+function assign(out: Interval, p: number, q: number): void {
+  out.low = Math.min(p, q);
+  out.high = Math.max(p, q);
+}
+
+const holdsZero = ({ low, high }: Interval): boolean => !(low > 0 || high < 0);
+
+function widenedSum(p: number, q: number, direction: number): number {
+  const total = p + q;
+  const slack = ROUNDING * Math.min(Math.abs(p), Math.abs(q));
+  return Number.isFinite(total) ? total + direction * slack : total;
+}
+
+function corners(out: Interval, p: number, q: number, r: number, s: number): void {
+  out.low = Math.min(p, q, r, s);
+  out.high = Math.max(p, q, r, s);
+}
+
+function power(out: Interval, u: Interval, v: Interval): void {
+  const isWhole = v.low === v.high && Number.isInteger(v.low);
+  if ((!isWhole && u.low < 0) || (v.low < 0 && holdsZero(u))) return assign(out, NaN, NaN);
+  if (!isWhole)
+    return corners(out, u.low ** v.low, u.low ** v.high, u.high ** v.low, u.high ** v.high);
+  if (v.low === 2) assign(out, u.low * u.low, u.high * u.high);
+  else assign(out, u.low ** v.low, u.high ** v.low);
+  if (u.low < 0 && u.high > 0) out.low = Math.min(out.low, 0);
+}
+
+/** True if the range holds `point` plus a multiple of `period`, to within rounding. */
+function reaches({ low, high }: Interval, point: number, period: number): boolean {
+  const slack = ROUNDING * Math.max(Math.abs(low), Math.abs(high));
+  return Math.floor((high + slack - point) / period) >= Math.ceil((low - slack - point) / period);
+}
+
+type Rule = (out: Interval, u: Interval, v: Interval) => void;
+
+/** Between their turning points and poles, all the functions are monotone. */
+function functionRule(name: string): Rule {
+  const apply = name === 'erf' ? erf : Math[name as 'exp'];
+  return (out, u) => {
+    assign(out, apply(u.low), apply(u.high));
+    if (apply === Math.sin || apply === Math.cos) {
+      const crest = apply === Math.sin ? Math.PI / 2 : 0;
+      out.low = reaches(u, crest + Math.PI, 2 * Math.PI) ? -1 : out.low;
+      out.high = reaches(u, crest, 2 * Math.PI) ? 1 : out.high;
+      if (reaches(u, crest + Math.PI / 2, Math.PI)) corners(out, out.low, out.high, 0, 0);
+    } else if (apply === Math.tan) {
+      if (reaches(u, Math.PI / 2, Math.PI)) assign(out, NaN, NaN);
+      else if (reaches(u, 0, Math.PI)) corners(out, out.low, out.high, 0, 0);
+    } else if (u.low < 0 && u.high > 0) out.low = Math.min(out.low, apply(0));
+  };
+}
+
+const RULES: Readonly<Record<string, Rule>> = {
+  negate: (out, u) => assign(out, -u.low, -u.high),
+  '+': (out, u, v) => assign(out, widenedSum(u.low, v.low, -1), widenedSum(u.high, v.high, 1)),
+  '-': (out, u, v) => assign(out, widenedSum(u.low, -v.high, -1), widenedSum(u.high, -v.low, 1)),
+  '*': (out, u, v) => corners(out, u.low * v.low, u.low * v.high, u.high * v.low, u.high * v.high),
+  '/': (out, u, v) =>
+    holdsZero(v)
+      ? assign(out, NaN, NaN)
+      : corners(out, u.low / v.low, u.low / v.high, u.high / v.low, u.high / v.high),
+  '^': power,
+};
+
+/**
+ * An expression as plain data. Each step is `['number', value]`, `['variable']`,
+ * `['input', index]`, or an operation or function with the indices of earlier steps.
+ */
+export type BoundsProgram = readonly (readonly [string, ...number[]])[];
+
+/** Each call overwrites the interval that the last one returned. */
+export type Bounds = (low: number, high: number, inputs: Float64Array) => Interval;
+
+/** The bounds of the program's last step, for its variable from `low` to `high`. */
+export function compileBounds(program: BoundsProgram): Bounds {
+  const range: Interval = { low: NaN, high: NaN };
+  const cells: Interval[] = [];
+  const read: { cell: Interval; index: number }[] = [];
+  const steps: { rule: Rule; out: Interval; u: Interval; v: Interval }[] = [];
+  for (const [name, first, second = first] of program) {
+    const cell = name === 'variable' ? range : { low: NaN, high: NaN };
+    cells.push(cell);
+    if (name === 'number') assign(cell, first, first);
+    else if (name === 'input') read.push({ cell, index: first });
+    else if (name !== 'variable') {
+      const rule = RULES[name] ?? functionRule(name);
+      steps.push({ rule, out: cell, u: cells[first], v: cells[second] });
+    }
+  }
+  const result = cells[cells.length - 1];
+  return (low, high, inputs) => {
+    assign(range, low, high);
+    for (const { cell, index } of read) cell.low = cell.high = inputs[index];
+    for (const { rule, out, u, v } of steps) rule(out, u, v);
+    return result;
+  };
+}
