@@ -11,7 +11,9 @@ const NODE_BITS = 72n;
 const NEGLIGIBLE = 2 ** -62;
 
 const toFraction = (value: Rational): Fraction => math.fraction(value.toString());
-const fromFraction = ({ s, n, d }: Fraction): Rational => Rational.of(BigInt(s) * BigInt(n), d);
+// lusolve leaves a plain 0 where it has nothing to compute.
+const fromFraction = (value: Fraction | 0): Rational =>
+  Rational.parse(math.fraction(value).toFraction());
 
 /** The integral of t^power from 0 to `upTo`. */
 const moment = (power: number, upTo: Rational): Rational =>
