@@ -1,0 +1,67 @@
+/** Refines until the independent check passes, or says why it cannot. */
+import { SolveError } from '../failure.js';
+import { check, type Check } from './check.js';
+import type { Curve, Mesh } from './curve.js';
+import { rough } from './doubles.js';
+import { refined } from './refine.js';
+import type { Seed } from './seed.js';
+import { halved, singular, type Settled } from './settle.js';
+
+export interface Certified {
+  readonly curve: Curve;
+  readonly errorEstimate: number;
+}
+
+/** Solves from this mesh on, until each element's error is under `threshold` times the largest |y|. */
+export type Settle = (mesh: Mesh, threshold: number, previous?: Settled) => Settled;
+
+// The check adds up several errors of an element's size, so each gets a part of the tolerance.
+const LOCAL_SHARE = 0.15;
+// Each failed check refines the mesh. After this many that did not halve the error, it is rounding.
+const MOST_STALLS = 4;
+
+function illConditioned({ amplification }: Check, reached: number, tol: number): SolveError {
+  if (!(reached < 0.1)) return singular();
+  const cause =
+    amplification > 1e3
+      ? `the problem is ill-conditioned: it magnifies changes in its terms about ${rough(amplification, 1)} times, and`
+      : 'the problem is ill-conditioned for this tolerance:';
+  return new SolveError(
+    'ill-conditioned',
+    `${cause} rounding leaves an error of about ${rough(reached, 1)} of the largest value, ` +
+      `against the ${rough(tol)} asked for. Try a tolerance of ${rough(10 ** Math.ceil(Math.log10(2 * reached)))}`,
+  );
+}
+
+export function certify(settle: Settle, seed: Seed, start: Mesh, tol: number): Certified {
+  let threshold = LOCAL_SHARE * tol;
+  let settled = settle(start, threshold);
+  let best = Infinity;
+  let stalls = 0;
+  for (;;) {
+    const { system, curve } = settled;
+    const result = check(system, curve, 0.1 * threshold * curve.height());
+    const { meshError, roundingError, isSound } = result;
+    const height = result.curve.height();
+    const errorEstimate = meshError + roundingError;
+    if (isSound && errorEstimate <= tol * height && Number.isFinite(errorEstimate)) {
+      system.release();
+      return { curve: result.curve, errorEstimate };
+    }
+
+    const reached = isSound ? errorEstimate / height : Infinity;
+    if (isSound && roundingError > tol * height && meshError < 0.01 * height)
+      throw illConditioned(result, roundingError / height, tol);
+    if (!(reached < best / 2) && ++stalls > MOST_STALLS) throw illConditioned(result, best, tol);
+    best = reached < best ? reached : best;
+
+    let mesh = system.mesh;
+    if (reached < Infinity) {
+      threshold *= Math.max(1e-4, Math.min(0.3, (0.3 * tol) / reached));
+      // The tails may be far under the threshold, and the error still large because it is magnified.
+      for (let cut = threshold; mesh === system.mesh && cut > 1e-30; cut /= 30)
+        mesh = refined(system, curve, seed, (threshold = cut), result.unseen);
+    }
+    settled = settle(mesh === system.mesh ? halved(mesh) : mesh, threshold, settled);
+  }
+}

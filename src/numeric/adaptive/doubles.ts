@@ -1,0 +1,18 @@
+/** The limits of doubles, as they bear on points of a mesh. */
+
+/** Between one and two spacings of the doubles near x. Near 0, the least width worth having. */
+export const spacingAt = (x: number): number => Math.max(Number.EPSILON * Math.abs(x), 1e-100);
+
+/** What rounding took from `p + q`. */
+export function sumError(p: number, q: number): number {
+  const total = p + q;
+  const share = total - p;
+  return p - (total - share) + (q - share);
+}
+
+/** A number for a message. */
+export const rough = (value: number, digits = 2): string => {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
+};

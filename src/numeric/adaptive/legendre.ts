@@ -1,0 +1,57 @@
+/** Legendre series on [-1, 1], and interpolation through a rule's nodes. */
+import type { Rule } from '../../../generated/adaptive/rule.js';
+
+/** Writes the polynomials of degree 0 to `degree` at t, or their derivatives if `order` is 1. */
+export function basisAt(out: Float64Array, degree: number, t: number, order: number): void {
+  let [before, value, slopeBefore, slope] = [0, 1, 0, 0];
+  for (let j = 0; j <= degree; j++) {
+    out[j] = order === 0 ? value : slope;
+    const nextSlope = slopeBefore + (2 * j + 1) * value;
+    const next = ((2 * j + 1) * t * value - j * before) / (j + 1);
+    slopeBefore = slope;
+    slope = nextSlope;
+    before = value;
+    value = next;
+  }
+}
+
+const LARGEST_DEGREE = 32;
+const RECIPROCALS = Float64Array.from({ length: LARGEST_DEGREE + 3 }, (_, j) => 1 / j);
+
+/**
+ * Derivative `order` of the series at `coefficients[at]`, by Clenshaw's recurrence. The derivatives
+ * of Legendre polynomials are Gegenbauer polynomials, of index `order + 1/2`.
+ */
+export function seriesAt(
+  coefficients: Float64Array,
+  at: number,
+  degree: number,
+  t: number,
+  order: number,
+): number {
+  let next = 0;
+  let after = 0;
+  for (let n = degree - order; n >= 0; n--) {
+    const rise = (2 * (n + order) + 1) * RECIPROCALS[n + 1] * t;
+    const fall = (n + 2 * order + 1) * RECIPROCALS[n + 2];
+    const value = coefficients[at + n + order] - fall * after + rise * next;
+    after = next;
+    next = value;
+  }
+  return order === 2 ? 3 * next : next;
+}
+
+/** Writes the weight of each node in the value at t of the polynomial through the nodes. */
+export function interpolationWeights(out: Float64Array, rule: Rule, t: number): void {
+  const { points, nodes, barycentric } = rule;
+  let total = 0;
+  for (let i = 0; i < points; i++) total += out[i] = barycentric[i] / (t - nodes[i] || 1e-100);
+  const scale = 1 / total;
+  for (let i = 0; i < points; i++) out[i] *= scale;
+}
+
+export function dot(p: Float64Array, from: number, q: Float64Array, count: number): number {
+  let total = 0;
+  for (let i = 0; i < count; i++) total += p[from + i] * q[i];
+  return total;
+}

@@ -1,0 +1,63 @@
+/** How much the equations magnify what is put into them. */
+import type { Curve } from './curve.js';
+import type { System } from './system.js';
+
+/**
+ * The response to rounding each term of each equation once. Part of it is the same at every node,
+ * as when a constant is rounded, which is what moves a resonance; the rest has scattered signs.
+ */
+export function roundingError(system: System, curve: Curve): number {
+  const { elements, equation } = system;
+  const { points, values } = system.rule;
+  const { coefficients } = curve;
+  const source = new Float64Array(system.source.length);
+  let random = 1;
+  for (let k = 0; k < elements.length; k++) {
+    const { samples, size, radius, shifts } = elements[k];
+    let slope = 0;
+    let curvature = 0;
+    for (let j = 1; j <= points; j++) {
+      slope += j * Math.abs(coefficients[k * size + j]);
+      curvature += j * (j - 1) * j * Math.abs(coefficients[k * size + j]);
+    }
+    slope /= radius;
+    curvature /= radius * radius;
+    for (let i = 0; i < points; i++) {
+      let y = 0;
+      // The lowest terms give the shape of y, which is all that is needed here.
+      for (let j = 0; j < 6; j++) y += coefficients[k * size + j] * values[j * points + i];
+      const reaction = samples[2 * size + i] * y;
+      let terms =
+        Math.abs(samples[i]) * curvature +
+        Math.abs(samples[size + i]) * slope +
+        Math.abs(system.source[k * points + i]);
+      for (let term = 0; term < shifts.length; term++)
+        terms += Math.abs(samples[(3 + term) * size + i] * (shifts[term].order === 0 ? y : slope));
+      random = (Math.imul(random, 1103515245) + 12345) | 0;
+      source[k * points + i] = Number.EPSILON * (reaction + (random < 0 ? -0.5 : 0.5) * terms);
+    }
+  }
+  source[source.length - 2] = 0.5 * Number.EPSILON * equation.left.equals;
+  source[source.length - 1] = -0.4 * Number.EPSILON * equation.right.equals;
+  return system.solve(source).bound();
+}
+
+/** The response to a smooth, lopsided source as large as the terms of the equation when y is 1. */
+export function probe(system: System): Curve {
+  const { elements, equation } = system;
+  const { points } = system.rule;
+  const { from, to } = equation.problem;
+  const scale = 1 / (to - from);
+  const source = new Float64Array(system.source.length);
+  for (let k = 0; k < elements.length; k++) {
+    const { samples, size, offsets, from: base } = elements[k];
+    for (let i = 0; i < points; i++) {
+      const weight =
+        (Math.abs(samples[i]) * scale + Math.abs(samples[size + i])) * scale +
+        Math.abs(samples[2 * size + i]);
+      const place = (base - from + offsets[i]) * scale;
+      source[k * points + i] = (samples[i] < 0 ? -weight : weight) * (0.3 + place * place);
+    }
+  }
+  return system.solve(source);
+}

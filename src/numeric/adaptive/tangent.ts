@@ -1,0 +1,105 @@
+/** A nonlinear problem linearised about a curve. */
+import { locate, positionIn, type Curve } from './curve.js';
+import { sumError } from './doubles.js';
+import { historyAt, type Equation } from './equation.js';
+import type { BoundProblem } from './kernel.js';
+import type { System } from './system.js';
+
+/**
+ * Makes a problem easier by adding `diffusion*w'' - restoring*w`, where w is y less the anchor. As
+ * the two grow, the solution tends to the anchor.
+ */
+export interface Easing {
+  readonly diffusion: number;
+  readonly restoring: number;
+  readonly anchor: Curve;
+}
+
+/** Writes y'', y', y and each shifted term at the sample points, as `BoundProblem.sample` reads them. */
+export function stateAt(
+  state: Float64Array,
+  problem: BoundProblem,
+  curve: Curve,
+  count: number,
+  base: number,
+  offsets: Float64Array,
+): void {
+  const { mesh } = curve;
+  for (let i = 0; i < count; i++) {
+    const k = locate(mesh, base, offsets[i]);
+    const t = positionIn(mesh, k, base, offsets[i]);
+    for (let order = 0; order <= 2; order++)
+      state[(2 - order) * count + i] = curve.within(k, t, order);
+  }
+  problem.shifts.forEach(({ by, order }, term) => {
+    for (let i = 0; i < count; i++) {
+      const offset = sumError(base, by) + offsets[i];
+      state[(3 + term) * count + i] =
+        historyAt(problem, base + by, offset, order) ?? curve.at(base + by, offset, order);
+    }
+  });
+}
+
+const MOST_SAMPLES = 32;
+const fieldsOf = ({ shifts }: BoundProblem): Float64Array =>
+  new Float64Array((4 + shifts.length) * MOST_SAMPLES);
+
+export interface Tangent extends Equation {
+  /** The unknowns' values at the points of the last call of `sample`. */
+  readonly state: Float64Array;
+}
+
+export function tangentAt(problem: BoundProblem, curve: Curve, easing?: Easing): Tangent {
+  const state = fieldsOf(problem);
+  const last = curve.elements - 1;
+  const sample: Equation['sample'] = (out, count, base, offsets) => {
+    stateAt(state, problem, curve, count, base, offsets);
+    problem.sample(out, count, base, offsets, state);
+    if (!easing) return;
+    const { diffusion, restoring, anchor } = easing;
+    for (let i = 0; i < count; i++) {
+      out[i] += diffusion;
+      out[2 * count + i] -= restoring;
+      out[(3 + problem.shifts.length) * count + i] +=
+        diffusion * anchor.at(base, offsets[i], 2) - restoring * anchor.at(base, offsets[i], 0);
+    }
+  };
+  return {
+    problem,
+    left: problem.left(curve.within(0, -1, 0), curve.within(0, -1, 1)),
+    right: problem.right(curve.within(last, 1, 0), curve.within(last, 1, 1)),
+    sample,
+    about: (other) => tangentAt(problem, other, easing),
+    state,
+  };
+}
+
+/**
+ * Where Newton's method would go from `trial` if it kept the system's Jacobian. `tangent` is the
+ * problem's tangent at `trial`. Not finite if the problem is not finite there.
+ */
+export function simplifiedStep(system: System, tangent: Tangent, trial: Curve): Curve {
+  const { problem, state } = tangent;
+  const { points } = system.rule;
+  const unknowns = 3 + problem.shifts.length;
+  const source = system.source.slice();
+  const fresh = fieldsOf(problem);
+  system.elements.forEach(({ from, offsets, samples, size }, k) => {
+    tangent.sample(fresh, size, from, offsets);
+    for (let i = 0; i < points; i++) {
+      let change = fresh[unknowns * size + i] - samples[unknowns * size + i];
+      for (let at = i; at < unknowns * size; at += size)
+        change += (samples[at] - fresh[at]) * state[at];
+      source[k * points + i] += change;
+    }
+  });
+  (['left', 'right'] as const).forEach((side, s) => {
+    const [kept, own] = [system.equation[side], tangent[side]];
+    const [y, slope] = [0, 1].map((order) =>
+      trial.within(s * (trial.elements - 1), 2 * s - 1, order),
+    );
+    source[source.length - 2 + s] =
+      own.equals + (kept.value - own.value) * y + (kept.slope - own.slope) * slope;
+  });
+  return system.solve(source);
+}
