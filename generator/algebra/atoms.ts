@@ -16,6 +16,11 @@ const VALUES_AT_ZERO = new Map([
     .map((name): [string, number] => [name, 0]),
 ]);
 
+const PARITIES = new Map([
+  ...['abs', 'cos', 'cosh'].map((name): [string, number] => [name, 1]),
+  ...['sign', 'sin', 'sinh'].map((name): [string, number] => [name, -1]),
+]);
+
 interface Field<T> {
   add(other: T): T;
   sub(other: T): T;
@@ -75,9 +80,11 @@ export class Atoms {
   private application(name: string, argument: Expr): Polynomial {
     const inner = this.toRatio(argument);
     const atZero = inner.isZero ? VALUES_AT_ZERO.get(name) : undefined;
-    return atZero === undefined
-      ? this.atom(call(name, this.toExpr(inner)))
-      : Polynomial.constant(atZero);
+    if (atZero !== undefined) return Polynomial.constant(atZero);
+    const parity = PARITIES.get(name);
+    if (!parity || inner.isZero || inner.top.ordered[0].coefficient.sign > 0)
+      return this.atom(call(name, this.toExpr(inner)));
+    return this.atom(call(name, this.toExpr(inner.neg()))).mul(Polynomial.constant(parity));
   }
 
   private converter<T extends Field<T>>(

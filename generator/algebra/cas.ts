@@ -39,7 +39,8 @@ export function solveFor(residual: Expr, unknown: string): Answer<Expr> {
     );
   if (hides(equation) || high - low > 1)
     throw new LayerfitError('unsupported', `the equation for ${unknown} is not linear in it`);
-  const linear = equation.mul(Polynomial.symbol(unknown, high > low ? -low : 1 - low));
+  // With a common factor left in, nerdamer adds a root of 0.
+  const linear = high > low ? equation.primitive : Polynomial.symbol(unknown);
   const talk = new Conversation(atoms);
   const request = `solve(${talk.write(linear)},${talk.nameOf(unknown)})`;
   return talk.ask(`solve for ${unknown}`, [request], ([answer]) => {

@@ -1,21 +1,24 @@
 /** Normal forms as a person writes them: by powers of the step, with common factors taken out. */
-import { div, isNegated, mul, neg, num, pow, product, sum, type Expr } from '../expression/expr.js';
+import { div, isNegated, isNumber, mul, neg, num, pow, product, sum } from '../expression/expr.js';
+import type { Expr } from '../expression/expr.js';
 import { Rational } from '../expression/rational.js';
+import { termsOf } from '../expression/traverse.js';
 import { factorised } from './factor.js';
 import { byText, exponentIn, Polynomial, type Term } from './polynomial.js';
 import type { Ratio } from './ratio.js';
 
 type Meaning = (name: string) => Expr;
 
-const isStep = (name: string): boolean => /^h(_[mp])?$/.test(name);
-const isData = (name: string): boolean => /^[abfy]'*(\[|$)/.test(name);
+export const isStep = (name: string): boolean => /^h(_[mp])?$/.test(name);
+const isAtom = (name: string): boolean => name.startsWith('~');
+const isCoefficient = (name: string): boolean => /^[ab]'*(\[|$)/.test(name);
+/** What a row is linear in: y, f, differences and local values. */
+const isOperand = (name: string): boolean =>
+  /^([fy]'*$|D\d\(|\w+'*\[)/.test(name) && !isCoefficient(name);
 
-/** Weights come first in a product, then eps and steps, then data, then functions. */
-function rank(name: string): number {
-  if (name.startsWith('~')) return 5;
-  if (isData(name)) return 'ab'.includes(name[0]) ? 3 : 4;
-  return isStep(name) ? 2 : name === 'eps' ? 1 : 0;
-}
+/** Weights come first in a product, then eps and steps, coefficients, functions and operands. */
+const RANKS = [(name: string): boolean => name === 'eps', isStep, isCoefficient, isAtom, isOperand];
+const rank = (name: string): number => RANKS.findIndex((holds) => holds(name));
 
 /** A term, with more factors for above and below its line. */
 function termExpr(term: Term, meaning: Meaning, above: Expr[] = [], below: Expr[] = []): Expr {
@@ -33,7 +36,8 @@ function termExpr(term: Term, meaning: Meaning, above: Expr[] = [], below: Expr[
 }
 
 /** Starts with a positive part, if there is one. */
-function sumOf(parts: Expr[]): Expr {
+function sumOf(summands: Expr[]): Expr {
+  const parts = summands.flatMap((e) => (isNegated(e) ? [e] : termsOf(e)));
   const first = Math.max(
     0,
     parts.findIndex((part) => !isNegated(part)),
@@ -41,27 +45,42 @@ function sumOf(parts: Expr[]): Expr {
   return sum([parts[first], ...parts.filter((_, i) => i !== first)]);
 }
 
-/** The factor that every term has, and of whose sign most terms are. */
+const isNegative = (p: Polynomial): boolean => p.terms.every((term) => term.coefficient.sign < 0);
+
+/** The factor that every term has. */
 function commonPart(p: Polynomial): Polynomial {
   const size = p.content.terms[0].coefficient.abs();
-  const balance = p.terms.reduce((total, term) => total + term.coefficient.sign, 0);
   const monomial = p.symbols
     .map((name): [string, number] => {
       const [low, high] = p.span(name);
       return [name, low > 0 ? low : Math.min(high, 0)];
     })
     .filter(([, exponent]) => exponent !== 0);
-  return Polynomial.of([{ coefficient: balance < 0 ? size.neg() : size, monomial }]);
+  return Polynomial.of([{ coefficient: isNegative(p) ? size.neg() : size, monomial }]);
 }
 
-function bracketed(p: Polynomial, meaning: Meaning, inner: (rest: Polynomial) => Expr): Expr {
+type Writer = (p: Polynomial, meaning: Meaning) => Expr;
+
+function bracketed(p: Polynomial, meaning: Meaning, inner: Writer): Expr {
   if (p.isUnit) return termExpr(p.terms[0], meaning);
   const common = commonPart(p);
-  return mul(termExpr(common.terms[0], meaning), inner(p.mul(common.pow(-1))));
+  const [outside, rest] = [
+    termExpr(common.terms[0], meaning),
+    inner(p.mul(common.pow(-1)), meaning),
+  ];
+  const size = isNegated(outside) ? neg(outside) : outside;
+  // (...)/eps reads better than 1/eps*(...).
+  const isReciprocal = size.kind === '/' ? isNumber(size.left, 1) : size.kind === 'number';
+  return isReciprocal ? termExpr(common.terms[0], meaning, [rest]) : mul(outside, rest);
 }
 
-/** Takes out the symbol that most terms share, again and again. */
+const MOST_FACTORED_TERMS = 8;
+
+/** A product if it is one; otherwise takes out the symbol that most terms share, again and again. */
 function nested(p: Polynomial, meaning: Meaning): Expr {
+  const small = p.terms.length <= MOST_FACTORED_TERMS ? signedFactors(p) : undefined;
+  if (small && small.factors.length > 1)
+    return termExpr(small.unit, meaning, powersOf(small.factors, meaning, nested));
   const parts: Expr[] = [];
   let rest = p;
   for (;;) {
@@ -74,47 +93,85 @@ function nested(p: Polynomial, meaning: Meaning): Expr {
       .sort((left, right) => right.length - left.length);
     if (best.length < 2) break;
     const shared = Polynomial.of(best);
-    parts.push(bracketed(shared, meaning, (inner) => nested(inner, meaning)));
+    parts.push(bracketed(shared, meaning, nested));
     rest = rest.sub(shared);
   }
   return sumOf([...rest.ordered.map((term) => termExpr(term, meaning)), ...parts]);
 }
 
-export function collected(p: Polynomial, meaning: Meaning): Expr {
-  if (p.isZero) return num(0);
-  const stepDegree = (group: Polynomial): number =>
-    group.terms[0].monomial.reduce((total, [name, k]) => total + (isStep(name) ? k : 0), 0);
-  const groups = p
-    .groupedBy((name) => isStep(name) || name.startsWith('~'))
-    .sort(([left], [right]) => stepDegree(left) - stepDegree(right));
+const primesIn = (p: Polynomial): number => p.symbols.join().split("'").length;
+
+/** Each operand once, after its factor, the highest derivative first. */
+function byOperands(p: Polynomial, meaning: Meaning): Expr {
+  const groups = p.groupedBy(isOperand).sort(([left], [right]) => primesIn(right) - primesIn(left));
+  if (groups.every(([, factor]) => factor.isUnit) && !p.symbols.some((name) => name[0] === 'y'))
+    return nested(p, meaning);
   return sumOf(
-    groups.map(([outer, inner]) =>
-      outer.value && !inner.isUnit && commonPart(inner).value
-        ? nested(inner, meaning)
-        : bracketed(outer.mul(inner), meaning, (rest) => nested(rest, meaning)),
+    groups.map(([operand, factor]) =>
+      factor.isUnit
+        ? termExpr(operand.mul(factor).terms[0], meaning)
+        : mul(
+            operand.value ? nested(factor, meaning) : bracketed(factor, meaning, nested),
+            termExpr(operand.terms[0], meaning),
+          ),
     ),
   );
 }
 
+/** The groups of terms with the same powers of the chosen symbols, the lowest powers first. */
+function grouped(
+  p: Polynomial,
+  meaning: Meaning,
+  isChosen: (name: string) => boolean,
+  inner: Writer,
+): Expr {
+  const degree = (group: Polynomial): number =>
+    group.terms[0].monomial.reduce((total, [, k]) => total + k, 0);
+  const groups = p.groupedBy(isChosen).sort(([left], [right]) => degree(left) - degree(right));
+  return sumOf(
+    groups.map(([outer, rest]) =>
+      outer.value && (isChosen === isAtom || commonPart(rest).value)
+        ? inner(rest, meaning)
+        : bracketed(outer.mul(rest), meaning, inner),
+    ),
+  );
+}
+
+const bySteps: Writer = (p, meaning) => grouped(p, meaning, isStep, byOperands);
+
+export const collected: Writer = (p, meaning) =>
+  p.isZero ? num(0) : grouped(p, meaning, isAtom, bySteps);
+
 /** Equal factors as one power. */
-export function powersOf(
-  factors: readonly Polynomial[],
-  write: (factor: Polynomial) => Expr,
-): Expr[] {
+function powersOf(factors: readonly Polynomial[], meaning: Meaning, write: Writer): Expr[] {
   const counts = new Map<string, [Polynomial, number]>();
   for (const factor of factors)
     counts.set(factor.key, [factor, (counts.get(factor.key)?.[1] ?? 0) + 1]);
   return [...counts]
     .sort(([p], [q]) => byText(p, q))
-    .map(([, [factor, count]]) => pow(write(factor), num(count)));
+    .map(([, [factor, count]]) => pow(write(factor, meaning), num(count)));
+}
+
+/** A minus sign goes into a factor that has terms of both signs, where there is one. */
+function signedFactors(p: Polynomial): { unit: Term; factors: Polynomial[] } {
+  const { unit, factors } = factorised(p);
+  const turned = isNegative(unit)
+    ? factors.find(
+        (factor) =>
+          !isNegative(factor.neg()) && factors.filter(({ key }) => key === factor.key).length === 1,
+      )
+    : undefined;
+  return {
+    unit: (turned ? unit.neg() : unit).terms[0],
+    factors: factors.map((factor) => (factor === turned ? factor.neg() : factor)),
+  };
 }
 
 export function factored(ratio: Ratio, meaning: Meaning): Expr {
   if (ratio.isZero) return num(0);
-  const write = (factor: Polynomial): Expr => collected(factor, meaning);
-  const { unit, factors } = factorised(ratio.top);
-  const below = powersOf(ratio.bottom, write);
-  const asProduct = termExpr(unit.terms[0], meaning, powersOf(factors, write), below);
-  const asSum = div(write(ratio.top), product(below));
-  return asSum.size < asProduct.size ? asSum : asProduct;
+  const { unit, factors } = signedFactors(ratio.top);
+  const below = powersOf(ratio.bottom, meaning, collected);
+  const asProduct = termExpr(unit, meaning, powersOf(factors, meaning, collected), below);
+  const asSum = div(collected(ratio.top, meaning), product(below));
+  return asSum.size < asProduct.size + (below.length ? 0 : 1) ? asSum : asProduct;
 }

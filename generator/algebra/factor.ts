@@ -100,3 +100,7 @@ export function factorised(p: Polynomial): { unit: Polynomial; factors: Polynomi
   const factors = factorsUpToUnit(p);
   return { unit: divided(p, productOf(factors)) as Polynomial, factors };
 }
+
+/** The least monomial whose product with `p` has no negative power. */
+export const clearing = (p: Polynomial): Polynomial =>
+  productOf(p.symbols.map((name) => Polynomial.symbol(name, Math.max(0, -p.span(name)[0]))));

@@ -29,7 +29,7 @@ const require = createRequire(import.meta.url);
 /** Each package as a function from text to text. Tests put a faulty one in its place. */
 export const PACKAGES: Record<Package, (request: string) => string> = {
   nerdamer: (request) => run('nerdamer/all.js', request),
-  'nerdamer-prime': (request) => run('nerdamer-prime/all.js', request),
+  'nerdamer-prime': (request) => run('nerdamer-prime/all', request),
 };
 
 function run(module: string, request: string): string {
