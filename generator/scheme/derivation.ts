@@ -30,3 +30,13 @@ export interface Derivation {
   /** Per row, with what does not depend on x hoisted. A collocation scheme has none. */
   readonly cost?: OperationCount;
 }
+
+/** The title of the step that gives the fitting factor. */
+export const FACTOR_TITLE = 'The fitting factor';
+
+/** The scheme in brief: its row on equal steps, and the fitting factor in it. */
+export function mainFormulas({ steps }: Derivation): Formula[] {
+  const row = steps.find(({ kind }) => kind === 'row');
+  const factor = steps.find(({ title }) => title === FACTOR_TITLE);
+  return [row, factor].flatMap((step) => step?.formulas ?? []);
+}

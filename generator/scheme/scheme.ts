@@ -74,6 +74,8 @@ export interface Scheme {
   readonly consistency: readonly Expr[];
   /** The layer function on which the row is exact, as text. */
   readonly fittedTo?: string;
+  /** The fitting factor, in the row's symbols, with the safe functions that it calls. */
+  readonly fittingFactor?: { readonly value: Expr; readonly functions: Row['functions'] };
   readonly poles: readonly Pole[];
   /** The row on equal steps. A scheme has this or `collocation`. */
   readonly row?: Row;

@@ -1,0 +1,37 @@
+/** Collects the steps of a derivation while it is done. */
+import { Z } from '../algebra/argument.js';
+import { sym, type Expr } from '../expression/expr.js';
+import { printText } from '../expression/print-text.js';
+import { substitute, symbolsOf } from '../expression/traverse.js';
+import type { DerivationStep, Formula } from '../scheme/derivation.js';
+import { UNKNOWN } from '../scheme/symbols.js';
+
+const CENTRE = new Map([[UNKNOWN, sym(`${UNKNOWN}[0]`)]]);
+const textOf = ({ left, right }: Formula): string => `${printText(left)} ${printText(right)}`;
+
+export class Notebook {
+  readonly steps: DerivationStep[] = [];
+  private readonly aliases = new Map<string, Expr>([[Z, sym('z')]]);
+
+  /** Says how a working symbol is shown. */
+  alias(symbol: string, shown: Expr): Expr {
+    this.aliases.set(symbol, shown);
+    return sym(symbol);
+  }
+
+  /** Formulas noted under the same title by the same worker join one step. */
+  note(step: DerivationStep): void {
+    const index = this.steps.findIndex(({ title, by }) => title === step.title && by === step.by);
+    const all = [...(this.steps[index]?.formulas ?? []), ...step.formulas.map(this.shown)];
+    const formulas = [...new Map(all.map((formula) => [textOf(formula), formula])).values()];
+    this.steps[index < 0 ? this.steps.length : index] = { ...step, formulas };
+  }
+
+  private readonly shown = (formula: Formula): Formula => {
+    const show = (e: Expr): Expr => {
+      const hasNeighbours = [...symbolsOf(e)].some((name) => name.startsWith(`${UNKNOWN}[`));
+      return substitute(hasNeighbours ? substitute(e, CENTRE) : e, this.aliases);
+    };
+    return { ...formula, left: show(formula.left), right: show(formula.right) };
+  };
+}
