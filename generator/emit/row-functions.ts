@@ -1,0 +1,143 @@
+/** The functions of a three-point kernel: its rows and its fitting factor. */
+import { listOf } from '../derive/parts.js';
+import { add, div, num, sym, type Expr } from '../expression/expr.js';
+import { GREEK_NAMES } from '../expression/names.js';
+import { substitute, symbolsOf } from '../expression/traverse.js';
+import { printCode, printSteps } from '../optimise/print-code.js';
+import { buildProgram } from '../optimise/program.js';
+import { rowProgram } from '../optimise/row-program.js';
+import { PARTS } from '../scheme/schema.js';
+import { EPS, STEP, STEP_AFTER, STEP_BEFORE } from '../scheme/scheme.js';
+import type { Row, Sample, Scheme } from '../scheme/scheme.js';
+import { isCoefficient, pointOf } from '../scheme/symbols.js';
+import type { FunctionSource } from '../specialise/source.js';
+
+const STEPS = new Map([
+  [EPS, 'eps'],
+  [STEP, 'h'],
+  [STEP_BEFORE, 'before'],
+  [STEP_AFTER, 'after'],
+]);
+
+/** The member of `Coefficients` that gives a sample: `a`, `da`, `d2a`. */
+export const memberOf = ({
+  coefficient,
+  derivative,
+}: Pick<Sample, 'coefficient' | 'derivative'>): string =>
+  `${derivative ? 'd' : ''}${derivative > 1 ? derivative : ''}${coefficient}`;
+
+function identifier(symbol: string): string {
+  const { name, primes, at } = pointOf(symbol);
+  if (!isCoefficient(name))
+    return STEPS.get(symbol) ?? (GREEK_NAMES.includes(symbol) ? symbol : `option_${symbol}`);
+  const place = `${at}`.replace(/^\d/, 'p$&').replace('-', 'm').replace('/', '_');
+  return memberOf({ coefficient: name, derivative: primes }) + (place === 'p0' ? '' : `_${place}`);
+}
+
+function sampleLine(sample: Sample, unequal: boolean): string {
+  const { at } = sample;
+  const step = !unequal ? 'h' : Number(at) < 0 ? 'before' : 'after';
+  const size = Math.abs(Number(at));
+  const moved = `x ${Number(at) < 0 ? '-' : '+'} ${size === 1 ? step : `${size} * ${step}`}`;
+  const point = at === 'left' ? 'c.from' : at === 'right' ? 'c.to' : at === 0 ? 'x' : moved;
+  return `const ${identifier(sample.symbol)} = c.${memberOf(sample)}(${point});`;
+}
+
+/** The options that the expressions read, each with its default. */
+function optionsIn(scheme: Scheme, expressions: readonly Expr[]): [string, Expr][] {
+  const read = symbolsOf(...expressions);
+  return scheme.options.flatMap(({ name, default: value }) =>
+    value && read.has(name) ? [[name, value] as [string, Expr]] : [],
+  );
+}
+
+function optionLine([name, value]: [string, Expr]): string {
+  const { outputs, steps } = buildProgram([value], { levelOf: () => 0, level: 0 });
+  const inlined = steps.reduceRight(
+    (e, step) => substitute(e, new Map([[step.name, step.value]])),
+    outputs[0],
+  );
+  return `const ${identifier(name)} = options.${name} ?? ${printCode(inlined, identifier)};`;
+}
+
+const mentions = (lines: readonly string[], name: string): boolean =>
+  new RegExp(`(?<![.\\w])${name}\\b`).test(lines.join('\n'));
+
+/** A parameter that the lines never read is marked so, for strict compilers. */
+const parameter = (lines: readonly string[], name: string): string =>
+  mentions(lines, name) ? name : `_${name}`;
+
+const optionsParameter = (scheme: Scheme, lines: readonly string[]): Record<string, string> =>
+  scheme.options.some((option) => option.default)
+    ? { [parameter(lines, 'options')]: 'Options = {}' }
+    : {};
+
+export function rowFunction(scheme: Scheme, row: Row, unequal: boolean): FunctionSource {
+  const meanStep = new Map([[STEP, div(add(sym(STEP_BEFORE), sym(STEP_AFTER)), num(2))]]);
+  const options = optionsIn(scheme, listOf(row)).map(([name, value]): [string, Expr] => [
+    name,
+    unequal ? substitute(value, meanStep) : value,
+  ]);
+  const moving = options.filter(([, value]) => symbolsOf(value).has(STEP_AFTER));
+  const program = rowProgram(
+    row,
+    moving.map(([name]) => name),
+  );
+  const samples = (isMoving: boolean): string[] =>
+    row.samples
+      .filter(({ at }) => (typeof at === 'number') === isMoving)
+      .map((sample) => sampleLine(sample, unequal));
+  const inner = [
+    ...samples(true),
+    ...moving.map(optionLine),
+    ...printSteps(program, 1, identifier),
+    'return {',
+    ...PARTS.map((part, k) => `${part}: ${printCode(program.outputs[k], identifier)},`),
+    '};',
+  ];
+  const point = ['x', ...(unequal ? ['before', 'after'] : [])].map((name) =>
+    parameter(inner, name),
+  );
+  const body = [
+    ...options.filter((option) => !moving.includes(option)).map(optionLine),
+    ...samples(false),
+    ...printSteps(program, 0, identifier),
+    `return (${point.join(', ')}) => {`,
+    ...inner,
+    '};',
+  ];
+  return {
+    summary: unequal
+      ? 'The row at x, between steps of any two lengths. D1(y) is then the slope of the chord.'
+      : 'The row at x, on equal steps h.',
+    parameters: {
+      c: 'Coefficients',
+      ...(unequal ? {} : { [parameter(body, 'h')]: 'number' }),
+      ...optionsParameter(scheme, body),
+    },
+    returns: `(x: number${unequal ? ', before: number, after: number' : ''}) => RowValues`,
+    body: [...(mentions(body, 'eps') ? ['const { eps } = c;'] : []), ...body],
+  };
+}
+
+export function factorFunction(scheme: Scheme, factor: Expr): FunctionSource {
+  const nameOf = (symbol: string): string => identifier(symbol.replace(/\[.*/, ''));
+  const program = buildProgram([factor], { levelOf: () => 0, level: 0 });
+  const body = [
+    ...optionsIn(scheme, [factor]).map(optionLine),
+    ...printSteps(program, 0, nameOf),
+    `return ${printCode(program.outputs[0], nameOf)};`,
+  ];
+  const names = ['eps', 'h', 'a', 'b'];
+  const read = names.filter((name) => mentions(body, name));
+  const members = names.map((name) => `${name}${read.includes(name) ? '' : '?'}: number`);
+  return {
+    summary: 'The fitting factor for these values of the coefficients.',
+    parameters: {
+      [read.length ? `{ ${read.join(', ')} }` : '_values']: `{ ${members.join('; ')} }`,
+      ...optionsParameter(scheme, body),
+    },
+    returns: 'number',
+    body,
+  };
+}
