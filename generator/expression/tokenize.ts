@@ -100,6 +100,8 @@ export function tokenize(typedText: string): Token[] {
   };
 
   const readName = (typed: string): void => {
+    if (typed.endsWith('_') && text[position] === '{')
+      fail('syntax', 'a subscript holds letters and digits only; in a scheme, y_{i-1} is y[-1]');
     const name = canonicalName(typed) ?? fail('syntax', `${quoted(typed)} cannot be a name`);
     push('name', name, { primes: countPrimes(take(PRIMES)?.[0] ?? '') });
   };
