@@ -3,7 +3,7 @@ import { atPath } from '../generator/errors.js';
 import { problemCheck } from '../generator/problem/check.js';
 import { parameterValues } from '../generator/problem/parameters.js';
 import { parseFunction, parseProblem } from '../generator/problem/parse.js';
-import { printEnd, printEquation } from '../generator/problem/print.js';
+import { printEquation } from '../generator/problem/print.js';
 import type { Problem, ProblemInput } from '../generator/problem/problem.js';
 import { taylorReduced } from '../generator/problem/taylor.js';
 import type { Scheme } from '../generator/scheme/scheme.js';
@@ -11,16 +11,11 @@ import { prepareAdaptive } from './adaptive.js';
 import { prepareScheme } from './named-scheme.js';
 import type { NumericSolution } from './numeric/solution.js';
 import { checkCovers } from './option-checks.js';
-import {
-  ADAPTIVE,
-  checkOptions,
-  DEFAULT_INTERVALS,
-  DEFAULT_TOLERANCE,
-  isAdaptive,
-} from './options.js';
+import { checkOptions, DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from './options.js';
 import type { Shifts, SolveOptions } from './options.js';
 import { builtinScheme } from './schemes.js';
-import { publicError, publicSolution, type Solution, type Statement } from './solution.js';
+import { publicError, publicSolution, type Solution } from './solution.js';
+import { statementOf } from './statement.js';
 
 export interface Model {
   /** The equation as it was understood. */
@@ -59,13 +54,7 @@ function methodOf(problem: Problem, scheme: Scheme | undefined, shifts: Shifts):
   const solved = shifts === 'taylor' ? taylorReduced(problem) : problem;
   const check = problemCheck(solved);
   const names = [...problem.parameters.keys()];
-  const statement: Statement = {
-    equation: printEquation(problem),
-    reducedEquation: solved === problem ? undefined : printEquation(solved),
-    left: printEnd(problem, problem.left),
-    right: printEnd(problem, problem.right),
-    scheme: scheme?.name ?? ADAPTIVE,
-  };
+  const statement = statementOf(problem, solved, scheme);
   // Copying this keeps even a parameter called __proto__ as an entry of its own.
   const blank = Object.fromEntries(names.map((name) => [name, NaN]));
   let solver: Solver | undefined;

@@ -41,24 +41,27 @@ function valueAt(numeric: NumericSolution, method: 'at' | 'slopeAt', x: number):
   throw new LayerfitError('not-finite', `the value at ${x} is past the range of doubles`);
 }
 
-export function publicSolution(
+const guarded = (numeric: NumericSolution): NumericSolution => ({
+  x: numeric.x,
+  y: numeric.y,
+  at: (x) => valueAt(numeric, 'at', x),
+  slopeAt: (x) => valueAt(numeric, 'slopeAt', x),
+  errorEstimate: numeric.errorEstimate,
+  layers: numeric.layers,
+  warnings: numeric.warnings,
+});
+
+/** Runs a numeric solver for a caller who has no problem in words. */
+export function checkedSolution(solve: () => NumericSolution): NumericSolution {
+  try {
+    return guarded(solve());
+  } catch (error) {
+    throw publicError(error);
+  }
+}
+
+export const publicSolution = (
   numeric: NumericSolution,
   statement: Statement,
   parameters: Solution['parameters'],
-): Solution {
-  return {
-    x: numeric.x,
-    y: numeric.y,
-    at: (x) => valueAt(numeric, 'at', x),
-    slopeAt: (x) => valueAt(numeric, 'slopeAt', x),
-    errorEstimate: numeric.errorEstimate,
-    layers: numeric.layers,
-    warnings: numeric.warnings,
-    equation: statement.equation,
-    reducedEquation: statement.reducedEquation,
-    left: statement.left,
-    right: statement.right,
-    scheme: statement.scheme,
-    parameters,
-  };
-}
+): Solution => Object.assign(guarded(numeric), statement, { parameters });

@@ -33,15 +33,21 @@ function typeCheck(files: Files): void {
   );
 }
 
-export async function finishFiles(files: Files): Promise<Map<string, string>> {
+const marked = (text: string): string =>
+  text.startsWith(MARK) ? text : `${MARK}; do not edit.\n${text}`;
+
+/** `copies` are source files of the package, which need no formatting. */
+export async function finishFiles(
+  files: Files,
+  copies: Files = new Map(),
+): Promise<Map<string, string>> {
   const finished = new Map<string, string>();
-  for (const [path, text] of files) {
-    const marked = text.startsWith(MARK) ? text : `${MARK}; do not edit.\n${text}`;
+  for (const [path, text] of files)
     finished.set(
       path,
-      await format(marked, { parser: 'typescript', singleQuote: true, printWidth: 100 }),
+      await format(marked(text), { parser: 'typescript', singleQuote: true, printWidth: 100 }),
     );
-  }
+  for (const [path, text] of copies) finished.set(path, marked(text));
   typeCheck(finished);
   return finished;
 }

@@ -16,7 +16,8 @@ export const varyingSlot = (index: number): Expr => sym(VARYING + index);
 /** An identifier in the code. */
 export const local = (name: string): Expr => sym(LOCAL + name);
 
-const wordsOf = (code: string): string[] => code.match(/[A-Za-z_]\w*/g) ?? [];
+/** The names that code reads or sets: not those of properties. */
+const wordsOf = (code: string): string[] => code.match(/(?<!\w\.?)[A-Za-z_]\w*\b(?!:)/g) ?? [];
 
 const assignedBy = (line: string): string | undefined =>
   /^(?:const |let )?(\w+) = /.exec(line)?.[1];
@@ -114,9 +115,10 @@ export class Body {
     return program.outputs.map((output) => printCode(output, this.nameOf));
   }
 
-  /** Declares a constant at the top. Numbers stay numbers, so that they fold. */
+  /** Declares a constant at the top, once. Numbers stay numbers, so that they fold. */
   constant(name: string, value: Expr | string): Expr {
     if (typeof value !== 'string' && value.kind === 'number') return value;
+    if (this.constantNames.has(LOCAL + name)) return local(name);
     const [code] = typeof value === 'string' ? [value] : this.compute([value]);
     this.constants.push(`const ${name} = ${code};`);
     this.constantNames.add(LOCAL + name);

@@ -73,7 +73,7 @@ function rowFunctions(setting: Setting, scheme: Scheme, row: Row): Functions {
   const rowSetting = { ...setting, row, equalSteps: row === scheme.row };
   const listSource = (expressions: Expr[], summary: string): FunctionSource =>
     atNodeSource(rowSetting, expressions, { summary, returns: 'ValuesAt' }, listCode);
-  const functions: Functions = { ...row.functions, row: rowSource(rowSetting) };
+  const functions: Functions = { row: rowSource(rowSetting) };
   if (scheme.poles.length > 0)
     functions.poleArguments = listSource(
       scheme.poles.map(({ argument }) => argument),
@@ -85,7 +85,12 @@ function rowFunctions(setting: Setting, scheme: Scheme, row: Row): Functions {
       "The weights of a shifted term at a row's three nodes.",
     );
   else if (setting.problem.linear && !scheme.driver) functions.sweep = sweepSource(rowSetting);
-  return functions;
+  // A fitted part is not called where its coefficient is 0.
+  const code = Object.values(functions)
+    .flatMap(({ body }) => body)
+    .join();
+  const called = Object.entries(row.functions).filter(([name]) => code.includes(`${name}(`));
+  return { ...functions, ...Object.fromEntries(called) };
 }
 
 export type SchemeKernels = (mesh: string, options: GivenOptions) => KernelSource;

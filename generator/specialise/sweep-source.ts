@@ -85,18 +85,32 @@ function entriesOf([diffusion, convection, ...rest]: Expr[], { before, after }: 
 
 /** The recurrence of `solveDominant` in src/numeric/three-point, or its mirror image. */
 function elimination({ tag, direction, index }: Side, codes: string[]): string[] {
-  const [lower, upper, skew, sum, source] = codes;
-  const [behind, ahead] = direction > 0 ? [lower, upper] : [upper, lower];
+  const statements: string[] = [];
+  const named = (name: string, code: string): string => {
+    if (/^\w+$/.test(code)) return code;
+    statements.push(`const ${name}${tag} = ${code};`);
+    return name + tag;
+  };
+  const inOrder = direction > 0 ? codes : [codes[1], codes[0], ...codes.slice(2)];
+  const [behind, ahead, skew, sum, source] = ['behind', 'ahead', 'skew', 'sum', 'source'].map(
+    (name, k) => named(name, inOrder[k]),
+  );
   const [decay, offset] = [`decay${tag}`, `offset${tag}`];
-  const withSkew = (factor: string, rest: string): string =>
-    skew === '0' ? rest : `(${rest} ${direction > 0 ? '+' : '-'} skew${tag}${factor})`;
+  const [joining, leading] = direction > 0 ? ['+', ''] : ['-', '-'];
+  const plusSkew = (rest: string, factor = ''): string => {
+    if (skew === '0') return rest;
+    return `(${rest === '0' ? leading : `${rest} ${joining} `}${skew}${factor})`;
+  };
+  const remainder = (carried: string, own: string): string => {
+    const taken = plusSkew(own, ` * ${carried}`);
+    return `${behind} * ${carried}${taken === '0' ? '' : ` - ${taken}`}`;
+  };
+  const excess = named('excess', remainder(decay, sum));
+  const inverse = named('inverse', `1 / (${ahead} + ${plusSkew(excess)})`);
   return [
-    `const behind${tag} = ${behind};`,
-    `const skew${tag} = ${skew};`,
-    `const excess${tag} = behind${tag} * ${decay} - ${withSkew(` * ${decay}`, `(${sum})`)};`,
-    `const inverse${tag} = 1 / (${ahead} + ${withSkew('', `excess${tag}`)});`,
-    `decays[${index}] = ${decay} = excess${tag} * inverse${tag};`,
-    `offsets[${index}] = ${offset} = (behind${tag} * ${offset} - ${withSkew(` * ${offset}`, `(${source})`)}) * inverse${tag};`,
+    ...statements,
+    `decays[${index}] = ${decay} = ${excess} * ${inverse};`,
+    `offsets[${index}] = ${offset} = (${remainder(offset, source)}) * ${inverse};`,
   ];
 }
 
@@ -127,21 +141,22 @@ export function sweepSource(setting: RowSetting): FunctionSource {
   const loop: string[] = [];
   for (const side of SIDES) {
     const { tag, direction, index, end } = side;
-    const nameOf = (sample: Sample): string => sampleName(row, sample) + tag;
     const around = (centre: string): string[] =>
       [' - 1', '', ' + 1'].map((offset) => nodeCode(centre + offset, step));
     const [nodes, firstNodes] = [around(index), around(direction > 0 ? '1' : 'n - 1')];
     // Each node is fetched a row early, so that no row waits for its division.
     const coming = `coming${tag}`;
     start.push(`let ${coming} = ${firstNodes[1]};`);
-    loop.push(`const node${tag} = ${coming};`, `${coming} = ${nodes[1 + direction]};`);
-    [nodes[1], nodes[1 + direction]] = [`node${tag}`, coming];
-    const { steps, pointAt } = geometry(nodes, tag, step, loop);
+    const { steps, pointAt } = geometry([nodes[0], coming, nodes[2]], tag, step, loop);
+    loop.push(`${coming} = ${direction > 0 ? 'next' : 'previous'}${tag};`);
+    const varies = (sample: Sample): boolean =>
+      !body.isConstant(sampleValue(form, sample, pointAt));
+    const nameOf = (sample: Sample): string =>
+      sampleName(row, sample) + (varies(sample) ? tag : '');
     const carried = new Map(
       row.samples.flatMap((sample) => {
         const successor = successorOf(row.samples, sample, direction);
-        const varies = !body.isConstant(sampleValue(form, sample, pointAt));
-        return successor && varies ? [[sample, successor] as const] : [];
+        return successor && varies(sample) ? [[sample, successor] as const] : [];
       }),
     );
     // In this order each is read before it is replaced.

@@ -8,9 +8,6 @@ import { fixedPoint, unsettled } from './iterate.js';
 import type { Linearisation, MeshCurve } from './linearise.js';
 import { solveRows } from './solve-rows.js';
 
-/** Of the solution that the iteration starts from. Only its square enters the result. */
-export const START_TOLERANCE = 1e-7;
-
 /** A linear solve that breaks down on the way says nothing about the problem itself. */
 function settle(
   step: (y: Float64Array) => Float64Array,

@@ -2,7 +2,6 @@
 import type { LinearEquation, ShiftedTerm } from '../equation.js';
 import { SolveError } from '../failure.js';
 import { roundingOf } from '../mesh/layers.js';
-import { intervalAt } from '../mesh/search.js';
 import { taylorCoefficients } from './curve.js';
 import { noCouplings, type Couplings } from './system.js';
 
@@ -34,13 +33,21 @@ function misaligned(equation: LinearEquation, by: number, n: number): SolveError
   );
 }
 
-/** The index of the node at x + by; -1 or n + 1 if that lies past an end. */
-function shiftedNode(equation: LinearEquation, mesh: Float64Array, x: number, by: number): number {
+/** The index of the node at x + by; -1 or n + 1 if that lies past an end. The search starts at `near`. */
+function shiftedNode(
+  equation: LinearEquation,
+  mesh: Float64Array,
+  x: number,
+  by: number,
+  near: number,
+): number {
   const n = mesh.length - 1;
   const [point, tolerance] = [x + by, toleranceOf(equation)];
   if (point < mesh[0] - tolerance) return -1;
   if (point > mesh[n] + tolerance) return n + 1;
-  const i = intervalAt(mesh, point);
+  let i = Math.max(0, Math.min(near, n - 1));
+  while (i > 0 && mesh[i] > point) i--;
+  while (i < n - 1 && mesh[i + 1] < point) i++;
   const nearest = point - mesh[i] <= mesh[i + 1] - point ? i : i + 1;
   if (Math.abs(mesh[nearest] - point) > tolerance) throw misaligned(equation, by, n);
   return nearest;
@@ -60,6 +67,8 @@ export function shiftAssembly(
 ): ShiftAssembly {
   const n = mesh.length - 1;
   const couplings = noCouplings();
+  // Rows come in order, so each term's node is a step or two from its last.
+  const targets = equation.shifted.map(() => 0);
 
   function couple(row: number, column: number, weight: number): void {
     couplings.rows.push(row);
@@ -92,10 +101,10 @@ export function shiftAssembly(
   function add(row: number, node: number, weight: number): void {
     if (weight === 0) return;
     const x = mesh[node];
-    for (const term of equation.shifted) {
+    for (const [k, term] of equation.shifted.entries()) {
       const { by, derivative } = term;
       const factor = weight * term.coefficient(x);
-      const target = shiftedNode(equation, mesh, x, by);
+      const target = (targets[k] = shiftedNode(equation, mesh, x, by, targets[k]));
       const share = historyShare(term, row, node, target);
       if (share < 1) (derivative ? coupleSlope : couple)(row, target, (1 - share) * factor);
       if (share > 0) {

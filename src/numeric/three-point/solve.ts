@@ -71,8 +71,6 @@ export function solveScheme(
   n: number,
   start?: MeshCurve,
 ): NumericSolution {
-  if (!Number.isInteger(n) || n < 2)
-    throw new SolveError('invalid-option', `n must be a whole number, 2 or more, not ${n}`);
   const { scheme, iterate, sweep } = kernel;
   const linearisation = iterate && new Linearisation(kernel, iterate, p);
   const nonlinear = linearisation && start && { linearisation, start };

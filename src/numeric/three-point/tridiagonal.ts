@@ -42,14 +42,6 @@ export function solveDominant({
 /** Solves the system, with pivoting where it is needed. Throws if it is singular. */
 export function solveTridiagonal(system: Tridiagonal): Float64Array {
   const { lower, upper, skew, sum, source } = system;
-  const size = sum.length;
-  if (size === 0 || [lower, upper, skew, source].some(({ length }) => length !== size))
-    throw new SolveError('invalid-problem', 'the five arrays must have one length, above 0');
-  if ([lower[0], skew[0], upper[size - 1], skew[size - 1]].some((entry) => entry !== 0))
-    throw new SolveError(
-      'invalid-problem',
-      'lower and skew must be 0 in the first row, and upper and skew in the last',
-    );
   const y = solveDominant(system);
   if (y) return y;
   if (![lower, upper, skew, sum, source].map(largestSize).every(Number.isFinite))

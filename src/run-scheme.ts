@@ -1,0 +1,37 @@
+/** Runs a scheme's kernel, for `solve`, `layerfit/kernels` and standalone modules alike. */
+import { LayerfitError } from '../generator/errors.js';
+import { LIMITS } from '../generator/limits.js';
+import type { NumericSolution } from './numeric/solution.js';
+import type { SchemeKernel } from './numeric/three-point/kernel.js';
+import { solveScheme } from './numeric/three-point/solve.js';
+
+export type AdaptiveSolver = (
+  parameters: Float64Array,
+  request: { tol: number; guess?: NumericSolution },
+) => NumericSolution;
+
+export interface SchemeRun {
+  readonly n: number;
+  /** An earlier solution, which selects among those of a nonlinear problem. */
+  readonly guess?: NumericSolution;
+}
+
+/** Of the solution that a nonlinear iteration starts from. Only its square enters the result. */
+const START_TOLERANCE = 1e-7;
+
+/** A nonlinear problem needs `solveAdaptively`, to find the solution that the scheme's lies near. */
+export function runScheme(
+  kernel: SchemeKernel,
+  parameters: Float64Array,
+  { n, guess }: SchemeRun,
+  solveAdaptively?: AdaptiveSolver,
+): NumericSolution {
+  const isCostly = kernel.iterate ?? kernel.shiftWeights ?? kernel.scheme.tableau;
+  if (isCostly && n > LIMITS.costlyIntervals)
+    throw new LayerfitError(
+      'limit',
+      `with collocation, shifts as written or a nonlinear problem, n may be at most ${LIMITS.costlyIntervals}, not ${n}`,
+    );
+  const start = solveAdaptively?.(parameters, { tol: START_TOLERANCE, guess });
+  return solveScheme(kernel, parameters, n, start);
+}

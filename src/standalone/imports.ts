@@ -1,0 +1,51 @@
+/** What a standalone module imports from the runtime that is copied beside it. */
+import type { FunctionSource } from '../../generator/specialise/source.js';
+import { fileOfType, importClosure, specifierOf } from './runtime.js';
+
+const VALUES = {
+  standaloneSolver: 'src/standalone/entry.ts',
+  runScheme: 'src/run-scheme.ts',
+  adaptiveSolver: 'src/numeric/adaptive/solve.ts',
+  compileBounds: 'generator/expression/bounds.ts',
+  erf: 'generator/expression/erf.ts',
+} as const;
+
+export interface Imports {
+  readonly statements: readonly string[];
+  /** The runtime, by each file's path in the package. */
+  readonly files: ReadonlyMap<string, string>;
+}
+
+export function importsOf(
+  functions: readonly FunctionSource[],
+  uses: { readonly scheme: boolean; readonly adaptive: boolean },
+): Imports {
+  const isUsed: Record<keyof typeof VALUES, boolean> = {
+    standaloneSolver: true,
+    runScheme: uses.scheme,
+    adaptiveSolver: uses.adaptive,
+    compileBounds: uses.adaptive,
+    erf: functions.some(({ body }) => body.some((line) => /\berf\(/.test(line))),
+  };
+  const values = Object.entries(VALUES).filter(([name]) => isUsed[name as keyof typeof VALUES]);
+  const files = importClosure(values.map(([, path]) => path));
+  const signatures = functions.flatMap(({ parameters, returns }) => [
+    ...Object.values(parameters),
+    returns,
+  ]);
+  const types = new Set([
+    'Frame',
+    'Solution',
+    ...(uses.scheme ? ['SchemeKernel'] : []),
+    ...(signatures.join().match(/\b[A-Z]\w+/g) ?? []),
+  ]);
+  // A name that no file exports is the language's own, such as Float64Array.
+  const typeFiles = [...types].map((name) => [`type ${name}`, fileOfType(files, name)]);
+  const statements = [...files.keys()].sort().flatMap((path) => {
+    const names = [...values, ...typeFiles]
+      .filter((entry) => entry[1] === path)
+      .map(([name]) => name);
+    return names.length > 0 ? [`import { ${names.join(', ')} } from '${specifierOf(path)}';`] : [];
+  });
+  return { statements, files };
+}

@@ -1,0 +1,119 @@
+/**
+ * `generate --problem`: a typed module that solves one problem and needs nothing installed. Its
+ * kernels are the source that `compile` runs in memory, and its solvers are copies of the package's.
+ */
+import { finishFiles } from '../../generator/emit/finish.js';
+import { functionText } from '../../generator/emit/function-text.js';
+import { MARK, type Files } from '../../generator/emit/mark.js';
+import { literal, render } from '../../generator/emit/templates.js';
+import { problemCheck } from '../../generator/problem/check.js';
+import { parameterValues } from '../../generator/problem/parameters.js';
+import { printInProblem } from '../../generator/problem/print.js';
+import type { Problem } from '../../generator/problem/problem.js';
+import { taylorReduced } from '../../generator/problem/taylor.js';
+import type { Scheme } from '../../generator/scheme/scheme.js';
+import { adaptiveSource } from '../../generator/specialise/adaptive-kernel.js';
+import { frameFunctions } from '../../generator/specialise/frame-source.js';
+import { schemeKernels } from '../../generator/specialise/scheme-kernel.js';
+import type { KernelSource } from '../../generator/specialise/source.js';
+import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE } from '../option-checks.js';
+import { checkOptions, type SolveOptions } from '../options.js';
+import { statementOf } from '../statement.js';
+import { importsOf } from './imports.js';
+import { RUNTIME_FOLDER } from './runtime.js';
+
+/** What is fixed when the module is made. `name` is its file's, without the extension. */
+export type StandaloneOptions = { readonly name: string } & Pick<
+  SolveOptions,
+  'shifts' | 'mesh' | 'options'
+>;
+
+/** The kernel as an object of its data and its functions; a row's helpers are no members. */
+function objectText(
+  { functions, data = {} }: KernelSource,
+  helpers: readonly string[] = [],
+): string {
+  const members = [
+    ...Object.entries(data).map(
+      ([key, value]) => `${key}: ${value === undefined ? value : literal(value)}`,
+    ),
+    ...Object.keys(functions).filter((name) => !helpers.includes(name)),
+  ];
+  return `{ ${members.join(', ')} }`;
+}
+
+function commandOf(
+  scheme: Scheme | undefined,
+  { shifts, mesh, options = {} }: StandaloneOptions,
+): string {
+  const flags = [
+    ...Object.entries({ shifts, mesh }).flatMap(([flag, value]) =>
+      value ? [`--${flag} ${value}`] : [],
+    ),
+    ...Object.entries(options).map((option) => `--option ${literal(option.join('='))}`),
+  ];
+  return [
+    'layerfit generate',
+    ...(scheme ? [scheme.name] : []),
+    '--problem FILE --out DIR',
+    ...flags,
+  ].join(' ');
+}
+
+/** The module, not yet formatted, and the files that it needs. */
+export function standaloneSources(
+  problem: Problem,
+  scheme: Scheme | undefined,
+  request: StandaloneOptions,
+): [module: Files, runtime: Files] {
+  const { name, mesh, options, shifts = scheme?.shifts ?? 'exact' } = request;
+  checkOptions({ scheme, mesh, options, shifts });
+  const solved = shifts === 'taylor' ? taylorReduced(problem) : problem;
+  problemCheck(solved)(parameterValues(problem));
+
+  const statement = statementOf(problem, solved, scheme);
+  const names = [...problem.parameters.keys()];
+  const keys = ['set', scheme ? 'n' : 'tol', ...(problem.linear ? [] : ['guess'])];
+  const frame = { functions: frameFunctions(solved), data: { ...statement, names, keys } };
+  const rows = scheme && schemeKernels(problem, scheme, shifts)(mesh ?? 'uniform', options ?? {});
+  const adaptive = scheme && problem.linear ? undefined : adaptiveSource(solved);
+  const functions = [rows, adaptive, frame].flatMap((source) =>
+    Object.entries(source?.functions ?? {}),
+  );
+  const helpers = Object.keys({ ...scheme?.row?.functions, ...scheme?.unequalRow?.functions });
+  const uses = { scheme: rows !== undefined, adaptive: adaptive !== undefined };
+  const imports = importsOf(
+    functions.map(([, source]) => source),
+    uses,
+  );
+
+  const module = render('standalone', {
+    mark: MARK,
+    command: commandOf(scheme, request),
+    method: scheme
+      ? `the scheme ${scheme.name} on a ${mesh ?? 'uniform'} mesh`
+      : 'the adaptive solver',
+    statement,
+    runtime: RUNTIME_FOLDER,
+    imports: imports.statements,
+    parameters: [...problem.parameters].map(([key, e]) => ({
+      key: literal(key),
+      definition: printInProblem(problem, e),
+    })),
+    defaultIntervals: DEFAULT_INTERVALS,
+    defaultTolerance: DEFAULT_TOLERANCE,
+    nonlinear: !problem.linear,
+    functions: functions.map(([key, source]) => functionText(key, source)),
+    frame: objectText(frame),
+    scheme: rows && objectText(rows, helpers),
+    adaptive: adaptive && objectText(adaptive),
+  });
+  const runtime = [...imports.files].map(
+    ([path, text]) => [`${RUNTIME_FOLDER}/${path}`, text] as const,
+  );
+  return [new Map([[`${name}.ts`, module]]), new Map(runtime)];
+}
+
+export const standaloneFiles = async (
+  ...request: Parameters<typeof standaloneSources>
+): Promise<Map<string, string>> => finishFiles(...standaloneSources(...request));
