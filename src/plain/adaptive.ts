@@ -1,0 +1,54 @@
+/** The adaptive solver on plain functions. With no expressions to search, it has only samples to go by. */
+import { compileBounds } from '../../generator/expression/bounds.js';
+import type { BoundProblem, SplitFunction } from '../numeric/adaptive/kernel.js';
+import { adaptiveSolver } from '../numeric/adaptive/solve.js';
+import type { EndCondition, LinearEquation } from '../numeric/equation.js';
+import type { NumericSolution } from '../numeric/solution.js';
+import { checkKeys, checkTolerance, DEFAULT_TOLERANCE } from '../option-checks.js';
+import { checkedSolution } from '../solution.js';
+import { linearEquation, type PlainEquation } from './equation.js';
+
+const historyOf = ({ history }: EndCondition): SplitFunction[] =>
+  history?.map((g) => (base, offset) => g(base + offset)) ?? [];
+
+function boundProblem({
+  eps,
+  a,
+  b,
+  f,
+  shifted,
+  from,
+  to,
+  left,
+  right,
+}: LinearEquation): BoundProblem {
+  const fields = [() => eps, a, b, ...shifted.map(({ coefficient }) => coefficient), f];
+  return {
+    from,
+    to,
+    shifts: shifted.map(({ by, derivative }) => ({ by, order: derivative })),
+    sample(out, count, base, offsets) {
+      fields.forEach((field, k) => {
+        for (let i = 0; i < count; i++) out[k * count + i] = field(base + offsets[i]);
+      });
+      return out;
+    },
+    left: () => left,
+    right: () => right,
+    before: historyOf(left),
+    after: historyOf(right),
+  };
+}
+
+/** Solves to a tolerance, relative to the largest |y|. The default is 1e-8. */
+export function solveAdaptive(
+  given: PlainEquation,
+  settings: { tol?: number } = {},
+): NumericSolution {
+  checkKeys(settings, ['tol']);
+  const { tol = DEFAULT_TOLERANCE } = settings;
+  checkTolerance(tol);
+  const problem = boundProblem(linearEquation(given));
+  const solve = adaptiveSolver({ linear: true, guards: [], bind: () => problem }, compileBounds);
+  return checkedSolution(() => solve(new Float64Array(), { tol }));
+}

@@ -1,0 +1,145 @@
+/** A generated kernel and an equation of plain functions, through the solver that `solve` uses. */
+import { LayerfitError } from '../../generator/errors.js';
+import type { CollocationRule } from '../numeric/collocation/interval.js';
+import type { Coefficient, LinearEquation, RowAt, RowValues } from '../numeric/equation.js';
+import type { MeshKind } from '../numeric/mesh/index.js';
+import type { NumericSolution } from '../numeric/solution.js';
+import { taylorCoefficients } from '../numeric/three-point/curve.js';
+import type { SchemeKernel } from '../numeric/three-point/kernel.js';
+import type { ValuesAt } from '../numeric/three-point/solve-rows.js';
+import {
+  checkChoice,
+  checkIntervals,
+  checkKeys,
+  DEFAULT_INTERVALS,
+  MESHES,
+  refuse,
+} from '../option-checks.js';
+import { runScheme } from '../run-scheme.js';
+import { checkedSolution } from '../solution.js';
+import { derivativeOf, linearEquation, type PlainEquation } from './equation.js';
+
+/** A module that `layerfit generate` wrote, built in or your own. */
+export interface Kernel {
+  readonly info: {
+    readonly name: string;
+    readonly order: number;
+    readonly uniformOrder?: number;
+    readonly defect?: string;
+    readonly driver?: string;
+    readonly options: readonly string[];
+    /** The derivatives of a, b and f that its rows read. */
+    readonly needs: readonly string[];
+  };
+  // Each kernel has types of its own for its coefficients and options; `info` describes them.
+  rowAt?(coefficients: never, h: number, options: never): (x: number) => RowValues;
+  unequalRowAt?(coefficients: never, options: never): RowAt;
+  readonly tableau?: CollocationRule;
+}
+
+export interface KernelOptions {
+  /** The number of mesh intervals. Default 128. */
+  n?: number;
+  mesh?: MeshKind;
+  /** The scheme's own options, as numbers. */
+  options?: Readonly<Record<string, number>>;
+}
+
+type Coefficients = Record<string, Coefficient | number>;
+
+function coefficientsOf(
+  { info }: Kernel,
+  given: PlainEquation,
+  equation: LinearEquation,
+): Coefficients {
+  const { eps, a, b, f, from, to } = equation;
+  const derivatives = info.needs.map(
+    (name) => [name, derivativeOf(given, name, info.name)] as const,
+  );
+  // The last row's x + h may round to a point past the end, where a coefficient need not exist.
+  const within = [...Object.entries({ a, b, f }), ...derivatives].map(([name, g]) => [
+    name,
+    (x: number) => g(x < from ? from : x > to ? to : x),
+  ]);
+  return { eps, from, to, ...Object.fromEntries(within) };
+}
+
+function rowOf(
+  kernel: Kernel,
+  c: Coefficients,
+  mesh: MeshKind,
+  options: object,
+): RowAt | undefined {
+  const { info, rowAt, unequalRowAt, tableau } = kernel;
+  if (tableau) return undefined;
+  if (mesh === 'uniform' && rowAt) return (x, h) => rowAt(c as never, h, options as never)(x);
+  if (unequalRowAt && !info.driver) return unequalRowAt(c as never, options as never);
+  throw new LayerfitError(
+    'unsupported',
+    `${info.name} has no row for unequal steps, so it cannot take a ${mesh} mesh`,
+  );
+}
+
+/** The row's source when f is the parabola that is 1 at one of its nodes and 0 at the others. */
+function shiftWeightsOf(
+  kernel: Kernel,
+  c: Coefficients,
+  mesh: MeshKind,
+  options: object,
+): ValuesAt {
+  let [centre, value, slope, bend] = [0, 0, 0, 0];
+  const higher = kernel.info.needs
+    .filter((name) => name.endsWith('f'))
+    .map((name) => [name, () => 0]);
+  const parabola = {
+    ...Object.fromEntries(higher),
+    f: (x: number) => value + (x - centre) * (slope + (x - centre) * bend),
+    df: (x: number) => slope + 2 * (x - centre) * bend,
+    d2f: () => 2 * bend,
+  };
+  const rowAt = rowOf(kernel, { ...c, ...parabola }, mesh, options);
+  return (x, before, after) =>
+    [0, 1, 2].map((own) => {
+      const values = [0, 1, 2].map((k) => Number(k === own));
+      [centre, value, slope, bend] = [x, ...taylorCoefficients([-before, 0, after], values, 0)];
+      return rowAt?.(x, before, after).source ?? NaN;
+    });
+}
+
+/** Solves with a generated kernel on n intervals, and checks the result as `solve` does. */
+export function solveWithKernel(
+  kernel: Kernel,
+  given: PlainEquation,
+  settings: KernelOptions = {},
+): NumericSolution {
+  if (!Array.isArray(kernel?.info?.needs))
+    refuse("the first argument is a generated kernel, such as ilin or kernels['ilin']");
+  checkKeys(settings, ['n', 'mesh', 'options']);
+  const { n = DEFAULT_INTERVALS, mesh = 'uniform', options = {} } = settings;
+  const { info, tableau } = kernel;
+  checkIntervals(n);
+  checkChoice('mesh', mesh, MESHES);
+  checkKeys(options, info.options);
+  const equation = linearEquation(given);
+  const c = coefficientsOf(kernel, given, equation);
+  const rowAt = rowOf(kernel, c, mesh, options);
+  const uniform = info.uniformOrder !== undefined;
+  const specialised: SchemeKernel = {
+    scheme: {
+      ...info,
+      uniform,
+      mesh,
+      tableau,
+      options: Object.keys(options),
+      conditions: [],
+      poles: [],
+    },
+    equation: () => equation,
+    options: () => Object.values(options),
+    imbalances: () => [],
+    row: rowAt && (() => rowAt),
+    shiftWeights:
+      equation.shifted.length > 0 ? () => shiftWeightsOf(kernel, c, mesh, options) : undefined,
+  };
+  return checkedSolution(() => runScheme(specialised, new Float64Array(), { n }));
+}
