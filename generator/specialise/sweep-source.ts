@@ -5,6 +5,7 @@
 import { add, div, mul, num, type Expr } from '../expression/expr.js';
 import type { Sample } from '../scheme/scheme.js';
 import { Body, local } from './body.js';
+import { withFittedParts } from './inline.js';
 import {
   inSetting,
   nameSamples,
@@ -179,8 +180,11 @@ export function sweepSource(setting: RowSetting): FunctionSource {
       loop,
     );
     order.forEach(([sample]) => samples.set(sample.symbol, local(nameOf(sample))));
-    const entries = entriesOf(inSetting(partsOf(row), setting, eps, steps, samples), steps);
-    const codes = body.compute(entries, loop);
+    const parts = inSetting(partsOf(row), setting, eps, steps, samples);
+    const codes = body.compute(
+      entriesOf(withFittedParts(parts, row, body, tag, loop), steps),
+      loop,
+    );
     loop.push(
       ...elimination(side, codes),
       ...order.map(([sample, successor]) => `${nameOf(sample)} = ${nameOf(successor)};`),
