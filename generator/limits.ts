@@ -13,7 +13,7 @@ export const LIMITS = {
   parameters: 500,
   shifts: 32,
   polynomialTerms: 20_000,
-  derivationSeconds: 30,
+  derivationSeconds: 20,
   /** Intervals of a three-point scheme's mesh. */
   intervals: 20_000_000,
   /** Intervals where each costs more: collocation, shifts taken as written, nonlinear problems. */

@@ -9,6 +9,7 @@ import { Atoms } from './atoms.js';
 import { isStep } from './collect.js';
 import { QUOTIENTS } from './expansion.js';
 import type { Polynomial } from './polynomial.js';
+import { isPositive } from './positive.js';
 import { Ratio } from './ratio.js';
 import { reduced } from './squares.js';
 
@@ -76,7 +77,7 @@ function inverse(atoms: Atoms, value: Ratio): Map<string, Ratio> {
     relation = atoms.toRatio(meaning.args[0]).sub(root.pow(2)).top;
     break;
   }
-  for (const name of relation.symbols.filter((s) => s !== Z && s !== 'eps' && !isStep(s))) {
+  for (const name of relation.symbols.filter((s) => s !== Z && !isPositive(s))) {
     const root = rootIn(relation, name);
     if (!root) continue;
     const solved = new Map([[name, root]]);

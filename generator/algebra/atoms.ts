@@ -1,11 +1,13 @@
 /** Trees to normal forms and back. What is not a polynomial travels as a symbol: an atom. */
 import { LayerfitError } from '../errors.js';
-import { call, div, ONE, pow, sym, type Expr } from '../expression/expr.js';
+import { call, div, num, ONE, pow, sym, type Expr } from '../expression/expr.js';
 import { printText } from '../expression/print-text.js';
+import { Rational } from '../expression/rational.js';
 import { memoised } from '../expression/traverse.js';
 import { collected, factored } from './collect.js';
 import { factorised } from './factor.js';
 import { Polynomial } from './polynomial.js';
+import { ofPositive } from './positive.js';
 import { Ratio } from './ratio.js';
 
 const LARGEST_POWER = 64;
@@ -81,6 +83,8 @@ export class Atoms {
     const inner = this.toRatio(argument);
     const atZero = inner.isZero ? VALUES_AT_ZERO.get(name) : undefined;
     if (atZero !== undefined) return Polynomial.constant(atZero);
+    const plain = ofPositive(name, inner, (rest) => this.application(name, this.toExpr(rest)));
+    if (plain) return plain;
     const parity = PARITIES.get(name);
     if (!parity || inner.isZero || inner.top.ordered[0].coefficient.sign > 0)
       return this.atom(call(name, this.toExpr(inner)));
@@ -117,6 +121,8 @@ export class Atoms {
         case '/':
           return convert(e.left).mul(inverse(e.right));
         case '^': {
+          if (e.right.kind === 'number' && e.right.value.d === 2n)
+            return convert(pow(call('sqrt', e.left), num(Rational.of(e.right.value.n))));
           if (e.right.kind !== 'number' || !e.right.value.isInteger)
             return lift(this.atom(pow(this.tidy(e.left), this.tidy(e.right))));
           const exponent = e.right.value.toNumber();

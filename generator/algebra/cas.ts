@@ -42,7 +42,7 @@ export function solveFor(residual: Expr, unknown: string): Answer<Expr> {
   // With a common factor left in, nerdamer adds a root of 0.
   const linear = high > low ? equation.primitive : Polynomial.symbol(unknown);
   const talk = new Conversation(atoms);
-  const request = `solve(${talk.write(linear)},${talk.nameOf(unknown)})`;
+  const request = `solve(${talk.write(linear, true)},${talk.nameOf(unknown)})`;
   return talk.ask(`solve for ${unknown}`, [request], ([answer]) => {
     const left = substitute(atoms.toExpr(linear), new Map([[unknown, answer]]));
     return !dependsOn(answer, unknown) && atoms.toRatio(left).isZero

@@ -14,17 +14,21 @@ const isAtom = (name: string): boolean => name.startsWith('~');
 const isCoefficient = (name: string): boolean => /^[ab]'*(\[|$)/.test(name);
 /** What a row is linear in: y, f, differences and local values. */
 const isOperand = (name: string): boolean =>
-  /^([fy]'*$|D\d\(|\w+'*\[)/.test(name) && !isCoefficient(name);
+  /^([fy]'*$|D\d|\w+'*\[)/.test(name) && !isCoefficient(name);
 
 /** Weights come first in a product, then eps and steps, coefficients, functions and operands. */
 const RANKS = [(name: string): boolean => name === 'eps', isStep, isCoefficient, isAtom, isOperand];
 const rank = (name: string): number => RANKS.findIndex((holds) => holds(name));
 
+/** Papers write a*h, but h^2*a. */
+const place = ([name, exponent]: readonly [string, number]): number =>
+  isStep(name) && exponent === 1 ? rank('a') + 0.5 : rank(name);
+
 /** A term, with more factors for above and below its line. */
 function termExpr(term: Term, meaning: Meaning, above: Expr[] = [], below: Expr[] = []): Expr {
   const { n, d } = term.coefficient.abs();
   const [top, bottom] = [[num(Rational.of(n))], [num(Rational.of(d))]];
-  const powers = [...term.monomial].sort(([p], [q]) => rank(p) - rank(q) || byText(p, q));
+  const powers = [...term.monomial].sort((p, q) => place(p) - place(q) || byText(p[0], q[0]));
   for (const [name, exponent] of powers) {
     const base = meaning(name);
     const inverted = base.kind === '/';
@@ -68,6 +72,9 @@ function bracketed(p: Polynomial, meaning: Meaning, inner: Writer): Expr {
     termExpr(common.terms[0], meaning),
     inner(p.mul(common.pow(-1)), meaning),
   ];
+  const isWeight = (name: string): boolean => rank(name) < 0 && !name.startsWith('@');
+  if (common.symbols.some(isAtom) && p.mul(common.pow(-1)).symbols.every(isWeight))
+    return product([rest, ...(outside.kind === '*' ? [outside.left, outside.right] : [outside])]);
   const size = isNegated(outside) ? neg(outside) : outside;
   // (...)/eps reads better than 1/eps*(...).
   const isReciprocal = size.kind === '/' ? isNumber(size.left, 1) : size.kind === 'number';

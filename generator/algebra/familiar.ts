@@ -29,7 +29,9 @@ export function familiar(atoms: Atoms, value: Ratio): Familiar {
   if (!stride || value.symbols.some((name) => name === SIN || name === COS)) return plain;
 
   const scale = Rational.of(stride, 2);
-  const [coth, sinh] = ['coth', 'sinh'].map((name) => atoms.toRatio(call(name, sym(Z))));
+  const [coth, sinh, tanh] = ['coth', 'sinh', 'tanh'].map((name) =>
+    atoms.toRatio(call(name, sym(Z))),
+  );
   const exponential = coth.add(Ratio.ONE).div(coth.sub(Ratio.ONE));
   const rescaled = new Map([[Z, Ratio.symbol(Z).div(Ratio.constant(scale))]]);
   const [top, bottom] = parts.map((p) =>
@@ -45,7 +47,10 @@ export function familiar(atoms: Atoms, value: Ratio): Familiar {
   );
   const inCoth = top.div(bottom);
   const inSinh = withSquare(inCoth, coth.symbols[0], Ratio.ONE.add(sinh.pow(-2)));
-  const [best] = [inCoth, inSinh].map((r) => atoms.toExpr(r)).sort((p, q) => p.size - q.size);
+  const inTanh = inCoth.substitute(new Map([[coth.symbols[0], tanh.pow(-1)]]));
+  const [best] = [inCoth, inSinh, inTanh]
+    .map((r) => atoms.toExpr(r))
+    .sort((p, q) => p.size - q.size);
   // A form in exp alone wins where it is much shorter, as for z/(exp(z) - 1).
   return best.size <= plain.form.size + 4 ? { form: best, scale } : plain;
 }

@@ -5,7 +5,7 @@
 import { createRequire } from 'node:module';
 import type { ConstantNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
 import { LayerfitError } from '../errors.js';
-import { neg, num, OPERATIONS, type Expr, type Operator } from '../expression/expr.js';
+import { neg, num, OPERATIONS, pow, type Expr, type Operator } from '../expression/expr.js';
 import { math } from '../expression/mathjs.js';
 import { Rational } from '../expression/rational.js';
 import type { Atoms } from './atoms.js';
@@ -50,21 +50,20 @@ export class Conversation {
 
   constructor(private readonly atoms: Atoms) {}
 
-  nameOf(symbol: string, inverted = false): string {
-    const key = `${inverted} ${symbol}`;
+  nameOf(symbol: string, exponent = 1): string {
+    const key = `${exponent} ${symbol}`;
     const name = this.names.get(key) ?? `v${this.names.size}`;
-    const meaning = this.atoms.meaningOf(symbol);
     this.names.set(key, name);
-    this.meanings.set(name, inverted ? OPERATIONS['/'](num(1), meaning) : meaning);
+    this.meanings.set(name, pow(this.atoms.meaningOf(symbol), num(exponent)));
     return name;
   }
 
-  write(p: Polynomial): string {
+  /** With `hidesPowers`, each power has a name too: `solve` hangs on u^2 - v^2*x. */
+  write(p: Polynomial, hidesPowers = false): string {
+    const power = ([name, k]: readonly [string, number]): string =>
+      hidesPowers ? this.nameOf(name, k) : `${this.nameOf(name, Math.sign(k))}^${Math.abs(k)}`;
     const terms = p.ordered.map(({ coefficient, monomial }) =>
-      [
-        `(${coefficient})`,
-        ...monomial.map(([name, k]) => `${this.nameOf(name, k < 0)}^${Math.abs(k)}`),
-      ].join('*'),
+      [`(${coefficient})`, ...monomial.map(power)].join('*'),
     );
     return `(${terms.join('+') || '0'})`;
   }

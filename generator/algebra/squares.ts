@@ -31,7 +31,19 @@ export function withSquare(value: Ratio, name: string, square: Ratio): Ratio {
   return value.bottom.reduce((total, factor) => total.div(within(factor)), within(value.top));
 }
 
-export function reduced(atoms: Atoms, value: Ratio): Ratio {
+/** Where both occur, abs(u) is written u*sign(u). */
+function withSigns(atoms: Atoms, value: Ratio): Ratio {
+  const values = value.symbols.flatMap((name): [string, Ratio][] => {
+    const meaning = atoms.meaningOf(name);
+    if (meaning.kind !== 'call' || meaning.name !== 'abs') return [];
+    const [u, sign] = [meaning.args[0], call('sign', meaning.args[0])].map(atoms.toRatio);
+    return value.symbols.includes(sign.symbols[0]) ? [[name, u.mul(sign)]] : [];
+  });
+  return values.length ? value.substitute(new Map(values)) : value;
+}
+
+export function reduced(atoms: Atoms, given: Ratio): Ratio {
+  const value = withSigns(atoms, given);
   return value.symbols.reduce((current, name) => {
     const meaning = atoms.meaningOf(name);
     const square = meaning.kind === 'call' && SQUARES.get(meaning.name)?.(meaning.args[0]);

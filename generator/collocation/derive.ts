@@ -28,8 +28,15 @@ const defect = (
 ): Rational =>
   nodes.reduce((rest, node, j) => rest.sub(weights[j].mul(node.pow(power))), moment(power, upTo));
 
-/** Collocation at these nodes, which increase within [0, 1]. */
-export function deriveTableau(nodes: readonly Rational[]): Tableau {
+const rounded = (values: readonly Rational[]): number[] => values.map((v) => v.toNumber());
+
+interface Quadrature extends Pick<Tableau, 'weights' | 'order'> {
+  /** The weights for the integral from 0 to another point than 1. */
+  readonly weightsUpTo: (upTo: Rational) => Rational[];
+}
+
+/** The rule on these nodes, which increase within [0, 1]. */
+export function deriveQuadrature(nodes: readonly Rational[]): Quadrature {
   const increasing = nodes.every((node, k) => k === 0 || node.sub(nodes[k - 1]).sign > 0);
   const last = nodes.at(-1);
   if (!last || !increasing || nodes[0].sign < 0 || last.sub(Rational.ONE).sign > 0)
@@ -53,14 +60,13 @@ export function deriveTableau(nodes: readonly Rational[]): Tableau {
     defect(nodes, weights, power, Rational.ONE).abs().toNumber() < NEGLIGIBLE;
   let order = nodes.length;
   while (order < 2 * nodes.length && isExactOn(order)) order++;
+  return { weights: rounded(weights), order, weightsUpTo };
+}
 
-  const rounded = (values: readonly Rational[]): number[] => values.map((v) => v.toNumber());
-  return {
-    nodes: rounded(nodes),
-    stages: nodes.map((node) => rounded(weightsUpTo(node))),
-    weights: rounded(weights),
-    order,
-  };
+export function deriveTableau(nodes: readonly Rational[]): Tableau {
+  const { weights, order, weightsUpTo } = deriveQuadrature(nodes);
+  const stages = nodes.map((node) => rounded(weightsUpTo(node)));
+  return { nodes: rounded(nodes), stages, weights, order };
 }
 
 /** The Gauss-Legendre nodes in [0, 1], as fractions far closer to them than doubles are. */

@@ -1,7 +1,7 @@
 /** The tables of Gauss collocation in the Legendre basis on [-1, 1], each rounded once. */
 import { LayerfitError } from '../errors.js';
 import { Rational } from '../expression/rational.js';
-import { deriveTableau, gaussNodes } from './derive.js';
+import { deriveQuadrature, gaussNodes } from './derive.js';
 import { legendreJets } from './legendre.js';
 
 export interface GaussElement {
@@ -15,7 +15,7 @@ export interface GaussElement {
 
 export function gaussElement(points: number): GaussElement {
   const fractions = gaussNodes(points);
-  const { order, weights } = deriveTableau(fractions);
+  const { order, weights } = deriveQuadrature(fractions);
   if (order !== 2 * points)
     throw new LayerfitError('algebra-check', `${points} Gauss nodes gave order ${order}`);
   const nodes = fractions.map((node) => node.add(node).sub(Rational.ONE));

@@ -15,6 +15,9 @@ import { partsFrom, type Parts } from './parts.js';
 const [CURVATURE, CHORD] = ['@D2', '@D1'];
 const OPERANDS = [CURVATURE, CHORD, UNKNOWN];
 
+// The proof puts them over one line, whose length doubles with each.
+const MOST_DIVISORS = 8;
+
 const isSource = (symbol: string): boolean => pointOf(symbol).name === 'f';
 const isOperand = (symbol: string): boolean => OPERANDS.includes(symbol) || isSource(symbol);
 
@@ -74,7 +77,10 @@ export function collectRow(
     substitute(residual, new Map([...values, ...differences])),
   );
 
-  for (const symbol of row.symbols.filter((name) => atoms.isAtom(name)))
+  const functions = row.symbols.filter((name) => atoms.isAtom(name));
+  if (functions.filter((name) => atoms.meaningOf(name).kind === '/').length > MOST_DIVISORS)
+    throw new LayerfitError('limit', `a row may divide by ${MOST_DIVISORS} different sums`);
+  for (const symbol of functions)
     if ([...symbolsOf(atoms.meaningOf(symbol))].some(isOperand))
       refuse('the row must be linear in y and f, but one of them is in a function or a divisor');
   for (const [power, factor] of row.groupedBy(isOperand)) {

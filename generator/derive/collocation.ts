@@ -1,9 +1,10 @@
 /** A member of the collocation family, from its declared nodes. */
 import { deriveTableau, gaussNodes } from '../collocation/derive.js';
 import { atPath } from '../errors.js';
-import { add, mul, num, sum, sym, type Expr } from '../expression/expr.js';
+import { add, div, mul, num, sum, sym, type Expr } from '../expression/expr.js';
 import { Rational } from '../expression/rational.js';
-import type { Declaration } from '../scheme/schema.js';
+import type { Formula } from '../scheme/derivation.js';
+import { MOST_NODES, type Declaration } from '../scheme/schema.js';
 import { STEP, type Scheme } from '../scheme/scheme.js';
 import { refuseAt } from '../scheme/vocabulary.js';
 import { checkClaim } from '../verify/order.js';
@@ -12,7 +13,7 @@ import { leftSide } from './equation.js';
 
 type Stated = NonNullable<Declaration['collocation']>;
 
-const MOST_NODES = 16;
+const LONGEST_DENOMINATOR = 1e7;
 const ROW_KEYS = [
   'row',
   'local',
@@ -41,19 +42,31 @@ function nodesOf({ nodes, equal, gauss }: Stated, { vocabulary }: Context): Rati
   });
 }
 
-/** The short fraction that a double stands for, or else its leading digits. */
-function shown(value: number): Expr {
+/** The short fraction that a double stands for, found as a continued fraction. */
+function fractionOf(value: number): Rational | undefined {
   let [p, q, rest] = [[0, 1], [1, 0], value];
-  while (q[1] < 1e7) {
+  while (q[1] < LONGEST_DENOMINATOR) {
     const whole = Math.floor(rest);
     [p, q] = [
       [p[1], whole * p[1] + p[0]],
       [q[1], whole * q[1] + q[0]],
     ];
-    if (q[1] < 1e7 && p[1] / q[1] === value) return num(Rational.of(p[1], q[1]));
+    if (q[1] < LONGEST_DENOMINATOR && p[1] / q[1] === value) return Rational.of(p[1], q[1]);
     rest = 1 / (rest - whole);
   }
-  return num(Rational.parse(value.toPrecision(12)));
+  return undefined;
+}
+
+const shown = (value: number): Rational =>
+  fractionOf(value) ?? Rational.parse(value.toPrecision(12));
+
+/** h times the weighted sum of F, with whole weights where they are fractions. */
+function integral(weights: readonly number[]): Expr {
+  const values = weights.map(shown);
+  const common = values.reduce((all, weight) => all.gcd(weight));
+  const line = Rational.of(weights.every(fractionOf) ? common.d : 1n);
+  const terms = values.map((weight, j) => mul(num(weight.mul(line)), sym(`F_${j}`)));
+  return mul(div(sym(STEP), num(line)), sum(terms));
 }
 
 export function deriveCollocation(
@@ -70,12 +83,9 @@ export function deriveCollocation(
     order,
     `its quadrature rule is exact below degree ${order}, and no further`,
   );
-  const stepTo = (name: string, row: readonly number[]): { left: Expr; right: Expr } => ({
+  const stepTo = (name: string, row: readonly number[]): Formula => ({
     left: sym(name),
-    right: add(
-      sym('Y_start'),
-      mul(sym(STEP), sum(row.map((w, j) => mul(shown(w), sym(`F_${j}`))))),
-    ),
+    right: add(sym('Y_start'), integral(row)),
   });
   notebook.note({
     kind: 'premise',
@@ -84,7 +94,7 @@ export function deriveCollocation(
     by: 'declaration',
     formulas: [
       { left: leftSide(0), right: sym('f') },
-      ...nodes.map((node, k) => ({ left: sym(`c_${k}`), right: shown(node) })),
+      ...nodes.map((node, k) => ({ left: sym(`c_${k}`), right: num(shown(node)) })),
     ],
   });
   notebook.note({
@@ -108,6 +118,7 @@ export function deriveCollocation(
             {
               left: sym('E'),
               right: num(Rational.parse((moment - 1 / (order + 1)).toPrecision(4))),
+              approximate: true,
               remark: `the error of the rule on the power ${order}`,
             },
           ]

@@ -90,7 +90,8 @@ export const deriveScheme = (declaration: unknown): Scheme => derive(declaration
 export const deriveBuiltins = (): Derivation[] =>
   builtinIds().map((id) =>
     withBuiltin(id, (declaration) => {
-      const derivation = derive(declaration);
+      // With no time limit, a busy machine gives the same files as an idle one.
+      const derivation = deriveNow(declaration);
       return derivation.scheme.name === id
         ? derivation
         : refuseAt(['name'], `a built-in scheme has the name of its file, ${id}`);

@@ -86,7 +86,7 @@ export class Differences {
     notebook.note({
       kind: 'substitution',
       title: unequal ? 'Differences on unequal steps' : 'Differences',
-      text: 'The weights make the Taylor series of the values agree with the derivative as far as they can.',
+      text: 'The weights make the Taylor series of the values agree with the derivative as far as they can. Numbers after the value name the offsets that are read, where they are not -1, 0, 1.',
       by,
       check: 'the weights meet each Taylor condition in exact arithmetic',
       formulas: [

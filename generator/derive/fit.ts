@@ -117,6 +117,11 @@ export function fitFactor(parts: Parts, fit: Fit, factor: string, context: Conte
       ['fit'],
       `${factor} drops out of the frozen row on this function, so it cannot be fitted`,
     );
+  if (equation.top.span(factor).join() === '1,1')
+    refuseAt(
+      LAYER,
+      `this would make ${factor} 0; in a fit, a and b are 0 unless the function names them`,
+    );
   const { value: solved, by } = solveFor(atoms.toExpr(equation.top.primitive), factor);
   const { form, scale } = familiar(atoms, atoms.toRatio(solved));
   const z = argument && atoms.toExpr(argument.value.mul(Ratio.constant(scale)));
@@ -124,18 +129,16 @@ export function fitFactor(parts: Parts, fit: Fit, factor: string, context: Conte
   if (!allVanish(residuals.map((e) => substitute(e, new Map([[factor, value]])))))
     refuseAt(LAYER, `no ${factor} makes the row exact on this function at every node`);
 
-  const held = Object.entries(fit.with ?? {}).map(([name, given]) => ` and ${name} = ${given}`);
+  const unnamed = ['a', 'b', 'f']
+    .filter((name) => !dependsOn(layer, name))
+    .map((name) => [name, 0]);
+  const held = [...unnamed, ...Object.entries(fit.with ?? {})].map((pair) => pair.join(' = '));
   notebook.note({
     kind: 'fit',
     title: 'The frozen row',
-    text: `With constant coefficients, no source${held.join('')}, the layer function is to solve this row.`,
+    text: `With constant coefficients, and ${held.join(', ')}, the layer function is to solve the row.`,
     by: 'layerfit',
-    formulas: [
-      { left: sym('y'), right: stated },
-      ...rowFormulas(row, false)
-        .slice(1, -1)
-        .filter(({ right }) => right.size > 1 || right.kind !== 'number'),
-    ],
+    formulas: [{ left: sym('y'), right: stated }, ...rowFormulas(row, false, true)],
   });
   const end = fit.at === 'node' ? undefined : fit.at;
   const placed = (e: Expr): Expr =>
@@ -148,8 +151,8 @@ export function fitFactor(parts: Parts, fit: Fit, factor: string, context: Conte
     by,
     check: `${SOLUTION_CHECK}; in the form shown, it makes the frozen row exact at every node`,
     formulas: [
-      { left: sym(factor), right: fitted.form },
       ...(fitted.argument ? [{ left: sym(Z), right: fitted.argument }] : []),
+      { left: sym(factor), right: fitted.form },
     ],
   });
   return { ...fitted, layer: printText(stated) };

@@ -1,5 +1,5 @@
 /** The four parts of the row `diffusion*D2(y) + convection*D1(y) + reaction*y = source`. */
-import { call, mul, num, sum, sym, type Expr } from '../expression/expr.js';
+import { call, isNumber, mul, num, sum, sym, ZERO, type Expr } from '../expression/expr.js';
 import type { Formula } from '../scheme/derivation.js';
 import { PARTS } from '../scheme/schema.js';
 import { UNKNOWN } from '../scheme/symbols.js';
@@ -17,12 +17,17 @@ export const mapParts = (parts: Parts, change: (e: Expr) => Expr): Parts =>
 
 const LETTERS = ['A', 'B', 'C', 'H'].map(sym);
 
-/** The row in letters, and then what each letter stands for. */
-export function rowFormulas(parts: Parts, unequal: boolean): Formula[] {
+/** The row in letters, and then what each letter stands for. Parts that are 0 may be left out. */
+export function rowFormulas(parts: Parts, unequal: boolean, isBrief = false): Formula[] {
   const y = sym(UNKNOWN);
   const operands = [call('D2', y), call('D1', y, ...(unequal ? [num(-1), num(1)] : [])), y];
+  const letters = listOf(parts).map((part, k) =>
+    isBrief && isNumber(part, 0) ? ZERO : LETTERS[k],
+  );
   return [
-    { left: sum(operands.map((operand, k) => mul(LETTERS[k], operand))), right: LETTERS[3] },
-    ...listOf(parts).map((right, k) => ({ left: LETTERS[k], right })),
+    { left: sum(operands.map((operand, k) => mul(letters[k], operand))), right: letters[3] },
+    ...listOf(parts).flatMap((right, k) =>
+      letters[k] === ZERO ? [] : { left: letters[k], right },
+    ),
   ];
 }

@@ -5,6 +5,7 @@ import { sub, sym, ZERO, type Expr } from '../expression/expr.js';
 import { parseEquation } from '../expression/parse.js';
 import { symbolsOf } from '../expression/traverse.js';
 import { mapPoints, symbolAt, UNKNOWN } from '../scheme/symbols.js';
+import { INDEX_NAMES } from '../scheme/vocabulary.js';
 import { collectRow } from './collect-row.js';
 import type { Context } from './context.js';
 import { Differences } from './differences.js';
@@ -47,8 +48,8 @@ export function deriveParts(text: string, context: Context): Answer<Parts> {
       });
     const withSplines = splineWriter(context);
     const stated = locals.resolve(expand(sub(left, right ?? ZERO)));
-    const end = ['left', 'right'].find((name) => symbolsOf(stated).has(name));
-    if (end) refuse(`${end} is an index, as in a[${end}]`);
+    const end = INDEX_NAMES.find((name) => symbolsOf(stated).has(name));
+    if (end) refuse(`${end} has a meaning in an index alone, as in a[${end}]`);
     const reduced = eliminate(clearOperators(stated, context, differences), context);
     return collectRow(discretised(reduced, differences), differences.definitions, context);
   });

@@ -74,13 +74,13 @@ function weightsOf(spline: NonNullable<Declaration['spline']>, context: Context)
   );
   const { weights, by } = atPath(BASIS, () => relation(atoms, basis));
   const exact = weights.map((weight) => atoms.toExpr(weight));
-  const names = ['u', 'w'].flatMap((name) => NODES.map((at) => sym(`${name}[${at}]`)));
+  const names = ['u', 'w'].flatMap((name) => ['m', 'c', 'p'].map((at) => sym(`${name}_${at}`)));
   const listed = (values: readonly Expr[], remark?: string): Formula[] =>
     values.map((right, k) => ({ left: names[k], right, remark }));
   notebook.note({
     kind: 'substitution',
     title: 'The spline relation',
-    text: `On each cell a combination of ${spline.basis.join(', ')} matches y and M = y'' at both ends. Its slope is continuous at the node if this holds.`,
+    text: `On each cell a combination of ${spline.basis.join(', ')} matches y and M = y'' at both ends. Its slope is continuous at the node if this relation holds, whose two sides are spline(y) and spline(M).`,
     by,
     check: SOLUTION_CHECK,
     formulas: [{ left: side(names, UNKNOWN), right: side(names, 'M') }, ...listed(exact)],

@@ -2,8 +2,10 @@
 import { COS, EXP, isInZ, SIN, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
 import { Polynomial } from '../algebra/polynomial.js';
+import { isPositive } from '../algebra/positive.js';
 import type { Ratio } from '../algebra/ratio.js';
 import type { Expr } from '../expression/expr.js';
+import { Rational } from '../expression/rational.js';
 import { nodesOf } from '../expression/traverse.js';
 import type { Pole } from '../scheme/scheme.js';
 
@@ -61,11 +63,10 @@ export function divisorPoles(expressions: readonly Expr[]): Pole[] {
     .flatMap((factor) => {
       const [first, second] = factor.ordered.map((term) => Polynomial.of([term]));
       const [{ coefficient, monomial }] = second.mul(first.pow(-1)).terms;
-      const isPositive = monomial.every(
-        ([name, k]) => k % 2 === 0 || /^(eps|h|h_[mp])$/.test(name),
-      );
-      if (isPositive && coefficient.sign > 0) return [];
-      const argument = Polynomial.of([{ coefficient: coefficient.pow(0), monomial }]);
+      const keepsSign = ([name, k]: readonly [string, number]): boolean =>
+        k % 2 === 0 || isPositive(name) || /^~(abs|sqrt|exp|cosh)\(/.test(name);
+      if (monomial.every(keepsSign) && coefficient.sign > 0) return [];
+      const argument = Polynomial.of([{ coefficient: Rational.ONE, monomial }]);
       return { argument: atoms.toExpr(argument), at: -1 / coefficient.toNumber() };
     });
 }

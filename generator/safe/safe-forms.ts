@@ -8,8 +8,10 @@ import { collected } from '../algebra/collect.js';
 import { familiar } from '../algebra/familiar.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { Ratio } from '../algebra/ratio.js';
-import { call, mul, num, sum, sym, type Expr } from '../expression/expr.js';
+import { reduced } from '../algebra/squares.js';
+import { call, div, mul, num, sum, sym, type Expr } from '../expression/expr.js';
 import { printText } from '../expression/print-text.js';
+import { Rational } from '../expression/rational.js';
 import { childrenOf, substitute, termsOf, withChildren } from '../expression/traverse.js';
 import { LOCAL } from '../optimise/program.js';
 import type { Pole } from '../scheme/scheme.js';
@@ -42,51 +44,55 @@ export class SafeForms {
     return result;
   }
 
+  /** A divisor that mixes z with other symbols has no such form, and is made safe on its own. */
+  private inZ(symbol: string, argument: Argument): Ratio | undefined {
+    const value = argument.express(this.atoms.toRatio(this.atoms.meaningOf(symbol)));
+    return value.bottom.every(isPure) ? value : undefined;
+  }
+
   private safe(e: Expr): Expr {
-    const argument = Argument.in(this.atoms, e);
-    if (!argument) return e;
+    if (!operandsIn(e).length) return e;
     const { atoms } = this;
     const polynomial = atoms.toPolynomial(e);
-    const values = new Map<string, Ratio>();
-    for (const symbol of polynomial.symbols) {
-      const value = argument.express(atoms.toRatio(atoms.meaningOf(symbol)));
-      // A divisor that mixes z with other symbols stays whole, and is made safe on its own.
-      if (value.bottom.every(isPure)) values.set(symbol, value);
+    const meanings = polynomial.symbols.map(atoms.meaningOf);
+    for (const [k, symbol] of polynomial.symbols.entries()) {
+      const argument = operandsIn(meanings[k]).length && Argument.in(atoms, meanings[k], e);
+      if (argument && this.inZ(symbol, argument)?.symbols.some(isFunctionOfZ))
+        return this.separated(polynomial, argument);
     }
-    const whole = argument.express(Ratio.of(polynomial).substitute(values));
+    return collected(polynomial, (symbol) => {
+      const meaning = atoms.meaningOf(symbol);
+      return withChildren(
+        meaning,
+        childrenOf(meaning).map((child) => this.safe(child)),
+      );
+    });
+  }
+
+  /** Takes out the functions of one argument. Their factors may hold those of others. */
+  private separated(polynomial: Polynomial, argument: Argument): Expr {
+    const { atoms } = this;
+    const values = new Map(
+      polynomial.symbols.map((symbol) => [
+        symbol,
+        this.inZ(symbol, argument) ?? Ratio.symbol(symbol),
+      ]),
+    );
+    const whole = reduced(atoms, Ratio.of(polynomial).substitute(values));
     const factors = new Map<string, Ratio>();
     for (const [outer, inner] of whole.top.groupedBy((symbol) => !isInZ(symbol))) {
       const [rational, name] = this.split(Ratio.of(inner, whole.bottom), argument);
       const factor = argument.restore(rational.mul(Ratio.of(outer)));
       factors.set(name, factor.add(factors.get(name) ?? Ratio.ZERO));
     }
-    const z = this.inner(atoms.toExpr(argument.value));
+    const z = this.safe(atoms.toExpr(argument.value));
     const written = (name: string): Expr =>
-      this.inner(atoms.toExpr(factors.get(name) ?? Ratio.ZERO));
+      this.safe(atoms.toExpr(factors.get(name) ?? Ratio.ZERO));
     const fitted = [...factors.keys()].filter(Boolean);
     return sum([
       ...fitted.map((name) => mul(written(name), call(LOCAL + name, z))),
       ...termsOf(written('')),
     ]);
-  }
-
-  /** Goes on with the functions of other arguments, and with those inside divisors and calls. */
-  private inner(e: Expr): Expr {
-    if (!operandsIn(e).length) return e;
-    const { atoms } = this;
-    const polynomial = atoms.toPolynomial(e);
-    const isDirect = polynomial.symbols.some((name) => {
-      const meaning = atoms.meaningOf(name);
-      return operandsIn(meaning).length > operandsIn(...childrenOf(meaning)).length;
-    });
-    if (isDirect) return this.safe(e);
-    return collected(polynomial, (name) => {
-      const meaning = atoms.meaningOf(name);
-      return withChildren(
-        meaning,
-        childrenOf(meaning).map((child) => this.safe(child)),
-      );
-    });
   }
 
   /** A function of z as a rational one times a named one that is 1 at z = 0, if any is needed. */
@@ -98,7 +104,12 @@ export class SafeForms {
     );
     const unit = value.div(leading);
     const { form, scale } = familiar(this.atoms, unit);
-    const formula = printText(substitute(form, new Map([[Z, mul(num(scale), sym('z'))]])));
+    const formula = printText(
+      substitute(
+        form,
+        new Map([[Z, div(mul(num(Rational.of(scale.n)), sym('z')), num(Rational.of(scale.d)))]]),
+      ),
+    );
     if (!this.names.has(formula)) {
       const source = CHECKED.get(formula) ?? safeFunction(quotientOf(unit), formula);
       CHECKED.set(formula, source);

@@ -38,10 +38,10 @@ export function readDeclaration(input: unknown): Declaration {
   const parentId = own.extends;
   if (parentId === undefined) return own;
   const parent = readDeclaration(atPath(['extends'], () => builtinDeclaration(parentId)));
-  for (const key of NOT_INHERITED) delete parent[key];
+  const dropped = Object.fromEntries(NOT_INHERITED.map((key) => [key, undefined]));
   const merged = MERGED.filter((key) => parent[key] && own[key]).map((key) => [
     key,
     { ...parent[key], ...given(own[key]) },
   ]);
-  return { ...parent, ...given(own), ...Object.fromEntries(merged) } as Declaration;
+  return { ...parent, ...dropped, ...given(own), ...Object.fromEntries(merged) } as Declaration;
 }

@@ -10,6 +10,8 @@ export interface Formula {
   readonly right: Expr;
   /** A few plain words that go beside it, such as "as z -> 0". */
   readonly remark?: string;
+  /** True if the sides are equal in a limit, or to some digits. */
+  readonly approximate?: boolean;
 }
 
 export interface DerivationStep {

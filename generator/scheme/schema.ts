@@ -19,7 +19,7 @@ const whole = (least: number, most: number): z.ZodMiniType<number, number | stri
 const list = (description: string): z.ZodMiniArray<ReturnType<typeof value>> =>
   about(z.array(value(), 'expected a list, such as [first, second]'), description);
 
-const MOST_NODES = 16;
+export const MOST_NODES = 16;
 const MOST_ORDER = 2 * MOST_NODES;
 
 export const PARTS = ['diffusion', 'convection', 'reaction', 'source'] as const;

@@ -5,7 +5,7 @@ import { FUNCTIONS } from '../expression/functions.js';
 import { canonicalName, quoted } from '../expression/names.js';
 import { parseExpression, plainSymbol, type Reference, type Scope } from '../expression/parse.js';
 import { Rational } from '../expression/rational.js';
-import { symbolsOf } from '../expression/traverse.js';
+import { substitute, symbolsOf } from '../expression/traverse.js';
 import type { Declaration } from './schema.js';
 import { EPS, STEP, STEP_AFTER, STEP_BEFORE, type SchemeOption } from './scheme.js';
 import { isCoefficient, pointOf, UNKNOWN, valueAt, type Point } from './symbols.js';
@@ -17,7 +17,11 @@ export const HIGHEST_DERIVATIVE = 6;
 const CALLS = new Set([...DIFFERENCES, 'corrected', 'spline']);
 const ENDS = ['left', 'right'];
 const INDEX = 'j';
-const BUILT_IN = [EPS, STEP, 'a', 'b', 'f', UNKNOWN, ...CALLS, ...ENDS];
+/** Papers write y[i-1]; in an index this is 0. */
+const NODE = 'i';
+/** Names that mean something in an index alone. */
+export const INDEX_NAMES = [...ENDS, NODE];
+const BUILT_IN = [EPS, STEP, 'a', 'b', 'f', UNKNOWN, ...CALLS, ...INDEX_NAMES];
 const RESERVED = new Set([...BUILT_IN, INDEX, 'x', 'pi', STEP_BEFORE, STEP_AFTER]);
 
 /** A key of `local`. With no `at`, it holds at every point that has no entry of its own. */
@@ -166,5 +170,6 @@ function point({ name, primes, index, refuse }: Reference): Expr {
   if (!index) return valueAt(name, primes);
   if (index.kind === 'symbol' && ENDS.includes(index.name) && /^[ab]$/.test(name))
     return valueAt(name, primes, index.name as Point['at']);
-  return isOffset(index) ? valueAt(name, primes, index.value) : refuse(OFFSET_RULE);
+  const offset = substitute(index, new Map([[NODE, num(0)]]));
+  return isOffset(offset) ? valueAt(name, primes, offset.value) : refuse(OFFSET_RULE);
 }

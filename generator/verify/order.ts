@@ -50,11 +50,11 @@ export function proveOrder(parts: Parts, { declaration, notebook, unequal }: Con
     kind: 'truncation',
     title: unequal ? 'Truncation error on unequal steps' : 'Truncation error',
     text: unequal
-      ? `With steps h before the node and r*h after it, the error starts at the power ${order} of h.`
-      : `The true solution is put into the row, with variable coefficients and default options, and all is expanded in h. The error starts at the power ${power} of h, ${verdict}.`,
+      ? `With steps h before the node and r*h after it, the error starts at h^${order}.`
+      : `The true solution is put into the row, with variable coefficients and default options, and all is expanded in h. The error starts at h^${power}, ${verdict}.`,
     by: 'layerfit',
     check: 'the series has exact coefficients',
-    formulas: [{ left: sym('tau'), right: leading, remark: 'to leading order' }],
+    formulas: [{ left: sym('tau'), right: leading, remark: 'to leading order', approximate: true }],
   });
   return { order, term };
 }
