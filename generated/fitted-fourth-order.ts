@@ -7,8 +7,8 @@
 //   B = a + h^2/12*(a/eps*(a' + b)*(2 - sigma) + sigma*(a'' + 2*b'))
 //   C = b + h^2/12*(sigma*b'' + a*b'/eps*(2 - sigma))
 //   H = f + h^2/12*(sigma*f'' + a/eps*(2 - sigma)*f')
+//   z = a*h/(2*eps)
 //   sigma = z*(3*coth(z) - 2*z)/(3 - z^2)
-//   z = h*a/(2*eps)
 //
 // Order 4 at fixed eps. One row costs 10 additions, 21 multiplications, 0 divisions, 3 calls,
 // besides the coefficients and what is computed once for a mesh.
@@ -87,7 +87,7 @@ export function fittingFactor({
   a: number;
   b?: number;
 }): number {
-  return fitted1((0.5 * (h * a)) / eps);
+  return fitted1((0.5 * (a * h)) / eps);
 }
 
 /** z*coth(z), in a form that neither cancels nor overflows. */

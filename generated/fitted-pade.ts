@@ -8,8 +8,8 @@
 //   C = b + h^2/12*(a*b'/eps + b'') + h^4*b/(72*eps)*(a*b'/eps - b'')
 //   H = f/2 + f[-1]/4 + f[1]/4 + h^2/72*(6*a*f'/eps - 14*f'' + f''[-1] + f''[1])
 //       + h^4*b/(72*eps)*(a*f'/eps - f'')
+//   z = a*h/(2*eps)
 //   sigma = 3*z*coth(z)/(3 + z^2)
-//   z = h*a/(2*eps)
 //
 // Order 4 at fixed eps. One row costs 23 additions, 30 multiplications, 0 divisions, 3 calls,
 // besides the coefficients and what is computed once for a mesh.
@@ -108,7 +108,7 @@ export function fittingFactor({
   a: number;
   b?: number;
 }): number {
-  return fitted1((0.5 * (h * a)) / eps);
+  return fitted1((0.5 * (a * h)) / eps);
 }
 
 /** z*coth(z), in a form that neither cancels nor overflows. */

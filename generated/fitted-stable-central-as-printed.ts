@@ -7,8 +7,8 @@
 //   B = a + h^3*a/(3*eps)*(a' + b)
 //   C = b + h^2*a*b'/(6*eps)
 //   H = f + h^2*a*f'/(6*eps)
-//   sigma = 3*eps*h*a[left]*coth(z)/(6*eps^2 + h^2*a[left]^2)
 //   z = h/2*(a[left]/eps - b[left]/a[left])
+//   sigma = 3*eps*a[left]*h*coth(z)/(6*eps^2 + h^2*a[left]^2)
 //
 // Order 0 at fixed eps. One row costs 5 additions, 9 multiplications, 0 divisions, 0 calls,
 // besides the coefficients and what is computed once for a mesh.

@@ -7,8 +7,8 @@
 //   B = a + h^2*a/(6*eps)*(a' + b)
 //   C = b + h^2*a*b'/(6*eps)
 //   H = f + h^2*a*f'/(6*eps)
+//   z = a*h/(2*eps)
 //   sigma = 3*z*coth(z)/(3 + 2*z^2)
-//   z = h*a/(2*eps)
 //
 // Order 2 at fixed eps. One row costs 4 additions, 8 multiplications, 0 divisions, 1 call,
 // besides the coefficients and what is computed once for a mesh.
@@ -75,7 +75,7 @@ export function fittingFactor({
   a: number;
   b?: number;
 }): number {
-  return fitted1((0.5 * (h * a)) / eps);
+  return fitted1((0.5 * (a * h)) / eps);
 }
 
 /** z*coth(z), in a form that neither cancels nor overflows. */

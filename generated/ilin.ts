@@ -7,15 +7,15 @@
 //   B = a
 //   C = b
 //   H = f
+//   z = a*h/(2*eps)
 //   sigma = z*coth(z)
-//   z = h*a/(2*eps)
 //
 // Order 2 at fixed eps. One row costs 0 additions, 2 multiplications, 0 divisions, 1 call,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
   name: 'ilin',
-  summary: 'Central differences with the diffusion fitted to a convection layer.',
+  summary: "Il'in's scheme, central differences with the diffusion fitted to a convection layer.",
   order: 2,
   uniformOrder: 1,
   options: [],
@@ -65,7 +65,7 @@ export function fittingFactor({
   a: number;
   b?: number;
 }): number {
-  return fitted0((0.5 * (h * a)) / eps);
+  return fitted0((0.5 * (a * h)) / eps);
 }
 
 /** z*coth(z), in a form that neither cancels nor overflows. */

@@ -7,8 +7,8 @@
 //   B = beta*a + alpha*(a[-1] + a[1]) + alpha*h*(b[1] - b[-1])
 //   C = sigma*eps/h^2*(2 + gamma) + beta*b + alpha*(b[-1] + b[1])
 //   H = beta*f + alpha*(f[-1] + f[1])
-//   sigma = z*coth(z)*(2*alpha + beta)
-//   z = h*a/(2*eps)
+//   z = a*h/(2*eps)
+//   sigma = (2*alpha + beta)*z*coth(z)
 //
 // Order 2 at fixed eps. One row costs 12 additions, 12 multiplications, 0 divisions, 1 call,
 // besides the coefficients and what is computed once for a mesh.
@@ -84,7 +84,7 @@ export function fittingFactor(
 ): number {
   const alpha = options.alpha ?? 1 / 12;
   const beta = options.beta ?? 5 / 6;
-  return (2 * alpha + beta) * fitted0((0.5 * (h * a)) / eps);
+  return (2 * alpha + beta) * fitted0((0.5 * (a * h)) / eps);
 }
 
 /** z*coth(z), in a form that neither cancels nor overflows. */

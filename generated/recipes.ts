@@ -98,27 +98,27 @@ export const recipes: Readonly<Record<string, unknown>> = {
     options: [],
     consistency: [],
     poles: [
-      { argument: { prefix: '/ * h a * 2 eps' }, at: 1.732050808 },
-      { argument: { prefix: '/ * h a * 2 eps' }, at: -1.732050808 },
+      { argument: { prefix: '/ * a h * 2 eps' }, at: 1.732050808 },
+      { argument: { prefix: '/ * a h * 2 eps' }, at: -1.732050808 },
     ],
     order: 4,
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: {
         prefix:
-          "+ * eps @@fitted0: / * h a * 2 eps * * / ^ h 2 12 + * 2 a' b @@fitted1: / * h a * 2 eps",
+          "+ * eps @@fitted0: / * a h * 2 eps * * / ^ h 2 12 + * 2 a' b @@fitted1: / * a h * 2 eps",
       },
       convection: {
         prefix:
-          "+ + * * / * ^ h 2 a * 12 eps + a' b @@fitted2: / * h a * 2 eps * * / ^ h 2 12 + a'' * 2 b' @@fitted1: / * h a * 2 eps a",
+          "+ + * * / * ^ h 2 a * 12 eps + a' b @@fitted2: / * a h * 2 eps * * / ^ h 2 12 + a'' * 2 b' @@fitted1: / * a h * 2 eps a",
       },
       reaction: {
         prefix:
-          "+ + * / * * ^ h 2 a b' * 12 eps @@fitted2: / * h a * 2 eps * / * ^ h 2 b'' 12 @@fitted1: / * h a * 2 eps b",
+          "+ + * / * * ^ h 2 a b' * 12 eps @@fitted2: / * a h * 2 eps * / * ^ h 2 b'' 12 @@fitted1: / * a h * 2 eps b",
       },
       source: {
         prefix:
-          "+ + * / * * ^ h 2 a f' * 12 eps @@fitted2: / * h a * 2 eps * / * ^ h 2 f'' 12 @@fitted1: / * h a * 2 eps f",
+          "+ + * / * * ^ h 2 a f' * 12 eps @@fitted2: / * a h * 2 eps * / * ^ h 2 f'' 12 @@fitted1: / * a h * 2 eps f",
       },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
@@ -215,7 +215,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
     fittingFactor: {
-      value: { prefix: '@@fitted1: / * h a * 2 eps' },
+      value: { prefix: '@@fitted1: / * a h * 2 eps' },
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
@@ -476,7 +476,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
     row: {
       diffusion: {
         prefix:
-          "+ + * eps @@fitted0: / * h a * 2 eps * - / * ^ h 2 a' 6 * / * ^ h 4 b * 72 eps + * 2 a' b @@fitted1: / * h a * 2 eps * / * ^ h 2 b 12 @@fitted2: / * h a * 2 eps",
+          "+ + * eps @@fitted0: / * a h * 2 eps * - / * ^ h 2 a' 6 * / * ^ h 4 b * 72 eps + * 2 a' b @@fitted1: / * a h * 2 eps * / * ^ h 2 b 12 @@fitted2: / * a h * 2 eps",
       },
       convection: {
         prefix:
@@ -588,7 +588,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
     fittingFactor: {
-      value: { prefix: '@@fitted1: / * h a * 2 eps' },
+      value: { prefix: '@@fitted1: / * a h * 2 eps' },
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
@@ -688,7 +688,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
     row: {
       diffusion: {
         prefix:
-          "+ + * eps @@fitted0: / * h a * 2 eps * - ~ / * ^ h 2 a' 3 * / * ^ h 4 b * 72 eps + * 2 a' b @@fitted1: / * h a * 2 eps * / * ^ h 2 b 12 @@fitted2: / * h a * 2 eps",
+          "+ + * eps @@fitted0: / * a h * 2 eps * - ~ / * ^ h 2 a' 3 * / * ^ h 4 b * 72 eps + * 2 a' b @@fitted1: / * a h * 2 eps * / * ^ h 2 b 12 @@fitted2: / * a h * 2 eps",
       },
       convection: {
         prefix:
@@ -801,7 +801,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
     fittingFactor: {
-      value: { prefix: '@@fitted1: / * h a * 2 eps' },
+      value: { prefix: '@@fitted1: / * a h * 2 eps' },
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
@@ -900,7 +900,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
     order: 2,
     fittedTo: 'exp(-a*x/eps)',
     row: {
-      diffusion: { prefix: '* eps @@fitted0: / * h a * 2 eps' },
+      diffusion: { prefix: '* eps @@fitted0: / * a h * 2 eps' },
       convection: { prefix: "+ a * / * ^ h 2 a * 6 eps + a' b" },
       reaction: { prefix: "+ b / * * ^ h 2 a b' * 6 eps" },
       source: { prefix: "+ f / * * ^ h 2 a f' * 6 eps" },
@@ -940,7 +940,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
     fittingFactor: {
-      value: { prefix: '@@fitted1: / * h a * 2 eps' },
+      value: { prefix: '@@fitted1: / * a h * 2 eps' },
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
@@ -1090,8 +1090,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
   },
   ilin: {
     name: 'ilin',
-    summary: 'Central differences with the diffusion fitted to a convection layer.',
-    source: "A. M. Il'in, Mathematical Notes 6 (1969) 596-602.",
+    summary: "Il'in's scheme, central differences with the diffusion fitted to a convection layer.",
     uniformOrder: 1,
     range: 'any eps, for convection layers',
     shifts: 'taylor',
@@ -1101,7 +1100,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
     order: 2,
     fittedTo: 'exp(-a*x/eps)',
     row: {
-      diffusion: { prefix: '* eps @@fitted0: / * h a * 2 eps' },
+      diffusion: { prefix: '* eps @@fitted0: / * a h * 2 eps' },
       convection: { prefix: 'a' },
       reaction: { prefix: 'b' },
       source: { prefix: 'f' },
@@ -1138,7 +1137,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
     fittingFactor: {
-      value: { prefix: '@@fitted0: / * h a * 2 eps' },
+      value: { prefix: '@@fitted0: / * a h * 2 eps' },
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
@@ -1196,12 +1195,12 @@ export const recipes: Readonly<Record<string, unknown>> = {
     row: {
       diffusion: {
         prefix:
-          '+ + * * eps + * 2 alpha beta @@fitted0: / * h a * 2 eps * * alpha h - a[1] a[-1] * / * alpha ^ h 2 2 + b[-1] b[1]',
+          '+ + * * eps + * 2 alpha beta @@fitted0: / * a h * 2 eps * * alpha h - a[1] a[-1] * / * alpha ^ h 2 2 + b[-1] b[1]',
       },
       convection: { prefix: '+ + * beta a * alpha + a[-1] a[1] * * alpha h - b[1] b[-1]' },
       reaction: {
         prefix:
-          '+ + * * / eps ^ h 2 * + * 2 alpha beta + 2 gamma @@fitted0: / * h a * 2 eps * beta b * alpha + b[-1] b[1]',
+          '+ + * * / eps ^ h 2 * + * 2 alpha beta + 2 gamma @@fitted0: / * a h * 2 eps * beta b * alpha + b[-1] b[1]',
       },
       source: { prefix: '+ * beta f * alpha + f[-1] f[1]' },
       samples: [
@@ -1243,7 +1242,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
     fittingFactor: {
-      value: { prefix: '* + * 2 alpha beta @@fitted0: / * h a * 2 eps' },
+      value: { prefix: '* + * 2 alpha beta @@fitted0: / * a h * 2 eps' },
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
@@ -1509,10 +1508,10 @@ export const recipes: Readonly<Record<string, unknown>> = {
           '- + + * * 2 beta a * alpha + a[-1] a[1] * h + * * * * 2 beta omega a - a[-1] a[1] * alpha - b[1] b[-1] * * * * * 2 beta omega ^ h 2 a + b[-1] b[1]',
       },
       reaction: {
-        prefix: '+ + * * 2 beta b * alpha + b[-1] b[1] * * * * * 2 beta omega h a - b[-1] b[1]',
+        prefix: '+ + * * 2 beta b * alpha + b[-1] b[1] * * * * * 2 beta omega a h - b[-1] b[1]',
       },
       source: {
-        prefix: '+ + * * 2 beta f * alpha + f[-1] f[1] * * * * * 2 beta omega h a - f[-1] f[1]',
+        prefix: '+ + * * 2 beta f * alpha + f[-1] f[1] * * * * * 2 beta omega a h - f[-1] f[1]',
       },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
@@ -1541,16 +1540,16 @@ export const recipes: Readonly<Record<string, unknown>> = {
     order: 4,
     fittedTo: 'exp(-a*x/eps)',
     row: {
-      diffusion: { prefix: "+ * eps @@fitted0: / * h a * 2 eps * / ^ h 2 12 + * 2 a' b" },
+      diffusion: { prefix: "+ * eps @@fitted0: / * a h * 2 eps * / ^ h 2 12 + * 2 a' b" },
       convection: {
         prefix:
-          "+ + * * / * ^ h 2 a * 12 eps + a' b @@fitted1: / * h a * 2 eps a * / ^ h 2 12 + a'' * 2 b'",
+          "+ + * * / * ^ h 2 a * 12 eps + a' b @@fitted1: / * a h * 2 eps a * / ^ h 2 12 + a'' * 2 b'",
       },
       reaction: {
-        prefix: "+ + * / * * ^ h 2 a b' * 12 eps @@fitted1: / * h a * 2 eps b / * ^ h 2 b'' 12",
+        prefix: "+ + * / * * ^ h 2 a b' * 12 eps @@fitted1: / * a h * 2 eps b / * ^ h 2 b'' 12",
       },
       source: {
-        prefix: "+ + * / * * ^ h 2 a f' * 12 eps @@fitted1: / * h a * 2 eps f / * ^ h 2 f'' 12",
+        prefix: "+ + * / * * ^ h 2 a f' * 12 eps @@fitted1: / * a h * 2 eps f / * ^ h 2 f'' 12",
       },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
@@ -1618,7 +1617,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
     fittingFactor: {
-      value: { prefix: '@@fitted1: / * h a * 2 eps' },
+      value: { prefix: '@@fitted1: / * a h * 2 eps' },
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
@@ -1696,7 +1695,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {},
     },
     unequalRow: {
-      diffusion: { prefix: '+ - + eps / * h_m a 4 / * h_p a 4 * / abs: a 4 + h_m h_p' },
+      diffusion: { prefix: '+ - + eps / * a h_m 4 / * a h_p 4 * / abs: a 4 + h_m h_p' },
       convection: { prefix: 'a' },
       reaction: { prefix: 'b' },
       source: { prefix: 'f' },
@@ -1733,11 +1732,11 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
       reaction: {
         prefix:
-          '+ + / b 3 * / * 2 b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] - * 4 eps * h a * / * 2 b[1/2] * 3 - * 8 eps * ^ h 2 b[1/2] + * 4 eps * h a',
+          '+ + / b 3 * / * 2 b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] - * 4 eps * a h * / * 2 b[1/2] * 3 - * 8 eps * ^ h 2 b[1/2] + * 4 eps * a h',
       },
       source: {
         prefix:
-          '+ + / f 3 * / * 2 f[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] - * 4 eps * h a * / * 2 f[1/2] * 3 - * 8 eps * ^ h 2 b[1/2] + * 4 eps * h a',
+          '+ + / f 3 * / * 2 f[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] - * 4 eps * a h * / * 2 f[1/2] * 3 - * 8 eps * ^ h 2 b[1/2] + * 4 eps * a h',
       },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
@@ -1771,7 +1770,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
     row: {
       diffusion: {
         prefix:
-          '+ * eps @@fitted0: / * h a * 2 eps / * h + / - - * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * 8 eps a[-1/2] * * ^ h 2 a b[-1/2] - * 8 eps * ^ h 2 b[-1/2] / + + * * 8 eps a[1/2] * * 2 h + * a a[1/2] * * 2 eps b[1/2] * * ^ h 2 a b[1/2] - * 8 eps * ^ h 2 b[1/2] 6',
+          '+ * eps @@fitted0: / * a h * 2 eps / * h + / - - * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * 8 eps a[-1/2] * * ^ h 2 a b[-1/2] - * 8 eps * ^ h 2 b[-1/2] / + + * * 8 eps a[1/2] * * 2 h + * a a[1/2] * * 2 eps b[1/2] * * ^ h 2 a b[1/2] - * 8 eps * ^ h 2 b[1/2] 6',
       },
       convection: {
         prefix:
@@ -1779,11 +1778,11 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
       reaction: {
         prefix:
-          '+ + / b 3 * / * 2 b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] - * 4 eps * h a * / * 2 b[1/2] * 3 - * 8 eps * ^ h 2 b[1/2] + * 4 eps * h a',
+          '+ + / b 3 * / * 2 b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] - * 4 eps * a h * / * 2 b[1/2] * 3 - * 8 eps * ^ h 2 b[1/2] + * 4 eps * a h',
       },
       source: {
         prefix:
-          '+ + / f 3 * / * 2 f[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] - * 4 eps * h a * / * 2 f[1/2] * 3 - * 8 eps * ^ h 2 b[1/2] + * 4 eps * h a',
+          '+ + / f 3 * / * 2 f[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] - * 4 eps * a h * / * 2 f[1/2] * 3 - * 8 eps * ^ h 2 b[1/2] + * 4 eps * a h',
       },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
@@ -1828,7 +1827,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
     fittingFactor: {
-      value: { prefix: '@@fitted0: / * h a * 2 eps' },
+      value: { prefix: '@@fitted0: / * a h * 2 eps' },
       functions: {
         fitted0: {
           summary: 'z*coth(z) - z^2/3, in a form that neither cancels nor overflows.',

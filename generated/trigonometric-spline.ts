@@ -7,8 +7,8 @@
 //       + a[1])) + beta*omega*h^3*a*(b[-1] - b[1])
 //   B = 2*beta*a + alpha*(a[-1] + a[1]) + h*(2*beta*omega*a*(a[-1] - a[1]) + alpha*(b[1]
 //       - b[-1])) - 2*beta*omega*h^2*a*(b[-1] + b[1])
-//   C = 2*beta*b + alpha*(b[-1] + b[1]) + 2*beta*omega*h*a*(b[-1] - b[1])
-//   H = 2*beta*f + alpha*(f[-1] + f[1]) + 2*beta*omega*h*a*(f[-1] - f[1])
+//   C = 2*beta*b + alpha*(b[-1] + b[1]) + 2*beta*omega*a*h*(b[-1] - b[1])
+//   H = 2*beta*f + alpha*(f[-1] + f[1]) + 2*beta*omega*a*h*(f[-1] - f[1])
 //
 // Order 4 at fixed eps. One row costs 20 additions, 21 multiplications, 0 divisions, 0 calls,
 // besides the coefficients and what is computed once for a mesh.

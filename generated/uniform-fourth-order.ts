@@ -7,8 +7,8 @@
 //   B = a + h^2/12*(a'' + 2*b' + sigma*a/eps*(a' + b))
 //   C = b + h^2/12*(b'' + sigma*a*b'/eps)
 //   H = f + h^2/12*(f'' + sigma*a*f'/eps)
+//   z = a*h/(2*eps)
 //   sigma = 3*coth(z)/z - 3/z^2
-//   z = h*a/(2*eps)
 //
 // Order 4 at fixed eps. One row costs 10 additions, 17 multiplications, 0 divisions, 2 calls,
 // besides the coefficients and what is computed once for a mesh.
@@ -88,7 +88,7 @@ export function fittingFactor({
   a: number;
   b?: number;
 }): number {
-  return fitted1((0.5 * (h * a)) / eps);
+  return fitted1((0.5 * (a * h)) / eps);
 }
 
 /** z*coth(z), in a form that neither cancels nor overflows. */

@@ -62,7 +62,7 @@ export function unequalRowAt(
     const f = c.f(x);
     return {
       diffusion:
-        eps + 0.25 * (before * a) - 0.25 * (after * a) + 0.25 * (Math.abs(a) * (before + after)),
+        eps + 0.25 * (a * before) - 0.25 * (a * after) + 0.25 * (Math.abs(a) * (before + after)),
       convection: a,
       reaction: b,
       source: f,

@@ -9,12 +9,12 @@
 //   B = a/3 + (8*eps*a[-1/2] - 2*h*(a*a[-1/2] + 2*eps*b[-1/2]) + h^2*a*b[-1/2])/(3*(8*eps
 //       - h^2*b[-1/2])) + (8*eps*a[1/2] + 2*h*(a*a[1/2] + 2*eps*b[1/2])
 //       + h^2*a*b[1/2])/(3*(8*eps - h^2*b[1/2]))
-//   C = b/3 + 2*b[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - h*a) + 2*b[1/2]/(3*(8*eps
-//       - h^2*b[1/2]))*(4*eps + h*a)
-//   H = f/3 + 2*f[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - h*a) + 2*f[1/2]/(3*(8*eps
-//       - h^2*b[1/2]))*(4*eps + h*a)
+//   C = b/3 + 2*b[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - a*h) + 2*b[1/2]/(3*(8*eps
+//       - h^2*b[1/2]))*(4*eps + a*h)
+//   H = f/3 + 2*f[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - a*h) + 2*f[1/2]/(3*(8*eps
+//       - h^2*b[1/2]))*(4*eps + a*h)
+//   z = a*h/(2*eps)
 //   sigma = z*coth(z) - z^2/3
-//   z = h*a/(2*eps)
 //
 // Order 4 at fixed eps. One row costs 20 additions, 31 multiplications, 8 divisions, 1 call,
 // besides the coefficients and what is computed once for a mesh.
@@ -91,7 +91,7 @@ export function fittingFactor({
   a: number;
   b?: number;
 }): number {
-  return fitted0((0.5 * (h * a)) / eps);
+  return fitted0((0.5 * (a * h)) / eps);
 }
 
 /** z*coth(z) - z^2/3, in a form that neither cancels nor overflows. */

@@ -9,10 +9,10 @@
 //   B = a/3 + (8*eps*a[-1/2] - 2*h*(a*a[-1/2] + 2*eps*b[-1/2]) + h^2*a*b[-1/2])/(3*(8*eps
 //       - h^2*b[-1/2])) + (8*eps*a[1/2] + 2*h*(a*a[1/2] + 2*eps*b[1/2])
 //       + h^2*a*b[1/2])/(3*(8*eps - h^2*b[1/2]))
-//   C = b/3 + 2*b[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - h*a) + 2*b[1/2]/(3*(8*eps
-//       - h^2*b[1/2]))*(4*eps + h*a)
-//   H = f/3 + 2*f[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - h*a) + 2*f[1/2]/(3*(8*eps
-//       - h^2*b[1/2]))*(4*eps + h*a)
+//   C = b/3 + 2*b[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - a*h) + 2*b[1/2]/(3*(8*eps
+//       - h^2*b[1/2]))*(4*eps + a*h)
+//   H = f/3 + 2*f[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - a*h) + 2*f[1/2]/(3*(8*eps
+//       - h^2*b[1/2]))*(4*eps + a*h)
 //
 // Order 4 at fixed eps. One row costs 20 additions, 30 multiplications, 8 divisions, 0 calls,
 // besides the coefficients and what is computed once for a mesh.

@@ -15,7 +15,3 @@ export type { Scheme } from './scheme/scheme.js';
 export const schemeFiles = async (
   derivations: readonly Derivation[],
 ): Promise<Map<string, string>> => (await import('./emit/files.js')).schemeFiles(derivations);
-
-/** The kernels of all built-in schemes, and those of the adaptive solver. */
-export const builtinFiles = async (): Promise<Map<string, string>> =>
-  (await import('./emit/files.js')).builtinFiles();

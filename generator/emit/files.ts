@@ -1,6 +1,5 @@
 /** The files that `generate` writes, as text. */
 import { VariableDeclarationKind } from 'ts-morph';
-import { deriveBuiltins } from '../derive/derive.js';
 import { LayerfitError } from '../errors.js';
 import type { Derivation } from '../scheme/derivation.js';
 import { packScheme } from '../scheme/packed.js';
@@ -48,9 +47,10 @@ export async function schemeFiles(
   );
 }
 
-/** The whole of generated/. */
-export async function builtinFiles(): Promise<Map<string, string>> {
-  const derivations = deriveBuiltins();
+/** The whole of generated/, given the derivations of the built-in schemes. */
+export async function builtinFiles(
+  derivations: readonly Derivation[],
+): Promise<Map<string, string>> {
   const recipes = Object.fromEntries(
     derivations.map(({ scheme }) => [scheme.name, packScheme(scheme)]),
   );

@@ -4,7 +4,7 @@ import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync } from 'nod
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { LayerfitError } from '../errors.js';
-import { MARK, type Files } from './mark.js';
+import { MARK, PAGE_MARK, type Files } from './mark.js';
 
 export interface WriteOptions {
   /** Write nothing, and throw if the folder is not as it would be. */
@@ -17,7 +17,8 @@ const PLAIN_PATH = /^(\w[\w.-]*\/)*\w[\w.-]*$/;
 
 /** Git may have changed the line ends in a checkout. */
 const textAt = (path: string): string => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
-const isOurs = (path: string): boolean => lstatSync(path).isFile() && textAt(path).startsWith(MARK);
+const isOurs = (path: string): boolean =>
+  lstatSync(path).isFile() && [MARK, PAGE_MARK].some((mark) => textAt(path).startsWith(mark));
 const isThere = (path: string): boolean => !!lstatSync(path, { throwIfNoEntry: false });
 
 function filesIn(folder: string, within = ''): string[] {

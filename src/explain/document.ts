@@ -1,7 +1,12 @@
 /** A derivation as a document: each step with its formulas, who did it and how it was checked. */
 import { sym } from '../../generator/expression/expr.js';
 import type { OperationCount } from '../../generator/optimise/program.js';
-import type { Derivation, DerivationStep, Worker } from '../../generator/scheme/derivation.js';
+import type {
+  Derivation,
+  DerivationStep,
+  Formula,
+  Worker,
+} from '../../generator/scheme/derivation.js';
 import type { Scheme } from '../../generator/scheme/scheme.js';
 import { display, maths } from '../document/display.js';
 import type { Block, Prose } from '../document/document.js';
@@ -17,15 +22,19 @@ const CREDITS: Readonly<Record<Worker, string>> = {
 
 const sentence = (text: string): string => text.trim().replace(/(?<![.!?])$/, '.');
 
+export const displaysOf = (formulas: readonly Formula[]): Block => ({
+  kind: 'displays',
+  displays: formulas.map(({ left, right, remark, approximate }) =>
+    display(left, right, { remark: remark ? typeset(remark) : undefined, approximate }),
+  ),
+});
+
 function stepBlocks({ title, text, by, check, formulas }: DerivationStep, index: number): Block[] {
-  const displays = formulas.map(({ left, right, remark }) =>
-    display(left, right, remark ? typeset(remark) : undefined),
-  );
   const credit = check ? `${CREDITS[by]} Check: ${sentence(check)}` : CREDITS[by];
   return [
     { kind: 'heading', level: 2, content: [`${index + 1}. `, ...typeset(title)] },
     { kind: 'paragraph', content: typeset(text) },
-    { kind: 'displays', displays },
+    displaysOf(formulas),
     { kind: 'aside', content: typeset(credit) },
   ];
 }
@@ -51,12 +60,12 @@ function optionFacts({ options }: Scheme): Prose[] {
   ]);
 }
 
-function facts({ scheme, cost }: Derivation): Prose[] {
+export function facts({ scheme, cost }: Derivation): Prose[] {
   const { order, uniformOrder, fittedTo, range } = scheme;
   const defaults = scheme.options.length > 0 ? ', with the default options' : '';
   const lines = [
     order > 0
-      ? `Order ${order} at fixed eps, proved for equal steps${defaults}`
+      ? `Order ${order} at fixed eps, ${scheme.driver ? 'declared for the domain decomposition' : `proved for equal steps${defaults}`}`
       : 'Order 0: it does not converge',
     uniformOrder !== undefined && `Order ${uniformOrder} uniformly in eps: declared, not proved`,
     fittedTo && `Exact on ${fittedTo} when the coefficients are constant`,
@@ -69,16 +78,19 @@ function facts({ scheme, cost }: Derivation): Prose[] {
   ];
 }
 
-export function explanation(derivation: Derivation): Block[] {
-  const { name, summary, source, defect } = derivation.scheme;
-  const opening: Prose[] = [
+export function opening({ summary, source, defect }: Scheme): Block[] {
+  const paragraphs: Prose[] = [
     summary ? typeset(sentence(summary)) : [],
     source ? [`Source: ${sentence(source)}`] : [],
     defect ? typeset(`Known defect: ${sentence(defect)}`) : [],
   ];
+  return paragraphs.flatMap((content) => (content.length ? { kind: 'paragraph', content } : []));
+}
+
+export function explanation(derivation: Derivation): Block[] {
   const blocks: Block[] = [
-    { kind: 'heading', level: 1, content: [name] },
-    ...opening.map((content): Block => ({ kind: 'paragraph', content })),
+    { kind: 'heading', level: 1, content: [derivation.scheme.name] },
+    ...opening(derivation.scheme),
     ...derivation.steps.flatMap(stepBlocks),
     { kind: 'heading', level: 2, content: ['Result'] },
     { kind: 'list', items: facts(derivation) },

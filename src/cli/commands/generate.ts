@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, extname, join, relative } from 'node:path';
 import { Command } from 'commander';
+import { writeFiles, type WriteOptions } from '../../../generator/emit/write.js';
 import { LayerfitError } from '../../../generator/errors.js';
 import { withDocument } from '../../../generator/input/file.js';
 import { PACKAGE_ROOT } from '../../../generator/package-root.js';
@@ -63,26 +64,47 @@ async function problemFiles(
   return files;
 }
 
+async function kernelFiles(ids: string[]): Promise<Files> {
+  const { schemeFiles } = await import('../../../generator/index.js');
+  const derivations = [];
+  for (const id of ids) derivations.push(await loadDerivation(id));
+  for (const { name, defect } of derivations.map(({ scheme }) => scheme))
+    if (defect) note(`warning: ${name}: ${defect}`);
+  return schemeFiles(derivations);
+}
+
+function write(folder: string, files: Files, options: WriteOptions): void {
+  writeFiles(folder, files, options);
+  const count = `${files.size} file${files.size === 1 ? '' : 's'}`;
+  note(options.check ? `${folder} is up to date` : `wrote ${count} to ${folder}`);
+}
+
+/** In its own place, generated/ comes with the catalogue, which shows the same derivations. */
+async function generateBuiltins(flags: GenerateFlags): Promise<void> {
+  const { check, out } = flags;
+  const folder = builtinFolder(flags);
+  const { deriveBuiltins } = await import('../../../generator/derive/derive.js');
+  const { builtinFiles } = await import('../../../generator/emit/files.js');
+  const { catalogue } = await import('../../explain/catalogue.js');
+  const derivations = deriveBuiltins();
+  const [files, page] = [await builtinFiles(derivations), catalogue(derivations)];
+  write(folder, files, { check, prune: out === undefined });
+  if (out === undefined)
+    writeFiles(join(folder, '..', 'docs'), new Map([['schemes.md', page]]), { check });
+}
+
 async function generate(named: string[], flags: GenerateFlags): Promise<void> {
   const { problem, check } = flags;
   const ids = [...new Set([...named, ...(flags.scheme ?? [])].flatMap((list) => list.split(',')))];
   const stray = (['shifts', 'mesh', 'option'] as const).find((flag) => flags[flag]);
   if (stray && problem === undefined) refuse(`--${stray} needs a --problem`);
   if (flags.out === '') refuse('--out needs the name of a folder');
-  const isBuiltin = ids.length === 0 && problem === undefined;
-  const out = isBuiltin ? builtinFolder(flags) : (flags.out ?? DEFAULT_OUT);
-  const generator = await import('../../../generator/index.js');
-  let files: Files;
-  if (isBuiltin) files = await generator.builtinFiles();
-  else if (problem !== undefined)
-    files = await withDocument(problem, (input) => problemFiles(input, problem, ids, flags));
-  else {
-    const derivations = [];
-    for (const id of ids) derivations.push(await loadDerivation(id));
-    files = await generator.schemeFiles(derivations);
-  }
-  await generator.writeFiles(out, files, { check, prune: isBuiltin && flags.out === undefined });
-  note(check ? `${out} is up to date` : `wrote ${files.size} files to ${out}`);
+  if (ids.length === 0 && problem === undefined) return generateBuiltins(flags);
+  const files =
+    problem === undefined
+      ? await kernelFiles(ids)
+      : await withDocument(problem, (input) => problemFiles(input, problem, ids, flags));
+  write(flags.out ?? DEFAULT_OUT, files, { check });
 }
 
 export const generateCommand = (): Command =>
