@@ -1,0 +1,45 @@
+import { parse } from 'yaml';
+import { areEqual } from '../../generator/algebra/cas.js';
+import { parseExpression } from '../../generator/expression/parse.js';
+import { printText } from '../../generator/expression/print-text.js';
+import { builtinDeclaration, derive } from '../../generator/index.js';
+
+export const CENTRAL = 'eps*D2(y) + a*D1(y) + b*y = f';
+
+export const declared = (text: string) => derive({ name: 'trial', ...parse(text) });
+
+const derivations = new Map();
+export function builtin(id: string): ReturnType<typeof derive> {
+  if (!derivations.has(id)) derivations.set(id, derive(builtinDeclaration(id)));
+  return derivations.get(id);
+}
+
+const NAMES = new Set('eps h a b f y z k sigma alpha beta gamma omega'.split(' '));
+
+/** Reads a formula in which primes and indices are part of a symbol's name. */
+export const formula = (text: string) =>
+  parseExpression(text, {
+    names: NAMES,
+    indexed: true,
+    resolve: ({ name, primes, index }) => ({
+      kind: 'symbol',
+      name: name + "'".repeat(primes) + (index ? `[${printText(index)}]` : ''),
+      size: 1,
+    }),
+  });
+
+/** True if a step with this title has a formula for `left` that equals `right` exactly. */
+export const shows = (derivation, title: string, left: string, right: string) =>
+  derivation.steps
+    .filter((step) => step.title === title)
+    .flatMap((step) => step.formulas)
+    .some((one) => printText(one.left) === left && areEqual(one.right, formula(right)));
+
+export function failure(work: () => unknown) {
+  try {
+    work();
+  } catch (error) {
+    return error as any;
+  }
+  throw new Error('it did not fail');
+}
