@@ -99,19 +99,27 @@ export function collocate(
 
   const inner = interval.points.flatMap((t, point) => (t > 0 && t < 1 ? [point] : []));
   const abscissas = [0, 1, ...inner.map((point) => interval.points[point])];
-  let solved = -1;
-  /** Interpolates the values at the collocation points, which are worked out again on demand. */
+  const kept: number[][][] = [];
+  /**
+   * Both components at the abscissas of an interval, worked out again on demand. They are kept,
+   * since in a nonlinear iteration that reads the iterate before, and so on back to the first.
+   */
+  function valuesIn(i: number): number[][] {
+    interval.solve(mesh[i], mesh[i + 1]);
+    return [0, 1].map((component) => [
+      values[2 * i + component],
+      values[2 * i + 2 + component],
+      ...inner.map((point) => {
+        const term = (index: number): number => interval.entry(point, component, index);
+        return term(0) * values[2 * i] + term(1) * values[2 * i + 1] + term(2);
+      }),
+    ]);
+  }
   function between(x: number, component: number): number {
     const i = intervalAt(mesh, x);
-    if (i !== solved) interval.solve(mesh[i], mesh[i + 1]);
-    solved = i;
+    const known = (kept[i] ??= valuesIn(i))[component];
     const basis = lagrangeBasis(abscissas, (x - mesh[i]) / (mesh[i + 1] - mesh[i]));
-    let sum = basis[0] * values[2 * i + component] + basis[1] * values[2 * i + 2 + component];
-    inner.forEach((point, k) => {
-      const term = (index: number): number => interval.entry(point, component, index);
-      sum += basis[k + 2] * (term(0) * values[2 * i] + term(1) * values[2 * i + 1] + term(2));
-    });
-    return sum;
+    return basis.reduce((sum, weight, k) => sum + weight * known[k], 0);
   }
 
   return {
