@@ -103,6 +103,11 @@ it('gives a Bakhvalov mesh equal steps in exp(-x/(order*width))', () => {
   fine.forEach((x, i) => expect(Math.exp(-x / 1e-6)).toBeCloseTo(1 - ((63 / 64) * i) / 32, 12));
 });
 
+it.each([1e-1, 1e-2, 1e-3])('keeps every Bakhvalov step of the size of 1/n at eps = %f', (eps) => {
+  const mesh = buildMesh({ ...LEFT, eps }, 'bakhvalov', 4096, 2);
+  expect(Math.max(...mesh.subarray(1).map((x, i) => x - mesh[i]))).toBeLessThan(3 / 4096);
+});
+
 describe.each(KINDS)('a %s mesh', (kind) => {
   it('has n increasing steps from end to end', () => {
     const property = fc.property(

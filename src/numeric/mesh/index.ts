@@ -59,7 +59,8 @@ export function checkSteps(mesh: Float64Array): Float64Array {
 
 /**
  * A mesh of n intervals for a scheme of this order. A fine piece ends where its layer has fallen
- * to n^-order, the size of the scheme's error elsewhere.
+ * to n^-order, the size of the scheme's error elsewhere. Order 1 is taken as 2, since a grading on
+ * one layer width costs it a factor ln(n).
  */
 export function buildMesh(
   equation: LinearEquation,
@@ -70,7 +71,7 @@ export function buildMesh(
   const { from, to } = equation;
   if (kind === 'uniform') return meshOfPieces([{ from, to }], [n]);
 
-  const strength = Math.max(order, 1);
+  const strength = Math.max(order, 2);
   const period = periodOf(equation, n);
   const pieces = foldedPieces(equation, period, strength * Math.log(Math.max(n, 2)));
   const shares = sharesOf(pieces);

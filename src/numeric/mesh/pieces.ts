@@ -6,6 +6,8 @@ export interface Piece {
   readonly to: number;
   /** The layer that a fine piece resolves. */
   readonly flank?: Flank;
+  /** The length at which a fine piece would have steps as long as its coarse neighbour's. */
+  readonly room?: number;
 }
 
 /** Layers on one side of a point whose widths are within this factor share a piece. */
@@ -22,7 +24,7 @@ function finePieces(start: number, flanks: Flank[], reach: number, room: number)
   let near = start;
   return scales.map((flank) => {
     const far = start + flank.direction * Math.min(reach * flank.width, room);
-    const piece = { from: Math.min(near, far), to: Math.max(near, far), flank };
+    const piece = { from: Math.min(near, far), to: Math.max(near, far), flank, room };
     near = far;
     return piece;
   });
@@ -68,18 +70,28 @@ export function apportion(shares: readonly number[], total: number): number[] {
 }
 
 /**
- * Writes a piece's nodes, both ends included, into all of `nodes`. With a `grading` g, a fine
- * piece takes equal steps in exp(-distance/(g*width)); otherwise equal steps in x.
+ * Bakhvalov's grading, as the distance from the layer at each share of a piece's intervals. Nodes
+ * have the density exp(-distance/scale)/scale, until that falls to the density of the coarse nodes.
  */
-function fillPiece(nodes: Float64Array, { from, to, flank }: Piece, grading?: number): void {
+function graded(length: number, scale: number, room: number): (share: number) => number {
+  const floor = 1 / (2 * room);
+  const bend = Math.min(length, Math.max(0, -scale * Math.log(floor * scale)));
+  const inLayer = -Math.expm1(-bend / scale);
+  const total = inLayer + floor * (length - bend);
+  return (share) =>
+    share * total < inLayer
+      ? -scale * Math.log1p(-share * total)
+      : length - ((1 - share) * total) / floor;
+}
+
+/** Writes a piece's nodes, both ends included, into all of `nodes`. */
+function fillPiece(nodes: Float64Array, { from, to, flank, room }: Piece, grading?: number): void {
   const count = nodes.length - 1;
-  if (flank && grading) {
-    const scale = grading * flank.width;
-    const fall = Math.expm1(-(to - from) / scale);
+  if (flank && room && grading) {
+    const distanceAt = graded(to - from, grading * flank.width, room);
     for (let k = 1; k < count; k++) {
-      const distance = -scale * Math.log1p((fall * k) / count);
-      if (flank.direction > 0) nodes[k] = from + distance;
-      else nodes[count - k] = to - distance;
+      if (flank.direction > 0) nodes[k] = from + distanceAt(k / count);
+      else nodes[count - k] = to - distanceAt(k / count);
     }
   } else {
     for (let k = 1; k < count; k++) nodes[k] = from + ((to - from) * k) / count;
@@ -88,7 +100,7 @@ function fillPiece(nodes: Float64Array, { from, to, flank }: Piece, grading?: nu
   nodes[count] = to;
 }
 
-/** The mesh with `counts[k]` intervals in `pieces[k]`. */
+/** The mesh with `counts[k]` intervals in `pieces[k]`, graded on `grading` layer widths if given. */
 export function meshOfPieces(
   pieces: readonly Piece[],
   counts: readonly number[],
