@@ -5,13 +5,12 @@ import { checkSteps } from '../mesh/index.js';
 import type { Direction } from '../mesh/modes.js';
 import { meshOfPieces } from '../mesh/pieces.js';
 import { solveRows } from '../three-point/solve-rows.js';
+import { largestSize } from '../three-point/system.js';
 import type { Driver, DriverOptions, Nodes } from './driver.js';
 import type { Junction } from './junctions.js';
 
-const DEFAULT_TOLERANCE = 1e-8;
+const DEFAULT_TOLERANCE = 1e-10;
 const SIGN_SAMPLES = 64;
-/** Doubling the inner step multiplies a fourth-order error by 16; half of that marks the change. */
-const DISCRETISATION_GROWTH = 8;
 
 /** The direction in which the layer decays, which is the sign of a. */
 function directionOf({ a, from, to, shifted }: LinearEquation): Direction {
@@ -50,17 +49,20 @@ function checkOptions(n: number, inner: number, { tp, tolerance }: DriverOptions
   }
 }
 
-/** The largest relative change at the inner nodes that a split shares with one twice as far out. */
-function profileChange(near: Nodes, far: Nodes, inner: number, direction: Direction): number {
-  const end = direction > 0 ? 0 : near.y.length - 1;
+/** The largest relative change from a split's inner nodes to every `stride`-th of another's. */
+function profileChange(
+  split: Nodes,
+  other: Nodes,
+  inner: number,
+  stride: number,
+  direction: Direction,
+): number {
+  const inward = ({ y }: Nodes, k: number): number => y[direction > 0 ? k : y.length - 1 - k];
   let change = 0;
-  for (let k = 0; 2 * k <= inner; k++) {
-    change = Math.max(
-      change,
-      Math.abs(far.y[end + direction * k] - near.y[end + 2 * direction * k]),
-    );
+  for (let k = 0; k <= inner; k++) {
+    change = Math.max(change, Math.abs(inward(split, k) - inward(other, stride * k)));
   }
-  return change && change / far.y.reduce((size, value) => Math.max(size, Math.abs(value)), 0);
+  return change && change / largestSize(other.y);
 }
 
 export const terminalPoint =
@@ -72,16 +74,16 @@ export const terminalPoint =
     const direction = directionOf(equation);
     const [end, length] = [direction > 0 ? from : to, to - from];
 
-    function solveSplit(wanted: number): Nodes {
+    function solveSplit(wanted: number, steps = inner): Nodes {
       const distance = Math.min(wanted, length / 2);
       const x = end + direction * distance;
-      const [innerStep, outerStep] = [distance / inner, (length - distance) / (n - inner)];
+      const [innerStep, outerStep] = [distance / steps, (length - distance) / (n - inner)];
       const split = { direction, x, distance, innerStep, outerStep };
       const pieces = [
         { from, to: x },
         { from: x, to },
       ];
-      const counts = direction > 0 ? [inner, n - inner] : [n - inner, inner];
+      const counts = direction > 0 ? [steps, n - inner] : [n - inner, steps];
       const mesh = checkSteps(meshOfPieces(pieces, counts));
       const splitRow: RowAt = (node, before, after) =>
         node === x
@@ -94,18 +96,16 @@ export const terminalPoint =
     // The paper's lower bound ln(1/eps)/|a|, in units that a rescaled equation leaves alone.
     const width = eps / Math.abs(a(end));
     let distance = width * Math.max(1, Math.log(length / width));
-    let [earlier, current, lastChange] = [undefined as Nodes | undefined, solveSplit(distance), 0];
-    while (distance < length / 2) {
-      distance *= 2;
-      const next = solveSplit(distance);
-      if (distance > length / 2) return next;
-      const change = profileChange(current, next, inner, direction);
+    let current = solveSplit(distance);
+    for (; 2 * distance < length / 2; distance *= 2) {
+      // With twice the steps too, all that differs from `current` is the terminal point.
+      const reference = solveSplit(2 * distance, 2 * inner);
+      const change = profileChange(current, reference, inner, 1, direction);
       if (change <= tolerance) return current;
-      // Once the change grows it is the inner step's doing, and `lastChange` may have been too.
-      if (earlier && change >= lastChange) {
-        return change > DISCRETISATION_GROWTH * lastChange ? earlier : current;
-      }
-      [earlier, current, lastChange] = [current, next, change];
+      // The change has stopped shrinking if the longer inner step costs more than the move gains.
+      const next = solveSplit(2 * distance);
+      if (profileChange(next, reference, inner, 2, direction) >= change) return current;
+      current = next;
     }
-    return current;
+    return distance < length / 2 ? solveSplit(length / 2) : current;
   };
