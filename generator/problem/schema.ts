@@ -38,7 +38,7 @@ export const problemSchema = z.strictObject({
     z.optional(z.string()),
     'The independent variable, if it is not x or t and the equation does not show it.',
   ),
-  name: about(z.optional(value()), 'A title for reports and plots.'),
+  name: about(z.optional(value()), 'A title for reports.'),
   description: about(z.optional(z.string()), 'A note for readers of the file.'),
   $schema: z.optional(z.string()),
 });
