@@ -17,7 +17,13 @@ function shapeOf(schema: z.core.$ZodType): Record<string, z.core.$ZodType> | und
 }
 
 /** Lowers the case of the schema's own keys, drops empty entries, and refuses unknown keys. */
-function normalise(value: unknown, schema: z.core.$ZodType, code: ErrorCode, path: Path): unknown {
+function normalise(
+  value: unknown,
+  schema: z.core.$ZodType,
+  code: ErrorCode,
+  what: string,
+  path: Path,
+): unknown {
   const shape = shapeOf(schema);
   if (!shape || !isRecord(value)) return value;
   const keys = Object.keys(shape);
@@ -28,11 +34,11 @@ function normalise(value: unknown, schema: z.core.$ZodType, code: ErrorCode, pat
     if (!keys.includes(key)) {
       const advice =
         suggestion(key, keys) ||
-        `; the keys are ${keys.filter((known) => known !== '$schema').join(', ')}`;
+        `; the keys ${path.length > 0 ? 'here' : `of ${what}`} are ${keys.filter((known) => known !== '$schema').join(', ')}`;
       throw new LayerfitError(code, `unknown key ${quoted(typed)}${advice}`, place);
     }
     if (entries.has(key)) throw new LayerfitError(code, `the key "${key}" is given twice`, place);
-    entries.set(key, normalise(entry ?? undefined, shape[key], code, [...path, key]));
+    entries.set(key, normalise(entry ?? undefined, shape[key], code, what, [...path, key]));
   }
   return Object.fromEntries(entries);
 }
@@ -52,7 +58,7 @@ export function validate<Schema extends z.ZodMiniType>(
       path: [],
     });
   }
-  const result = schema.safeParse(normalise(input, schema, code, []), {
+  const result = schema.safeParse(normalise(input, schema, code, what, []), {
     reportInput: true,
     error: (issue) =>
       'expected' in issue

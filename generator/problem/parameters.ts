@@ -83,7 +83,7 @@ export function parameterValues(problem: Problem, set: Overrides = {}): Float64A
     const value = typeof definition === 'number' ? definition : evaluate(definition, valueOf);
     if (!Number.isFinite(value)) {
       throw new LayerfitError('invalid-problem', `${name} comes to ${value}, which is not finite`, {
-        path: ['parameters', name],
+        path: [definition === problem.parameters.get(name) ? 'parameters' : 'set', name],
       });
     }
     known.set(name, value);
