@@ -6,10 +6,11 @@ import { LayerfitError } from '../../../generator/errors.js';
 import { withDocument } from '../../../generator/input/file.js';
 import { PACKAGE_ROOT } from '../../../generator/package-root.js';
 import { parseProblem } from '../../../generator/problem/parse.js';
+import type { Scheme } from '../../../generator/scheme/scheme.js';
 import { isAdaptive, type Mesh, type Shifts } from '../../options.js';
 import { examples, meshFlag, optionFlag, shiftsFlag } from '../flags.js';
 import { loadDerivation, loadScheme } from '../load-scheme.js';
-import { note } from '../output.js';
+import { note, warn } from '../output.js';
 
 interface GenerateFlags {
   problem?: string;
@@ -24,6 +25,7 @@ interface GenerateFlags {
 type Files = Map<string, string>;
 
 const DEFAULT_OUT = 'kernels';
+const MODULES_NAMED = 4;
 
 function refuse(reason: string): never {
   throw new LayerfitError('invalid-option', reason);
@@ -35,6 +37,10 @@ function builtinFolder({ out, check }: GenerateFlags): string {
   if (check || existsSync(join(PACKAGE_ROOT, 'tsconfig.json')))
     return relative('.', join(PACKAGE_ROOT, 'generated')) || '.';
   refuse('name schemes or a --problem, or give --out DIR for a copy of all the built-in kernels');
+}
+
+function warnOfDefect({ name, defect }: Scheme): void {
+  if (defect) warn(`${name}: ${defect}`);
 }
 
 async function problemFiles(
@@ -53,13 +59,9 @@ async function problemFiles(
   for (const id of ids.length > 0 ? ids : [undefined]) {
     const scheme = isAdaptive(id) ? undefined : await loadScheme(id);
     const name = ids.length > 1 && scheme ? `${stem}-${scheme.name}` : stem;
-    for (const [path, text] of await standaloneFiles(problem, scheme, {
-      name,
-      shifts,
-      mesh,
-      options,
-    }))
-      files.set(path, text);
+    const emitted = await standaloneFiles(problem, scheme, { name, shifts, mesh, options });
+    emitted.forEach((text, path) => files.set(path, text));
+    if (scheme) warnOfDefect(scheme);
   }
   return files;
 }
@@ -68,15 +70,19 @@ async function kernelFiles(ids: string[]): Promise<Files> {
   const { schemeFiles } = await import('../../../generator/index.js');
   const derivations = [];
   for (const id of ids) derivations.push(await loadDerivation(id));
-  for (const { name, defect } of derivations.map(({ scheme }) => scheme))
-    if (defect) note(`warning: ${name}: ${defect}`);
+  derivations.forEach(({ scheme }) => warnOfDefect(scheme));
   return schemeFiles(derivations);
 }
 
 function write(folder: string, files: Files, options: WriteOptions): void {
   writeFiles(folder, files, options);
-  const count = `${files.size} file${files.size === 1 ? '' : 's'}`;
-  note(options.check ? `${folder} is up to date` : `wrote ${count} to ${folder}`);
+  const modules = [...files.keys()].filter((path) => !path.includes('/'));
+  const others = files.size - modules.length;
+  const written =
+    modules.length > MODULES_NAMED
+      ? `${files.size} files`
+      : modules.join(', ') + (others > 0 ? ` and ${others} supporting files` : '');
+  note(options.check ? `${folder} is up to date` : `wrote ${written} to ${folder}`);
 }
 
 /** In its own place, generated/ comes with the catalogue, which shows the same derivations. */
