@@ -1,8 +1,7 @@
-/**
- * Joins the command line into a few files. Node spends longer finding 250 small modules
- * than solving a problem. The library stays as tsc wrote it.
- */
+/** Makes dist/: the library by tsc, and the command line as a bundle. */
+import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { build, type Plugin } from 'esbuild';
 
 const OUT = 'dist/bin';
@@ -20,7 +19,12 @@ const requireMathjs: Plugin = {
   },
 };
 
-rmSync(OUT, { recursive: true, force: true });
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], {
+  stdio: 'inherit',
+});
+
+// Unbundled, Node spends longer finding 250 small modules than solving a problem.
 await build({
   entryPoints: { layerfit: 'src/cli/main.ts' },
   outdir: OUT,
