@@ -86,8 +86,19 @@ describe('a million intervals', () => {
     ['rows that need pivoting', "eps*y'' + 3*y"],
   ])('lose no digits: %s', (_, operator) => {
     const solution = solve(manufactured(operator), { scheme: 'stable-fourth-order', n });
-    expect(largestError(solution)).toBeLessThan(1e-11);
+    expect(largestError(solution)).toBeLessThan(3e-13);
     expect(solution.warnings).toEqual([]);
+  });
+
+  it.each([1, -1])('lose no digits on a straight line, fused or not: %i', (c) => {
+    const line = {
+      equation: "c*y'' = 0",
+      domain: [0, 1],
+      parameters: { c },
+      left: 'y = 1',
+      right: 'y = 2',
+    };
+    expect(largestError(solve(line, { scheme: 'central', n }), (x) => 1 + x)).toBeLessThan(3e-13);
   });
 
   it("end a layer's tail at 0, not among the subnormal numbers", () => {

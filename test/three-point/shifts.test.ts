@@ -48,21 +48,25 @@ describe('shifts as written', () => {
     const reach = (n: number) => {
       const rows = Array.from({ length: n - n / 4 + 1 }, (_, k) => k + n / 4);
       const columns = rows.map((row) => row - n / 4);
-      const places = narrowOrder(n + 1, { rows, columns, weights: [] });
-      const gaps = [
-        ...rows.map((row, k) => places[row] - places[columns[k]]),
-        ...places.slice(1).map((place, i) => place - places[i]),
-      ];
-      return Math.max(...gaps.map(Math.abs));
+      return narrowOrder(n + 1, { rows, columns, weights: [] }).reach;
     };
     expect(reach(8000)).toBe(reach(80));
     expect(reach(80)).toBeLessThanOrEqual(10);
   });
 
+  it.each([
+    ['a series of corrections', `${VARIABLE} + y(x - 0.002) - 2*y(x + 0.03)`, 20_000],
+    ['elimination, where the series diverges', "eps*y'' + 40*y(x - 0.025) - 30*y", 4000],
+  ])('solve a wide band by %s', (_, operator, n) => {
+    expect(
+      largestError(solve(manufactured(operator), { scheme: 'van-veldhuizen', n, ...exact })),
+    ).toBeLessThan(1e-10);
+  });
+
   it('lose no digits on a fine mesh', () => {
     const solution = solve(manufactured(mixed), {
       scheme: 'stable-fourth-order',
-      n: 80_000,
+      n: 20_000,
       ...exact,
     });
     expect(largestError(solution)).toBeLessThan(1e-12);

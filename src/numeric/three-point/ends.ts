@@ -15,13 +15,12 @@ export interface EndRow {
 /**
  * The equation in the end cell gives y' at the end in terms of the cell's two values. The true
  * solution meets that relation to rounding, so a Neumann or Robin end keeps the order of the
- * scheme, even with a layer inside the cell. `direction` points into the domain, to the node `next`.
+ * scheme, even with a layer inside the cell. `direction` points into the domain, and the cell is `length` long.
  */
-export function endRow(equation: LinearEquation, next: number, direction: Direction): EndRow {
+export function endRow(equation: LinearEquation, length: number, direction: Direction): EndRow {
   const { value, slope, equals } = direction > 0 ? equation.left : equation.right;
   if (slope === 0) return { inward: 0, sum: 1, source: equals / value, shiftWeights: [] };
   const end = direction > 0 ? equation.from : equation.to;
-  const length = Math.abs(next - end);
   const terms = seenFrom(equation, end, direction);
   const response = (f: Coefficient, atNext = 0): number =>
     slope * direction * solveCell({ ...terms, f }, length, 0, atNext).slopeAt(0);

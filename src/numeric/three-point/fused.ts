@@ -36,6 +36,9 @@ function substitute(
   const length = to - from;
   let left = y[count + 1];
   let right = y[n - count - 1];
+  // What each addition rounds away, as in `solveDominant`.
+  let leftLost = 0;
+  let rightLost = 0;
   for (let i = count, j = n - count; i >= 0;) {
     for (const last = Math.max(0, i - 1023); i >= last; i--, j++) {
       const leftDecay = decays[i];
@@ -47,11 +50,17 @@ function substitute(
         return false;
       decays[i] = from + (length * i) / n;
       decays[j] = from + (length * j) / n;
-      y[i] = left += y[i] - leftDecay * left;
-      y[j] = right += y[j] - rightDecay * right;
+      const leftChange = y[i] + leftLost - leftDecay * left;
+      const rightChange = y[j] + rightLost - rightDecay * right;
+      leftLost = leftChange - (left + leftChange - left);
+      rightLost = rightChange - (right + rightChange - right);
+      y[i] = left += leftChange;
+      y[j] = right += rightChange;
     }
     left = flushed(left);
     right = flushed(right);
+    leftLost = flushed(leftLost);
+    rightLost = flushed(rightLost);
   }
   return Number.isFinite(left + right);
 }
@@ -73,7 +82,12 @@ export function solveFused(
   const y = new Float64Array(n + 1);
   const decays = new Float64Array(n + 1);
   const x = mesh ?? decays;
-  const ends = [endRow(equation, nodeAt(1), 1), endRow(equation, nodeAt(n - 1), -1)];
+  // Among rows on exact steps, one on its rounded steps would put a kink into the solution.
+  const step = mesh ? undefined : (to - from) / n;
+  const ends = [
+    endRow(equation, step ?? x[1] - from, 1),
+    endRow(equation, step ?? to - x[n - 1], -1),
+  ];
   ends.forEach(({ inward, sum, source }, side) => {
     decays[side * n] = sum / (sum - inward);
     y[side * n] = source / (sum - inward);
@@ -84,7 +98,7 @@ export function solveFused(
   // One or two rows remain, between the relations that the two sweeps have reached.
   const last = n - 2 * count;
   const nodes = new Float64Array(last + 1).map((_, k) => nodeAt(count + k));
-  const middle = assembleRows(rowAt, nodes);
+  const middle = assembleRows(rowAt, nodes, step);
   middle.upper[0] = decays[count] - 1;
   middle.sum[0] = decays[count];
   middle.source[0] = y[count];

@@ -1,8 +1,9 @@
 /** A named scheme on a nonlinear problem: its own discrete solution, sought from an accurate one. */
 import { collocate } from '../collocation/solve.js';
-import type { CollocationRule } from '../collocation/interval.js';
+import { lagrangeBasis, type CollocationRule } from '../collocation/interval.js';
 import type { LinearEquation } from '../equation.js';
 import { SolveError } from '../failure.js';
+import { intervalAt } from '../mesh/search.js';
 import type { Curve } from './curve.js';
 import { fixedPoint, unsettled } from './iterate.js';
 import type { Linearisation, MeshCurve } from './linearise.js';
@@ -44,6 +45,26 @@ export function iterateRows(
   return settle(step, start, x);
 }
 
+/** A copy of piecewise polynomials that no longer calls on the equation, and so on every earlier step. */
+function tabulated({ x, at, slopeAt }: MeshCurve, degree: number): MeshCurve {
+  const shares = Array.from(
+    { length: degree + 1 },
+    (_, k) => Math.sin((Math.PI * k) / (2 * degree)) ** 2,
+  );
+  const [values, slopes] = [0, 1].map(() => new Float64Array(degree * (x.length - 1) + 1));
+  for (let m = 0; m < values.length; m++) {
+    const [i, k] = [Math.floor(m / degree), m % degree];
+    const point = k === 0 ? x[i] : x[i] + shares[k] * (x[i + 1] - x[i]);
+    [values[m], slopes[m]] = [at(point), slopeAt(point)];
+  }
+  const through = (table: Float64Array) => (point: number) => {
+    const i = intervalAt(x, point);
+    const basis = lagrangeBasis(shares, (point - x[i]) / (x[i + 1] - x[i]));
+    return basis.reduce((sum, weight, k) => sum + weight * table[degree * i + k], 0);
+  };
+  return { x, at: through(values), slopeAt: through(slopes) };
+}
+
 /** Newton's method: each step is linearised about the last one's polynomials. */
 export function iterateCollocation(
   linearisation: Linearisation,
@@ -54,6 +75,6 @@ export function iterateCollocation(
   const next = (curve: MeshCurve): ReturnType<typeof collocate> =>
     collocate(linearisation.aboutCurve(curve).equation, rule, x);
   let solution = next(start);
-  settle(() => (solution = next(solution)).y, solution, x);
+  settle(() => (solution = next(tabulated(solution, rule.nodes.length))).y, solution, x);
   return solution;
 }

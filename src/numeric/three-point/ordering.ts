@@ -1,5 +1,12 @@
 import type { Couplings } from './system.js';
 
+export interface Ordering {
+  /** The place of each node. */
+  readonly places: Int32Array;
+  /** In this order no entry lies further from the diagonal. */
+  readonly reach: number;
+}
+
 /** For each node, the nodes that a coupling joins it to: `joined[starts[i] .. starts[i + 1]]`. */
 function adjacency(size: number, { rows, columns }: Couplings): [Int32Array, Int32Array] {
   const starts = new Int32Array(size + 1);
@@ -14,11 +21,11 @@ function adjacency(size: number, { rows, columns }: Couplings): [Int32Array, Int
 }
 
 /**
- * The place of each node in a breadth-first order (Cuthill and McKee, 1969). A delay of 1/k of the
+ * A breadth-first order (Cuthill and McKee, 1969). A delay of 1/k of the
  * domain winds the mesh into a coil of k turns, and this order crosses the turns, so the band is
  * about 2k wide however fine the mesh is.
  */
-export function narrowOrder(size: number, couplings: Couplings): Int32Array {
+export function narrowOrder(size: number, couplings: Couplings): Ordering {
   const [starts, joined] = adjacency(size, couplings);
   const places = new Int32Array(size).fill(-1);
   const queue = new Int32Array(size);
@@ -33,5 +40,9 @@ export function narrowOrder(size: number, couplings: Couplings): Int32Array {
     visit(node + 1);
     for (let k = starts[node]; k < starts[node + 1]; k++) visit(joined[k]);
   }
-  return places;
+  const { rows, columns } = couplings;
+  let reach = 1;
+  for (let i = 1; i < size; i++) reach = Math.max(reach, Math.abs(places[i] - places[i - 1]));
+  rows.forEach((row, k) => (reach = Math.max(reach, Math.abs(places[row] - places[columns[k]]))));
+  return { places, reach };
 }

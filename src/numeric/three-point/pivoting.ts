@@ -1,7 +1,7 @@
 /** The solve for rows that are not dominant, or that shifted terms couple to distant nodes. */
 import { SolveError } from '../failure.js';
 import { BandMatrix } from './band.js';
-import { narrowOrder } from './ordering.js';
+import { narrowOrder, type Ordering } from './ordering.js';
 import { largestSize, noCouplings, type Couplings, type Tridiagonal } from './system.js';
 
 // A gigabyte of entries, and about half a minute of elimination.
@@ -17,29 +17,25 @@ const singular = (): SolveError =>
     "the scheme's linear system is singular to working precision: the problem has no unique solution, or the scheme breaks down at this n",
   );
 
-function bandReach(places: Int32Array, { rows, columns }: Couplings): number {
-  let reach = 1;
-  for (let i = 1; i < places.length; i++)
-    reach = Math.max(reach, Math.abs(places[i] - places[i - 1]));
-  rows.forEach((row, k) => (reach = Math.max(reach, Math.abs(places[row] - places[columns[k]]))));
+function checkCost(places: Int32Array, reach: number): void {
   const entries = places.length * (3 * reach + 1);
   if (entries > MOST_ENTRIES || places.length * reach * reach > MOST_OPERATIONS)
     throw new SolveError(
       'limit',
       `at this n the shifts give a system of ${places.length} rows and ${2 * reach + 1} diagonals, which is too large; lower n, or use the adaptive solver`,
     );
-  return reach;
 }
 
 /** The factors, and the scale that brings each row to size 1 so that pivots compare fairly. */
 function factorised(
   { lower, upper, skew, sum }: Tridiagonal,
   couplings: Couplings,
-  places: Int32Array,
+  { places, reach }: Ordering,
 ): [BandMatrix, Float64Array] {
   const { rows, columns, weights } = couplings;
   const size = sum.length;
-  const matrix = new BandMatrix(size, bandReach(places, couplings));
+  checkCost(places, reach);
+  const matrix = new BandMatrix(size, reach);
   const scales = new Float64Array(size);
   rows.forEach((row, k) => (scales[row] += Math.abs(weights[k])));
   for (let i = 0; i < size; i++) {
@@ -61,12 +57,13 @@ function factorised(
 export function solveWithPivoting(
   system: Tridiagonal,
   couplings: Couplings = noCouplings(),
+  ordering: Ordering = narrowOrder(system.sum.length, couplings),
 ): Float64Array {
   const { lower, upper, skew, sum, source } = system;
   const { rows, columns, weights } = couplings;
   const last = sum.length - 1;
-  const places = narrowOrder(last + 1, couplings);
-  const [matrix, scales] = factorised(system, couplings, places);
+  const { places } = ordering;
+  const [matrix, scales] = factorised(system, couplings, ordering);
   const y = new Float64Array(last + 1);
   const correction = new Float64Array(last + 1);
   for (let previous = Infinity; ;) {

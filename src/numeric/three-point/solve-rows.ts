@@ -2,21 +2,23 @@
 import type { LinearEquation, RowAt } from '../equation.js';
 import { SolveError } from '../failure.js';
 import { endRow } from './ends.js';
+import { narrowOrder } from './ordering.js';
 import { solveWithPivoting } from './pivoting.js';
+import { solveBySeries } from './series.js';
 import { shiftAssembly } from './shifts.js';
-import { emptyTridiagonal, type Tridiagonal } from './system.js';
+import { emptyTridiagonal, type Couplings, type Tridiagonal } from './system.js';
 import { solveTridiagonal } from './tridiagonal.js';
 
 /** Several numbers that belong to the row at x, between these two steps. */
 export type ValuesAt = (x: number, before: number, after: number) => readonly number[];
 
-/** Writes the rows at the inner nodes of the mesh. */
-export function assembleRows(rowAt: RowAt, mesh: Float64Array): Tridiagonal {
+/** Writes the rows at the inner nodes. With `step`, the nodes are equal steps apart but for rounding. */
+export function assembleRows(rowAt: RowAt, mesh: Float64Array, step?: number): Tridiagonal {
   const system = emptyTridiagonal(mesh.length);
   const { lower, upper, skew, sum, source } = system;
   for (let i = 1; i < mesh.length - 1; i++) {
-    const before = mesh[i] - mesh[i - 1];
-    const after = mesh[i + 1] - mesh[i];
+    const before = step ?? mesh[i] - mesh[i - 1];
+    const after = step ?? mesh[i + 1] - mesh[i];
     const row = rowAt(mesh[i], before, after);
     const half = 2 / (before + after);
     lower[i] = (row.diffusion * half) / before;
@@ -31,6 +33,16 @@ export function assembleRows(rowAt: RowAt, mesh: Float64Array): Tridiagonal {
       );
   }
   return system;
+}
+
+/** Past this reach, eliminating the band costs more than some dozens of tridiagonal solves. */
+const WIDE_BAND = 24;
+
+function solveCoupled(system: Tridiagonal, couplings: Couplings): Float64Array {
+  if (couplings.rows.length === 0) return solveTridiagonal(system);
+  const ordering = narrowOrder(system.sum.length, couplings);
+  const summed = ordering.reach > WIDE_BAND ? solveBySeries(system, couplings) : undefined;
+  return summed ?? solveWithPivoting(system, couplings, ordering);
 }
 
 const AT_THE_NODE = [0, 1, 0];
@@ -52,7 +64,7 @@ export function solveRows(
     const end = direction > 0 ? 0 : n;
     const { inward, sum, source, shiftWeights } = endRow(
       equation,
-      mesh[end + direction],
+      Math.abs(mesh[end + direction] - mesh[end]),
       direction,
     );
     (direction > 0 ? system.upper : system.lower)[end] = inward;
@@ -64,9 +76,7 @@ export function solveRows(
     const weights = shiftWeightsAt(mesh[i], mesh[i] - mesh[i - 1], mesh[i + 1] - mesh[i]);
     for (let k = 0; k < 3; k++) shifts.add(i, i - 1 + k, weights[k]);
   }
-  const { couplings } = shifts;
-  const y =
-    couplings.rows.length > 0 ? solveWithPivoting(system, couplings) : solveTridiagonal(system);
+  const y = solveCoupled(system, shifts.couplings);
   // Pivoting may round a value that the end condition gives exactly.
   if (equation.left.slope === 0) y[0] = system.source[0];
   if (equation.right.slope === 0) y[n] = system.source[n];

@@ -3,7 +3,7 @@ import { collocate } from '../collocation/solve.js';
 import { runDriver } from '../drivers/index.js';
 import { SolveError } from '../failure.js';
 import { buildMesh, type MeshKind } from '../mesh/index.js';
-import { layersOf } from '../mesh/layers.js';
+import { layersOf, roundingOf } from '../mesh/layers.js';
 import type { NumericSolution } from '../solution.js';
 import { solveWarnings } from '../warnings/index.js';
 import { solveFused } from './fused.js';
@@ -83,6 +83,11 @@ export function solveScheme(
       `a scheme needs a finite domain and a finite coefficient of y'' that is not 0; here they are [${from}, ${to}] and ${eps}`,
     );
   const step = (to - from) / n;
+  if (step <= roundingOf(equation))
+    throw new SolveError(
+      'invalid-option',
+      `at n = ${n} the steps are lost in the rounding of the nodes; lower n, or move the domain towards 0`,
+    );
   const options = optionsOf(kernel, p, step);
   const through = (x: Float64Array, y: Float64Array): Values => ({
     x,

@@ -34,7 +34,12 @@ export function solveDominant({
   const pivot = lower[last] * decay - sum[last];
   if (!(Math.abs(pivot) > SMALLEST_PIVOT_SHARE * Math.abs(sum[last]))) return undefined;
   let value = (y[last] = (lower[last] * offset - source[last]) / pivot);
-  for (let i = last - 1; i >= 0; i--) y[i] = value += y[i] - decays[i] * value;
+  // Where y is nearly straight every change rounds the same way, so the loss is carried (Kahan).
+  for (let i = last - 1, lost = 0; i >= 0; i--) {
+    const change = y[i] + lost - decays[i] * value;
+    lost = change - (value + change - value);
+    y[i] = value += change;
+  }
   // NaN and Infinity spread to the end of the substitution.
   return Number.isFinite(value) ? y : undefined;
 }
