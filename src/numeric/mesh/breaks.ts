@@ -62,11 +62,22 @@ function jumpBrackets(g: Coefficient, points: readonly number[]): [number, numbe
   return brackets;
 }
 
-export function breakPoints({ a, b, f, from, to }: LinearEquation): number[] {
-  const length = to - from;
+function samplePoints({ from, to }: LinearEquation): number[] {
   const points: number[] = [];
-  for (let k = 0; k < SAMPLES; k++) points.push(from + (length * (k + OFFSET)) / SAMPLES);
+  for (let k = 0; k < SAMPLES; k++) points.push(from + ((to - from) * (k + OFFSET)) / SAMPLES);
+  return points;
+}
+
+export function breakPoints(equation: LinearEquation): number[] {
+  const { a, b, f, from, to } = equation;
+  const points = samplePoints(equation);
   return [...turningBrackets(a, points), ...[a, b, f].flatMap((g) => jumpBrackets(g, points))].map(
-    (bracket) => roundest(bracket, length),
+    (bracket) => roundest(bracket, to - from),
   );
 }
+
+/** Where a turns from positive to negative. No layer starts there. */
+export const fallingZeros = (equation: LinearEquation): number[] =>
+  turningBrackets((x) => -equation.a(x), samplePoints(equation)).map((bracket) =>
+    roundest(bracket, equation.to - equation.from),
+  );

@@ -12,6 +12,8 @@ import { ADAPTIVE_SOLVER } from './wording.js';
 
 /** As a share of the solution's size. */
 const ADVISED_ERROR = 0.01;
+/** A larger error of no known cause is no guide to the error at another n. */
+const CONVERGING = 0.25;
 /** The largest n that is tried, and that is named. Collocation and shifts cost more for each. */
 const PLAIN = { tried: 8192, named: 10_000_000 };
 const COSTLY = { tried: 1024, named: 1_000_000 };
@@ -43,6 +45,7 @@ function largerN(solve: Solve, flanks: readonly Flank[], first: Diagnosis): numb
     if (n > tried) {
       // Untried advice keeps a doubling away from the edge of the range.
       const { verdict, share } = known.error;
+      if (known.causes.length === 0 && share > CONVERGING) return undefined;
       const isAccurate = Math.min(share, 1) < (ADVISED_ERROR / 2) * finer ** order;
       if (verdict !== 'unknown' && isAccurate && !known.isOutOfRange(finer / 2)) return n;
       continue;

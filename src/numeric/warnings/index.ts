@@ -1,9 +1,9 @@
 /** Warnings for a named scheme on a given mesh: the cause, the size of the error, and a remedy. */
-import { flanksOf } from '../mesh/layers.js';
+import { flanksOf, type Flank } from '../mesh/layers.js';
 import { advice } from './advice.js';
 import type { Comparison } from './check/compare.js';
 import { diagnose } from './diagnose.js';
-import { resonanceWarning, taylorWarning } from './problem.js';
+import { resonance, taylorWarning, turningPointWarning } from './problem.js';
 import type { Solve } from './solve.js';
 import { brief, shareOfSize } from './wording.js';
 
@@ -12,22 +12,30 @@ function errorSentence(solve: Solve, { verdict, share, x, check }: Comparison): 
     return [`By an independent check, the error near x = ${brief(x)} is ${shareOfSize(share)}.`];
   }
   // A check that is coarser than the scheme's mesh, or broke down on shifts, is no evidence.
-  const isEvidence = Number.isFinite(check.size) || solve.equation.shifted.length === 0;
-  if (verdict === 'within' || check.mesh.length < solve.x.length || !isEvidence) return [];
+  const isEvidence = Number.isFinite(check.size)
+    ? check.mesh.length >= solve.x.length
+    : solve.equation.shifted.length === 0;
+  if (verdict === 'within' || !isEvidence) return [];
   return [
     'An independent check could not confirm this solution: the problem is ill-conditioned, or ' +
       'varies too fast for the mesh.',
   ];
 }
 
+function methodWarning(solve: Solve, flanks: readonly Flank[]): string | undefined {
+  const diagnosis = diagnose(solve, flanks);
+  const { causes, error } = diagnosis;
+  const faults = [...causes, ...errorSentence(solve, error)];
+  if (faults.length === 0) return undefined;
+  const magnified = error.verdict === 'within' ? undefined : resonance(solve.equation, error.check);
+  return [...faults, magnified ?? [], advice(solve, flanks, diagnosis)].flat().join(' ');
+}
+
 export function solveWarnings(solve: Solve): string[] {
   const { equation, written } = solve;
   const flanks = flanksOf(equation);
-  const diagnosis = diagnose(solve, flanks);
-  const faults = [...diagnosis.causes, ...errorSentence(solve, diagnosis.error)];
   return [
-    faults.length > 0 ? [...faults, advice(solve, flanks, diagnosis)].join(' ') : undefined,
-    resonanceWarning(equation, diagnosis.error.check),
+    turningPointWarning(equation) ?? methodWarning(solve, flanks),
     written && taylorWarning(equation, written, flanks),
   ].filter((warning) => warning !== undefined);
 }

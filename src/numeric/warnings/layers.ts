@@ -50,7 +50,10 @@ function flankRange(solve: Solve, response: Response, flank: Flank, height: numb
     }
     const telling = miss(TELLING_STEP * width);
     const isFitted = telling < (isConvective(solve, x) ? FITTED_TO_CONVECTION : NOTICEABLE);
-    if (method.rowAt && isFitted) return;
+    if (method.rowAt && isFitted) {
+      if (!(miss(step) > FITTED_TO_CONVECTION && height * miss(step) > NOTICEABLE)) return;
+      return `The layer ${sizes} is not resolved, and terms of size h^2*b/eps spoil the fit to it.`;
+    }
     const error = Math.max(miss(step), step > TELLING_STEP * width ? telling : 0);
     if (error < NOTICEABLE || height * error < NOTICEABLE / 8) return;
     return `The layer ${sizes} is not resolved, and the scheme is not fitted to it.`;

@@ -1,5 +1,6 @@
-/** Warnings that no n would lift: near resonance, and a shift too large for Taylor reduction. */
+/** Faults that lie in the problem: resonance, and a shift too large for Taylor reduction. */
 import type { LinearEquation } from '../equation.js';
+import { fallingZeros } from '../mesh/breaks.js';
 import type { Flank } from '../mesh/layers.js';
 import { checkOn, compare, gapTo, type Check } from './check/compare.js';
 import { checkMesh } from './check/mesh.js';
@@ -8,19 +9,42 @@ import { ADAPTIVE_SOLVER, brief, shareOfSize } from './wording.js';
 /** A change of a tenth from this relative change in b puts b within 0.1% of an eigenvalue. */
 const NUDGE = 1e-4;
 const RESONANT_CHANGE = 0.1;
+/** The check solve moves -b/a' by about 1e-4, so it sees a resonance that is wider than these. */
+const NEAR_WHOLE = 1e-3;
+const HIGH_BARRIER = 9;
 /** As a share of the solution's size. */
 const TAYLOR_ERROR = 0.02;
 const TAYLOR_EFFORT = { least: 0, most: 1024 };
 
-export function resonanceWarning(equation: LinearEquation, check: Check): string | undefined {
+export function resonance(equation: LinearEquation, check: Check): string | undefined {
   if (!Number.isFinite(check.size) || !check.mesh.some((x) => equation.b(x) > 0)) return undefined;
   const nudged = checkOn({ ...equation, b: (x) => (1 + NUDGE) * equation.b(x) }, check.mesh);
   if (gapTo(check, check.mesh, nudged.at).share < RESONANT_CHANGE) return undefined;
   return (
     `The problem is near resonance: a change of ${100 * NUDGE}% in the coefficient of y changes ` +
-    `the solution by over ${100 * RESONANT_CHANGE}%, and the scheme's error is magnified alike. ` +
-    `Use ${ADAPTIVE_SOLVER}, which estimates its error.`
+    `the solution by over ${100 * RESONANT_CHANGE}%, and the scheme's error is magnified alike.`
   );
+}
+
+/**
+ * Ackerberg-O'Malley resonance: where a falls through 0 with -b/a' a whole number, the solution
+ * hangs on terms of size exp(-barrier). A scheme and the check can then agree and both be wrong.
+ */
+export function turningPointWarning(equation: LinearEquation): string | undefined {
+  const { eps, a, b, from, to } = equation;
+  for (const x of fallingZeros(equation)) {
+    const room = Math.min(x - from, to - x);
+    const slope = (a(x + NUDGE * room) - a(x - NUDGE * room)) / (2 * NUDGE * room);
+    const [ratio, barrier] = [-b(x) / slope, (-slope * room * room) / (2 * eps)];
+    const whole = Math.round(ratio);
+    if (!(whole >= 1 && Math.abs(ratio - whole) < NEAR_WHOLE && barrier > HIGH_BARRIER)) continue;
+    return (
+      `The turning point at x = ${brief(x)} has -b/a' = ${whole}, where the solution can depend on ` +
+      "terms far smaller than any scheme's error (Ackerberg-O'Malley resonance). " +
+      `Use ${ADAPTIVE_SOLVER}, which estimates its error.`
+    );
+  }
+  return undefined;
 }
 
 export function taylorWarning(

@@ -34,18 +34,20 @@ export const poleRange =
   ({ method }: Solve, probes: readonly Probe[]): Range =>
   (finer) => {
     for (const { argumentAt, at } of method.poles ?? []) {
-      const excesses = probes.map(
-        ({ x, h }) => Math.abs(argumentAt(x, h / finer, h / finer) / at) - 1,
-      );
-      // On equal steps, a pole that lies between two probes is near some node between them.
+      const excesses = probes.map(({ x, h }) => argumentAt(x, h / finer, h / finer) / at - 1);
+      // A pole between two probes is near some node, if the argument changes slowly enough.
+      const isCrossed = (k: number): boolean =>
+        k > 0 &&
+        excesses[k] * excesses[k - 1] < 0 &&
+        (Math.abs(excesses[k] - excesses[k - 1]) * probes[k].h) / finer <=
+          2 * POLE_MARGIN * (probes[k].x - probes[k - 1].x);
       const near = excesses.findIndex(
         (excess, k) =>
-          Math.abs(excess) <= POLE_MARGIN ||
-          (k > 0 && method.mesh === 'uniform' && excess * excesses[k - 1] < 0),
+          Math.abs(excess) <= POLE_MARGIN || (method.mesh === 'uniform' && isCrossed(k)),
       );
       if (near < 0) continue;
       const x = brief(probes[near].x);
-      return `The fitting factor is within ${100 * POLE_MARGIN}% of a pole near x = ${x}.`;
+      return `A fitting factor or weight of the row is within ${100 * POLE_MARGIN}% of a pole near x = ${x}.`;
     }
     return undefined;
   };

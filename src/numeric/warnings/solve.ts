@@ -5,7 +5,6 @@ import type { LinearEquation, RowAt } from '../equation.js';
 import type { MeshKind } from '../mesh/index.js';
 
 export interface PoleAt {
-  /** In proportion to the step. */
   readonly argumentAt: (x: number, before: number, after: number) => number;
   readonly at: number;
 }

@@ -1,0 +1,114 @@
+/** Solves with named schemes, and sets each solve's warnings beside its true error. */
+import { compile, LayerfitError } from '../../src/index.js';
+import type { Model, Problem, Solution, SolveOptions } from '../../src/index.js';
+import { builtinSchemes } from '../../src/schemes.js';
+
+export interface Trial {
+  readonly request: SolveOptions;
+  /** The largest nodal error against the equation as written, as a share of the largest |y|. */
+  readonly error: number;
+  readonly warnings: readonly string[];
+}
+
+export interface Outcome extends Trial {
+  /** What came of the n that the warnings name, and of the scheme or mesh. */
+  readonly atAdvisedN?: Trial;
+  readonly withAdvisedMethod?: Trial;
+}
+
+export interface Grid {
+  readonly epsilons: readonly number[];
+  readonly sizes: readonly number[];
+  /** A larger advised n is not tried. */
+  readonly mostTried: number;
+}
+
+/** Every sound scheme, on each mesh that it takes, and with shifts as written too. */
+function methodsFor({ equation }: Problem): SolveOptions[] {
+  const sound = builtinSchemes().filter(({ defect }) => !defect);
+  const methods = sound.flatMap(({ name, driver, unequalRow, collocation }): SolveOptions[] =>
+    !driver && (unequalRow ?? collocation)
+      ? (['uniform', 'shishkin', 'bakhvalov'] as const).map((mesh) => ({ scheme: name, mesh }))
+      : [{ scheme: name }],
+  );
+  if (!equation.includes('y(x')) return methods;
+  return methods.flatMap((method) =>
+    (['taylor', 'exact'] as const).map((shifts) => ({ ...method, shifts })),
+  );
+}
+
+/** Undefined if the solve is refused, which is no wrong answer. */
+function attempt(model: Model, request: SolveOptions): Solution | undefined {
+  try {
+    return model.solve(request);
+  } catch (error) {
+    if (error instanceof LayerfitError) return undefined;
+    throw error;
+  }
+}
+
+/** The requests that a reader of the warnings would make next. */
+function adviceIn({ request, warnings }: Trial): (SolveOptions | undefined)[] {
+  const text = warnings.join(' ');
+  if (text.includes('Taylor')) return [];
+  const sizes = [...text.matchAll(/Use n = (\d+)/g)].map(([, n]) => Number(n));
+  const [, scheme, mesh, n] =
+    /(?:Use|or) ([a-z-]+)(?: on a (bakhvalov) mesh)? with n = (\d+)/.exec(text) ?? [];
+  return [
+    sizes.length > 0 ? { ...request, n: Math.max(...sizes) } : undefined,
+    scheme
+      ? {
+          ...request,
+          scheme,
+          mesh: mesh ? 'bakhvalov' : 'uniform',
+          shifts: text.includes('shifts as written') ? 'exact' : 'taylor',
+          n: Number(n),
+        }
+      : undefined,
+  ];
+}
+
+/** The adaptive solver's nodes alone may be too few to show the largest |y|. */
+function sizeOf({ x, at }: Solution): number {
+  const shares = [0, 0.2, 0.4, 0.6, 0.8, 1];
+  const inCell = (i: number): number =>
+    Math.max(...shares.map((t) => Math.abs(at((1 - t) * x[i] + t * x[i + 1]))));
+  return x.subarray(1).reduce((largest, _, i) => Math.max(largest, inCell(i)), 0);
+}
+
+export function sweep(problem: Problem, { epsilons, sizes, mostTried }: Grid): Outcome[] {
+  const model = compile(problem);
+  return epsilons.flatMap((eps) => {
+    const truth = attempt(model, { set: { eps }, tol: 1e-7 });
+    if (!truth) return [];
+    const size = sizeOf(truth);
+    const tried = new Map<string, Trial | undefined>();
+
+    function trial(request: SolveOptions | undefined, { at }: Solution): Trial | undefined {
+      if (!request || Number(request.n) > mostTried) return undefined;
+      const key = JSON.stringify(request);
+      if (tried.has(key)) return tried.get(key);
+      const solution = attempt(model, request);
+      const gap = solution?.y.reduce(
+        (most, y, i) => Math.max(most, Math.abs(y - at(solution.x[i]))),
+        0,
+      );
+      const result = solution && {
+        request,
+        error: Number(gap) / size,
+        warnings: solution.warnings,
+      };
+      tried.set(key, result);
+      return result;
+    }
+
+    return methodsFor(problem).flatMap((method) =>
+      sizes.flatMap((n) => {
+        const first = trial({ ...method, n, set: { eps } }, truth);
+        if (!first) return [];
+        const [atAdvisedN, withAdvisedMethod] = adviceIn(first).map((next) => trial(next, truth));
+        return [{ ...first, atAdvisedN, withAdvisedMethod }];
+      }),
+    );
+  });
+}
