@@ -54,5 +54,6 @@ export const PROBLEMS: Readonly<Record<string, Problem>> = {
     'y = 2',
     [0, 2],
   ),
+  shock: problem("eps*y'' + y*y' - y = 0", 'y = -7/6', 'y = 3/2'),
   nonlinear: problem("eps*y'' + 2*y' + exp(y) = 0", 'y = 0', 'y = 0'),
 };

@@ -85,6 +85,19 @@ describe('collocation on a given mesh', () => {
     expect(solution.slopeAt(0.4)).toBeCloseTo(2 * Math.cos(0.8), 4);
   });
 
+  it('takes a mesh placed at the shock of a nonlinear problem', () => {
+    const problem = {
+      equation: "1e-4*y'' + y*y' - y = 0",
+      domain: [0, 1],
+      left: 'y = -7/6',
+      right: 'y = 3/2',
+    };
+    const { layers, at } = collocated({ problem }, { n: 64, mesh: 'bakhvalov' });
+    expect(layers.map(({ x }) => x.toFixed(3))).toEqual(['0.333']);
+    expect(at(0.32)).toBeCloseTo(0.32 - 7 / 6, 6);
+    expect(at(0.35)).toBeCloseTo(0.35 + 1 / 2, 6);
+  });
+
   it('refuses shifts as written', () => {
     expect(() => collocated(layeredDelay, { shifts: 'exact' })).toThrow(/Taylor reduction only/);
   });

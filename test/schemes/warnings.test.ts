@@ -46,9 +46,14 @@ describe('a scheme out of its range names the cause and a remedy', () => {
   });
 
   it('names no n for a scheme that does not converge', () => {
-    const text = said('large delay', 'fitted-large-delay-as-printed', 1);
-    expect(text).toMatch(/the error near/);
-    expect(text).not.toMatch(/Use n =/);
+    const inconsistent = { n: 8192, options: { alpha: 0.1, beta: 0.3 } };
+    for (const text of [
+      said('large delay', 'fitted-large-delay-as-printed', 1),
+      said('left layer', 'trigonometric-spline', 0.1, inconsistent),
+    ]) {
+      expect(text).toMatch(/the error near/);
+      expect(text).not.toMatch(/Use n =/);
+    }
   });
 
   it.each(builtinSchemes().filter(({ name }) => name.endsWith('-as-printed')))(

@@ -6,6 +6,8 @@ const SAMPLES = 48;
 export const OFFSET = 0.4142;
 /** A change between samples is followed up as a jump if it is this many times its neighbours. */
 const STANDS_OUT = 2;
+/** A smaller jump, as a share of the equation's terms, is noise in a linearisation. */
+const SMALLEST_JUMP = 1e-4;
 const HALVINGS = 60;
 
 /** Narrows [low, high] to a point, keeping the lower half whenever `inLowerHalf` says so. */
@@ -32,8 +34,11 @@ function roundest([low, high]: [number, number], length: number): number {
 }
 
 /** Where a turns from negative to positive, so that fast solutions decay away on both sides. */
-function turningBrackets(a: Coefficient, points: readonly number[]): [number, number][] {
-  const values = points.map(a);
+function turningBrackets(
+  a: Coefficient,
+  points: readonly number[],
+  values = points.map(a),
+): [number, number][] {
   const brackets: [number, number][] = [];
   for (let k = 1; k < points.length; k++) {
     if (values[k - 1] < 0 && values[k] >= 0) {
@@ -43,14 +48,17 @@ function turningBrackets(a: Coefficient, points: readonly number[]): [number, nu
   return brackets;
 }
 
-function jumpBrackets(g: Coefficient, points: readonly number[]): [number, number][] {
-  const values = points.map(g);
+function jumpBrackets(
+  g: Coefficient,
+  points: readonly number[],
+  values: readonly number[],
+  smallest: number,
+): [number, number][] {
   const change = (k: number): number =>
     k < 1 || k >= values.length ? 0 : Math.abs(values[k] - values[k - 1]);
   const brackets: [number, number][] = [];
   for (let k = 1; k < points.length; k++) {
-    const rounding = 1e-9 * Math.abs(values[k]);
-    if (!(change(k) > STANDS_OUT * Math.max(change(k - 1), change(k + 1), rounding))) continue;
+    if (!(change(k) > STANDS_OUT * Math.max(change(k - 1), change(k + 1), smallest))) continue;
     const [low, high] = narrow(
       points[k - 1],
       points[k],
@@ -71,8 +79,15 @@ function samplePoints({ from, to }: LinearEquation): number[] {
 export function breakPoints(equation: LinearEquation): number[] {
   const { a, b, f, from, to } = equation;
   const points = samplePoints(equation);
-  return [...turningBrackets(a, points), ...[a, b, f].flatMap((g) => jumpBrackets(g, points))].map(
-    (bracket) => roundest(bracket, to - from),
+  const samples = [a, b, f].map((g) => points.map(g));
+  const sizes = samples.map((values) => values.reduce((size, v) => Math.max(size, Math.abs(v)), 0));
+  // b is small or large only beside the convection term.
+  sizes[1] += sizes[0] / (to - from);
+  const jumps = [a, b, f].flatMap((g, k) =>
+    jumpBrackets(g, points, samples[k], SMALLEST_JUMP * sizes[k]),
+  );
+  return [...turningBrackets(a, points, samples[0]), ...jumps].map((bracket) =>
+    roundest(bracket, to - from),
   );
 }
 

@@ -27,11 +27,14 @@ function optionsOf(kernel: SchemeKernel, p: Float64Array, step: number): Record<
   return Object.fromEntries(entries);
 }
 
-/** What is wrong with the scheme itself, on any problem. */
-function schemeWarnings(kernel: SchemeKernel, p: Float64Array, step: number): string[] {
-  const { name, defect, conditions } = kernel.scheme;
+/** The conditions of consistency that the options break. */
+function brokenConditions(kernel: SchemeKernel, p: Float64Array, step: number): string[] {
   const imbalances = kernel.imbalances(p, step);
-  const broken = conditions.filter((_, k) => Math.abs(imbalances[k]) > LARGEST_IMBALANCE);
+  return kernel.scheme.conditions.filter((_, k) => Math.abs(imbalances[k]) > LARGEST_IMBALANCE);
+}
+
+/** What is wrong with the scheme itself, on any problem. */
+function schemeWarnings({ name, defect }: SchemeFacts, broken: readonly string[]): string[] {
   const warnings = defect ? [`${name}: ${defect}`] : [];
   if (broken.length > 0)
     warnings.push(
@@ -120,9 +123,15 @@ export function solveScheme(
   }
 
   const solution = values(n, nonlinear);
+  const broken = brokenConditions(kernel, p, step);
   const warnings = [
-    ...schemeWarnings(kernel, p, step),
-    ...rangeWarnings(scheme, problem, solution, values),
+    ...schemeWarnings(scheme, broken),
+    ...rangeWarnings(
+      broken.length > 0 ? { ...scheme, order: 0 } : scheme,
+      problem,
+      solution,
+      values,
+    ),
   ];
   return { ...solution, errorEstimate: undefined, layers: layersOf(equation), warnings };
 }

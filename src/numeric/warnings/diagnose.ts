@@ -8,7 +8,7 @@ import { NOTICEABLE, type Range, type Solve } from './solve.js';
 
 /** An error that is warned of whatever its cause, as a share of the solution's size. */
 const LARGE = 0.02;
-/** A method whose error is meant to fall like 1/n may have this over n, up to `LARGEST`. */
+/** A method that trades order for range, as upwinding does, may have this over n, up to `LARGEST`. */
 const FIRST_ORDER_ERROR = 8;
 const LARGEST = 0.1;
 
@@ -21,7 +21,7 @@ export interface Diagnosis {
 }
 
 function allowedError({ x, method: { order, uniform, mesh } }: Solve): number {
-  if (order > 1 && !uniform && mesh === 'uniform') return LARGE;
+  if (!uniform && order > (mesh === 'uniform' ? 1 : 2)) return LARGE;
   return Math.min(LARGEST, Math.max(LARGE, FIRST_ORDER_ERROR / (x.length - 1)));
 }
 

@@ -37,7 +37,9 @@ export function turningPointWarning(equation: LinearEquation): string | undefine
     const slope = (a(x + NUDGE * room) - a(x - NUDGE * room)) / (2 * NUDGE * room);
     const [ratio, barrier] = [-b(x) / slope, (-slope * room * room) / (2 * eps)];
     const whole = Math.round(ratio);
-    if (!(whole >= 1 && Math.abs(ratio - whole) < NEAR_WHOLE && barrier > HIGH_BARRIER)) continue;
+    if (!(whole >= 0 && Math.abs(ratio - whole) < NEAR_WHOLE && barrier > HIGH_BARRIER)) continue;
+    // With no term in y, the check solve is exact on constants and keeps the resonance.
+    if (b(x) === 0 && b(x + room / Math.PI) === 0) continue;
     return (
       `The turning point at x = ${brief(x)} has -b/a' = ${whole}, where the solution can depend on ` +
       "terms far smaller than any scheme's error (Ackerberg-O'Malley resonance). " +
