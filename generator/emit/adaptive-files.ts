@@ -1,9 +1,6 @@
 /** The adaptive solver's element kernels, with every loop over the nodes written out. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import Handlebars from 'handlebars';
 import { gaussElement, type GaussElement } from '../collocation/gauss-element.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { render } from './templates.js';
 
 /** The solver refines with the first rule and checks with the second. They share no node. */
 const RULES = { working: 12, checking: 16 };
@@ -107,11 +104,6 @@ function elementContext(points: number): object {
 
 /** The files that the adaptive solver needs, by their paths in generated/. */
 export function adaptiveFiles(): Map<string, string> {
-  const render = (name: string, context: object): string =>
-    Handlebars.compile(readFileSync(join(PACKAGE_ROOT, 'templates', `${name}.hbs`), 'utf8'), {
-      noEscape: true,
-      strict: true,
-    })(context);
   return new Map([
     ['adaptive/rule.ts', render('adaptive-rule', {})],
     ...Object.entries(RULES).map(([name, points]): [string, string] => [

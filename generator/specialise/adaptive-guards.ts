@@ -50,7 +50,7 @@ function watchedAt(e: Expr): Watched[] {
   if (power.kind !== 'number') return scale(base, add(ONE, call('abs', power)));
   const size = power.value.abs().toNumber();
   if (size <= TAME_POWER && power.value.isInteger && power.value.sign > 0) return [];
-  return scale(base, num(Math.ceil(size)));
+  return scale(base, size > 1 ? num(power.value.abs()) : ONE);
 }
 
 /** Of an argument that holds the unknown, the largest parts that do not. */

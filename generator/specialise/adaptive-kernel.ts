@@ -1,34 +1,15 @@
 /** A problem to the code that the adaptive solver samples: its coefficients, or its Jacobian. */
 import { derivative } from '../expression/derivative.js';
 import { add, mul, sub, sum, sym, type Expr } from '../expression/expr.js';
-import {
-  childrenOf,
-  dependsOn,
-  memoised,
-  substitute,
-  symbolsOf,
-  termsOf,
-  withChildren,
-} from '../expression/traverse.js';
+import { substitute, symbolsOf, termsOf } from '../expression/traverse.js';
 import { coefficientOf, isLinear, sourceOf } from '../problem/linear-form.js';
-import { hasUnknown, unknownSymbol, X, type End, type Problem } from '../problem/problem.js';
+import { unknownSymbol, X, type End, type Problem } from '../problem/problem.js';
 import { adaptiveGuards } from './adaptive-guards.js';
+import { splitPoints } from './adaptive-points.js';
 import { arrow, Body, local } from './body.js';
 import type { KernelSource } from './source.js';
 
-/**
- * A point is `base + offset`. Each part that is linear in x is taken at the base first, so that
- * (x - 1)/eps keeps all its digits at points closer together than doubles are near 1.
- */
-function atSplitPoint(root: Expr): Expr {
-  return memoised<Expr>((e, recurse) => {
-    if (!dependsOn(e, X)) return e;
-    if (hasUnknown(e) || !isLinear(e, (name) => name === X))
-      return withChildren(e, childrenOf(e).map(recurse));
-    const atBase = substitute(e, new Map([[X, local('base')]]));
-    return add(atBase, mul(derivative(e, X), local('offset')));
-  })(root);
-}
+type Split = (e: Expr) => Expr;
 
 /**
  * The coefficient of each unknown, then the right side, of the residual's tangent at the values
@@ -47,11 +28,11 @@ function tangent(residual: Expr, unknowns: readonly string[]): Expr[] {
 const renamed = (expressions: readonly Expr[], names: ReadonlyMap<string, Expr>): Expr[] =>
   expressions.map((e) => substitute(e, names));
 
-function sampleCode(body: Body, residual: Expr, unknowns: readonly string[]): string {
+function sampleCode(body: Body, split: Split, residual: Expr, unknowns: readonly string[]): string {
   const at = (field: number): string =>
     field === 0 ? 'i' : `${field === 1 ? '' : `${field} * `}count + i`;
   const state = new Map(unknowns.map((name, k) => [name, local(`u${k}`)]));
-  const fields = renamed(tangent(residual, unknowns).map(atSplitPoint), state);
+  const fields = renamed(tangent(residual, unknowns).map(split), state);
   const statements = [
     'const offset = offsets[i];',
     ...unknowns.map((_, k) => `const u${k} = state[${at(k)}];`),
@@ -84,14 +65,15 @@ function endCode(body: Body, { residual }: End, point: Expr): string {
   return arrow(['y', 'dy'], statements, `{ value: ${value}, slope: ${slope}, equals: ${equals} }`);
 }
 
-function functionCode(body: Body, e: Expr): string {
+function functionCode(body: Body, split: Split, e: Expr): string {
   const statements: string[] = [];
-  const [result] = body.compute([atSplitPoint(e)], statements);
+  const [result] = body.compute([split(e)], statements);
   return arrow(['base', 'offset'], statements, result);
 }
 
 export function adaptiveSource(problem: Problem): KernelSource {
   const body = new Body(problem);
+  const split = splitPoints(body);
   const present = symbolsOf(problem.residual);
   const terms = problem.shifts
     .flatMap((by, k) => [0, 1].map((order) => ({ by, order, name: unknownSymbol(order, k) })))
@@ -99,7 +81,7 @@ export function adaptiveSource(problem: Problem): KernelSource {
   const unknowns = [...[2, 1, 0].map((order) => unknownSymbol(order)), ...terms.map((t) => t.name)];
   const history = ({ history: g }: End): string =>
     g && terms.length > 0
-      ? `[${[g, derivative(g, X)].map((e) => functionCode(body, e)).join(', ')}]`
+      ? `[${[g, derivative(g, X)].map((e) => functionCode(body, split, e)).join(', ')}]`
       : '[]';
   const [from, to] = body.compute(problem.domain);
   const shifts = terms.map(({ by, order }) => `{ by: ${body.compute([by])[0]}, order: ${order} }`);
@@ -108,12 +90,14 @@ export function adaptiveSource(problem: Problem): KernelSource {
     `from: ${from},`,
     `to: ${to},`,
     `shifts: [${shifts.join(', ')}],`,
-    `sample: ${sampleCode(body, problem.residual, unknowns)},`,
+    `sample: ${sampleCode(body, split, problem.residual, unknowns)},`,
     `left: ${endCode(body, problem.left, problem.domain[0])},`,
     `right: ${endCode(body, problem.right, problem.domain[1])},`,
     `before: ${history(problem.left)},`,
     `after: ${history(problem.right)},`,
-    ...(problem.guess && !problem.linear ? [`guess: ${functionCode(body, problem.guess)},`] : []),
+    ...(problem.guess && !problem.linear
+      ? [`guess: ${functionCode(body, split, problem.guess)},`]
+      : []),
     '};',
   ];
   const summary = 'The problem at these parameter values, as the adaptive solver samples it.';

@@ -19,6 +19,7 @@ export type Settle = (mesh: Mesh, threshold: number, previous?: Settled) => Sett
 const LOCAL_SHARE = 0.15;
 // Each failed check refines the mesh. After this many that did not halve the error, it is rounding.
 const MOST_STALLS = 4;
+const LARGE_MESH = 1000;
 
 function illConditioned({ amplification }: Check, reached: number, tol: number): SolveError {
   if (!(reached < 0.1)) return singular();
@@ -33,12 +34,26 @@ function illConditioned({ amplification }: Check, reached: number, tol: number):
   );
 }
 
+/** The next mesh after a failed check, and the threshold that gives it. */
+function tightened(
+  { system, curve }: Settled,
+  seed: Seed,
+  { unseen }: Check,
+  threshold: number,
+): [Mesh, number] {
+  // The tails may be far under the threshold, and the error still large because it is magnified.
+  for (let cut = threshold; cut > 1e-30; cut /= 30) {
+    const mesh = refined(system, curve, seed, cut, unseen);
+    if (mesh !== system.mesh) return [mesh, cut];
+  }
+  return [halved(system.mesh), threshold];
+}
+
 export function certify(settle: Settle, seed: Seed, start: Mesh, tol: number): Certified {
   let threshold = LOCAL_SHARE * tol;
   let settled = settle(start, threshold);
   let best = Infinity;
-  let stalls = 0;
-  for (;;) {
+  for (let stalls = 0; ;) {
     const { system, curve } = settled;
     const result = check(system, curve, 0.1 * threshold * curve.height());
     const { meshError, roundingError, isSound } = result;
@@ -52,16 +67,15 @@ export function certify(settle: Settle, seed: Seed, start: Mesh, tol: number): C
     const reached = isSound ? errorEstimate / height : Infinity;
     if (isSound && roundingError > tol * height && meshError < 0.01 * height)
       throw illConditioned(result, roundingError / height, tol);
-    if (!(reached < best / 2) && ++stalls > MOST_STALLS) throw illConditioned(result, best, tol);
+    if (!(reached < best / 2)) stalls += curve.elements > LARGE_MESH ? 2 : 1;
     best = reached < best ? reached : best;
+    if (stalls > MOST_STALLS) throw illConditioned(result, best, tol);
 
-    let mesh = system.mesh;
-    if (reached < Infinity) {
-      threshold *= Math.max(1e-4, Math.min(0.3, (0.3 * tol) / reached));
-      // The tails may be far under the threshold, and the error still large because it is magnified.
-      for (let cut = threshold; mesh === system.mesh && cut > 1e-30; cut /= 30)
-        mesh = refined(system, curve, seed, (threshold = cut), result.unseen);
-    }
-    settled = settle(mesh === system.mesh ? halved(mesh) : mesh, threshold, settled);
+    let mesh: Mesh;
+    const factor = Math.max(1e-4, Math.min(0.3, (0.3 * tol) / reached));
+    if (reached < Infinity)
+      [mesh, threshold] = tightened(settled, seed, result, factor * threshold);
+    else mesh = halved(system.mesh);
+    settled = settle(mesh, threshold, settled);
   }
 }

@@ -30,7 +30,8 @@ function soundness(first: System, second: System): Pick<Check, 'amplification' |
   for (let k = 0; k < response.elements; k++)
     amplification = Math.max(amplification, response.mass(k, 0, COARSE));
   if (amplification < BENIGN) return { amplification, isSound: true };
-  const doubt = response.distance(probe(first), COARSE) + 4 * roundingError(second, response);
+  const doubt =
+    response.distance(probe(first), COARSE) + roundingError(second, response, 1e-4 * amplification);
   return { amplification, isSound: doubt < 0.1 * amplification };
 }
 
@@ -52,8 +53,9 @@ export function check(first: System, solution: Curve, worthCutting: number): Che
   let local = 0;
   for (let k = 0; k < curve.elements; k++)
     local = Math.max(local, unseen.errors[k] + tailOf(system.elements[k], curve, k));
-  meshError += local + (unseen.isEmpty ? 0 : system.solve(unseen.source).bound());
-  const rounding = roundingError(system, curve) + 2 * Number.EPSILON * curve.bound();
+  meshError += local + (unseen.isEmpty ? 0 : system.respond(unseen.source).bound());
+  const rounding =
+    roundingError(system, curve, meshError / 100) + 2 * Number.EPSILON * curve.bound();
   system.release();
   return { curve, meshError, roundingError: rounding, amplification, isSound, unseen };
 }

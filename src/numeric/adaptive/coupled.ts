@@ -1,111 +1,136 @@
 /** The system of an equation with shifts, where a node also reads the elements that it is shifted to. */
 import { locate, positionIn, type Mesh } from './curve.js';
-import { sumError } from './doubles.js';
+import { spacingAt, sumError } from './doubles.js';
 import type { Element } from './element.js';
 import { historyAt, type Equation } from './equation.js';
-import { factoriseBlocks, type Rows } from './frontal.js';
+import type { BoundProblem } from './kernel.js';
 import { basisAt } from './legendre.js';
+import { Store, type Rows } from './rows.js';
+import { sparseSolver, type Solver } from './sparse.js';
 
-function emptyRows(first: number, count: number, blocks: number[], size: number): Rows {
-  const ids = Array.from({ length: count }, (_, i) => first + i);
-  const stride = blocks.length * size;
-  return { ids, blocks, entries: new Float64Array(count * stride), start: 0, stride };
+function idsFrom(first: number, count: number): number[] {
+  const ids: number[] = [];
+  for (let i = 0; i < count; i++) ids.push(first + i);
+  return ids;
 }
 
-/** The rows of element k's nodes, grouped by the elements that they read. Histories go to `source`. */
-function collocationRows(
-  { problem }: Equation,
-  elements: readonly Element[],
-  mesh: Mesh,
-  k: number,
-  source: Float64Array,
-): Rows[] {
-  const { rule, size, samples, matrix, offsets, from, shifts } = elements[k];
-  const { points } = rule;
-  const targets: number[][] = [];
-  const positions: number[][] = [];
-  for (let i = 0; i < points; i++) {
-    targets.push([]);
-    positions.push([]);
-    shifts.forEach(({ by, order }, term) => {
-      const offset = sumError(from, by) + offsets[i];
-      const known = historyAt(problem, from + by, offset, order);
-      if (known !== undefined) source[k * points + i] -= samples[(3 + term) * size + i] * known;
-      const target = known === undefined ? locate(mesh, from + by, offset) : -1;
-      targets[i].push(target);
-      positions[i].push(target < 0 ? NaN : positionIn(mesh, target, from + by, offset));
-    });
+/**
+ * Where a shifted y' passes an end, y'' jumps. That point may not be a double; this is how far it
+ * lies beyond the mesh point x that stands for it, or 0 if x is no such point.
+ */
+function jumpBeyond({ from, to, shifts }: BoundProblem, x: number): number {
+  for (const { by, order } of shifts) {
+    const beyond = (by < 0 ? from : to) - x - by;
+    if (order === 1 && Math.abs(beyond) < 2 * spacingAt(x)) return beyond;
   }
-
-  const basis = new Float64Array(size);
-  const groups: Rows[] = [];
-  for (let first = 0, last = 1; first < points; first = last++) {
-    const read = targets[first];
-    while (last < points && targets[last].every((target, term) => target === read[term])) last++;
-    const blocks = [k];
-    for (const target of read) if (target >= 0 && !blocks.includes(target)) blocks.push(target);
-    const rows = emptyRows(k * points + first, last - first, blocks, size);
-    const { entries, stride } = rows;
-    for (let i = first; i < last; i++) {
-      const row = (i - first) * stride;
-      for (let j = 0; j < size; j++) entries[row + j] = matrix[j * points + i];
-      for (let term = 0; term < shifts.length; term++) {
-        if (read[term] < 0) continue;
-        const { order } = shifts[term];
-        const other = elements[read[term]];
-        const at = row + size * blocks.indexOf(read[term]);
-        const weight = samples[(3 + term) * size + i] / (order === 0 ? 1 : other.radius);
-        basisAt(basis, points, positions[i][term], order);
-        for (let j = 0; j <= points; j++) entries[at + j] += weight * basis[j];
-        // As at the element's own nodes, so that a shift of 0 changes nothing.
-        if (order === 0) {
-          entries[at + points] += weight * other.valueByTop * basis[points - 1];
-          entries[at + points + 1] += weight * other.valueByExcess * basis[points - 1];
-        }
-      }
-    }
-    groups.push(rows);
-  }
-  return groups;
+  return 0;
 }
 
-/** For each unknown of an element, what `Element.ends` gives for it alone. */
-function endTable(element: Element): Float64Array {
-  const table = new Float64Array(4 * element.size);
-  const unit = new Float64Array(element.size);
-  for (let j = 0; j < element.size; j++) {
-    unit[j] = 1;
-    element.ends(unit, 0, table, 4 * j);
-    unit[j] = 0;
-  }
-  return table;
-}
+const basis = new Float64Array(32);
 
-/** The two end conditions, then the continuity of y and y' at each inner mesh point. */
-function joiningRows({ left, right }: Equation, elements: readonly Element[]): Rows[] {
-  const count = elements.length;
-  const { rule, size } = elements[0];
-  const first = count * rule.points;
-  const tables = elements.map(endTable);
-  const groups = [left, right].map(({ value, slope }, side) => {
-    const k = side * (count - 1);
-    const rows = emptyRows(first + side, 1, [k], size);
-    for (let j = 0; j < size; j++)
-      rows.entries[j] =
-        value * tables[k][4 * j + 2 * side] + slope * tables[k][4 * j + 2 * side + 1];
+class Assembly {
+  readonly groups: Rows[] = [];
+  private readonly equation: Equation;
+  private readonly elements: readonly Element[];
+  private readonly mesh: Mesh;
+  private readonly store: Store;
+  /** For each node of the element in hand, then each shifted term: the element read, or -1, and where. */
+  private readonly targets: Int32Array;
+  private readonly positions: Float64Array;
+
+  constructor(equation: Equation, elements: readonly Element[], mesh: Mesh) {
+    const [{ size, shifts }] = elements;
+    this.equation = equation;
+    this.elements = elements;
+    this.mesh = mesh;
+    this.store = new Store(elements.length * size * size * 2);
+    this.targets = new Int32Array(size * shifts.length);
+    this.positions = new Float64Array(size * shifts.length);
+  }
+
+  private add(first: number, count: number, blocks: number[]): Rows {
+    const rows = this.store.rows(idsFrom(first, count), blocks, this.elements[0].size);
+    this.groups.push(rows);
     return rows;
-  });
-  for (let k = 1; k < count; k++) {
-    const rows = emptyRows(first + 2 * k, 2, [k - 1, k], size);
-    for (let order = 0; order < 2; order++) {
-      for (let j = 0; j < size; j++) {
-        rows.entries[order * rows.stride + j] = tables[k - 1][4 * j + 2 + order];
-        rows.entries[order * rows.stride + size + j] = -tables[k][4 * j + order];
+  }
+
+  /** Finds what element k's nodes read. What they read of a history goes to the right side. */
+  private aim(k: number, source: Float64Array): void {
+    const { mesh, targets, positions } = this;
+    const { rule, size, samples, offsets, from, shifts } = this.elements[k];
+    for (let term = 0; term < shifts.length; term++) {
+      const { by, order } = shifts[term];
+      const lost = sumError(from, by);
+      for (let i = 0, at = term; i < rule.points; i++, at += shifts.length) {
+        const offset = lost + offsets[i];
+        const known = historyAt(this.equation.problem, from + by, offset, order);
+        targets[at] = known === undefined ? locate(mesh, from + by, offset) : -1;
+        if (known === undefined) positions[at] = positionIn(mesh, targets[at], from + by, offset);
+        else source[k * rule.points + i] -= samples[(3 + term) * size + i] * known;
       }
     }
-    groups.push(rows);
   }
-  return groups;
+
+  private fillRow({ entries, blocks }: Rows, row: number, element: Element, i: number): void {
+    const { size, samples, matrix, shifts } = element;
+    const { points } = element.rule;
+    for (let j = 0; j < size; j++) entries[row + j] = matrix[j * points + i];
+    for (let term = 0; term < shifts.length; term++) {
+      const target = this.targets[i * shifts.length + term];
+      if (target < 0) continue;
+      const { order } = shifts[term];
+      const other = this.elements[target];
+      const at = row + size * blocks.indexOf(target);
+      const weight = samples[(3 + term) * size + i] / (order === 0 ? 1 : other.radius);
+      basisAt(basis, points, this.positions[i * shifts.length + term], order);
+      for (let j = 0; j <= points; j++) entries[at + j] += weight * basis[j];
+      if (order === 1) continue;
+      // As at the element's own nodes, so that a shift of 0 changes nothing.
+      entries[at + points] += weight * other.valueByTop * basis[points - 1];
+      entries[at + points + 1] += weight * other.valueByExcess * basis[points - 1];
+    }
+  }
+
+  /** The rows of element k's nodes, grouped by the elements that they read. */
+  collocate(k: number, source: Float64Array): void {
+    const { targets } = this;
+    const element = this.elements[k];
+    const { points } = element.rule;
+    const terms = element.shifts.length;
+    this.aim(k, source);
+    for (let first = 0, last = 0; first < points; first = last) {
+      let at = (first + 1) * terms;
+      while (at < points * terms && targets[at] === targets[at - terms]) at++;
+      last = Math.floor(at / terms);
+      const blocks = [k];
+      for (let j = first * terms; j < (first + 1) * terms; j++)
+        if (targets[j] >= 0 && !blocks.includes(targets[j])) blocks.push(targets[j]);
+      const rows = this.add(k * points + first, last - first, blocks);
+      for (let i = first; i < last; i++)
+        this.fillRow(rows, rows.start + (i - first) * rows.stride, element, i);
+    }
+  }
+
+  /** The two end conditions, then the continuity of y and y' at each inner mesh point. */
+  join(): void {
+    const { elements, equation } = this;
+    const { rule, size } = elements[0];
+    const first = elements.length * rule.points;
+    [equation.left, equation.right].forEach(({ value, slope }, side) => {
+      const k = side * (elements.length - 1);
+      const { entries, start } = this.add(first + side, 1, [k]);
+      elements[k].endRow(entries, start, 2 * side - 1, value, slope, 0);
+    });
+    for (let k = 1; k < elements.length; k++) {
+      const { entries, start, stride } = this.add(first + 2 * k, 2, [k - 1, k]);
+      // The slopes must meet at the jump itself, so each is carried there along its own y''.
+      const beyond = jumpBeyond(equation.problem, elements[k].from);
+      elements[k - 1].endRow(entries, start, 1, 1, 0, 0);
+      elements[k].endRow(entries, start + size, -1, -1, 0, 0);
+      elements[k - 1].endRow(entries, start + stride, 1, 0, 1, beyond);
+      elements[k].endRow(entries, start + stride + size, -1, 0, -1, -beyond);
+    }
+  }
 }
 
 /** Also moves the known shifted values to `source`. */
@@ -114,9 +139,21 @@ export function coupledSolver(
   elements: readonly Element[],
   mesh: Mesh,
   source: Float64Array,
-): (source: Float64Array) => Float64Array {
-  const groups = joiningRows(equation, elements);
-  for (let k = 0; k < elements.length; k++)
-    groups.push(...collocationRows(equation, elements, mesh, k, source));
-  return factoriseBlocks(groups, elements.length, elements[0].size);
+): Solver {
+  const assembly = new Assembly(equation, elements, mesh);
+  const { size } = elements[0];
+  const { from, to } = equation.problem;
+  const typical = new Float64Array(elements.length * size);
+  assembly.join();
+  elements.forEach(({ radius, speeds }, k) => {
+    assembly.collocate(k, source);
+    // On an element far shorter than any mode, all but the mean of y is small.
+    typical.fill(
+      Math.min(1, radius / (to - from) + speeds[0] + speeds[1]),
+      k * size,
+      (k + 1) * size,
+    );
+    typical[k * size] = 1;
+  });
+  return sparseSolver(assembly.groups, size, typical);
 }

@@ -79,16 +79,27 @@ export class Curve {
     return total;
   }
 
-  /** The largest |y| at the ends and means of the elements: a little under the true largest. */
+  /** The largest |y|, or a little less: from the ends of the elements, and from their coefficients. */
   height(): number {
     const { coefficients, degree } = this;
     let height = 0;
     for (let at = 0; at < coefficients.length; at += degree + 2) {
-      let even = 0;
+      let even = coefficients[at];
       let odd = 0;
-      for (let j = 0; j <= degree; j += 2) even += coefficients[at + j];
-      for (let j = 1; j < degree; j += 2) odd += coefficients[at + j];
-      height = Math.max(height, Math.abs(even) + Math.abs(odd), Math.abs(coefficients[at]));
+      let largest = 0;
+      for (let j = 1; j < degree; j += 2) {
+        odd += coefficients[at + j];
+        even += coefficients[at + j + 1];
+        const pair = Math.abs(coefficients[at + j]) + Math.abs(coefficients[at + j + 1]);
+        if (pair > largest) largest = pair;
+      }
+      // No two coefficients of a function within 1 of 0 add up to more than 8 at these degrees.
+      height = Math.max(
+        height,
+        Math.abs(even) + Math.abs(odd),
+        Math.abs(coefficients[at]),
+        largest / 8,
+      );
     }
     return height;
   }

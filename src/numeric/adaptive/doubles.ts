@@ -3,6 +3,9 @@
 /** Between one and two spacings of the doubles near x. Near 0, the least width worth having. */
 export const spacingAt = (x: number): number => Math.max(Number.EPSILON * Math.abs(x), 1e-100);
 
+/** True if there is room to halve the interval. */
+export const isDivisible = (from: number, to: number): boolean => to - from > 8 * spacingAt(from);
+
 /** What rounding took from `p + q`. */
 export function sumError(p: number, q: number): number {
   const total = p + q;

@@ -13,12 +13,10 @@ import { SolveError } from '../failure.js';
 import { rough, spacingAt } from './doubles.js';
 import type { Equation } from './equation.js';
 import type { Shift } from './kernel.js';
+import { SHORT_SHIFT } from './modes.js';
 
 /** The two samples besides the nodes lie this far inside the ends, in radii, to stay off a jump. */
 export const EDGE_INSET = 1e-6;
-
-// To a mode as wide as the element, a shift of under this many radii looks like its expansion.
-const SHORT_SHIFT = 0.25;
 
 export class Element {
   readonly rule: Rule;
@@ -33,12 +31,22 @@ export class Element {
   from = NaN;
   to = NaN;
   radius = NaN;
+  /** True if it is most of an element that was just cut, so that a cut like the last would gain little. */
+  isRemainder = false;
   /** From the last `freeze`: the coefficients over that of y'', and the roots, all in terms of t. */
   convection = NaN;
   reaction = NaN;
   lowRoot = NaN;
   highRoot = NaN;
   frequency = NaN;
+  /** At each end: how fast a mode can die away into the element, and the size of the largest root. */
+  readonly decays = [NaN, NaN];
+  readonly speeds = [NaN, NaN];
+  /**
+   * The size of the largest root that the mesh must follow, whether the solution shows its mode or
+   * not: a wave's, or the slower of two that decay the same way, which one end drives backwards.
+   */
+  wave = NaN;
   /** Scales the last unknown to the size of y. */
   excessScale = NaN;
   /** What y and dy/dt gain of P_(m-1) at the nodes, for each unit of the last two unknowns. */
@@ -116,10 +124,27 @@ export class Element {
     this.highRoot = Math.max(fast, slow);
   }
 
+  /** Notes the modes at the ends, and leaves the element frozen at its middle. */
+  private survey(): void {
+    const { points } = this.rule;
+    this.wave = 0;
+    for (let side = 0; side < 3; side++) {
+      this.freeze(side < 2 ? points + side : points / 2);
+      const { lowRoot, highRoot, frequency } = this;
+      if (frequency > 0) this.wave = Math.max(this.wave, Math.sqrt(this.reaction));
+      if (side === 2) {
+        this.wave = Math.max(this.wave, lowRoot, -highRoot);
+        return;
+      }
+      const fastest = Math.max(-lowRoot, highRoot);
+      this.decays[side] = side === 0 ? -lowRoot : highRoot;
+      this.speeds[side] = frequency > 0 ? Math.sqrt(this.reaction) : fastest;
+    }
+  }
+
   /** Applies `damping` to the matrix of the frozen first-order system, through its two roots. */
   private chooseDamping(): void {
     const { points } = this.rule;
-    this.freeze(points / 2);
     const { lowRoot, highRoot } = this;
     const [low, high] = [damping(lowRoot / points), damping(highRoot / points)];
     const gap = highRoot - lowRoot;
@@ -138,6 +163,7 @@ export class Element {
     const { rule, matrix, samples, size, radius } = this;
     const { points, values, slopes } = rule;
     rule.assemble(matrix, samples, radius);
+    this.survey();
     this.chooseDamping();
     const top = points * points;
     const scale = 1 / (radius * radius);
@@ -151,6 +177,26 @@ export class Element {
         this.valueByExcess * perValue -
         this.slopeByExcess * perSlope;
     }
+  }
+
+  /** Writes, for each unknown, its share in `value*y + slope*y' + curvature*y''` at an end, -1 or 1. */
+  endRow(
+    out: Float64Array,
+    at: number,
+    end: number,
+    value: number,
+    slope: number,
+    curvature: number,
+  ): void {
+    const { points } = this.rule;
+    const perSlope = (slope * end) / this.radius;
+    const perCurvature = curvature / this.radius / this.radius;
+    for (let j = 0, sign = 1; j <= points; j++, sign *= end) {
+      const rise = 0.5 * j * (j + 1);
+      out[at + j] = sign * (value + rise * (perSlope + 0.5 * (rise - 1) * perCurvature));
+    }
+    out[at + points] -= perSlope * this.slopeByTop;
+    out[at + points + 1] = perSlope * (end * this.excessScale - this.slopeByExcess);
   }
 
   /** Writes y and the collocated y' at the left end, then at the right, for the unknowns at `at`. */

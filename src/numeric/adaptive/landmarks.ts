@@ -10,7 +10,7 @@ import { valueOf, zerosOf } from './zeros.js';
 export interface Landmark {
   readonly x: number;
   /** Another point nearer than this would serve as well. It is 0 for a point that must be met. */
-  readonly leeway: number;
+  leeway: number;
   /** True if a coefficient may jump or have a kink here. */
   readonly isCorner: boolean;
 }
@@ -69,6 +69,9 @@ function turningSteps(measure: Measure, x: number, reach: number): number[] {
     steps.push(step);
     if (peclet(step) > enough) break;
   }
+  // Further out the fast root is in proportion to the distance; see `cutSteepEnds`.
+  for (let step = 64 * steps[steps.length - 1]; step < Math.abs(reach); step *= 64)
+    steps.push(step);
   return steps;
 }
 

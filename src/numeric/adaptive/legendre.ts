@@ -1,22 +1,22 @@
 /** Legendre series on [-1, 1], and interpolation through a rule's nodes. */
 import type { Rule } from '../../../generated/adaptive/rule.js';
 
+const LARGEST_DEGREE = 32;
+const RECIPROCALS = Float64Array.from({ length: LARGEST_DEGREE + 3 }, (_, j) => 1 / j);
+
 /** Writes the polynomials of degree 0 to `degree` at t, or their derivatives if `order` is 1. */
 export function basisAt(out: Float64Array, degree: number, t: number, order: number): void {
-  let [before, value, slopeBefore, slope] = [0, 1, 0, 0];
-  for (let j = 0; j <= degree; j++) {
-    out[j] = order === 0 ? value : slope;
-    const nextSlope = slopeBefore + (2 * j + 1) * value;
-    const next = ((2 * j + 1) * t * value - j * before) / (j + 1);
-    slopeBefore = slope;
-    slope = nextSlope;
+  let before = 0;
+  let value = 1;
+  if (order === 1) out[0] = 0;
+  for (let n = 0; n + order <= degree; n++) {
+    out[n + order] = value;
+    const next =
+      ((2 * (n + order) + 1) * t * value - (n + 2 * order) * before) * RECIPROCALS[n + 1];
     before = value;
     value = next;
   }
 }
-
-const LARGEST_DEGREE = 32;
-const RECIPROCALS = Float64Array.from({ length: LARGEST_DEGREE + 3 }, (_, j) => 1 / j);
 
 /**
  * Derivative `order` of the series at `coefficients[at]`, by Clenshaw's recurrence. The derivatives

@@ -9,22 +9,25 @@ export interface Seed {
   /** The inner points where a coefficient may jump or have a kink. */
   readonly corners: readonly number[];
   /** Where shifts carry the ends and the corners, by the number of shifts that it takes. */
-  readonly echoes: readonly Mesh[];
+  readonly echoes: () => readonly Mesh[];
 }
 
-// Each echo of a corner is smoother than the last, by one derivative at least.
-const GENERATIONS = 14;
+// Each echo of a corner is smoother than the last, so only the first few are sure to be needed.
 const SEEDED_GENERATIONS = 3;
 const MOST_ECHOES = 400;
 
 /** Sums of shifts in different orders differ by rounding of about this size. */
 const blur = (x: number, reach: number): number => 4 * spacingAt(Math.abs(x) + reach);
 
-function echoesOf({ from, to, shifts }: BoundProblem, corners: readonly number[]): number[][] {
+function echoesOf(
+  { from, to, shifts }: BoundProblem,
+  corners: readonly number[],
+  most: number,
+): number[][] {
   const generations: number[][] = [];
   const seen = [...corners];
   let last = corners;
-  while (last.length > 0 && generations.length < GENERATIONS && seen.length < MOST_ECHOES) {
+  while (last.length > 0 && generations.length < most && seen.length < MOST_ECHOES) {
     const next: number[] = [];
     for (const corner of last) {
       for (const { by } of shifts) {
@@ -73,8 +76,13 @@ export function seedOf(
     }
   }
   const corners = landmarks.filter(({ isCorner }) => isCorner).map(({ x }) => x);
-  const echoes = shifts.length > 0 ? echoesOf(problem, [from, to, ...corners]) : [];
-  echoes.slice(0, SEEDED_GENERATIONS).forEach((generation, k) => {
+  // A corner that is also an echo is found less exactly than the echo, so it gives way.
+  const longest = shifts.reduce((most, { by }) => Math.max(most, Math.abs(by)), 0);
+  if (longest > 0) for (const landmark of landmarks) landmark.leeway ||= blur(landmark.x, longest);
+  const sources = shifts.length > 0 ? [from, to, ...corners] : [];
+  let all: Mesh[] | undefined;
+  const echoes = (): Mesh[] => (all ??= echoesOf(problem, sources, MOST_ECHOES));
+  echoesOf(problem, sources, SEEDED_GENERATIONS).forEach((generation, k) => {
     if (k > 0 && generation.length > 24) return;
     for (const x of generation) landmarks.push({ x, leeway: 0, isCorner: true });
   });

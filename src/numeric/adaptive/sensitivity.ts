@@ -6,12 +6,12 @@ import type { System } from './system.js';
  * The response to rounding each term of each equation once. Part of it is the same at every node,
  * as when a constant is rounded, which is what moves a resonance; the rest has scattered signs.
  */
-export function roundingError(system: System, curve: Curve): number {
+function roundingResponse(system: System, curve: Curve, seed: number): number {
   const { elements, equation } = system;
   const { points, values } = system.rule;
   const { coefficients } = curve;
   const source = new Float64Array(system.source.length);
-  let random = 1;
+  let random = seed;
   for (let k = 0; k < elements.length; k++) {
     const { samples, size, radius, shifts } = elements[k];
     let slope = 0;
@@ -39,7 +39,19 @@ export function roundingError(system: System, curve: Curve): number {
   }
   source[source.length - 2] = 0.5 * Number.EPSILON * equation.left.equals;
   source[source.length - 1] = -0.4 * Number.EPSILON * equation.right.equals;
-  return system.solve(source).bound();
+  return system.respond(source).bound();
+}
+
+// Scattered signs can cancel by luck, so a response that matters is drawn again, and given a margin.
+const [DRAWS, MARGIN] = [5, 2];
+
+/** The error that rounding may leave. Under `negligible`, it is only a rough figure. */
+export function roundingError(system: System, curve: Curve, negligible: number): number {
+  let largest = roundingResponse(system, curve, 1);
+  if (largest < negligible) return largest;
+  for (let seed = 2; seed <= DRAWS; seed++)
+    largest = Math.max(largest, roundingResponse(system, curve, seed));
+  return MARGIN * largest;
 }
 
 /** The response to a smooth, lopsided source as large as the terms of the equation when y is 1. */
@@ -59,5 +71,5 @@ export function probe(system: System): Curve {
       source[k * points + i] = (samples[i] < 0 ? -weight : weight) * (0.3 + place * place);
     }
   }
-  return system.solve(source);
+  return system.respond(source);
 }

@@ -2,6 +2,7 @@
 import { rule as working } from '../../../generated/adaptive/working.js';
 import { SolveError } from '../failure.js';
 import type { Curve, Mesh } from './curve.js';
+import { isDivisible } from './doubles.js';
 import type { Equation } from './equation.js';
 import { refined, subdivided } from './refine.js';
 import type { Seed } from './seed.js';
@@ -15,7 +16,9 @@ export interface Settled {
 }
 
 export const halved = (mesh: Mesh): Mesh =>
-  subdivided(mesh, (k, cuts) => cuts.push(mesh[k] / 2 + mesh[k + 1] / 2));
+  subdivided(mesh, (k, cuts) => {
+    if (isDivisible(mesh[k], mesh[k + 1])) cuts.push(mesh[k] / 2 + mesh[k + 1] / 2);
+  });
 
 export function singular(): SolveError {
   return new SolveError(
@@ -42,6 +45,8 @@ export function nextMesh({ system, curve }: Settled, seed: Seed, threshold: numb
 
 // Halving 340 times reaches the least width of an element; the rest is for echoes, one after another.
 const MOST_ROUNDS = 600;
+// Elements solved on in all those rounds: a few seconds. One with shifts costs about ten without.
+const MOST_WORK = 600_000;
 
 export function settleLinear(
   equation: Equation,
@@ -52,8 +57,10 @@ export function settleLinear(
 ): Settled {
   let settled = solveOn(equation, start, previous);
   let breakdowns = 0;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  const cost = equation.problem.shifts.length > 0 ? 10 : 1;
+  for (let round = 0, work = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
     const { system, curve } = settled;
+    work += cost * curve.elements;
     // A coarse mesh can be singular by chance.
     const isFinite = Number.isFinite(curve.bound());
     if (!isFinite && ++breakdowns > 2) throw singular();
@@ -63,6 +70,6 @@ export function settleLinear(
   }
   throw new SolveError(
     'mesh-limit',
-    `the mesh was still changing after ${MOST_ROUNDS} refinements`,
+    `the mesh was still growing, at ${settled.curve.elements} elements, when the limit on work was reached: the solution has more layers or waves than can be followed`,
   );
 }

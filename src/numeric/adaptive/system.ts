@@ -1,9 +1,10 @@
 import type { Rule } from '../../../generated/adaptive/rule.js';
 import { chainSolver } from './chain.js';
 import { coupledSolver } from './coupled.js';
-import { Curve, type Mesh } from './curve.js';
+import { Curve, locate, type Mesh } from './curve.js';
 import { releaseElement, takeElement, type Element } from './element.js';
 import type { Equation } from './equation.js';
+import type { Solver } from './sparse.js';
 
 /** The collocation equations on a mesh, factorised. */
 export class System {
@@ -13,7 +14,7 @@ export class System {
   readonly elements: Element[] = [];
   /** The right side at each node of each element, then of the left and right conditions. */
   readonly source: Float64Array;
-  private readonly solver: (source: Float64Array) => Float64Array;
+  private readonly solver: Solver;
 
   /** Takes over the elements of `previous` that stay as they were, and releases its others. */
   constructor(equation: Equation, rule: Rule, mesh: Mesh, previous?: System) {
@@ -26,6 +27,7 @@ export class System {
     if (previous?.equation !== equation) previous?.release();
     const old = previous?.elements.splice(0) ?? [];
     const source = (this.source = new Float64Array((mesh.length - 1) * points + 2));
+    const parents = previous?.equation === equation ? previous.mesh : undefined;
     let next = 0;
     for (let k = 0; k < mesh.length - 1; k++) {
       while (next < old.length && old[next].from < mesh[k]) releaseElement(old[next++]);
@@ -39,6 +41,11 @@ export class System {
           rule.nullSpace(element.matrix, element.order, element.nullSpace);
         }
       }
+      const parent = parents && !stays ? locate(parents, mesh[k], 0) : -1;
+      element.isRemainder =
+        parents !== undefined &&
+        parent >= 0 &&
+        2.5 * element.radius > parents[parent + 1] - parents[parent];
       elements.push(element);
       const { samples, sourceAt } = element;
       for (let i = 0; i < points; i++) source[k * points + i] = samples[sourceAt + i];
@@ -53,7 +60,12 @@ export class System {
 
   /** If the system is singular, the curve is not finite. */
   solve(source = this.source): Curve {
-    return new Curve(this.mesh, this.rule.points, this.solver(source));
+    return new Curve(this.mesh, this.rule.points, this.solver(source, false));
+  }
+
+  /** The solution for another right side, to a few digits. */
+  respond(source: Float64Array): Curve {
+    return new Curve(this.mesh, this.rule.points, this.solver(source, true));
   }
 
   /** After this the system cannot be used. */

@@ -10,6 +10,7 @@ import { dot, interpolationWeights } from './legendre.js';
 import type { Demands } from './refine.js';
 import type { System } from './system.js';
 
+const TESTED_SHARES = [0.01, 0.5, 0.99];
 const weights = new Float64Array(32);
 const shifted = new Float64Array(32);
 
@@ -37,19 +38,25 @@ export class Unseen implements Demands {
   private record(k: number, i: number, residual: number, extent: number): number {
     const { elements, equation, rule } = this.system;
     const element = elements[k];
-    const { radius } = element;
-    element.freeze(i);
-    const reaction = Math.abs(element.reaction);
+    const { radius, samples, size, shifts } = element;
+    const scale = radius / Math.abs(samples[i]);
+    let convection = Math.abs(samples[size + i]) * scale;
+    let reaction = Math.abs(samples[2 * size + i]) * scale * radius;
+    for (let term = 0; term < shifts.length; term++) {
+      const weight = Math.abs(samples[(3 + term) * size + i]) * scale;
+      if (shifts[term].order === 1) convection += weight;
+      else reaction += weight * radius;
+    }
     // One over the peak of Green's function, in terms of t, from whichever term holds it down most.
     const stiffness =
       (4 * radius) / (equation.problem.to - equation.problem.from) +
-      Math.abs(element.convection) +
+      convection +
       Math.sqrt(reaction) +
       (reaction * extent) / radius;
-    const effect = (residual * extent * radius) / (Math.abs(element.samples[i]) * stiffness);
+    const effect = (residual * extent * scale) / stiffness;
     this.isEmpty = false;
     this.errors[k] = Math.max(this.errors[k], effect);
-    const sign = Math.sign(element.samples[i]);
+    const sign = Math.sign(samples[i]);
     this.source[k * rule.points + i] += (sign * residual * extent) / (rule.weights[i] * radius);
     return effect;
   }
@@ -81,57 +88,58 @@ export class Unseen implements Demands {
     return this;
   }
 
-  /** Tests each shifted term at the mesh points that it passes over, where any narrow part of y lies. */
+  /** Tests each shifted term on every element that it passes over, however narrow. */
   checkShifts(): this {
     const { elements, equation } = this.system;
-    equation.problem.shifts.forEach((_, term) =>
-      elements.forEach((element, k) => this.checkShift(element, k, term)),
-    );
+    for (let term = 0; term < equation.problem.shifts.length; term++)
+      for (let k = 0; k < elements.length; k++) this.checkShift(elements[k], k, term);
     return this;
   }
 
   private checkShift(element: Element, k: number, term: number): void {
     const { curve } = this;
     const { mesh } = curve;
+    const { problem } = this.system.equation;
     const { from, radius, offsets, samples, size, rule } = element;
     const { by, order } = element.shifts[term];
-    const [base, lost] = [from + by, sumError(from, by)];
+    const base = from + by;
+    const lost = sumError(from, by);
+    const valueAt = (offset: number): number =>
+      historyAt(problem, base, lost + offset, order) ?? curve.at(base, lost + offset, order);
+    // Mesh point j comes to this offset in the element. Histories lie before 0 and after the last.
+    const offsetOf = (j: number): number =>
+      j < 0
+        ? 0
+        : j >= mesh.length
+          ? 2 * radius
+          : Math.min(Math.max(mesh[j] - base - lost, 0), 2 * radius);
     let isSampled = false;
-    for (let j = locate(mesh, base, lost); j < mesh.length; j++) {
-      const offset = mesh[j] - base - lost;
-      if (offset <= 0) continue;
-      if (offset >= 2 * radius) break;
-      for (let i = 0; i < rule.points && !isSampled; i++) {
-        shifted[i] =
-          historyAt(this.system.equation.problem, base, lost + offsets[i], order) ??
-          curve.at(base, lost + offsets[i], order);
-      }
+    for (let j = locate(mesh, base, lost) - 1; offsetOf(j) < 2 * radius; j++) {
+      const low = offsetOf(j);
+      const high = offsetOf(j + 1);
+      // A piece of a few doubles is an echo's rounding, for which the continuity rows make up.
+      if (high - low === 2 * radius || high - low < 4 * spacingAt(from + low)) continue;
+      for (let i = 0; i < rule.points && !isSampled; i++) shifted[i] = valueAt(offsets[i]);
       isSampled = true;
-      interpolationWeights(weights, rule, offset / radius - 1);
-      const expected = dot(shifted, 0, weights, rule.points);
-      let i = 0;
-      while (i < rule.points - 1 && offsets[i] + offsets[i + 1] < 2 * offset) i++;
-      const room = Math.min(offset, 2 * radius - offset, radius / 8);
-      for (let side = 0; side < 2; side++) {
-        const source = j - 1 + side;
-        const isInside = source >= 0 && source < curve.elements;
-        const { before, after } = this.system.equation.problem;
-        const value = isInside
-          ? curve.within(source, 1 - 2 * side, order)
-          : (side === 0 ? before : after)[order]?.(mesh[j], 0);
-        const residual = Math.abs(
-          samples[(3 + term) * size + i] * ((value ?? expected) - expected),
-        );
-        const extent = isInside ? Math.min(room, mesh[source + 1] - mesh[source]) : room;
-        this.propose(k, from + offset, room, this.record(k, i, residual, extent));
+      for (const share of TESTED_SHARES) {
+        const offset = low + share * (high - low);
+        interpolationWeights(weights, rule, offset / radius - 1);
+        const miss = valueAt(offset) - dot(shifted, 0, weights, rule.points);
+        let i = 0;
+        while (i < rule.points - 1 && offsets[i] + offsets[i + 1] < 2 * offset) i++;
+        const extent = Math.min((high - low) / 2, radius * rule.weights[i]);
+        const effect = this.record(k, i, Math.abs(samples[(3 + term) * size + i] * miss), extent);
+        if (!(effect > this.worthCutting)) continue;
+        if (share < 0.9 && low > 0) this.propose(element, k, low);
+        if (share > 0.1 && high < 2 * radius) this.propose(element, k, high);
       }
     }
   }
 
-  private propose(k: number, x: number, room: number, effect: number): void {
-    if (!(effect > this.worthCutting) || room < 4 * spacingAt(x)) return;
+  private propose({ from, radius }: Element, k: number, offset: number): void {
+    if (Math.min(offset, 2 * radius - offset) < 4 * spacingAt(from + offset)) return;
     const cuts = this.cuts.get(k);
-    if (cuts) cuts.push(x);
-    else this.cuts.set(k, [x]);
+    if (cuts) cuts.push(from + offset);
+    else this.cuts.set(k, [from + offset]);
   }
 }

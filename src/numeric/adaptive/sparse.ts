@@ -1,0 +1,86 @@
+/**
+ * Solves a system with shifts at a cost near linear in its size. Short shifts, or one long one,
+ * leave little fill, and are eliminated. Several long shifts would fill the matrix, so then only the
+ * links between nearby elements are eliminated, and GMRES takes in the rest.
+ */
+import { SolveError } from '../failure.js';
+import { factorise, type Inverse } from './frontal.js';
+import { gmres } from './gmres.js';
+import { planOf, type Plan } from './plan.js';
+import { copyRows, equilibrate, multiply, Store, type Rows } from './rows.js';
+
+/** With `isRough`, a few digits are enough. Rows past the end of `source` have 0 there. */
+export type Solver = (source: Float64Array, isRough: boolean) => Float64Array;
+
+// Fronts of this many square blocks for each element cost about as much as a typical iteration.
+const CHEAP_FILL = 50;
+// 320 MB, for the fronts or for the vectors of GMRES.
+const MOST_ENTRIES = 4e7;
+const NEARBY = 2;
+const MOST_STEPS = 600;
+// Two passes of this accuracy reach rounding.
+const PASS_ACCURACY = 1e-8;
+
+function iterative(groups: readonly Rows[], count: number, size: number): Inverse {
+  const store = new Store(count * size * size);
+  const near = groups.map((rows) => {
+    const blocks = rows.blocks.filter((block) => Math.abs(block - rows.blocks[0]) <= NEARBY);
+    if (blocks.length === rows.blocks.length) return rows;
+    const kept = store.rows(rows.ids, blocks, size);
+    copyRows(rows, kept, 0, size);
+    return kept;
+  });
+  const nearInverse = factorise(near, planOf(near, count, size, Infinity) as Plan, size);
+  const product = new Float64Array(count * size);
+  const apply = (x: Float64Array): Float64Array => {
+    const out = new Float64Array(x.length);
+    multiply(groups, size, x, product);
+    nearInverse(product, out);
+    return out;
+  };
+  const mostSteps = Math.min(MOST_STEPS, Math.floor(MOST_ENTRIES / product.length));
+  let direct: Inverse | undefined;
+  return (values, out) => {
+    if (!direct) {
+      nearInverse(values.slice(), out);
+      if (gmres(apply, out, PASS_ACCURACY, mostSteps)) return;
+      const plan = planOf(groups, count, size, MOST_ENTRIES);
+      if (!plan)
+        throw new SolveError(
+          'mesh-limit',
+          `the shifts link ${count} elements too strongly to solve for them`,
+        );
+      direct = factorise(groups, plan, size);
+    }
+    direct(values, out);
+  };
+}
+
+/** `typical` holds the likely size of each unknown. The first block of each group is its own. */
+export function sparseSolver(groups: readonly Rows[], size: number, typical: Float64Array): Solver {
+  const count = typical.length / size;
+  const scales = equilibrate(groups, size, typical);
+  const plan = planOf(
+    groups,
+    count,
+    size,
+    Math.min(MOST_ENTRIES, CHEAP_FILL * count * size * size),
+  );
+  const inverse = plan ? factorise(groups, plan, size) : iterative(groups, count, size);
+  const residual = new Float64Array(typical.length);
+  const correction = new Float64Array(typical.length);
+  return (source, isRough) => {
+    const unknowns = new Float64Array(typical.length);
+    residual.fill(0);
+    for (let i = 0; i < source.length; i++) residual[i] = source[i] * scales[i];
+    inverse(residual, unknowns);
+    if (isRough) return unknowns;
+    // A second pass, on the residual, also makes up for rows whose scales were ill chosen.
+    multiply(groups, size, unknowns, residual);
+    for (let i = 0; i < residual.length; i++)
+      residual[i] = (i < source.length ? source[i] * scales[i] : 0) - residual[i];
+    inverse(residual, correction);
+    for (let i = 0; i < unknowns.length; i++) unknowns[i] += correction[i];
+    return unknowns;
+  };
+}
