@@ -1,5 +1,5 @@
 /** Makes dist/: the library by tsc, and the command line as a bundle. */
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build, type Plugin } from 'esbuild';
@@ -20,9 +20,8 @@ const requireMathjs: Plugin = {
 };
 
 rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], {
-  stdio: 'inherit',
-});
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+if (spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status !== 0) process.exit(1);
 
 // Unbundled, Node spends longer finding 250 small modules than solving a problem.
 await build({

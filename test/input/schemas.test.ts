@@ -1,4 +1,4 @@
-/** The files in schemas/ are made here, from the readers' own schemas: `npm test -- -u schemas`. */
+/** The files in schemas/ are made here, from the readers' own schemas: `npm test -- schemas -u`. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { describe, expect, it } from 'vitest';
