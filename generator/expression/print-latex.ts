@@ -1,4 +1,4 @@
-import { isNegated, neg, num, ONE, PI, type Expr } from './expr.js';
+import { isNegated, neg, num, ONE, PI, product, type Expr } from './expr.js';
 import { GREEK_NAMES } from './names.js';
 import { ATOM, POWER, precedence, printNumber, PRODUCT, SUM } from './print-text.js';
 import { Rational } from './rational.js';
@@ -21,7 +21,8 @@ export function latexName(name: string): string {
         ? `i${offset.replace(/^\d/, '+$&').replace('+0', '')}`
         : upright(offset);
   const subscript = [suffix && upright(suffix), place].filter(Boolean).join(',');
-  return letter + primes + (subscript ? `_{${subscript}}` : '');
+  const marks = primes.length > 3 ? `^{(${primes.length})}` : primes;
+  return letter + marks + (subscript ? `_{${subscript}}` : '');
 }
 
 export function latexFunction(name: string): string {
@@ -34,9 +35,21 @@ export function latexFunction(name: string): string {
 /** A decimal such as `0.25` or `1.5e-7`. */
 export function latexNumber(text: string): string {
   const [mantissa, exponent] = text.split('e');
-  if (exponent === undefined) return text;
+  if (exponent === undefined || Number(exponent) === 0) return mantissa;
   return `${mantissa === '1' ? '' : `${mantissa}\\cdot `}10^{${Number(exponent)}}`;
 }
+
+/** Two factors side by side, with a dot or a space only where they would otherwise run together. */
+export function juxtapose(left: string, right: string): string {
+  if (/^(\d|\\frac)/.test(right)) return `${left} \\cdot ${right}`;
+  return /\\mathrm\{[^{}]*\}\S*$/.test(left) || right.startsWith('\\mathrm')
+    ? `${left}\\,${right}`
+    : `${left} ${right}`;
+}
+
+/** The factors of a product. A quotient among them stays whole, as in h^2/12 times a bracket. */
+export const multiplicands = (e: Expr): Expr[] =>
+  e.kind === '*' ? [...multiplicands(e.left), ...multiplicands(e.right)] : [e];
 
 /** LaTeX for math mode that needs nothing beyond amsmath. `nameOf` must return LaTeX. */
 export function printLatex(root: Expr, nameOf: (symbol: string) => string = latexName): string {
@@ -46,12 +59,7 @@ export function printLatex(root: Expr, nameOf: (symbol: string) => string = late
   const line = (factors: Expr[]): string => {
     const shown = factors.filter((e) => !(e.kind === 'number' && e.value.is(1)));
     if (shown.length < 2) return print(shown[0] ?? ONE);
-    return shown
-      .map((e) => within(e, POWER))
-      .reduce(
-        (left, right) =>
-          left + (/^\d/.test(right) ? ' \\cdot ' : /^\\left/.test(right) ? ' ' : '\\,') + right,
-      );
+    return shown.map((e) => within(e, POWER)).reduce(juxtapose);
   };
   const quotient = (e: Expr): string => {
     const { negative, above, below } = factorsOf(e);
@@ -64,6 +72,14 @@ export function printLatex(root: Expr, nameOf: (symbol: string) => string = late
       (negative ? '-' : '') +
       (below.length ? `\\frac{${line(above)}}{${line(below)}}` : line(above))
     );
+  };
+  const multiplied = (e: Expr): string => {
+    const factors = multiplicands(e);
+    // Only a fraction that leads is set apart; one further on takes in all that is before it.
+    const split = factors.findLastIndex((factor) => precedence(factor) === PRODUCT) + 1;
+    if (split === 0 || split === factors.length) return quotient(e);
+    const rest = factors.slice(split).map((factor) => within(factor, POWER));
+    return [quotient(product(factors.slice(0, split))), ...rest].reduce(juxtapose);
   };
   const application = (name: string, args: readonly Expr[]): string => {
     const inner = args.map(print).join(', ');
@@ -92,6 +108,8 @@ export function printLatex(root: Expr, nameOf: (symbol: string) => string = late
         const base = within(e.left, ATOM);
         return `${/['^]/.test(base) ? `{${base}}` : base}^{${print(e.right)}}`;
       }
+      case '*':
+        return multiplied(e);
       default:
         return quotient(e);
     }

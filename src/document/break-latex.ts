@@ -1,6 +1,11 @@
 /** Breaks a formula that is too wide for a page, at the outermost places that will do. */
 import { isNegated, neg, product, type Expr } from '../../generator/expression/expr.js';
-import { latexFunction, printLatex } from '../../generator/expression/print-latex.js';
+import {
+  juxtapose,
+  latexFunction,
+  multiplicands,
+  printLatex,
+} from '../../generator/expression/print-latex.js';
 import { POWER, precedence, PRODUCT } from '../../generator/expression/print-text.js';
 import { factorsOf, termsOf } from '../../generator/expression/traverse.js';
 import { fillLines } from './document.js';
@@ -47,7 +52,7 @@ export function breakLatex(root: Expr, width: number, nameOf?: (name: string) =>
     factors
       .map((factor) => bracketed(factor, PRODUCT))
       .reduce((left, [first, ...rest]) => {
-        const glued = `${left[left.length - 1]}${/^\d/.test(first) ? ' \\cdot ' : '\\,'}${first}`;
+        const glued = juxtapose(left[left.length - 1], first);
         return fits(glued)
           ? [...left.slice(0, -1), glued, ...rest]
           : [...left, `\\times ${first}`, ...rest];
@@ -65,15 +70,14 @@ export function breakLatex(root: Expr, width: number, nameOf?: (name: string) =>
           : between(i > 0 ? '+ ' : '', pieces(term)),
       );
     }
+    if (e.kind === '*') return times(multiplicands(e));
     const { negative, above, below } = factorsOf(e);
     const divisor = product(below);
     const reciprocal = `\\frac{1}{${print(divisor)}}`;
     const unsigned =
-      below.length === 0
-        ? times(above)
-        : latexWidth(reciprocal) < width / 4
-          ? between(`${reciprocal}\\,`, times(above))
-          : [...times(above), ...between('\\Big/ ', bracketed(divisor, POWER))];
+      latexWidth(reciprocal) < width / 4
+        ? between(`${reciprocal}\\,`, times(above))
+        : [...times(above), ...between('\\Big/ ', bracketed(divisor, POWER))];
     return between(negative ? '- ' : '', unsigned);
   };
   return fillLines(pieces(root), latexWidth, width).map((line) => line.join(' '));

@@ -8,8 +8,8 @@ import { latexProse } from './escape-latex.js';
 
 const TEXT_WIDTH = 76;
 const PAGE_WIDTH = 76;
-/** A left side wider than this would push the right sides of its neighbours off the page. */
-const LEFT_WIDTH = 14;
+/** Room that a side leaves for the other, and for the indent of its later lines. */
+const MARGIN = 10;
 
 /** How symbols are spelled, where that is not the printers' own way. */
 export interface Spelling {
@@ -44,49 +44,64 @@ const breakText = (text: string): string[] =>
 
 /** Both sides in lines. They share the line where they meet, if it has room. */
 function layOut(
-  [left, right]: readonly string[][],
+  [left, right]: Display['latex'],
   widthOf: (line: string) => number,
   width: number,
 ): string[] {
-  const [before, last, first] = [left.slice(0, -1), left[left.length - 1], `= ${right[0]}`];
+  const [before, last, first] = [left.slice(0, -1), left[left.length - 1], right[0]];
   const middle = widthOf(last + first) <= width ? [`${last} ${first}`] : [last, first];
   return [...before, ...middle, ...right.slice(1)];
 }
 
-export function display(left: Expr, right: Expr, remark?: Prose, spelling: Spelling = {}): Display {
-  const sides = [left, right].map((side) => maths(side, spelling));
-  const hangs = latexWidth(sides[0].latex) <= LEFT_WIDTH;
-  const width = PAGE_WIDTH - LEFT_WIDTH;
-  const [before, [first, ...rest]] = [left, right].map((e) => breakLatex(e, width, spelling.latex));
+export interface DisplayOptions {
+  readonly remark?: Prose;
+  readonly spelling?: Spelling;
+  readonly approximate?: boolean;
+}
+
+export function display(
+  left: Expr,
+  right: Expr,
+  { remark, spelling = {}, approximate }: DisplayOptions = {},
+): Display {
+  const sides = (sign: string, lines: (e: Expr) => string[]): Display['latex'] => [
+    lines(left),
+    lines(right).map((line, i) => (i === 0 ? `${sign} ${line}` : line)),
+  ];
+  const text = sides(approximate ? '≈' : '=', (e) => breakText(printText(e, spelling.text)));
   return {
-    text: layOut(
-      sides.map(({ text }) => breakText(text)),
-      (line) => line.length,
-      TEXT_WIDTH + 14,
+    text: layOut(text, (line) => line.length, TEXT_WIDTH + MARGIN),
+    latex: sides(approximate ? '\\approx' : '=', (e) =>
+      breakLatex(e, PAGE_WIDTH - MARGIN, spelling.latex),
     ),
-    latex: hangs
-      ? [`${before[0]} &= ${first}`, ...rest.map((line) => `&\\qquad {} ${line}`)]
-      : layOut([before, [first, ...rest]], latexWidth, PAGE_WIDTH - 4).map(
-          (line, i) => `&${i > 0 ? '\\qquad {} ' : ''}${line}`,
-        ),
     remark,
   };
 }
 
-/** Displays in runs that can share one alignment, each as the body of an `aligned`. */
-export function alignedLatex(displays: readonly Display[]): string[] {
-  const runs: string[][] = [];
-  displays.forEach(({ latex, remark }, i) => {
-    const lines = [...latex];
+/**
+ * The body of an `aligned`: the signs stand in one column if there is room, else the left ends do.
+ * `underFractions` is the space in points under a row with a fraction.
+ */
+export function alignedLatex(displays: readonly Display[], underFractions = 4): string {
+  const widest = (side: number): number =>
+    Math.max(...displays.flatMap(({ latex }) => latex[side].map(latexWidth)));
+  const hangs =
+    displays.every(({ latex: [left] }) => left.length === 1) && widest(0) + widest(1) < PAGE_WIDTH;
+  const rows = displays.map(({ latex, remark }) => {
+    const lines = hangs ? [...latex[1]] : layOut(latex, latexWidth, PAGE_WIDTH - 4);
     if (remark) {
-      const words = `\\qquad \\text{(${latexProse(remark)})}`;
+      // Without dollar signs, which would end a display in Markdown.
+      const words = `\\qquad \\text{(${latexProse(remark).replace(/(?<!\\)\$(.*?)\$/g, '}$1\\text{')})}`;
       const last = lines.length - 1;
-      const fits = latexWidth(lines[last] + words) < PAGE_WIDTH - LEFT_WIDTH;
-      lines.splice(last, 1, ...(fits ? [`${lines[last]} ${words}`] : [lines[last], `&${words}`]));
+      if (latexWidth(lines[last] + words) < PAGE_WIDTH - (hangs ? widest(0) : 0) - MARGIN)
+        lines[last] += ` ${words}`;
+      else lines.push(words);
     }
-    const isFlush = (k: number): boolean => displays[k].latex[0].startsWith('&');
-    if (i === 0 || isFlush(i) !== isFlush(i - 1)) runs.push([]);
-    runs[runs.length - 1].push(lines.join(' \\\\\n'));
+    const rest = lines.slice(1).map((line) => `&\\qquad {} ${line}`);
+    return [`${hangs ? `${latex[0][0]} ` : ''}&${lines[0]}`, ...rest].join(' \\\\\n');
   });
-  return runs.map((run) => run.join(' \\\\[4pt]\n'));
+  return rows.reduce(
+    (text, row, i) =>
+      `${text} \\\\[${rows[i - 1].includes('\\frac') ? underFractions : 4}pt]\n${row}`,
+  );
 }

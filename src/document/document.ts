@@ -12,8 +12,8 @@ export type Prose = readonly (string | Maths)[];
 /** An equation, broken into lines that fit a terminal and a page. */
 export interface Display {
   readonly text: readonly string[];
-  /** Each line holds the `&` at which it is aligned. */
-  readonly latex: readonly string[];
+  /** The lines of the left side, and of the right side with the sign that leads it. */
+  readonly latex: readonly [left: readonly string[], right: readonly string[]];
   readonly remark?: Prose;
 }
 

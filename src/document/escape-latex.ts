@@ -17,6 +17,7 @@ const SIGNS: Readonly<Record<string, string>> = {
   '†': '$\\dagger$',
   '‡': '$\\ddagger$',
   '−': '$-$',
+  '…': '\\ldots{}',
   '–': '--',
   '—': '---',
   '‘': '`',
@@ -55,7 +56,10 @@ function escapeCharacter(character: string): string {
 }
 
 export const escapeLatex = (text: string): string =>
-  text.normalize('NFC').replace(/[^ !'()*+,\-./0-9:;=?@A-Za-z]/gu, escapeCharacter);
+  text
+    .normalize('NFC')
+    .replace(/(?<=^|[\s(])"(?=\S)/g, '“')
+    .replace(/[^ !'()*+,\-./0-9:;=?@A-Za-z]/gu, escapeCharacter);
 
 export const latexProse = (prose: Prose): string =>
   writeProse(prose, escapeLatex, ({ latex }) => `$${latex}$`);

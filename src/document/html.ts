@@ -6,14 +6,21 @@ import { escapeHtml, writeProse, type Block, type Prose, type Table } from './do
 const typesetHtml = (latex: string, displayMode = false): string =>
   katex.renderToString(latex, { displayMode, strict: 'ignore', throwOnError: false });
 
+/** KaTeX counts the depth of a row as part of the space that is asked for under it. */
+const UNDER_FRACTIONS = 11;
+/** A formula up to this long is put in braces, which keep it on one line. */
+const SHORT = 40;
+
 export const htmlProse = (content: Prose): string =>
-  writeProse(content, escapeHtml, ({ latex }) => typesetHtml(latex));
+  writeProse(content, escapeHtml, ({ latex }) =>
+    typesetHtml(latex.length <= SHORT ? `{${latex}}` : latex),
+  );
 
 function table({ caption, head, lines, notes, conclusion }: Table): string {
   const rows = lines.map(({ cells: [first, ...rest], minor, total }) => {
     const figures = rest.map(
       ({ content, marks }) =>
-        `<td>${htmlProse(content)}${marks ? `<sup>${escapeHtml(marks)}</sup>` : ''}</td>`,
+        `<td>${htmlProse(content).replaceAll(/-(?=\d)/g, '−')}${marks ? `<sup>${escapeHtml(marks)}</sup>` : ''}</td>`,
     );
     const kind = total ? ' class="total"' : minor ? ' class="minor"' : '';
     return `<tr${kind}><th scope="row">${htmlProse(first.content)}</th>${figures.join('')}</tr>`;
@@ -39,9 +46,10 @@ function block(b: Block, depth: number): string {
     case 'list':
       return `<ul>${b.items.map((item) => `<li>${htmlProse(item)}</li>`).join('\n')}</ul>`;
     case 'displays':
-      return alignedLatex(b.displays)
-        .map((run) => typesetHtml(`\\begin{aligned}${run}\\end{aligned}`, true))
-        .join('\n');
+      return typesetHtml(
+        `\\begin{aligned}${alignedLatex(b.displays, UNDER_FRACTIONS)}\\end{aligned}`,
+        true,
+      );
     case 'table':
       return table(b);
   }

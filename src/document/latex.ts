@@ -73,7 +73,7 @@ function block(b: Block): string[] {
       return [['\\begin{itemize}', ...items, '\\end{itemize}'].join('\n')];
     }
     case 'displays':
-      return alignedLatex(b.displays).map((run) => `\\begin{align*}\n${run}\n\\end{align*}`);
+      return [`\\begin{align*}\n${alignedLatex(b.displays)}\n\\end{align*}`];
     case 'table':
       return floats(b);
   }

@@ -42,9 +42,7 @@ function block(b: Block): string {
     case 'list':
       return b.items.map((item) => `- ${prose(item)}`).join('\n');
     case 'displays':
-      return alignedLatex(b.displays)
-        .map((run) => `$$\n\\begin{aligned}\n${run}\n\\end{aligned}\n$$`)
-        .join('\n\n');
+      return `$$\n\\begin{aligned}\n${alignedLatex(b.displays)}\n\\end{aligned}\n$$`;
     case 'table':
       return table(b);
   }

@@ -1,18 +1,36 @@
 /** A document for a terminal. */
-import { fillLines, plain, type Block, type Display, type Table } from './document.js';
+import {
+  fillLines,
+  plain,
+  type Block,
+  writeProse,
+  type Display,
+  type Maths,
+  type Prose,
+  type Table,
+} from './document.js';
 
 const WIDTH = 96;
 
-function wrap(text: string, first = '', later = ' '.repeat(first.length)): string {
-  const words = text.split(' ').filter(Boolean);
+/** Stands for a space inside a short formula, at which a line must not end. */
+const TIE = '\u00a0';
+
+function wrap(prose: Prose, first = ''): string {
+  const tied = ({ text }: Maths): string =>
+    text.length < WIDTH / 3 ? text.replaceAll(' ', TIE) : text;
+  const words = writeProse(prose, String, tied).split(' ').filter(Boolean);
   return fillLines(words, (word) => word.length + 1, WIDTH + 1 - first.length)
-    .map((line, i) => (i === 0 ? first : later) + line.join(' '))
-    .join('\n');
+    .map((line, i) => (i === 0 ? first : ' '.repeat(first.length)) + line.join(' '))
+    .join('\n')
+    .replaceAll(TIE, ' ');
 }
 
 function display({ text, remark }: Display): string {
   const lines = `    ${text.join('\n        ')}`;
-  return remark ? `${lines}    (${plain(remark)})` : lines;
+  if (!remark) return lines;
+  const words = `(${plain(remark)})`;
+  const fits = text[text.length - 1].length + words.length < WIDTH - 12;
+  return `${lines}${fits ? '' : '\n    '}    ${words}`;
 }
 
 function table({ caption, head, lines, notes, conclusion }: Table): string {
@@ -30,13 +48,13 @@ function table({ caption, head, lines, notes, conclusion }: Table): string {
   const [top, ...body] = all.map((_, i) => columns.map((column) => column[i]).join('  '));
   const rule = '-'.repeat(top.length);
   return [
-    wrap(plain(caption)),
+    wrap(caption),
     '',
     top,
     rule,
     ...body.flatMap((line, i) => (lines[i].total ? [rule, line] : [line])),
-    ...(notes.length > 0 ? ['', ...notes.map((note) => wrap(plain(note)))] : []),
-    ...(conclusion ? ['', wrap(plain(conclusion))] : []),
+    ...(notes.length > 0 ? ['', ...notes.map((note) => wrap(note))] : []),
+    ...(conclusion ? ['', wrap(conclusion)] : []),
   ]
     .map((line) => line.trimEnd())
     .join('\n');
@@ -50,9 +68,9 @@ function block(b: Block): string {
     }
     case 'paragraph':
     case 'aside':
-      return wrap(plain(b.content));
+      return wrap(b.content);
     case 'list':
-      return b.items.map((item) => wrap(plain(item), '- ')).join('\n');
+      return b.items.map((item) => wrap(item, '- ')).join('\n');
     case 'displays':
       return b.displays.map(display).join('\n');
     case 'table':

@@ -8,34 +8,44 @@ import { escapeLatex } from './escape-latex.js';
 const NUMBER = String.raw`(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const NAME = String.raw`[A-Za-z]\w*'*(?:\[[-\w/]+\])?`;
 const EXPONENT = String.raw`\^(?:\([^()]*\)|[-+]?(?:${NUMBER}|${NAME}))`;
-const ROOT = String.raw`sqrt\([^()]*\)`;
-const TOKEN = new RegExp(String.raw`${ROOT}|${NUMBER}|${NAME}|${EXPONENT}|->|[<>]=|<<|>>|\S`, 'gu');
+const ENCLOSED = String.raw`(?:sqrt|abs)\([^()]*\)`;
+const TOKEN = new RegExp(
+  String.raw`${ENCLOSED}|${NUMBER}|${NAME}|${EXPONENT}|->|[<>]=|<<|>>|\S`,
+  'gu',
+);
 
-const SIGNS: Readonly<Record<string, string>> = {
-  '->': '\\to ',
-  '<=': '\\le ',
-  '>=': '\\ge ',
-  '<<': '\\ll ',
-  '>>': '\\gg ',
-  '−': '-',
-};
+const SIGNS = new Map(
+  Object.entries({
+    infinity: '\\infty ',
+    '->': '\\to ',
+    '<=': '\\le ',
+    '>=': '\\ge ',
+    '<<': '\\ll ',
+    '>>': '\\gg ',
+    '−': '-',
+  }),
+);
 
 function transcribe(text: string): string {
   const tokens = text.replaceAll('**', '^').match(TOKEN) ?? [];
   const pieces: string[] = [];
   tokens.forEach((token, i) => {
-    const next = tokens[i + 1] ?? '';
+    const [next = '', sign] = [tokens[i + 1], SIGNS.get(token)];
     if (/^\^./.test(token)) {
       const exponent = token.slice(1).replace(/^\((.*)\)$/, '$1');
-      pieces.push(`{${pieces.pop() ?? ''}}^{${transcribe(exponent)}}`);
-    } else if (token.startsWith('sqrt('))
-      pieces.push(`\\sqrt{${transcribe(token.slice('sqrt('.length, -1))}}`);
+      const base = pieces.pop() ?? '{}';
+      pieces.push(`${/['^]/.test(base) ? `{${base}}` : base}^{${transcribe(exponent)}}`);
+    } else if (/^(sqrt|abs)\(/.test(token)) {
+      const inner = transcribe(token.slice(token.indexOf('(') + 1, -1));
+      pieces.push(token.startsWith('abs') ? `|${inner}|` : `\\sqrt{${inner}}`);
+    } else if (sign) pieces.push(sign);
     else if (/^\.?\d/.test(token)) pieces.push(latexNumber(token.toLowerCase()));
     else if (FUNCTIONS.has(token) && next === '(') pieces.push(`${latexFunction(token)} `);
-    else if (/^[A-Za-z]/.test(token)) pieces.push(`${latexName(token)} `);
-    else if (token === '*') pieces.push(/^[\d.]/.test(next) ? '\\cdot ' : '\\,');
+    else if (/^[A-Za-z]/.test(token))
+      pieces.push(`${latexName(token).replace(/^\\mathrm.*/, '\\,$&\\,')} `);
+    else if (token === '*') pieces.push(/^[\d.]/.test(next) ? '\\cdot ' : '');
     else if (/^[-+=<>()/,|]$/.test(token)) pieces.push(token);
-    else pieces.push(SIGNS[token] ?? `\\text{${escapeLatex(token)}}`);
+    else pieces.push(`\\text{${escapeLatex(token)}}`);
   });
   return pieces.join('').replace(/ (?![A-Za-z])/g, '');
 }
@@ -51,7 +61,10 @@ const isOperator = (word = ''): boolean => /^([-+=<>/]|->|[<>]=|<<|>>)$/.test(wo
 /** True if the word is made of symbols, numbers and functions alone. */
 function couldBeMaths(word: string, names: readonly string[]): boolean {
   const isSymbol = (name: string): boolean =>
-    /^[A-Za-z](\d*|_\w+)$/.test(name) || GREEK_NAMES.includes(name) || names.includes(name);
+    /^[A-Za-z](\d*|_\w+)$/.test(name) ||
+    GREEK_NAMES.includes(name) ||
+    SIGNS.has(name) ||
+    names.includes(name);
   const rest = word
     .replace(/\[[-\w/]+\]/g, '')
     .replace(
@@ -65,8 +78,8 @@ function couldBeMaths(word: string, names: readonly string[]): boolean {
 /** Whether a word that could be mathematics is so even with plain words on both sides. */
 function standsAlone(word: string, after: string): boolean {
   // The article is followed by a noun, and the coefficient seldom is.
-  if (word === 'a') return /^([,.;:)]|$| (and|or|is|at|in|has|varies)\b)/.test(after);
-  return !/^([A-Z]|[-+]?[\d.]+|\W+|\(\w+\))$/.test(word);
+  if (/^a$/i.test(word)) return /^([,.;:)]|$| (and|or|is|at|in|has|varies)\b)/.test(after);
+  return !/^(I|infinity|[\d.]+|\W+|\(\w+\))$/.test(word);
 }
 
 const count = (text: string, sign: string): number => text.split(sign).length - 1;

@@ -3,13 +3,14 @@ import { printText } from '../../generator/expression/print-text.js';
 import type { Derivation, Formula } from '../../generator/scheme/derivation.js';
 import { maths } from '../document/display.js';
 
-function formulaData({ left, right, remark }: Formula): object {
+function formulaData({ left, right, remark, approximate }: Formula): object {
   const [before, after] = [maths(left), maths(right)];
   return {
     left: before.text,
     right: after.text,
-    latex: `${before.latex} = ${after.latex}`,
+    latex: `${before.latex} ${approximate ? '\\approx' : '='} ${after.latex}`,
     remark,
+    approximate,
   };
 }
 

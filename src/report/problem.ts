@@ -33,7 +33,7 @@ export function problemBlocks(plan: Plan): Block[] {
   const paragraph = (...content: Prose): Block => ({ kind: 'paragraph', content });
   const equation = ([left, right]: Problem['sides']): Block => ({
     kind: 'displays',
-    displays: [display(left, right, undefined, spelling)],
+    displays: [display(left, right, { spelling })],
   });
   const inline = (left: Expr, right: Expr): Prose => [
     maths(left, spelling),

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
 import { parseExpression } from '../../generator/expression/parse.js';
+
+import { printLatex } from '../../generator/expression/print-latex.js';
 import { breakLatex, latexWidth } from '../../src/document/break-latex.js';
 import { display } from '../../src/document/display.js';
 import { plain } from '../../src/document/document.js';
@@ -20,7 +22,7 @@ describe('mathematics in sentences', () => {
     ['It is 1 (as z -> 0).', 'It is 1 (as $z\\to0$).'],
     ["Il'in is eps-uniform at n = 16", "Il'in is $\\varepsilon$-uniform at $n=16$"],
     ["Remove y''' and y[-1]", "Remove $y'''$ and $y_{i-1}$"],
-    ['from 2^-4 to 3.2e-03', 'from ${2}^{-4}$ to $3.2\\cdot10^{-3}$'],
+    ['from 2^-4 to 3.2e-03', 'from $2^{-4}$ to $3.2\\cdot10^{-3}$'],
     ['A fourth-order row, e.g. Table 2', 'A fourth-order row, e.g. Table 2'],
   ])('%s', (sentence, latex) => expect(latexProse(typeset(sentence))).toBe(latex));
 
@@ -37,6 +39,14 @@ describe('mathematics in sentences', () => {
       { seed: 3, numRuns: 600 },
     );
   });
+});
+
+describe('LaTeX of an expression', () => {
+  test.each([
+    ['x^2/12*(1 + x/eps)', '\\frac{x^{2}}{12} \\left(1 + \\frac{x}{\\varepsilon}\\right)'],
+    ['2*x/(3*eps)', '\\frac{2 x}{3 \\varepsilon}'],
+    ['x*2^x', 'x \\cdot 2^{x}'],
+  ])('%s is set as a person would', (text, latex) => expect(printLatex(parse(text))).toBe(latex));
 });
 
 describe('a long formula', () => {
