@@ -5,7 +5,7 @@ import {
   parameterValues,
   type Overrides,
 } from '../../generator/problem/parameters.js';
-import type { Solution } from '../solution.js';
+
 import { attempt, failed } from './attempt.js';
 import {
   doubleMesh,
@@ -15,6 +15,7 @@ import {
   solveWith,
   trueError,
   type Reading,
+  type Trial,
 } from './measure.js';
 import type { Choice, Method, Plan } from './plan.js';
 import type { Measurement, StudyRow } from './result.js';
@@ -30,7 +31,7 @@ export interface Line {
   readonly choice: Choice;
   /** The choice together with the parameters that are set throughout. */
   readonly set: Overrides;
-  readonly pairs: readonly Pair[];
+  readonly cells: readonly (Pair & { readonly failure?: LayerfitError })[];
   readonly rows: readonly StudyRow[];
 }
 
@@ -70,7 +71,7 @@ function numbersOf({ problem }: Plan, set: Overrides): Record<string, number> {
 export function measureLine(plan: Plan, method: Method, choice: Choice, step: () => void): Line {
   const set = { ...plan.set, ...choice };
   const reference = plan.references.of(set, method.shifts);
-  let finer: [n: number, solution: Solution | LayerfitError] | undefined;
+  let finer: [n: number, solution: Trial | LayerfitError] | undefined;
   const cells = plan.n.map((n) => {
     const solution = finer?.[0] === n ? finer[1] : solveWith(plan, method, set, n);
     const truth = failed(solution) ? solution : trueError(solution, reference);
@@ -88,7 +89,7 @@ export function measureLine(plan: Plan, method: Method, choice: Choice, step: ()
       figure: failed(figure) ? undefined : figure,
       truth: failed(truth) ? undefined : truth,
       warnings: [...(failed(solution) ? [] : solution.warnings), ...unchecked],
-      failure: failed(figure) && { code: figure.code, message: figure.reason },
+      failure: failed(figure) ? figure : undefined,
     };
   });
   const gap = method.shifts === 'taylor' && { gap: plan.references.gap(set) };
@@ -104,8 +105,8 @@ export function measureLine(plan: Plan, method: Method, choice: Choice, step: ()
       reference: failed(reference) ? null : reference.source,
       ...gap,
       warnings,
-      ...(failure && { failure }),
+      ...(failure && { failure: { code: failure.code, message: failure.reason } }),
     };
   });
-  return { method, choice, set, pairs: cells, rows };
+  return { method, choice, set, cells, rows };
 }

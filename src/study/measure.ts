@@ -14,48 +14,73 @@ export interface Reading {
 
 export const isNoise = ({ error, floor }: Reading): boolean => error <= floor;
 
+export interface Trial extends Solution {
+  /** The same solve with each parameter off by a few roundings, which then all fall differently. */
+  nudged(): Solution | LayerfitError;
+  /** How many roundings a sound elimination may add up to. */
+  readonly roundings: number;
+}
+
+const NUDGE = 1 + 3 * Number.EPSILON;
+
 export function solveWith(
   { problem, model, references }: Plan,
   { scheme, mesh, shifts, options }: Method,
   set: Overrides,
   n: number,
-): Solution | LayerfitError {
+): Trial | LayerfitError {
   // A nonlinear problem may have several solutions; both sides must mean the same one.
   const reference = problem.linear ? undefined : references.of(set, shifts);
   const guess = failed(reference) ? undefined : reference?.guess;
-  return attempt(() => model.solve({ scheme, mesh, shifts, options, set, n, guess }));
+  const solveAt = (values: Overrides): Solution | LayerfitError =>
+    attempt(() => model.solve({ scheme, mesh, shifts, options, set: values, n, guess }));
+  const solution = solveAt(set);
+  if (failed(solution)) return solution;
+  const moved = Object.entries(solution.parameters).map(([name, value]) => [name, value * NUDGE]);
+  // Those of rows add like a random walk; collocation repeats the same ones in each interval.
+  const roundings = 32 + (scheme.collocation ? n : 4 * Math.sqrt(n));
+  return { ...solution, roundings, nudged: () => solveAt(Object.fromEntries(moved)) };
 }
 
-/** Each of the n steps of an elimination rounds, and the errors may add up. */
-const rounding = ({ y }: Solution): number => Number.EPSILON * (32 + y.length) * largestSize(y);
+/** An error above this share of the solution's size is not put down to rounding. */
+const MOST_ROUNDING = 1e-9;
 
-function reading(errors: Float64Array, floor: number): Reading {
+/** What an ill-conditioned row adds is measured, where `error` is small enough for it to matter. */
+function rounding({ x, y, nudged, roundings }: Trial, error: number): number {
+  const size = largestSize(y);
+  const least = Number.EPSILON * roundings * size;
+  if (error <= least || error > MOST_ROUNDING * size) return least;
+  const other = nudged();
+  const changes = failed(other) ? other : attempt(() => nodalErrors({ x, y }, other));
+  return failed(changes) ? least : Math.max(least, 4 * largestSize(changes));
+}
+
+function reading(errors: Float64Array, trial: Trial, accuracy = 0): Reading {
   const error = largestSize(errors);
-  if (Number.isFinite(error)) return { error, floor };
+  if (Number.isFinite(error)) return { error, floor: rounding(trial, error) + 2 * accuracy };
   throw new LayerfitError('not-finite', 'the error is not finite at some node');
 }
 
-export const nodalErrors = ({ x, y }: Solution, reference: Pick<Reference, 'at'>): Float64Array =>
-  y.map((value, i) => Math.abs(value - reference.at(x[i])));
+export const nodalErrors = (
+  { x, y }: Pick<Solution, 'x' | 'y'>,
+  reference: Pick<Reference, 'at'>,
+): Float64Array => y.map((value, i) => Math.abs(value - reference.at(x[i])));
 
 export function trueError(
-  solution: Solution,
+  solution: Trial,
   reference: Reference | LayerfitError,
 ): Reading | LayerfitError {
   if (failed(reference)) return reference;
-  const floor = rounding(solution) + 2 * reference.accuracy;
-  return attempt(() => reading(nodalErrors(solution, reference), floor));
+
+  return attempt(() => reading(nodalErrors(solution, reference), solution, reference.accuracy));
 }
 
 /** At common nodes; a layer-adapted mesh moves its nodes with n, and is interpolated. */
-export function doubleMesh(
-  coarse: Solution,
-  fine: Solution | LayerfitError,
-): Reading | LayerfitError {
+export function doubleMesh(coarse: Solution, fine: Trial | LayerfitError): Reading | LayerfitError {
   if (failed(fine)) return new LayerfitError(fine.code, `on the doubled mesh: ${fine.reason}`);
   const differences = (): Float64Array =>
     coarse.x.map((x, i) => coarse.y[i] - (fine.x[2 * i] === x ? fine.y[2 * i] : fine.at(x)));
-  return attempt(() => reading(differences(), rounding(fine)));
+  return attempt(() => reading(differences(), fine));
 }
 
 // For order p the double-mesh figure is 1 - 2^-p of the true error: over 1/4 for any p from 1/2 up.

@@ -1,5 +1,5 @@
 /** A plan to its findings: lines of cells, gathered into the panels that become tables. */
-import { LayerfitError } from '../../generator/errors.js';
+
 import { parseProblem } from '../../generator/problem/parse.js';
 import type { ProblemInput } from '../../generator/problem/problem.js';
 import { measureLine, measurementsOf, type Line } from './line.js';
@@ -28,14 +28,18 @@ export interface Findings {
   readonly study: Study;
 }
 
-function uniformityOf(plan: Plan, { method, at, lines }: Panel): Uniformity | undefined {
+function uniformityOf(
+  plan: Plan,
+  { method, at, lines }: Panel,
+  advance: (share: number) => void,
+): Uniformity | undefined {
   const { perturbation, n } = plan;
   if (!perturbation) return undefined;
   const worst = n.map((_, k) => ({
-    figure: worstOf(lines.map(({ pairs }) => pairs[k].figure)),
-    truth: worstOf(lines.map(({ pairs }) => pairs[k].truth)),
+    figure: worstOf(lines.map(({ cells }) => cells[k].figure)),
+    truth: worstOf(lines.map(({ cells }) => cells[k].truth)),
   }));
-  const partial = n.map((_, k) => lines.some(({ pairs }) => !pairs[k].figure));
+  const partial = n.map((_, k) => lines.some(({ cells }) => !cells[k].figure));
   const maxima = measurementsOf(plan, worst).map((maximum, k) => ({
     ...maximum,
     order: partial[k] || partial[k + 1] ? null : maximum.order,
@@ -48,12 +52,14 @@ function uniformityOf(plan: Plan, { method, at, lines }: Panel): Uniformity | un
     at,
     maxima,
   };
-  if (!plan.judges) return found;
+  if (!plan.judges || lines.every(({ cells }) => cells.every(({ failure }) => failure)))
+    return found;
   const evidence = scan(
     plan,
     method,
     perturbation,
     lines.map(({ set }) => set),
+    advance,
   );
   const goesFiner = n[n.length - 1] > Math.max(...evidence.n);
   const tableOrder = goesFiner
@@ -84,10 +90,8 @@ export function runStudy(plan: Plan, onProgress?: StudyOptions['onProgress']): F
   const lines = methods.flatMap((method) =>
     choices.map((choice) => measureLine(plan, method, choice, step)),
   );
-  const rows = lines.flatMap((line) => line.rows);
-  const [{ failure }] = rows;
-  if (failure && rows.every((row) => row.failure))
-    throw new LayerfitError(failure.code, failure.message);
+  const failures = lines.flatMap(({ cells }) => cells.map(({ failure }) => failure));
+  if (failures.every(Boolean)) throw failures[0];
 
   const panels = methods.flatMap((method) =>
     others.map((at) => {
@@ -95,15 +99,16 @@ export function runStudy(plan: Plan, onProgress?: StudyOptions['onProgress']): F
         line.method === method &&
         Object.entries(at).every(([name, value]) => line.choice[name] === value);
       const panel = { method, down, at, lines: lines.filter(belongs) };
-      const uniformity = uniformityOf(plan, panel);
-      if (judges) step(CELLS_PER_VERDICT);
+      const end = done + CELLS_PER_VERDICT;
+      const uniformity = uniformityOf(plan, panel, (share) => step(share * CELLS_PER_VERDICT));
+      if (judges) onProgress?.((done = end), total);
       return { ...panel, uniformity };
     }),
   );
   const study: Study = {
     equation: plan.model.equation,
     measure: plan.doubleMesh ? 'double-mesh' : 'max-error',
-    rows,
+    rows: lines.flatMap(({ rows }) => rows),
     uniformity: panels.flatMap(({ uniformity }) => uniformity ?? []),
     warnings: studyWarnings(plan, lines),
   };

@@ -33,7 +33,11 @@ export interface Scan {
 const THINNEST = 1e-9;
 /** Values per halving of the width, where the layer is about as wide as a step. */
 const DENSITY = 4;
-const SEARCH_STEPS = 14;
+const SEARCH_STEPS = 16;
+const PEAKS_CLIMBED = 4;
+/** A peak that is no higher than this beside its lower neighbour is a smooth hump, or a plateau. */
+const FLAT = 1.05;
+const COSTLY_NODES = 1000;
 const SPIKE_RATIO = 4;
 /** Failures that speak of the scheme, and not of the limits of doubles or of the input. */
 const BREAKDOWNS: readonly string[] = [
@@ -63,32 +67,55 @@ function scanWidths(n: readonly number[]): number[] {
 
 const finestError = (probe?: Probe): number => probe?.readings.at(-1)?.error ?? 0;
 
-/** Climbs the sharpest peak of the error on the finest mesh; a pole shows as one without a top. */
-function findSpike(
-  probes: readonly Probe[],
-  probeAt: (value: number) => Probe | undefined,
-): Probe | undefined {
+interface Peak {
+  readonly top: Probe;
+  readonly sides: readonly Probe[];
+}
+
+/** The probes whose error on the finest mesh is above that of both neighbours, sharpest first. */
+function peaksOf(probes: readonly Probe[]): Peak[] {
   const peaks = probes.slice(1, -1).flatMap((top, i) => {
     const sides = [probes[i], probes[i + 2]];
     const reading = top.readings.at(-1);
-    if (!reading || isNoise(reading) || sides.some((side) => finestError(side) > reading.error))
-      return [];
-    return [{ top, sides, sharpness: reading.error / Math.min(...sides.map(finestError)) }];
+    return reading && !isNoise(reading) && sides.every((side) => finestError(side) <= reading.error)
+      ? [{ top, sides }]
+      : [];
   });
-  const [peak] = peaks.sort((p, q) => q.sharpness - p.sharpness);
-  if (!peak) return undefined;
-  let { top } = peak;
-  const bracket = peak.sides.map(({ value }) => value);
+  const sharpness = ({ top, sides }: Peak): number =>
+    finestError(top) / Math.min(...sides.map(finestError));
+  return peaks.filter((peak) => sharpness(peak) > FLAT).sort((p, q) => sharpness(q) - sharpness(p));
+}
+
+/** A golden-section search for the top of a peak. */
+function climb({ top, sides }: Peak, errorAt: (value: number) => number): number {
+  let [best, height] = [top.value, finestError(top)];
+  const bracket = sides.map(({ value }) => value);
   for (let step = 0; step < SEARCH_STEPS; step++) {
-    const gaps = bracket.map((end) => end - top.value);
+    const gaps = bracket.map((end) => end - best);
     const side = Number(Math.abs(gaps[1]) > Math.abs(gaps[0]));
-    const value = top.value + 0.382 * gaps[side];
-    const probe = probeAt(value);
-    if (probe && finestError(probe) > finestError(top))
-      [bracket[1 - side], top] = [top.value, probe];
+    const value = best + 0.382 * gaps[side];
+    const error = errorAt(value);
+    if (error > height) [bracket[1 - side], best, height] = [best, value, error];
     else bracket[side] = value;
   }
-  return finestError(top) > SPIKE_RATIO * Math.max(...probes.map(finestError)) ? top : undefined;
+  return best;
+}
+
+/** A pole shows as a peak far above its neighbours, and above the errors of a coarser mesh. */
+function findSpike(
+  probes: readonly Probe[],
+  probeAt: (value: number, meshes?: readonly number[]) => Probe | undefined,
+  finest: number,
+): Probe | undefined {
+  const coarser = probes.map(({ readings }) => readings.at(-2)?.error ?? 0).sort((p, q) => q - p);
+  // Not the very largest, since a probe may have landed on a pole of that mesh.
+  const usual = coarser[Math.min(PEAKS_CLIMBED, coarser.length - 1)];
+  for (const peak of peaksOf(probes).slice(0, PEAKS_CLIMBED)) {
+    const top = probeAt(climb(peak, (value) => finestError(probeAt(value, [finest]))));
+    if (finestError(top) > SPIKE_RATIO * Math.max(usual, ...peak.sides.map(finestError)))
+      return top;
+  }
+  return undefined;
 }
 
 /** `sets` are the table's own values of the parameters, which differ in the perturbation alone. */
@@ -97,15 +124,16 @@ export function scan(
   method: Method,
   perturbation: Perturbation,
   sets: readonly Overrides[],
+  advance: (share: number) => void,
 ): Scan {
   const { problem, references } = plan;
   const n = scanMeshes(plan.n);
   const setAt = (value: number): Overrides => ({ ...sets[0], [perturbation.name]: value });
-  const probeAt = (value: number): Probe | undefined => {
+  const probeAt = (value: number, meshes: readonly number[] = n): Probe | undefined => {
     const set = setAt(value);
     const reference = references.of(set, method.shifts);
     if (failed(reference)) return undefined;
-    const results = n.map((intervals) => {
+    const results = meshes.map((intervals) => {
       const solution = solveWith(plan, method, set, intervals);
       return failed(solution) ? solution : trueError(solution, reference);
     });
@@ -130,13 +158,18 @@ export function scan(
   values.sort((p, q) => (Math.abs(p) - Math.abs(q)) * (perturbation.falls ? -1 : 1));
 
   const probes: Probe[] = [];
-  let misses = 0;
+  let strained = 0;
   for (const value of values) {
+    advance(1 / (values.length + 1));
+    // A reference that fails or needs a vast mesh is slow, and thinner layers will not mend it.
+    if (strained >= 2 && !given.includes(value)) continue;
     const probe = probeAt(value);
-    misses = probe ? 0 : misses + 1;
     if (probe) probes.push(probe);
-    // A reference that fails is slow, and will not come back for still thinner layers.
-    else if (misses >= 3 && probes.length > 0) break;
+    const solution = references.adaptive(setAt(value), method.shifts);
+    const isEasy = failed(solution)
+      ? probes.length === 0 || solution.exitCode === 2
+      : solution.x.length < COSTLY_NODES;
+    strained = isEasy ? 0 : strained + 1;
   }
-  return { n, probes, spike: findSpike(probes, probeAt) };
+  return { n, probes, spike: findSpike(probes, probeAt, n[n.length - 1]) };
 }

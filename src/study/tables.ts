@@ -138,7 +138,7 @@ function comparison(plan: Plan, panels: readonly Panel[], digits: number): Table
   );
   return tableOf(
     plan,
-    caption(plan, panels, down ? ` over all ${down} studied` : ''),
+    caption(plan, panels, down ? ` over the tabulated values of ${down}` : ''),
     ['scheme'],
     lines,
     hasGap,

@@ -18,7 +18,8 @@ function cellRemarks({ failure, misleading, error, trueError, warnings }: StudyR
     remarks.push(
       `the double-mesh figure is ${figure(error ?? 0)}, but the true error is ${figure(trueError ?? 0)}`,
     );
-  return [...remarks, ...warnings];
+  // The rest of a solver's warning estimates the error, which a study has measured.
+  return [...remarks, ...warnings.map((warning) => warning.split(/(?<=\.) (?=[A-Z])/)[0])];
 }
 
 function gapRemarks({ rows }: Line): string[] {
