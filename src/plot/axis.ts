@@ -11,6 +11,7 @@ export interface Scale {
 }
 
 const MOST_TICKS = 7;
+const MOST_DECADES = 5.5;
 /** The share of a range that is left free at each end. */
 const MARGIN = 0.04;
 
@@ -31,7 +32,8 @@ function labelled(title: Prose, ticks: readonly number[], texts: readonly string
 
 /** Powers of ten from one exponent to another, with 2 and 5 times them if they are few. */
 function decades(low: number, high: number): string[] {
-  const step = [1, 2, 3, 4, 5, 10, 20, 50].find((size) => (high - low) / size < MOST_TICKS) ?? 100;
+  const step =
+    [1, 2, 3, 4, 5, 10, 20, 50].find((size) => (high - low) / size < MOST_DECADES) ?? 100;
   const first = step * Math.floor(low / step);
   const powers = Array.from({ length: (high - first) / step + 1 }, (_, i) => first + i * step);
   return powers

@@ -12,8 +12,10 @@ const MOST_GROUPS = 3;
 const MOST_GUIDES = 3;
 /** An observed order this near to a multiple of 1/2 gets that reference slope. */
 const NEAR = 0.2;
-/** A reference slope lies this far below its line. */
-const CLEARANCE = 2.2;
+/** A reference slope lies below its line by this share of the vertical range. */
+const CLEARANCE = 0.05;
+/** A scan is drawn down to this share of its lowest peak; the peaks are what it is for. */
+const DEPTH = 1e-3;
 
 type Lines = readonly (readonly Measurement[])[];
 
@@ -21,6 +23,8 @@ const pointOf = ({ n, error }: Measurement): Point => [n, error ?? NaN];
 
 /** One for each order that is seen on the finest meshes, under the lowest line that shows it. */
 function guidesOf(lines: Lines): Guide[] {
+  const errors = lines.flat().flatMap(({ error }) => error || []);
+  const clearance = (Math.max(...errors) / Math.min(...errors)) ** CLEARANCE;
   const guides = new Map<number, Guide>();
   for (const line of lines) {
     const k = line.findLastIndex(({ order }) => order !== null);
@@ -28,7 +32,7 @@ function guidesOf(lines: Lines): Guide[] {
     const order = observed < 1 ? Math.round(2 * observed) / 2 : Math.round(observed);
     if (order <= 0 || Math.abs(observed - order) > NEAR * Math.sqrt(order)) continue;
     const [[coarse], [fine, error]] = [line[k], line[k + 1]].map(pointOf);
-    const low = error / CLEARANCE;
+    const low = error / clearance;
     if (low < (guides.get(order)?.to[1] ?? Infinity))
       guides.set(order, {
         from: [coarse, low * (fine / coarse) ** order],
@@ -94,7 +98,6 @@ export function convergenceFigure(findings: Findings): Figure {
       caption,
       charts: groups.flatMap((panels) => comparing(plan, panels)),
       legend,
-      sharedRange: true,
     };
   }
   const charts = groups.map(([panel]) =>
@@ -129,6 +132,11 @@ export function uniformityFigure(findings: Findings): Figure | undefined {
     );
   if (scans.length === 0) return undefined;
   const [{ parameter, n }] = scans;
+  const peaks = scans.map(({ points }) =>
+    Math.max(...points.map(({ errors }) => errors.at(-1) ?? 0)),
+  );
+  const shown = (error: number | null): number =>
+    error && error >= DEPTH * Math.min(...peaks) ? error : NaN;
   const isNegative = scans.some(({ points }) => points.some(({ value }) => value < 0));
   return {
     caption: [
@@ -144,7 +152,7 @@ export function uniformityFigure(findings: Findings): Figure | undefined {
       y: { title: ['maximum error'], log: true },
       series: n.map((_, key) => ({
         key,
-        line: points.map(({ value, errors }): Point => [Math.abs(value), errors[key] ?? NaN]),
+        line: points.map(({ value, errors }): Point => [Math.abs(value), shown(errors[key])]),
       })),
     })),
     legend: n.map((intervals) => ({ label: settings({ n: intervals }) })),

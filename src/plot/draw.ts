@@ -17,6 +17,8 @@ const DASHES = [
   [4, 4],
 ];
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross'];
+/** Stands for a line without markers, in a legend of markers. */
+const BAR = 'M-1.6,-0.2H1.6V0.2H-1.6Z';
 const GUIDE = '#555555';
 const FONT_SIZE = 13;
 /** The width and height of a chart, by the number of charts in a row. */
@@ -65,11 +67,11 @@ const CONFIG: Config = {
 
 /** From dark to light, short of the yellow that white paper would swallow. */
 const shade = (share: number): string =>
-  (vega.scheme('viridis') as (t: number) => string)(0.08 + 0.77 * share);
+  (vega.scheme('viridis') as (t: number) => string)(0.05 + 0.72 * share);
 
-const hasMarkers = ({ charts }: Figure): boolean =>
+const hasMarkers = ({ charts }: Figure, key: number): boolean =>
   charts.some(({ series }) =>
-    series.some(({ markers, faint }) => markers?.length || faint?.length),
+    series.some((s) => s.key === key && (s.markers?.length || s.faint?.length)),
   );
 
 /** The channels that tell the entries of the legend apart. */
@@ -80,9 +82,12 @@ function channels(figure: Figure, width: number): Record<'color' | 'strokeDash' 
   const ranks = legend.map((entry) => others.indexOf(entry));
   const widest = FONT_SIZE * Math.max(...domain.map(labelWidth)) + 50;
   const rows = Math.ceil((legend.length * widest) / Math.max(width, widest));
-  const symbolSize = hasMarkers(figure) ? 50 : 600;
+  const marked = legend.map((_, key) => hasMarkers(figure, key));
+  const symbol = marked.includes(true)
+    ? { symbolSize: 70, symbolStrokeWidth: 0 }
+    : { symbolSize: 600 };
   const shown =
-    domain[0] === '' ? null : { title: null, symbolSize, columns: Math.ceil(legend.length / rows) };
+    domain[0] === '' ? null : { title: null, ...symbol, columns: Math.ceil(legend.length / rows) };
   const channel = (main: unknown, pick: (rank: number) => unknown): object => ({
     field: 'entry',
     type: 'nominal',
@@ -93,11 +98,18 @@ function channels(figure: Figure, width: number): Record<'color' | 'strokeDash' 
     color: channel('black', (rank) =>
       ordered ? shade(rank / Math.max(1, others.length - 1)) : HUES[rank % HUES.length],
     ),
-    strokeDash: channel(
-      DASHES[0],
-      (rank) => DASHES[(rank + Number(others.length < legend.length)) % DASHES.length],
+    strokeDash: {
+      ...channel(
+        DASHES[0],
+        (rank) => DASHES[(rank + Number(others.length < legend.length)) % DASHES.length],
+      ),
+      // Under a field of its own it stays out of the legend, where it would fray the markers.
+      ...(marked.includes(true) && { field: 'dash', legend: null }),
+    },
+    shape: channel(
+      marked[ranks.indexOf(-1)] ? 'cross' : BAR,
+      (rank) => SHAPES[rank % SHAPES.length],
     ),
-    shape: channel('cross', (rank) => SHAPES[rank % SHAPES.length]),
   };
 }
 
@@ -119,12 +131,10 @@ function chartSpec(figure: Figure, chart: Chart, columns: number): object {
   );
   const placed = (point: Point): object => ({ x: x.place(point[0]), y: y.place(point[1]) });
   const dataOf = (part: 'line' | 'markers' | 'faint'): object => ({
-    values: series.flatMap((entry) =>
-      (entry[part] ?? []).map((point) => ({
-        ...placed(point),
-        entry: label(figure.legend[entry.key].label),
-      })),
-    ),
+    values: series.flatMap(({ key, [part]: points = [] }) => {
+      const entry = label(figure.legend[key].label);
+      return points.map((point) => ({ ...placed(point), entry, dash: entry }));
+    }),
   });
   const { color, strokeDash, shape } = channels(figure, columns * (width + 50));
 
@@ -165,10 +175,13 @@ function chartSpec(figure: Figure, chart: Chart, columns: number): object {
       },
       encoding: {
         color,
-        strokeDash: hasMarkers(figure) ? { ...strokeDash, legend: null } : strokeDash,
+        strokeDash: strokeDash,
       },
     },
-    ...(hasMarkers(figure) ? (['markers', 'faint'] as const) : []).map((part) => ({
+    ...(figure.legend.some((_, key) => hasMarkers(figure, key))
+      ? (['markers', 'faint'] as const)
+      : []
+    ).map((part) => ({
       data: dataOf(part),
       mark: { type: 'point', filled: true, size: 32, opacity: part === 'faint' ? 0.3 : 1 },
       encoding: { color, shape },

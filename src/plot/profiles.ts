@@ -16,7 +16,7 @@ const SHOWN_INTERVALS = 32;
 
 /** The middle value of each varied parameter. */
 const middle = ({ vary }: Plan): Choice =>
-  Object.fromEntries([...vary].map(([name, values]) => [name, values[(values.length - 1) >> 1]]));
+  Object.fromEntries([...vary].map(([name, values]) => [name, values[values.length >> 1]]));
 
 const withSettings = (...sets: Plan['set'][]): Prose => {
   const given = settings(...sets);
@@ -48,7 +48,8 @@ export function solutionFigure(plan: Plan): Figure | undefined {
     caption: [
       'Solutions',
       ...withSettings(set, { n }),
-      `${charts.length > 1 ? IN_LAYERS : ''}. Markers are the nodes, and a scheme's line is its interpolant.`,
+      charts.length > 1 ? `${IN_LAYERS}, where a scheme's line is its interpolant` : '',
+      '. Markers are the nodes.',
     ],
     charts,
     legend: entries,

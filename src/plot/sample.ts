@@ -4,7 +4,10 @@ import type { Point } from './figure.js';
 
 export type Curve = Pick<Solution, 'x' | 'y' | 'at' | 'layers'>;
 
-const COLUMNS = 400;
+const COLUMNS = 1200;
+const EVEN_STEPS = 160;
+/** One interval of the adaptive solver may hold half a wave, which its ends alone would miss. */
+const STEPS_PER_INTERVAL = 8;
 const LAYER_DISTANCES = [0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6, 9];
 
 /** The first, lowest, highest and last of the points in each narrow column. `x` increases. */
@@ -35,16 +38,19 @@ function window({ x, y }: Curve, from: number, to: number): [Float64Array, Float
 export const nodesWithin = (curve: Curve, from: number, to: number): Point[] =>
   envelope(...window(curve, from, to));
 
+const steps = (from: number, to: number, count: number): number[] =>
+  Array.from({ length: count + 1 }, (_, i) => Math.min(to, from + ((to - from) * i) / count));
+
 export function sample(curve: Curve, from: number, to: number): Point[] {
-  const even = Array.from({ length: COLUMNS + 1 }, (_, i) =>
-    Math.min(to, from + ((to - from) * i) / COLUMNS),
-  );
+  const nodes = nodesWithin(curve, from, to);
+  const even = steps(from, to, EVEN_STEPS);
+  const between = nodes.slice(1).flatMap(([x], i) => steps(nodes[i][0], x, STEPS_PER_INTERVAL));
   const near = curve.layers.flatMap(({ x, width }) =>
     LAYER_DISTANCES.flatMap((d) => [x - d * width, x + d * width]),
   );
-  const points = [...even, ...near.filter((x) => x > from && x < to)]
+  const points = [...even, ...between, ...near.filter((x) => x > from && x < to)]
     .map((x): Point => [x, curve.at(x)])
-    .concat(nodesWithin(curve, from, to))
+    .concat(nodes)
     .sort((p, q) => p[0] - q[0]);
   return envelope(
     points.map(([x]) => x),

@@ -19,8 +19,8 @@ const MOST_MARKERS = 70;
 const MOST_ZOOMS = 8;
 /** A layer has decayed to 0.1% this many widths away. */
 const REACH = 7;
-/** A layer that reaches over more of the domain than this is seen without a zoom. */
-const VISIBLE = 0.4;
+/** A layer that takes up more of the domain than this is seen without a zoom. */
+const VISIBLE = 0.25;
 /** Layers whose widths differ by more than this factor share a logarithmic axis. */
 const SAME_SCALE = 20;
 
@@ -35,24 +35,32 @@ function sitesOf(layers: readonly Layer[], length: number): Site[] {
   const sites: Site[] = [];
   for (const { x, width, kind } of [...layers].sort((p, q) => p.width - q.width)) {
     const reach = kind === 'interior' ? Math.min(REACH * width, 0.05 * length) : 0;
+    const span = (kind === 'interior' ? 2 : 1) * REACH * width;
     const i = sites.findIndex((site) => Math.abs(site.x - x) <= reach);
     if (i >= 0) sites[i] = { ...sites[i], widest: width };
-    else if (width > 0 && REACH * width < VISIBLE * length)
+    else if (width > 0 && span < VISIBLE * length)
       sites.push({ x, thinnest: width, widest: width });
   }
   return sites.slice(0, MOST_ZOOMS).sort((p, q) => p.x - q.x);
 }
 
-function seriesOf(drawn: readonly Drawn[], from: number, to: number, origin = 0): Series[] {
-  const moved = ([x, y]: Point): Point => [x - origin, y];
-  return drawn.map(({ curve, marksNodes }, key) => {
-    const nodes = marksNodes ? nodesWithin(curve, from, to) : [];
-    return {
-      key,
-      line: sample(curve, from, to).map(moved),
-      markers: nodes.length <= MOST_MARKERS ? nodes.map(moved) : [],
-    };
-  });
+function seriesOf(
+  { curve, marksNodes }: Drawn,
+  key: number,
+  [from, to]: readonly number[],
+  origin?: number,
+): Series {
+  const moved = ([x, y]: Point): Point => [x - (origin ?? 0), y];
+  const nodes = marksNodes ? nodesWithin(curve, from, to).map(moved) : [];
+  // A zoom may hold no node at all, so there a scheme's line is its interpolant.
+  const line = marksNodes && origin === undefined ? nodes : sample(curve, from, to).map(moved);
+  return { key, line, markers: nodes.length <= MOST_MARKERS ? nodes : [] };
+}
+
+/** The roundest number within a layer, to stand for a centre that was found numerically. */
+function centreOf({ x, thinnest }: Site): number {
+  const rounded = Array.from({ length: 17 }, (_, digits) => Number(x.toPrecision(digits + 1)));
+  return [0, ...rounded].find((value) => Math.abs(value - x) < thinnest / 2) ?? x;
 }
 
 function zooms(
@@ -62,14 +70,9 @@ function zooms(
   names: Names,
 ): Chart[] {
   const { x, thinnest, widest } = site;
-  // A centre that was found numerically is named by the round number within the layer.
-  const digits =
-    [1, 2, 3, 4, 6, 9, 12, 15].find(
-      (count) => Math.abs(Number(x.toPrecision(count)) - x) < 0.02 * thinnest,
-    ) ?? 17;
-  const origin =
-    x === from || x === to ? x : Math.abs(x) < 0.02 * thinnest ? 0 : Number(x.toPrecision(digits));
-  const shown = Number(Math.abs(origin).toPrecision(x === from || x === to ? 6 : digits));
+  const isEnd = x === from || x === to;
+  const origin = isEnd ? x : centreOf(site);
+  const shown = Math.abs(isEnd ? Number(x.toPrecision(6)) : origin);
   const offset =
     origin === 0 ? names.variable : `${names.variable} ${origin < 0 ? '+' : '-'} ${shown}`;
   const title: Prose = ['Layer at ', formula(`${names.variable} = ${roughly(origin)}`)];
@@ -83,7 +86,7 @@ function zooms(
         title,
         x: { title: [formula(offset)], range },
         y,
-        series: seriesOf(drawn, start, end, origin),
+        series: drawn.map((entry, key) => seriesOf(entry, key, [start, end], origin)),
       },
     ];
   }
@@ -132,7 +135,7 @@ export function solutionCharts(
     title: close.length > 0 ? ['Whole domain'] : undefined,
     x: { title: [formula(names.variable)], range },
     y: { title: [formula(names.unknown)] },
-    series: drawn.map((entry, key) => ({ ...seriesOf([entry], starts[key], ends[key])[0], key })),
+    series: drawn.map((entry, key) => seriesOf(entry, key, domains[key])),
   };
   return [whole, ...close];
 }

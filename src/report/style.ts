@@ -19,6 +19,7 @@ nav a { margin-right: 1rem; white-space: nowrap; }
 .katex-display { margin: 0.6rem 0; padding: 0.3rem 0; overflow: auto hidden; }
 .aside, details, figcaption a { font-size: 0.88rem; }
 .aside { margin: 0.25rem 0; color: #555; }
+figcaption a { white-space: nowrap; }
 #warnings li::marker { color: #d55e00; }
 .scroll { margin: 1.6rem 0 0.5rem; overflow-x: auto; position: relative; }
 table { width: 100%; border-collapse: collapse; border-bottom: 1.5px solid; font-size: 0.95rem; line-height: 1.3; }
