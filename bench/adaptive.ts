@@ -1,5 +1,5 @@
 /** The adaptive solver over the sets of cases, beside solve_bvp. */
-import { errorOf, labelOf, readCases, runCase, type Case, type Run } from './cases.js';
+import { errorOf, labelOf, readCases, runCase, warmRuns, type Case, type Run } from './cases.js';
 import type { Results, Setting } from './section.js';
 import { againstTarget, figure, milliseconds, NOT_MEASURED, type Table } from './table.js';
 import { median, quantile } from './timing.js';
@@ -87,10 +87,7 @@ export function adaptiveSection({ unit, scipy, verbose }: Setting): Results {
   const [targets, rows, details]: [string[][], string[][], Table[]] = [[], [HEADING], []];
   for (const group of groups()) {
     const { name, cases, target, hasPeer } = group;
-    // The first pass lets the shared code reach its final form, which every case should then meet.
-    const pass = (): Run[] => cases.map((each) => runCase(each, { tol: TOLERANCE }));
-    pass();
-    const own = pass();
+    const own = warmRuns(() => cases.map((each) => runCase(each, { tol: TOLERANCE })));
     const peer = hasPeer ? scipy?.solveBvp(cases.map((each) => [each, TOLERANCE])) : undefined;
     const label = `${cases.length} ${name}`;
     rows.push([label, 'layerfit', ...summary(cases, own, own, unit)]);

@@ -50,3 +50,9 @@ export function runCase({ problem, set, x }: Case, options: SolveOptions): Run {
     throw error;
   }
 }
+
+/** A first pass lets the shared code reach its final form, which every run should then meet. */
+export function warmRuns(pass: () => Run[]): Run[] {
+  pass();
+  return pass();
+}

@@ -5,8 +5,8 @@ import { UNIT_SIZE, warmSeconds } from './timing.js';
 
 export interface LargeSolve {
   readonly bytesPerUnknown: number;
-  /** The time per unknown at 1e7 over that at 1e6. */
-  readonly slowing: number;
+  /** Seconds for a solve, and for merely filling the two arrays that it returns. */
+  readonly sizes: readonly Record<'n' | 'solve' | 'allocation', number>[];
 }
 
 const model = compile(POLYNOMIAL_PROBLEM);
@@ -17,5 +17,9 @@ solve(1000);
 const before = process.memoryUsage.rss();
 solve(large);
 const bytesPerUnknown = (1024 * process.resourceUsage().maxRSS - before) / large;
-const [first, second] = [UNIT_SIZE, large].map((n) => warmSeconds(() => solve(n), 1) / n);
-console.log(JSON.stringify({ bytesPerUnknown, slowing: second / first } satisfies LargeSolve));
+const sizes = [UNIT_SIZE, large].map((n) => ({
+  n,
+  solve: warmSeconds(() => solve(n), 2),
+  allocation: warmSeconds(() => [0, 1].map(() => new Float64Array(n + 1).fill(1)), 1),
+}));
+console.log(JSON.stringify({ bytesPerUnknown, sizes } satisfies LargeSolve));

@@ -5,7 +5,7 @@ import type { Results, Setting } from './section.js';
 import { againstTarget, figure, milliseconds, NOT_MEASURED } from './table.js';
 import { UNIT_SIZE, warmSeconds } from './timing.js';
 
-const SMALL_SIZE = 128;
+const SMALL_SIZE = 4096;
 
 interface Work {
   readonly scheme: string;
@@ -31,7 +31,7 @@ export function threePointSection({ unit, scipy }: Setting): Results {
   for (const { scheme, target, eps } of WORK) {
     const set = eps === undefined ? undefined : { eps };
     const [large, small] = [UNIT_SIZE, SMALL_SIZE].map((n) =>
-      warmSeconds(() => model.solve({ scheme, n, set }), 0.5),
+      warmSeconds(() => model.solve({ scheme, n, set }), n === UNIT_SIZE ? 1.5 : 0.3),
     );
     const label = `\`${scheme}\`${eps === undefined ? '' : `, eps = ${eps.toExponential()}`}`;
     const units = large / UNIT_SIZE / unit;

@@ -1,18 +1,18 @@
 /** Time against error, as the tolerance or the mesh is refined. */
 import { parse, View } from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
-import { errorOf, labelOf, readCases, runCase, type Case, type Run } from './cases.js';
+import { errorOf, labelOf, readCases, runCase, warmRuns, type Case, type Run } from './cases.js';
 import type { Results, Setting } from './section.js';
 
-/** A boundary layer, a turning point, twin reaction layers, and a nonlinear shock. */
+/** A boundary layer, a turning point, twin reaction layers, and a nonlinear corner layer. */
 const PANELS = [
   ['cash-04', 1e-4],
   ['cash-06', 1e-4],
   ['cash-14', 1e-4],
-  ['cash-30', 1e-2],
+  ['cash-20', 1e-2],
 ] as const;
 const TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10];
-const SIZES = [2 ** 8, 2 ** 10, 2 ** 12, 2 ** 14, 2 ** 16, 2 ** 18];
+const SIZES = [2 ** 8, 2 ** 10, 2 ** 12, 2 ** 14, 2 ** 16];
 const SCHEME = 'uniform-fourth-order';
 /** Errors below this are the rounding of the reference values. */
 const FLOOR = 1e-15;
@@ -65,25 +65,20 @@ function draw(values: Point[]): Promise<string> {
   return new View(parse(compile(spec).spec), { renderer: 'none' }).toSVG();
 }
 
-export async function workPrecisionSection({ scipy }: Setting): Promise<Results> {
+function panelOf(each: Case, { scipy }: Setting): Point[] {
+  const adaptive = warmRuns(() => TOLERANCES.map((tol) => runCase(each, { tol })));
+  const named = warmRuns(() => SIZES.map((n) => runCase(each, { scheme: SCHEME, n })));
+  const peer = scipy?.solveBvp(TOLERANCES.map((tol) => [each, tol])) ?? [];
+  return [
+    ...pointsOf(each, 'layerfit, adaptive', adaptive),
+    ...pointsOf(each, `layerfit, ${SCHEME}`, named),
+    ...pointsOf(each, 'SciPy solve_bvp', peer),
+  ];
+}
+
+export async function workPrecisionSection(setting: Setting): Promise<Results> {
   const points = readCases('cash')
     .filter(({ id, set }) => PANELS.some(([name, eps]) => id === name && set?.eps === eps))
-    .flatMap((each) => [
-      ...pointsOf(
-        each,
-        'layerfit, adaptive',
-        TOLERANCES.map((tol) => runCase(each, { tol })),
-      ),
-      ...pointsOf(
-        each,
-        `layerfit, ${SCHEME}`,
-        SIZES.map((n) => runCase(each, { scheme: SCHEME, n })),
-      ),
-      ...pointsOf(
-        each,
-        'SciPy solve_bvp',
-        scipy?.solveBvp(TOLERANCES.map((tol) => [each, tol])) ?? [],
-      ),
-    ]);
+    .flatMap((each) => panelOf(each, setting));
   return { plot: await draw(points) };
 }
