@@ -75,6 +75,13 @@ describe('quasilinearisation', () => {
     expect(largestError(solution, (x) => Math.tanh(x / (2 * eps)))).toBeLessThan(0.02);
   });
 
+  it('reports a row that does not exist as such, not as a coarse mesh', () => {
+    const problem = { equation: "y'' + exp(y) = 0", domain: [0, 1], left: 'y = 0', right: 'y = 0' };
+    expect(() => solve(problem, { scheme: 'fitted-large-delay' })).toThrow(
+      expect.objectContaining(failure('not-finite', /fitting factor/)),
+    );
+  });
+
   it('is declined, with the reason, by a scheme that splits the domain', () => {
     expect(() => solve(manufactured(BURGERS), { scheme: 'terminal-point' })).toThrow(
       expect.objectContaining(failure('unsupported', /nonlinear problem: it splits the domain/)),

@@ -9,17 +9,15 @@ import { fixedPoint, unsettled } from './iterate.js';
 import type { Linearisation, MeshCurve } from './linearise.js';
 import { solveRows } from './solve-rows.js';
 
-/** A linear solve that breaks down on the way says nothing about the problem itself. */
+/** A linear solve that breaks down after the first says nothing about the problem itself. */
 function settle(
   step: (y: Float64Array) => Float64Array,
   start: Curve,
   x: Float64Array,
 ): Float64Array {
+  const first = step(x.map((node) => start.at(node)));
   try {
-    return fixedPoint(
-      step,
-      x.map((node) => start.at(node)),
-    );
+    return fixedPoint(step, first);
   } catch (error) {
     const brokeDown =
       error instanceof SolveError && ['singular', 'not-finite'].includes(error.code);

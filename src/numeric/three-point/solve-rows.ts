@@ -29,7 +29,7 @@ export function assembleRows(rowAt: RowAt, mesh: Float64Array, step?: number): T
     if (!Number.isFinite(lower[i] + upper[i] + skew[i] + sum[i] + source[i]))
       throw new SolveError(
         'not-finite',
-        `the scheme's row at x = ${mesh[i]} is not finite: a coefficient, a derivative of one that the scheme uses, or a fitting factor is infinite or undefined there`,
+        `the scheme's row at x = ${mesh[i]} is not finite: a coefficient, a derivative of one that the scheme uses, or a fitting factor is infinite or undefined there (a fitting factor may be, if the equation lacks the layer that it is fitted to)`,
       );
   }
   return system;
