@@ -1,11 +1,23 @@
 /** The parts of an expression that can hide something narrow, for the adaptive solver to search. */
 import type { BoundsProgram } from '../expression/bounds.js';
 import { derivative } from '../expression/derivative.js';
-import { add, call, div, mul, num, ONE, pow, sub, type Expr } from '../expression/expr.js';
+import {
+  add,
+  call,
+  div,
+  isNegated,
+  mul,
+  num,
+  ONE,
+  pow,
+  sub,
+  type Expr,
+} from '../expression/expr.js';
 import { boundsProgram } from '../expression/interval.js';
-import { childrenOf, dependsOn, nodesOf } from '../expression/traverse.js';
+import { fingerprint } from '../expression/modular.js';
+import { childrenOf, dependsOn, nodesOf, symbolsOf } from '../expression/traverse.js';
 import { coefficientOf, isLinear } from '../problem/linear-form.js';
-import { hasUnknown, unknownSymbol, X, type Problem } from '../problem/problem.js';
+import { hasUnknown, isUnknown, unknownSymbol, X, type Problem } from '../problem/problem.js';
 
 type Kind = 'corner' | 'level' | 'scale' | 'turning';
 type Region = 'domain' | 'left' | 'right';
@@ -53,6 +65,11 @@ function watchedAt(e: Expr): Watched[] {
   return scale(base, size > 1 ? num(power.value.abs()) : ONE);
 }
 
+const isUnbounded = (e: Expr): boolean =>
+  e.kind === '/' ||
+  (e.kind === '^' && isNegated(e.right)) ||
+  (e.kind === 'call' && /^(tan|sec|cot|csc|coth|csch)$/.test(e.name));
+
 /** Of an argument that holds the unknown, the largest parts that do not. */
 function knownParts(watched: Watched): Watched[] {
   if (!hasUnknown(watched.measure)) return [watched];
@@ -61,6 +78,29 @@ function knownParts(watched: Watched): Watched[] {
     .flatMap(childrenOf)
     .filter((e) => !hasUnknown(e));
   return parts.flatMap((part) => (watched.kind === 'level' ? level(part) : scale(part)));
+}
+
+/** For the functions of the unknown: what changes sign at each corner, pole and extreme. */
+export function watchedInUnknown(residual: Expr): { kind: string; sign: Expr; measure: Expr }[] {
+  const watched = nodesOf(residual).flatMap((e) =>
+    watchedAt(e)
+      .filter(({ argument }) => hasUnknown(argument))
+      .flatMap(({ kind, argument, measure }) => {
+        if (kind === 'corner') return [{ kind, sign: argument, measure }];
+        const slopes = [...symbolsOf(argument)]
+          .filter(isUnknown)
+          .map((name) => derivative(argument, name))
+          .filter(hasUnknown);
+        const isPole = kind === 'scale' && isUnbounded(e);
+        return [
+          { kind: isPole ? 'pole' : 'feature', sign: argument, measure },
+          ...slopes.map((sign) => ({ kind: 'feature', sign, measure })),
+        ];
+      }),
+  );
+  const keyOf = ({ kind, sign, measure }: (typeof watched)[number]): string =>
+    `${kind} ${fingerprint(sign).value} ${fingerprint(measure).value}`;
+  return [...new Map(watched.map((entry) => [keyOf(entry), entry])).values()];
 }
 
 function turning({ residual }: Problem): Watched[] {

@@ -4,7 +4,7 @@ import { add, mul, sub, sum, sym, type Expr } from '../expression/expr.js';
 import { substitute, symbolsOf, termsOf } from '../expression/traverse.js';
 import { coefficientOf, isLinear, sourceOf } from '../problem/linear-form.js';
 import { unknownSymbol, X, type End, type Problem } from '../problem/problem.js';
-import { adaptiveGuards } from './adaptive-guards.js';
+import { adaptiveGuards, watchedInUnknown } from './adaptive-guards.js';
 import { splitPoints } from './adaptive-points.js';
 import { arrow, Body, local } from './body.js';
 import type { KernelSource } from './source.js';
@@ -28,11 +28,11 @@ function tangent(residual: Expr, unknowns: readonly string[]): Expr[] {
 const renamed = (expressions: readonly Expr[], names: ReadonlyMap<string, Expr>): Expr[] =>
   expressions.map((e) => substitute(e, names));
 
-function sampleCode(body: Body, split: Split, residual: Expr, unknowns: readonly string[]): string {
+function sampleCode(body: Body, expressions: readonly Expr[], unknowns: readonly string[]): string {
   const at = (field: number): string =>
     field === 0 ? 'i' : `${field === 1 ? '' : `${field} * `}count + i`;
   const state = new Map(unknowns.map((name, k) => [name, local(`u${k}`)]));
-  const fields = renamed(tangent(residual, unknowns).map(split), state);
+  const fields = renamed(expressions, state);
   const statements = [
     'const offset = offsets[i];',
     ...unknowns.map((_, k) => `const u${k} = state[${at(k)}];`),
@@ -48,6 +48,19 @@ function sampleCode(body: Body, split: Split, residual: Expr, unknowns: readonly
     ],
     'out',
   );
+}
+
+function watchCode(
+  body: Body,
+  split: Split,
+  residual: Expr,
+  unknowns: readonly string[],
+): string[] {
+  const watched = watchedInUnknown(residual);
+  if (watched.length === 0) return [];
+  const fields = watched.flatMap(({ sign, measure }) => [sign, measure]).map(split);
+  const kinds = JSON.stringify(watched.map(({ kind }) => kind));
+  return [`watch: { kinds: ${kinds}, sample: ${sampleCode(body, fields, unknowns)} },`];
 }
 
 function endCode(body: Body, { residual }: End, point: Expr): string {
@@ -90,7 +103,8 @@ export function adaptiveSource(problem: Problem): KernelSource {
     `from: ${from},`,
     `to: ${to},`,
     `shifts: [${shifts.join(', ')}],`,
-    `sample: ${sampleCode(body, split, problem.residual, unknowns)},`,
+    `sample: ${sampleCode(body, tangent(problem.residual, unknowns).map(split), unknowns)},`,
+    ...watchCode(body, split, problem.residual, unknowns),
     `left: ${endCode(body, problem.left, problem.domain[0])},`,
     `right: ${endCode(body, problem.right, problem.domain[1])},`,
     `before: ${history(problem.left)},`,

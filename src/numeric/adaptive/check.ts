@@ -2,7 +2,7 @@
 import { rule as checking } from '../../../generated/adaptive/checking.js';
 import type { Curve } from './curve.js';
 import { tailOf } from './indicator.js';
-import { probe, roundingError } from './sensitivity.js';
+import { amplificationOf, COARSE, probe, roundingError } from './sensitivity.js';
 import { System } from './system.js';
 import { Unseen } from './unseen.js';
 
@@ -21,14 +21,10 @@ export interface Check {
 
 // Below this amplification no mode is near enough to resonance for both solves to misjudge it alike.
 const BENIGN = 100;
-// The probe may have layers that the mesh ignores. They lie in the coefficients above this one.
-const COARSE = 2;
 
 function soundness(first: System, second: System): Pick<Check, 'amplification' | 'isSound'> {
   const response = probe(second);
-  let amplification = 0;
-  for (let k = 0; k < response.elements; k++)
-    amplification = Math.max(amplification, response.mass(k, 0, COARSE));
+  const amplification = amplificationOf(response);
   if (amplification < BENIGN) return { amplification, isSound: true };
   const doubt =
     response.distance(probe(first), COARSE) + roundingError(second, response, 1e-4 * amplification);

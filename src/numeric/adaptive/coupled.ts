@@ -6,7 +6,7 @@ import { historyAt, type Equation } from './equation.js';
 import type { BoundProblem } from './kernel.js';
 import { basisAt } from './legendre.js';
 import { Store, type Rows } from './rows.js';
-import { sparseSolver, type Solver } from './sparse.js';
+import { sparseSolver, type Effort, type Solver } from './sparse.js';
 
 function idsFrom(first: number, count: number): number[] {
   const ids: number[] = [];
@@ -139,6 +139,7 @@ export function coupledSolver(
   elements: readonly Element[],
   mesh: Mesh,
   source: Float64Array,
+  effort: Effort,
 ): Solver {
   const assembly = new Assembly(equation, elements, mesh);
   const { size } = elements[0];
@@ -155,5 +156,5 @@ export function coupledSolver(
     );
     typical[k * size] = 1;
   });
-  return sparseSolver(assembly.groups, size, typical);
+  return sparseSolver(assembly.groups, size, typical, effort);
 }

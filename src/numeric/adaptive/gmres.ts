@@ -20,7 +20,7 @@ function normalise(vector: Float64Array): number {
  * and Schultz's GMRES. False if `mostSteps` are too few.
  */
 export function gmres(
-  apply: (x: Float64Array) => Float64Array,
+  apply: (x: Float64Array, step: number) => Float64Array,
   vector: Float64Array,
   accuracy: number,
   mostSteps: number,
@@ -32,7 +32,7 @@ export function gmres(
   const residual = [length === 0 ? 0 : 1];
   for (let k = 0; !(Math.abs(residual[k]) <= accuracy); k++) {
     if (k === mostSteps || Number.isNaN(residual[k])) return false;
-    const next = apply(basis[k]);
+    const next = apply(basis[k], k);
     const column = basis.map((earlier) => {
       const share = dot(earlier, 0, next, next.length);
       addMultiple(next, -share, earlier);

@@ -10,22 +10,32 @@ export interface Shift {
   readonly order: number;
 }
 
+/** Writes fields of `count` entries each, for the points `base + offsets[i]`. */
+export type Sampler = (
+  out: Float64Array,
+  count: number,
+  base: number,
+  offsets: Float64Array,
+  state: Float64Array,
+) => Float64Array;
+
+/** The arguments of a nonlinear equation's functions that hold the unknown. */
+export interface Watch {
+  readonly kinds: readonly ('corner' | 'pole' | 'feature')[];
+  /** Two fields for each: one that changes sign at the place, and the `measure` of a `Guard`. */
+  readonly sample: Sampler;
+}
+
 export interface BoundProblem {
   readonly from: number;
   readonly to: number;
   readonly shifts: readonly Shift[];
   /**
-   * Writes fields of `count` entries each: the coefficients of y'', y', y and each shifted term,
-   * then the right side. A nonlinear equation is linearised about `state`, which holds the values
-   * of those unknowns in the same order.
+   * The fields are the coefficients of y'', y', y and each shifted term, then the right side. A
+   * nonlinear equation is linearised about `state`, which holds those unknowns in the same order.
    */
-  readonly sample: (
-    out: Float64Array,
-    count: number,
-    base: number,
-    offsets: Float64Array,
-    state: Float64Array,
-  ) => Float64Array;
+  readonly sample: Sampler;
+  readonly watch?: Watch;
   /** The end conditions, linearised about these values of y and y'. */
   readonly left: (y: number, dy: number) => EndCondition;
   readonly right: (y: number, dy: number) => EndCondition;

@@ -73,3 +73,14 @@ export function probe(system: System): Curve {
   }
   return system.respond(source);
 }
+
+/** The probe may have layers that the mesh ignores. They lie in the coefficients above this one. */
+export const COARSE = 2;
+
+/** The size of the response to the probe. */
+export function amplificationOf(response: Curve): number {
+  let amplification = 0;
+  for (let k = 0; k < response.elements; k++)
+    amplification = Math.max(amplification, response.mass(k, 0, COARSE));
+  return amplification;
+}

@@ -45,8 +45,8 @@ export function nextMesh({ system, curve }: Settled, seed: Seed, threshold: numb
 
 // Halving 340 times reaches the least width of an element; the rest is for echoes, one after another.
 const MOST_ROUNDS = 600;
-// Elements solved on in all those rounds: a few seconds. One with shifts costs about ten without.
-const MOST_WORK = 600_000;
+// The effort of all those rounds: a few seconds.
+const MOST_WORK = 2_000_000;
 
 export function settleLinear(
   equation: Equation,
@@ -57,10 +57,10 @@ export function settleLinear(
 ): Settled {
   let settled = solveOn(equation, start, previous);
   let breakdowns = 0;
-  const cost = equation.problem.shifts.length > 0 ? 10 : 1;
+
   for (let round = 0, work = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
     const { system, curve } = settled;
-    work += cost * curve.elements;
+    work += system.effort.spent;
     // A coarse mesh can be singular by chance.
     const isFinite = Number.isFinite(curve.bound());
     if (!isFinite && ++breakdowns > 2) throw singular();

@@ -12,16 +12,22 @@ import { copyRows, equilibrate, multiply, Store, type Rows } from './rows.js';
 /** With `isRough`, a few digits are enough. Rows past the end of `source` have 0 there. */
 export type Solver = (source: Float64Array, isRough: boolean) => Float64Array;
 
+/** Counts work, in units of one element without shifts, which takes about 1500 multiplications. */
+export interface Effort {
+  spent: number;
+}
+const UNIT = 1500;
+
 // Fronts of this many square blocks for each element cost about as much as a typical iteration.
 const CHEAP_FILL = 50;
-// 320 MB, for the fronts or for the vectors of GMRES.
+// 320 MB of fronts. The vectors of GMRES, which are read far more often, get a quarter of that.
 const MOST_ENTRIES = 4e7;
 const NEARBY = 2;
 const MOST_STEPS = 600;
 // Two passes of this accuracy reach rounding.
 const PASS_ACCURACY = 1e-8;
 
-function iterative(groups: readonly Rows[], count: number, size: number): Inverse {
+function iterative(groups: readonly Rows[], count: number, size: number, effort: Effort): Inverse {
   const store = new Store(count * size * size);
   const near = groups.map((rows) => {
     const blocks = rows.blocks.filter((block) => Math.abs(block - rows.blocks[0]) <= NEARBY);
@@ -32,13 +38,14 @@ function iterative(groups: readonly Rows[], count: number, size: number): Invers
   });
   const nearInverse = factorise(near, planOf(near, count, size, Infinity) as Plan, size);
   const product = new Float64Array(count * size);
-  const apply = (x: Float64Array): Float64Array => {
+  const apply = (x: Float64Array, step: number): Float64Array => {
+    effort.spent += (x.length * (10 * size + 2 * step)) / UNIT;
     const out = new Float64Array(x.length);
     multiply(groups, size, x, product);
     nearInverse(product, out);
     return out;
   };
-  const mostSteps = Math.min(MOST_STEPS, Math.floor(MOST_ENTRIES / product.length));
+  const mostSteps = Math.min(MOST_STEPS, Math.floor(MOST_ENTRIES / 4 / product.length));
   let direct: Inverse | undefined;
   return (values, out) => {
     if (!direct) {
@@ -51,13 +58,19 @@ function iterative(groups: readonly Rows[], count: number, size: number): Invers
           `the shifts link ${count} elements too strongly to solve for them`,
         );
       direct = factorise(groups, plan, size);
+      effort.spent += (plan.entries * size) / UNIT;
     }
     direct(values, out);
   };
 }
 
 /** `typical` holds the likely size of each unknown. The first block of each group is its own. */
-export function sparseSolver(groups: readonly Rows[], size: number, typical: Float64Array): Solver {
+export function sparseSolver(
+  groups: readonly Rows[],
+  size: number,
+  typical: Float64Array,
+  effort: Effort,
+): Solver {
   const count = typical.length / size;
   const scales = equilibrate(groups, size, typical);
   const plan = planOf(
@@ -66,7 +79,8 @@ export function sparseSolver(groups: readonly Rows[], size: number, typical: Flo
     size,
     Math.min(MOST_ENTRIES, CHEAP_FILL * count * size * size),
   );
-  const inverse = plan ? factorise(groups, plan, size) : iterative(groups, count, size);
+  const inverse = plan ? factorise(groups, plan, size) : iterative(groups, count, size, effort);
+  effort.spent += 4 * count + ((plan?.entries ?? 0) * size) / UNIT;
   const residual = new Float64Array(typical.length);
   const correction = new Float64Array(typical.length);
   return (source, isRough) => {

@@ -4,7 +4,7 @@ import { coupledSolver } from './coupled.js';
 import { Curve, locate, type Mesh } from './curve.js';
 import { releaseElement, takeElement, type Element } from './element.js';
 import type { Equation } from './equation.js';
-import type { Solver } from './sparse.js';
+import type { Effort, Solver } from './sparse.js';
 
 /** The collocation equations on a mesh, factorised. */
 export class System {
@@ -14,6 +14,7 @@ export class System {
   readonly elements: Element[] = [];
   /** The right side at each node of each element, then of the left and right conditions. */
   readonly source: Float64Array;
+  readonly effort: Effort;
   private readonly solver: Solver;
 
   /** Takes over the elements of `previous` that stay as they were, and releases its others. */
@@ -21,6 +22,7 @@ export class System {
     this.equation = equation;
     this.rule = rule;
     this.mesh = mesh;
+    this.effort = { spent: mesh.length };
     const { points } = rule;
     const { elements } = this;
     const isChain = equation.problem.shifts.length === 0;
@@ -55,7 +57,7 @@ export class System {
     source[source.length - 1] = equation.right.equals;
     this.solver = isChain
       ? chainSolver(equation, elements)
-      : coupledSolver(equation, elements, mesh, source);
+      : coupledSolver(equation, elements, mesh, source, this.effort);
   }
 
   /** If the system is singular, the curve is not finite. */

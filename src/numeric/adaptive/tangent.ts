@@ -6,12 +6,11 @@ import type { BoundProblem } from './kernel.js';
 import type { System } from './system.js';
 
 /**
- * Makes a problem easier by adding `diffusion*w'' - restoring*w`, where w is y less the anchor. As
- * the two grow, the solution tends to the anchor.
+ * Makes a problem easier by putting `y'' + extra*(w'' - w/L^2)` for y'', where w is y less the
+ * anchor and L is the length of the domain. As `extra` grows, the solution tends to the anchor.
  */
 export interface Easing {
-  readonly diffusion: number;
-  readonly restoring: number;
+  readonly extra: number;
   readonly anchor: Curve;
 }
 
@@ -41,6 +40,7 @@ export function stateAt(
 }
 
 const MOST_SAMPLES = 32;
+const pull = new Float64Array(MOST_SAMPLES);
 const fieldsOf = ({ shifts }: BoundProblem): Float64Array =>
   new Float64Array((4 + shifts.length) * MOST_SAMPLES);
 
@@ -51,17 +51,31 @@ export interface Tangent extends Equation {
 
 export function tangentAt(problem: BoundProblem, curve: Curve, easing?: Easing): Tangent {
   const state = fieldsOf(problem);
+  const eased = easing ? fieldsOf(problem) : state;
   const last = curve.elements - 1;
   const sample: Equation['sample'] = (out, count, base, offsets) => {
     stateAt(state, problem, curve, count, base, offsets);
-    problem.sample(out, count, base, offsets, state);
-    if (!easing) return;
-    const { diffusion, restoring, anchor } = easing;
+    if (easing) sampleEased(out, count, base, offsets, easing);
+    else problem.sample(out, count, base, offsets, state);
+  };
+  const sampleEased = (
+    out: Float64Array,
+    count: number,
+    base: number,
+    offsets: Float64Array,
+    { extra, anchor }: Easing,
+  ): void => {
+    const restoring = extra / (problem.to - problem.from) ** 2;
+    stateAt(eased, problem, anchor, count, base, offsets);
+    for (let i = 0; i < count; i++) pull[i] = extra * eased[i] - restoring * eased[2 * count + i];
+    eased.set(state);
+    for (let i = 0; i < count; i++)
+      eased[i] += extra * state[i] - restoring * state[2 * count + i] - pull[i];
+    problem.sample(out, count, base, offsets, eased);
     for (let i = 0; i < count; i++) {
-      out[i] += diffusion;
-      out[2 * count + i] -= restoring;
-      out[(3 + problem.shifts.length) * count + i] +=
-        diffusion * anchor.at(base, offsets[i], 2) - restoring * anchor.at(base, offsets[i], 0);
+      out[(3 + problem.shifts.length) * count + i] += out[i] * pull[i];
+      out[2 * count + i] -= out[i] * restoring;
+      out[i] *= 1 + extra;
     }
   };
   return {
