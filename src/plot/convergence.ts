@@ -24,7 +24,7 @@ const pointOf = ({ n, error }: Measurement): Point => [n, error ?? NaN];
 /** One for each order that is seen on the finest meshes, under the lowest line that shows it. */
 function guidesOf(lines: Lines): Guide[] {
   const errors = lines.flat().flatMap(({ error }) => error || []);
-  const clearance = (Math.max(...errors) / Math.min(...errors)) ** CLEARANCE;
+  const clearance = Math.max(10, Math.max(...errors) / Math.min(...errors)) ** CLEARANCE;
   const guides = new Map<number, Guide>();
   for (const line of lines) {
     const k = line.findLastIndex(({ order }) => order !== null);

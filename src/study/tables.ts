@@ -80,7 +80,7 @@ function caption(plan: Plan, panels: readonly Panel[], subject: string): Prose {
   return [
     `${plan.doubleMesh ? 'Double-mesh differences' : 'Maximum errors'}${panels.length === 1 ? ` of ${method.label}` : ''}`,
     ...typeset(subject, [...plan.vary.keys()]),
-    ...(given.length > 0 ? [' with ', ...given] : []),
+    ...(given.length > 0 ? [subject ? ', with ' : ' with ', ...given] : []),
     `${plan.doubleMesh ? ', and true errors' : ','} against ${against}${equation}.`,
   ];
 }
@@ -138,7 +138,7 @@ function comparison(plan: Plan, panels: readonly Panel[], digits: number): Table
   );
   return tableOf(
     plan,
-    caption(plan, panels, down ? ` over the tabulated values of ${down}` : ''),
+    caption(plan, panels, down ? `, at their largest over the tabulated values of ${down}` : ''),
     ['scheme'],
     lines,
     hasGap,
