@@ -6,7 +6,7 @@ import { sweep } from './sweep.js';
 const GRID = {
   epsilons: [1, 0.1, 0.02, 4e-3, 1e-3, 1e-4, 1e-6, 1e-9],
   sizes: [16, 50, 128, 1024],
-  mostTried: 70_000,
+  mostTried: 300_000,
 };
 
 const outcomes = Object.values(PROBLEMS).flatMap((problem) => sweep(problem, GRID));

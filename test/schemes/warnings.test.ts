@@ -143,6 +143,15 @@ describe("a user's own scheme", () => {
   });
 });
 
+it.each([
+  ['upwind', CONSTANT, 5e-4],
+  ['central', 'right layer', 1e-4],
+])('names an n for %s that is too large to try, and works', (scheme, name, eps) => {
+  const n = Number(/Use n = (\d+)/.exec(said(name, scheme, eps))![1]);
+  expect(n).toBeGreaterThan(8192);
+  expect(said(name, scheme, eps, { n })).toBe('');
+});
+
 describe('against the true error, for every scheme and mesh', () => {
   const grid = { epsilons: [0.05, 2e-3, 1e-7], sizes: [40], mostTried: 3000 };
 

@@ -46,7 +46,8 @@ function largerN(solve: Solve, flanks: readonly Flank[], first: Diagnosis): numb
       // Untried advice keeps a doubling away from the edge of the range.
       const { verdict, share } = known.error;
       if (known.causes.length === 0 && share > CONVERGING) return undefined;
-      const isAccurate = Math.min(share, 1) < (ADVISED_ERROR / 2) * finer ** order;
+      const isAccurate =
+        Math.max((2 * share) / finer ** order, known.layerError(finer)) < ADVISED_ERROR;
       if (verdict !== 'unknown' && isAccurate && !known.isOutOfRange(finer / 2)) return n;
       continue;
     }

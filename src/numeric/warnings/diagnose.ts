@@ -1,7 +1,7 @@
 /** Causes are read off the row and the equation; a check solve says how large the error is. */
 import type { Flank } from '../mesh/layers.js';
 import { errorOf, type Comparison } from './check/compare.js';
-import { layerRanges } from './layers.js';
+import { encounter, layerRanges } from './layers.js';
 import { correctionRange, poleRange, probesOf, waveRange } from './ranges.js';
 import { responseOf } from './response.js';
 import { NOTICEABLE, type Range, type Solve } from './solve.js';
@@ -18,6 +18,8 @@ export interface Diagnosis {
   readonly causes: readonly string[];
   /** True if the same would be so on a mesh this many times finer. */
   isOutOfRange(finer: number): boolean;
+  /** The error to expect there in the layers, as a share of the solution's size. */
+  layerError(finer: number): number;
 }
 
 function allowedError({ x, method: { order, uniform, mesh } }: Solve): number {
@@ -25,8 +27,7 @@ function allowedError({ x, method: { order, uniform, mesh } }: Solve): number {
   return Math.min(LARGEST, Math.max(LARGE, FIRST_ORDER_ERROR / (x.length - 1)));
 }
 
-const causesIn = (ranges: readonly Range[], finer = 1): string[] =>
-  ranges.flatMap((range) => range(finer) ?? []);
+const causesIn = (ranges: readonly Range[]): string[] => ranges.flatMap((range) => range(1) ?? []);
 
 export function diagnose(
   solve: Solve,
@@ -40,11 +41,13 @@ export function diagnose(
   const suspected = causesIn(doubtful);
   const error = errorOf(solve, flanks, suspected.length > 0 ? NOTICEABLE : limit);
   const check = error.verdict === 'unknown' ? undefined : error.check;
-  const certain = [poleRange(solve, probes), ...layerRanges(solve, response, flanks, check)];
+  const encounters = flanks.map((flank) => encounter(solve, response, flank, check));
+  const certain = [poleRange(solve, probes), ...layerRanges(encounters)];
   const isCleared = error.verdict === 'within';
   return {
     error,
     causes: [...causesIn(certain), ...(isCleared ? [] : suspected)],
+    layerError: (finer) => Math.max(0, ...encounters.map(({ errorAt }) => errorAt(finer))),
     isOutOfRange: (finer) =>
       [...certain, ...(isCleared ? [] : doubtful)].some((range) => range(finer) !== undefined),
   };

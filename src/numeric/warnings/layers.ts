@@ -1,4 +1,5 @@
 /** Layers that the mesh does not resolve and the row is not fitted to. */
+import type { Coefficient } from '../equation.js';
 import type { Flank } from '../mesh/layers.js';
 import { decayRate } from '../mesh/modes.js';
 import { intervalAt } from '../mesh/search.js';
@@ -26,10 +27,32 @@ function heightOf({ x, direction, width }: Flank, check: Check | undefined): num
   return Math.abs(at(0) - 2 * at(3) + at(6)) / check.size;
 }
 
-function flankRange(solve: Solve, response: Response, flank: Flank, height: number): Range {
+/** True if b or f jumps at a flank. The mesh then misplaces the jump by up to a step. */
+function startsAtJump({ equation: { b, f, from, to } }: Solve, { x, width }: Flank): boolean {
+  const rise = (g: Coefficient, d: number): number => Math.abs(g(x + d) - g(x - d));
+  const isInside = x - width > from && x + width < to;
+  return isInside && [b, f].some((g) => rise(g, width / 64) > rise(g, width) / 2);
+}
+
+/** How a method meets one side of a layer. */
+export interface Encounter {
+  readonly flank: Flank;
+  readonly range: Range;
+  /** The error to expect in the layer, as a share of the solution's size, on a finer mesh. */
+  errorAt(finer: number): number;
+}
+
+export function encounter(
+  solve: Solve,
+  response: Response,
+  flank: Flank,
+  check: Check | undefined,
+): Encounter {
   const { equation, x: mesh, method } = solve;
   const { x, direction, width, copied } = flank;
+  const height = heightOf(flank, check);
   const cell = intervalAt(mesh, x + (direction * width) / 2);
+  const stepAt = (finer: number): number => (mesh[cell + 1] - mesh[cell]) / finer;
   const room = direction > 0 ? equation.to - x : x - equation.from;
 
   /** How far the decay over one step is from the true one. */
@@ -40,8 +63,8 @@ function flankRange(solve: Solve, response: Response, flank: Flank, height: numb
     return Math.abs(response.decay(node, direction, h) - exact);
   }
 
-  return (finer) => {
-    const step = (mesh[cell + 1] - mesh[cell]) / finer;
+  const range: Range = (finer) => {
+    const step = stepAt(finer);
     // A layer-adapted mesh trades a longer step in the layer for steps everywhere else.
     if (step <= (method.mesh === 'uniform' ? 1 : 2) * width || !(height > NOTICEABLE)) return;
     const sizes = `at x = ${brief(x)} (width ${brief(width)}, step ${brief(step)})`;
@@ -58,20 +81,22 @@ function flankRange(solve: Solve, response: Response, flank: Flank, height: numb
     if (error < NOTICEABLE || height * error < NOTICEABLE / 8) return;
     return `The layer ${sizes} is not resolved, and the scheme is not fitted to it.`;
   };
+
+  function errorAt(finer: number): number {
+    const step = stepAt(finer);
+    // The misses add up over one width, while the layer falls by a factor e.
+    const gathered = miss(step) * Math.max(1, width / (Math.E * step));
+    const isMisplaced = !isConvective(solve, x) && startsAtJump(solve, flank);
+    return height * (gathered + (isMisplaced ? Math.min(1, step / (2 * width)) : 0));
+  }
+  return { flank, range, errorAt };
 }
 
 /** One range for the equation's own layers and one for copies. Each speaks of its thinnest. */
-export function layerRanges(
-  solve: Solve,
-  response: Response,
-  flanks: readonly Flank[],
-  check: Check | undefined,
-): Range[] {
-  return [false, true].map((copied) => {
-    const ranges = flanks
-      .filter((flank) => flank.copied === copied)
-      .sort((p, q) => p.width - q.width)
-      .map((flank) => flankRange(solve, response, flank, heightOf(flank, check)));
-    return (finer) => ranges.find((range) => range(finer))?.(finer);
+export const layerRanges = (encounters: readonly Encounter[]): Range[] =>
+  [false, true].map((copied) => {
+    const ofKind = encounters
+      .filter(({ flank }) => flank.copied === copied)
+      .sort((p, q) => p.flank.width - q.flank.width);
+    return (finer) => ofKind.find(({ range }) => range(finer))?.range(finer);
   });
-}
