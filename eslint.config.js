@@ -18,6 +18,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  { files: ['examples/**'], languageOptions: { globals: { console: 'readonly' } } },
   {
     files: ['test/**'],
     rules: {

@@ -17,7 +17,8 @@ export const proseOf = (markdown: string) => markdown.replace(FENCED, '');
 export function commandsOf(code: string) {
   return code
     .replaceAll('\\\n', ' ')
-    .split('\n')
+    .split(/\n| && /)
+    .map((line) => line.replace(/^npm ci && (npm run generate && )?/, ''))
     .map((line) => line.replace(/^npm run generate -- /, 'layerfit generate '))
     .filter((line) => /^(npx )?layerfit /.test(line))
     .map((line) => {
