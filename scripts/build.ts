@@ -1,30 +1,42 @@
-/** Makes dist/: the library by tsc, and the command line as a bundle. */
+/** Makes dist/: the library by tsc, and the command line as a bundle, which starts much sooner. */
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { build, type Plugin } from 'esbuild';
+import { resolve } from 'node:path';
+import { build, type Metafile, type Plugin } from 'esbuild';
 
 const OUT = 'dist/bin';
+/** What every solve needs. The other packages are large, and are loaded when a command uses them. */
+const BUNDLED = ['commander', 'mathjs', 'yaml', 'zod'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-/** To import CommonJS, Node first scans all its text for exports; `require` does not. */
-const requireMathjs: Plugin = {
-  name: 'require-mathjs',
+const leanMathjs: Plugin = {
+  name: 'lean-mathjs',
   setup(bundler) {
-    bundler.onResolve({ filter: /^mathjs\// }, ({ path }) => ({ path, namespace: 'required' }));
-    bundler.onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({
-      contents: `import { createRequire } from 'node:module';
-        export default createRequire(import.meta.url)(${JSON.stringify(path)});`,
+    // Its neighbours import it by this path. The exact algebra elsewhere keeps the whole of mathjs.
+    bundler.onResolve({ filter: /^\.\/mathjs\.js$/ }, () => ({
+      path: resolve('scripts/lean-mathjs.ts'),
     }));
   },
 };
+
+function licences({ inputs }: Metafile): string {
+  const folders = Object.keys(inputs).flatMap(
+    (path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
+  return [...new Set(folders)]
+    .sort()
+    .flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`))
+    .filter((path) => /\/(licen[cs]e|notice)[^/]*$/i.test(path))
+    .map((path) => `== ${path.replace(/.*node_modules\//, '')}\n\n${readFileSync(path, 'utf8')}`)
+    .join('\n');
+}
 
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 if (spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status !== 0) process.exit(1);
 
-// Unbundled, Node spends longer finding 250 small modules than solving a problem.
-await build({
+const { metafile } = await build({
   entryPoints: { layerfit: 'src/cli/main.ts' },
   outdir: OUT,
   bundle: true,
@@ -32,10 +44,17 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  // zod alone is taken in: it is 90 modules, of which we use a few.
-  external: Object.keys(dependencies).filter((name) => name !== 'zod'),
-  plugins: [requireMathjs],
+  external: [
+    ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    'mathjs/lib/browser/*',
+  ],
+  // commander and yaml are CommonJS, and require Node's own modules.
+  banner: {
+    js: "import nodeModule from 'node:module'; const require = nodeModule.createRequire(import.meta.url);",
+  },
+  plugins: [leanMathjs],
+  metafile: true,
   logLevel: 'warning',
 });
-copyFileSync('node_modules/zod/LICENSE', `${OUT}/LICENSE-zod`);
+writeFileSync(`${OUT}/LICENSES.txt`, licences(metafile));
 chmodSync(`${OUT}/layerfit.js`, 0o755);

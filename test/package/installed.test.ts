@@ -64,6 +64,10 @@ describe('a program that uses the package', () => {
     return { code: outputFiles[0].text, packages: [...new Set(packages)].sort() };
   }
 
+  it('derives with the bundled command line what the source derived', () => {
+    expect(() => run(project, 'node_modules/.bin/layerfit', 'generate', '--check')).not.toThrow();
+  });
+
   it.each([
     ['nodenext', 'nodenext'],
     ['bundler', 'esnext'],
