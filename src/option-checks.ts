@@ -1,6 +1,7 @@
 /** The checks of options that `solve`, `layerfit/kernels` and standalone modules share. */
 import { LayerfitError } from '../generator/errors.js';
 import { quoted, suggestion } from '../generator/expression/names.js';
+import { isRecord } from '../generator/input/record.js';
 import { LIMITS } from '../generator/limits.js';
 import type { NumericSolution } from './numeric/solution.js';
 
@@ -13,14 +14,11 @@ export function refuse(reason: string): never {
   throw new LayerfitError('invalid-option', reason);
 }
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 export const shown = (value: unknown): string =>
   typeof value === 'string' ? quoted(value) : Object(value) === value ? 'an object' : String(value);
 
 export function checkKeys(given: unknown, keys: readonly string[], noun = 'option'): void {
-  if (!isObject(given)) refuse(`the ${noun}s are an object of names and values`);
+  if (!isRecord(given)) refuse(`the ${noun}s are an object of names and values`);
   for (const key in given) {
     if (keys.includes(key)) continue;
     const advice = suggestion(key, keys) || `; the ${noun}s are ${keys.join(', ') || 'none'}`;
@@ -46,7 +44,7 @@ export function checkIntervals(n: number): void {
 }
 
 export const isSolution = (guess: unknown): guess is NumericSolution =>
-  isObject(guess) &&
+  isRecord(guess) &&
   typeof guess.at === 'function' &&
   typeof guess.slopeAt === 'function' &&
   ((guess.x as Float64Array | undefined) ?? []).length > 1;

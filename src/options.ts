@@ -1,4 +1,5 @@
 /** What a caller may ask of a solve, and the refusal of anything else. */
+import { isRecord } from '../generator/input/record.js';
 import type { Scheme } from '../generator/scheme/scheme.js';
 import type { NumericSolution } from './numeric/solution.js';
 import {
@@ -7,7 +8,6 @@ import {
   checkKeys,
   checkTolerance,
   DEFAULT_INTERVALS,
-  isObject,
   isSolution,
   MESHES,
   refuse,
@@ -54,7 +54,7 @@ function checkAdaptive({ tol, n, mesh, options }: SolveOptions): void {
 }
 
 function checkNamed({ scheme, tol, n = DEFAULT_INTERVALS }: SolveOptions): void {
-  if (typeof scheme !== 'string' && !(isObject(scheme) && Array.isArray(scheme.poles)))
+  if (typeof scheme !== 'string' && !(isRecord(scheme) && Array.isArray(scheme.poles)))
     refuse(
       'scheme is the id of a built-in scheme, or what deriveScheme from layerfit/generator returns',
     );
@@ -74,7 +74,7 @@ export function checkOptions(given: SolveOptions): void {
   const { scheme, mesh, shifts, options, guess } = given;
   checkChoice('mesh', mesh, MESHES);
   checkChoice('shifts', shifts, SHIFT_MODES);
-  if (options !== undefined && !isObject(options))
+  if (options !== undefined && !isRecord(options))
     refuse("options takes names and values, as in { alpha: '1/12' }");
   if (
     guess !== undefined &&

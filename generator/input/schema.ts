@@ -2,9 +2,7 @@
 import type * as z from 'zod/mini';
 import { LayerfitError, type ErrorCode } from '../errors.js';
 import { quoted, suggestion } from '../expression/names.js';
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+import { isRecord } from './record.js';
 
 type Path = (string | number)[];
 

@@ -4,7 +4,7 @@ import { PI, type Expr } from '../expression/expr.js';
 import { canonicalName, quoted, suggestion } from '../expression/names.js';
 import { parseExpression } from '../expression/parse.js';
 import { symbolsOf } from '../expression/traverse.js';
-import { isRecord } from '../input/schema.js';
+import { isRecord } from '../input/record.js';
 import type { Problem } from './problem.js';
 
 /** Values that replace parameters: numbers, or expressions in the other parameters. */

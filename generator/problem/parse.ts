@@ -13,7 +13,8 @@ import {
 } from '../expression/parse.js';
 import { printText } from '../expression/print-text.js';
 import { dependsOn, substitute } from '../expression/traverse.js';
-import { isRecord, validate } from '../input/schema.js';
+import { isRecord } from '../input/record.js';
+import { validate } from '../input/schema.js';
 import { LIMITS } from '../limits.js';
 import { detectNames } from './detect-names.js';
 import { coefficientOf, isLinear, sourceOf } from './linear-form.js';

@@ -1,7 +1,8 @@
 /** A linear equation as a program gives it: plain numbers and functions. */
 import { LayerfitError } from '../../generator/errors.js';
+import { isRecord } from '../../generator/input/record.js';
 import type { Coefficient, EndCondition, LinearEquation } from '../numeric/equation.js';
-import { checkKeys, isObject, shown } from '../option-checks.js';
+import { checkKeys, shown } from '../option-checks.js';
 
 /** A function of x, or a constant. */
 export type PlainCoefficient = Coefficient | number;
@@ -52,7 +53,7 @@ function functionOf(key: string, given: unknown): Coefficient {
 }
 
 function endOf(key: string, given: PlainEnd, x: number): EndCondition {
-  if (!isObject(given)) {
+  if (!isRecord(given)) {
     const history = functionOf(key, given);
     // No shifted term here holds y', so the slope of the history is never asked for.
     return { value: 1, slope: 0, equals: numberOf(key, history(x)), history: [history, () => NaN] };
@@ -76,7 +77,7 @@ export function linearEquation(given: PlainEquation): LinearEquation {
   const [a, b, f] = (['a', 'b', 'f'] as const).map((key) => functionOf(key, given[key] ?? 0));
   const [left, right] = [endOf('left', given.left, from), endOf('right', given.right, to)];
   const terms = given.shifted ?? [];
-  if (!Array.isArray(terms) || !terms.every(isObject))
+  if (!Array.isArray(terms) || !terms.every(isRecord))
     refuse('shifted', 'expected a list of { by, coefficient }');
   const shifted = terms.map((term) => {
     checkKeys(term, ['by', 'coefficient'], 'key');

@@ -1,7 +1,7 @@
 /** A study's options, checked and spread out, so that bad input is refused before any work. */
 import { LayerfitError } from '../../generator/errors.js';
 import { canonicalName, quoted, suggestion } from '../../generator/expression/names.js';
-import { isRecord } from '../../generator/input/schema.js';
+import { isRecord } from '../../generator/input/record.js';
 import { parameterValues, type Overrides } from '../../generator/problem/parameters.js';
 import type { Problem } from '../../generator/problem/problem.js';
 import type { Scheme } from '../../generator/scheme/scheme.js';

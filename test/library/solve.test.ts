@@ -89,6 +89,7 @@ it.each([
   [{ shifts: 'none' }, 'one of exact, taylor'],
   [{ set: { epz: 1 } }, 'did you mean "eps"'],
   [{ set: 'eps=1' }, 'names and values'],
+  [{ set: new Map([['eps', 1]]) }, 'names and values'],
   [{ guess: [] }, 'guess is'],
   [null, 'an object'],
 ])('refuses the options %j', (options: any, cause) => {
