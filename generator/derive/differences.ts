@@ -19,6 +19,7 @@ export class Differences {
   /** A difference of y over nodes stays a symbol until the row is collected, so that it reads well. */
   readonly definitions = new Map<string, Expr>();
   private readonly atoms = new Atoms();
+  private hasOffsets = false;
 
   constructor(private readonly context: Context) {}
 
@@ -69,6 +70,7 @@ export class Differences {
     const { vocabulary, notebook, unequal } = this.context;
     const [operand] = e.args;
     const stencil = this.stencilOf(e);
+    this.hasOffsets ||= e.args.length > 1;
     const { weights, error, by } = weightsOf(stencil, unequal);
     const values = stencil.offsets.map((offset) =>
       mapPoints(operand, ({ name, primes }) =>
@@ -86,7 +88,7 @@ export class Differences {
     notebook.note({
       kind: 'substitution',
       title: unequal ? 'Differences on unequal steps' : 'Differences',
-      text: 'The weights make the Taylor series of the values agree with the derivative as far as they can. Numbers after the value name the offsets that are read, where they are not -1, 0, 1.',
+      text: `The weights make the Taylor series of the values agree with the derivative as far as they can.${this.hasOffsets ? ' Numbers after the value name the offsets that are read.' : ''}`,
       by,
       check: 'the weights meet each Taylor condition in exact arithmetic',
       formulas: [

@@ -2,11 +2,16 @@
 import { Z } from '../algebra/argument.js';
 import { sym, type Expr } from '../expression/expr.js';
 import { printText } from '../expression/print-text.js';
-import { substitute, symbolsOf } from '../expression/traverse.js';
+import { childrenOf, substitute, symbolsOf, withChildren } from '../expression/traverse.js';
 import type { DerivationStep, Formula } from '../scheme/derivation.js';
 import { UNKNOWN } from '../scheme/symbols.js';
 
-const CENTRE = new Map([[UNKNOWN, sym(`${UNKNOWN}[0]`)]]);
+/** Beside its neighbours y is shown as y[0], but not as the operand of a difference. */
+function indexed(e: Expr): Expr {
+  if (e.kind === 'symbol') return e.name === UNKNOWN ? sym(`${UNKNOWN}[0]`) : e;
+  return e.kind === 'call' ? e : withChildren(e, childrenOf(e).map(indexed));
+}
+
 const textOf = ({ left, right }: Formula): string => `${printText(left)} ${printText(right)}`;
 
 export class Notebook {
@@ -30,7 +35,7 @@ export class Notebook {
   private readonly shown = (formula: Formula): Formula => {
     const show = (e: Expr): Expr => {
       const hasNeighbours = [...symbolsOf(e)].some((name) => name.startsWith(`${UNKNOWN}[`));
-      return substitute(hasNeighbours ? substitute(e, CENTRE) : e, this.aliases);
+      return substitute(hasNeighbours ? indexed(e) : e, this.aliases);
     };
     return { ...formula, left: show(formula.left), right: show(formula.right) };
   };

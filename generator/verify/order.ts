@@ -18,6 +18,8 @@ export interface Proof {
 
 const LONGEST_TERM = 400;
 
+const stepPower = (power: number): string => (power === 1 ? STEP : `${STEP}^${power}`);
+
 export function checkClaim({ claims }: Declaration, order: number, evidence: string): void {
   if (claims?.order === undefined || claims.order === order) return;
   throw new LayerfitError(
@@ -50,8 +52,8 @@ export function proveOrder(parts: Parts, { declaration, notebook, unequal }: Con
     kind: 'truncation',
     title: unequal ? 'Truncation error on unequal steps' : 'Truncation error',
     text: unequal
-      ? `With steps h before the node and r*h after it, the error starts at h^${order}.`
-      : `The true solution is put into the row, with variable coefficients and default options, and all is expanded in h. The error starts at h^${power}, ${verdict}.`,
+      ? `With steps h before the node and r*h after it, the error starts at ${stepPower(order)}.`
+      : `The true solution is put into the row, with variable coefficients and default options, and all is expanded in h. The error starts at ${stepPower(power)}, ${verdict}.`,
     by: 'layerfit',
     check: 'the series has exact coefficients',
     formulas: [{ left: sym('tau'), right: leading, remark: 'to leading order', approximate: true }],
