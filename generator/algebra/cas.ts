@@ -1,6 +1,6 @@
 /** The algebra that nerdamer does for a derivation, each piece with its independent check. */
 import { LayerfitError } from '../errors.js';
-import { div, sub, type Expr } from '../expression/expr.js';
+import { div, type Expr } from '../expression/expr.js';
 import { dependsOn, substitute } from '../expression/traverse.js';
 import { Atoms } from './atoms.js';
 import { Conversation, type Answer } from './nerdamer.js';
@@ -87,6 +87,3 @@ function determinantOf(matrix: readonly (readonly Ratio[])[]): Ratio {
 }
 
 const isSingular = (matrix: readonly (readonly Ratio[])[]): boolean => determinantOf(matrix).isZero;
-
-export const areEqual = (left: Expr, right: Expr): boolean =>
-  new Atoms().toRatio(sub(left, right)).isZero;

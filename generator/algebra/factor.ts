@@ -83,7 +83,7 @@ function properFactor(p: Polynomial): Polynomial | undefined {
 }
 
 /** Primitive factors, with repeats, whose product is `p` up to a unit. They may be reducible. */
-export function factorsUpToUnit(p: Polynomial): Polynomial[] {
+function factorsUpToUnit(p: Polynomial): Polynomial[] {
   const { primitive } = p;
   if (primitive.terms.length < 2) return [];
   const factor = properFactor(primitive);

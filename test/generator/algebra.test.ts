@@ -2,14 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Argument, Z } from '../../generator/algebra/argument.js';
 import { Atoms, tidy } from '../../generator/algebra/atoms.js';
-import { areEqual } from '../../generator/algebra/cas.js';
 import { limitAtZero } from '../../generator/algebra/expansion.js';
 import { familiar } from '../../generator/algebra/familiar.js';
 import { vanishes } from '../../generator/algebra/squares.js';
 import { evaluate } from '../../generator/expression/evaluate.js';
 import { printText } from '../../generator/expression/print-text.js';
 import { packScheme, unpackScheme } from '../../generator/scheme/packed.js';
-import { builtin, formula } from './support.js';
+import { areEqual, builtin, formula } from './support.js';
 
 const { tree } = fc.letrec<{ tree: string }>((tie) => ({
   tree: fc.oneof(

@@ -1,5 +1,6 @@
 import { parse } from 'yaml';
-import { areEqual } from '../../generator/algebra/cas.js';
+import { Atoms } from '../../generator/algebra/atoms.js';
+import { sub } from '../../generator/expression/expr.js';
 import { parseExpression } from '../../generator/expression/parse.js';
 import { printText } from '../../generator/expression/print-text.js';
 import { builtinDeclaration, derive } from '../../generator/index.js';
@@ -27,6 +28,8 @@ export const formula = (text: string) =>
       size: 1,
     }),
   });
+
+export const areEqual = (left, right) => new Atoms().toRatio(sub(left, right)).isZero;
 
 /** True if a step with this title has a formula for `left` that equals `right` exactly. */
 export const shows = (derivation, title: string, left: string, right: string) =>
