@@ -17,6 +17,8 @@ export type Settle = (mesh: Mesh, threshold: number, previous?: Settled) => Sett
 
 // The check adds up several errors of an element's size, so each gets a part of the tolerance.
 const LOCAL_SHARE = 0.15;
+// On meshes coarser than this tolerance needs, the two solves are too alike to test each other.
+const LOOSEST = 1e-4;
 // Each failed check refines the mesh. After this many that did not halve the error, it is rounding.
 const MOST_STALLS = 4;
 const LARGE_MESH = 1000;
@@ -50,12 +52,12 @@ function tightened(
 }
 
 export function certify(settle: Settle, seed: Seed, start: Mesh, tol: number): Certified {
-  let threshold = LOCAL_SHARE * tol;
+  let threshold = LOCAL_SHARE * Math.min(tol, LOOSEST);
   let settled = settle(start, threshold);
   let best = Infinity;
   for (let stalls = 0; ;) {
     const { system, curve } = settled;
-    const result = check(system, curve, 0.1 * threshold * curve.height());
+    const result = check(settled, threshold);
     const { meshError, roundingError, isSound } = result;
     const height = result.curve.height();
     const errorEstimate = meshError + roundingError;
@@ -75,7 +77,11 @@ export function certify(settle: Settle, seed: Seed, start: Mesh, tol: number): C
     const factor = Math.max(1e-4, Math.min(0.3, (0.3 * tol) / reached));
     if (reached < Infinity)
       [mesh, threshold] = tightened(settled, seed, result, factor * threshold);
-    else mesh = halved(system.mesh);
+    else
+      [mesh, threshold] = [
+        halved(system.mesh),
+        Math.min(threshold, Math.max(1e-3 * threshold, 1e-13)),
+      ];
     settled = settle(mesh, threshold, settled);
   }
 }

@@ -1,106 +1,100 @@
 /**
  * Solves a system without shifts. Each element has two free unknowns. The left condition is carried
- * across the elements to the right, and the right one to the left; where they meet, two equations
- * fix the two unknowns. No step depends on how y is scaled against y', so nothing needs pivoting.
+ * across the elements as a relation between y and y', until it meets the right condition; then each
+ * element, going back, takes its second equation from continuity. This is Gaussian elimination,
+ * but only the way back has a pivot to choose.
  */
-import type { EndCondition } from '../equation.js';
+import { workArray } from './arrays.js';
 import type { Element } from './element.js';
 import type { Equation } from './equation.js';
+import type { Solver } from './sparse.js';
 
-// Where each number of an element lies in the work arrays. ENDS are as `Element.ends` writes them,
-// for each of the two free solutions. A sweep's ROW is its condition on the free unknowns, as they
-// enter, and on y and y' as they leave.
-const [FIRST, SECOND, STRIDE] = [0, 4, 22];
-const [FORWARD, BACKWARD] = [8, 15];
-const [ON_FIRST, ON_SECOND, VALUE_IN, SLOPE_IN, VALUE_OUT, SLOPE_OUT, GAIN] = [0, 1, 2, 3, 4, 5, 6];
+// The numbers kept for each element. FIRST and SECOND start what `Element.ends` writes for its two
+// free solutions. At its left end `VALUE*y + SLOPE*y'` is known, which is the sum of ON_FIRST and
+// ON_SECOND times the free unknowns; GAIN carries that to the right end.
+const FIRST = 0;
+const SECOND = 4;
+const VALUE = 8;
+const SLOPE = 9;
+const ON_FIRST = 10;
+const ON_SECOND = 11;
+const GAIN = 12;
+// 1 if continuity of y' is the better second equation, and 0 if that of y is.
+const BY_SLOPE = 13;
+const STRIDE = 14;
 
-function carry(work: Float64Array, count: number, end: EndCondition, forward: boolean): void {
-  const [enter, leave, sweep] = forward ? [0, 2, FORWARD] : [2, 0, BACKWARD];
-  let { value, slope } = end;
-  for (let step = 0; step < count; step++) {
-    const at = STRIDE * (forward ? step : count - 1 - step);
-    const row = at + sweep;
-    const first = value * work[at + FIRST + enter] + slope * work[at + FIRST + enter + 1];
-    const second = value * work[at + SECOND + enter] + slope * work[at + SECOND + enter + 1];
-    work[row + ON_FIRST] = first;
-    work[row + ON_SECOND] = second;
-    work[row + VALUE_IN] = value;
-    work[row + SLOPE_IN] = slope;
-    const y1 = work[at + FIRST + leave];
-    const dy1 = work[at + FIRST + leave + 1];
-    const y2 = work[at + SECOND + leave];
-    const dy2 = work[at + SECOND + leave + 1];
-    value = first * dy2 - second * dy1;
-    slope = second * y1 - first * y2;
+function sweep({ left, problem }: Equation, elements: readonly Element[]): Float64Array {
+  // The relation at the right end of the last element is kept too.
+  const work = workArray(STRIDE * (elements.length + 1));
+  work[VALUE] = left.value;
+  work[SLOPE] = left.slope;
+  for (let k = 0, at = 0; k < elements.length; k++, at += STRIDE) {
+    const element = elements[k];
+    element.ends(element.nullSpace, 0, work, at + FIRST);
+    element.ends(element.nullSpace, element.size, work, at + SECOND);
+    const first = work[at + VALUE] * work[at + FIRST] + work[at + SLOPE] * work[at + FIRST + 1];
+    const second = work[at + VALUE] * work[at + SECOND] + work[at + SLOPE] * work[at + SECOND + 1];
+    const y1 = work[at + FIRST + 2];
+    const dy1 = work[at + FIRST + 3];
+    const y2 = work[at + SECOND + 2];
+    const dy2 = work[at + SECOND + 3];
+    const value = first * dy2 - second * dy1;
+    const slope = second * y1 - first * y2;
     const scale = 1 / (Math.abs(value) + Math.abs(slope));
-    work[row + VALUE_OUT] = value *= scale;
-    work[row + SLOPE_OUT] = slope *= scale;
-    work[row + GAIN] = (y1 * dy2 - y2 * dy1) * scale;
+    const rate = element.speeds[1] / element.radius + 1 / (problem.to - problem.from);
+    work[at + ON_FIRST] = first;
+    work[at + ON_SECOND] = second;
+    work[at + GAIN] = (y1 * dy2 - y2 * dy1) * scale;
+    work[at + BY_SLOPE] = Math.abs(value) > 2 * rate * Math.abs(slope) ? 1 : 0;
+    work[at + STRIDE + VALUE] = value * scale;
+    work[at + STRIDE + SLOPE] = slope * scale;
   }
+  return work;
 }
 
-/** Carries a condition's right side. `rest` gets what each element's free unknowns must supply. */
-function carrySource(
-  work: Float64Array,
-  rest: Float64Array,
-  count: number,
-  start: number,
-  forward: boolean,
-): void {
-  const [enter, leave, sweep, slot] = forward ? [0, 2, FORWARD, 4] : [2, 0, BACKWARD, 5];
-  let equals = start;
-  for (let step = 0; step < count; step++) {
-    const k = forward ? step : count - 1 - step;
-    const row = STRIDE * k + sweep;
-    const at = 6 * k;
-    const left =
-      equals -
-      work[row + VALUE_IN] * rest[at + enter] -
-      work[row + SLOPE_IN] * rest[at + enter + 1];
-    rest[at + slot] = left;
-    equals =
-      work[row + GAIN] * left +
-      work[row + VALUE_OUT] * rest[at + leave] +
-      work[row + SLOPE_OUT] * rest[at + leave + 1];
-  }
-}
-
-export function chainSolver(
-  { left, right }: Equation,
-  elements: readonly Element[],
-): (source: Float64Array) => Float64Array {
+export function chainSolver(equation: Equation, elements: readonly Element[]): Solver {
   const count = elements.length;
   const { rule, size } = elements[0];
-  const work = new Float64Array(STRIDE * count);
-  const rest = new Float64Array(6 * count);
-  for (let k = 0; k < count; k++) {
-    const element = elements[k];
-    element.ends(element.nullSpace, 0, work, STRIDE * k + FIRST);
-    element.ends(element.nullSpace, size, work, STRIDE * k + SECOND);
-  }
-  carry(work, count, left, true);
-  carry(work, count, right, false);
+  const work = sweep(equation, elements);
+  // For each element, the ends of its particular solution, and what its free unknowns must add.
+  const ends = workArray(5 * count);
 
   return (source) => {
-    const unknowns = new Float64Array(count * size);
-    for (let k = 0; k < count; k++) {
+    const unknowns = workArray(count * size);
+    let equals = source[count * rule.points];
+    for (let k = 0, at = 0, e = 0; k < count; k++, at += STRIDE, e += 5) {
       const element = elements[k];
       rule.substitute(element.matrix, element.order, source, k * rule.points, unknowns, k * size);
-      element.ends(unknowns, k * size, rest, 6 * k);
+      element.ends(unknowns, k * size, ends, e);
+      ends[e + 4] = equals - work[at + VALUE] * ends[e] - work[at + SLOPE] * ends[e + 1];
+      equals =
+        work[at + GAIN] * ends[e + 4] +
+        work[at + STRIDE + VALUE] * ends[e + 2] +
+        work[at + STRIDE + SLOPE] * ends[e + 3];
     }
-    carrySource(work, rest, count, source[count * rule.points], true);
-    carrySource(work, rest, count, source[count * rule.points + 1], false);
-    for (let k = 0; k < count; k++) {
-      const a = work[STRIDE * k + FORWARD + ON_FIRST];
-      const b = work[STRIDE * k + FORWARD + ON_SECOND];
-      const c = work[STRIDE * k + BACKWARD + ON_FIRST];
-      const d = work[STRIDE * k + BACKWARD + ON_SECOND];
+    let { value, slope } = equation.right;
+    equals = source[count * rule.points + 1];
+    for (let k = count - 1; k >= 0; k--) {
+      const at = STRIDE * k;
+      const e = 5 * k;
+      const a = work[at + ON_FIRST];
+      const b = work[at + ON_SECOND];
+      const c = value * work[at + FIRST + 2] + slope * work[at + FIRST + 3];
+      const d = value * work[at + SECOND + 2] + slope * work[at + SECOND + 3];
+      const rest = equals - value * ends[e + 2] - slope * ends[e + 3];
       const determinant = a * d - b * c;
-      const first = (rest[6 * k + 4] * d - rest[6 * k + 5] * b) / determinant;
-      const second = (rest[6 * k + 5] * a - rest[6 * k + 4] * c) / determinant;
+      let u = (ends[e + 4] * d - rest * b) / determinant;
+      let v = (rest * a - ends[e + 4] * c) / determinant;
+      // Near a singularity Cramer's rule rounds the two apart, which would leave a jump in y.
+      if (2 * Math.abs(determinant) < Math.abs(a * d)) u = (rest - d * v) / c;
       const { nullSpace } = elements[k];
       for (let j = 0; j < size; j++)
-        unknowns[k * size + j] += first * nullSpace[j] + second * nullSpace[size + j];
+        unknowns[k * size + j] += u * nullSpace[j] + v * nullSpace[size + j];
+      if (k === 0) break;
+      slope = work[at - STRIDE + BY_SLOPE];
+      value = 1 - slope;
+      const order = slope | 0;
+      equals = ends[e + order] + u * work[at + FIRST + order] + v * work[at + SECOND + order];
     }
     return unknowns;
   };

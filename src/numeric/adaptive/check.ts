@@ -1,8 +1,9 @@
 /** The independent test of a solution: a second solve, of higher degree and at other nodes. */
 import { rule as checking } from '../../../generated/adaptive/checking.js';
 import type { Curve } from './curve.js';
-import { tailOf } from './indicator.js';
+import { noiseOf, tailOf } from './indicator.js';
 import { amplificationOf, COARSE, probe, roundingError } from './sensitivity.js';
+import type { Settled } from './settle.js';
 import { System } from './system.js';
 import { Unseen } from './unseen.js';
 
@@ -22,36 +23,52 @@ export interface Check {
 // Below this amplification no mode is near enough to resonance for both solves to misjudge it alike.
 const BENIGN = 100;
 
-function soundness(first: System, second: System): Pick<Check, 'amplification' | 'isSound'> {
+type Soundness = Pick<Check, 'amplification' | 'isSound'>;
+
+/** The largest error of any element that is above rounding. */
+function worstTail({ elements }: System, curve: Curve): number {
+  let worst = 0;
+  for (let k = 0; k < curve.elements; k++)
+    worst = Math.max(worst, tailOf(elements[k], curve, k) - noiseOf(curve, k));
+  return worst;
+}
+
+function soundness({ system: first, curve }: Settled, second: System): Soundness {
   const response = probe(second);
   const amplification = amplificationOf(response);
   if (amplification < BENIGN) return { amplification, isSound: true };
+  // The tangent at an inexact curve is inexact. Its own error can pin a layer that is free to slide,
+  // and then caps the amplification at about one over that error.
+  if (first.equation.about && amplification * worstTail(first, curve) > 0.01 * curve.height())
+    return { amplification, isSound: false };
   const doubt =
     response.distance(probe(first), COARSE) + roundingError(second, response, 1e-4 * amplification);
   return { amplification, isSound: doubt < 0.1 * amplification };
 }
 
-/** `worthCutting` is the least error for which a missed echo should get a mesh point. */
-export function check(first: System, solution: Curve, worthCutting: number): Check {
-  let system = new System(first.equation, checking, first.mesh);
+/** `threshold` is the error that each element was allowed, relative to the largest |y|. */
+export function check(settled: Settled, threshold: number): Check {
+  const { equation, mesh } = settled.system;
+  let system = new System(equation, checking, mesh);
   let curve = system.solve();
-  let meshError = curve.distance(solution);
-  const { amplification, isSound } = soundness(first, system);
-  if (first.equation.about && Number.isFinite(meshError)) {
+  let meshError = curve.distance(settled.curve);
+  if (equation.about && Number.isFinite(meshError)) {
     // That was one step of Newton's method at the higher degree. A second shows what it left.
     const before = curve;
-    system = new System(first.equation.about(before), checking, first.mesh, system);
+    system = new System(equation.about(before), checking, mesh, system);
     curve = system.solve();
     meshError += 2 * curve.distance(before);
   }
+  const { amplification, isSound } = soundness(settled, system);
 
-  const unseen = new Unseen(system, curve, worthCutting).checkEdges().checkShifts();
+  const height = curve.bound();
+  const unseen = new Unseen(system, curve, 0.1 * threshold * height).checkEdges().checkShifts();
   let local = 0;
   for (let k = 0; k < curve.elements; k++)
     local = Math.max(local, unseen.errors[k] + tailOf(system.elements[k], curve, k));
   meshError += local + (unseen.isEmpty ? 0 : system.respond(unseen.source).bound());
-  const rounding =
-    roundingError(system, curve, meshError / 100) + 2 * Number.EPSILON * curve.bound();
+  const negligible = Math.max(meshError / 100, Math.min(1e-14, threshold / 50) * height);
+  const rounding = roundingError(system, curve, negligible) + 2 * Number.EPSILON * height;
   system.release();
   return { curve, meshError, roundingError: rounding, amplification, isSound, unseen };
 }

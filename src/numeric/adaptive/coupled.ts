@@ -1,4 +1,5 @@
 /** The system of an equation with shifts, where a node also reads the elements that it is shifted to. */
+import { workArray } from './arrays.js';
 import { locate, positionIn, type Mesh } from './curve.js';
 import { spacingAt, sumError } from './doubles.js';
 import type { Element } from './element.js';
@@ -45,7 +46,7 @@ class Assembly {
     this.mesh = mesh;
     this.store = new Store(elements.length * size * size * 2);
     this.targets = new Int32Array(size * shifts.length);
-    this.positions = new Float64Array(size * shifts.length);
+    this.positions = workArray(size * shifts.length);
   }
 
   private add(first: number, count: number, blocks: number[]): Rows {
@@ -144,7 +145,7 @@ export function coupledSolver(
   const assembly = new Assembly(equation, elements, mesh);
   const { size } = elements[0];
   const { from, to } = equation.problem;
-  const typical = new Float64Array(elements.length * size);
+  const typical = workArray(elements.length * size);
   assembly.join();
   elements.forEach(({ radius, speeds }, k) => {
     assembly.collocate(k, source);

@@ -22,7 +22,7 @@ function cutLayer(cuts: number[], element: Element, side: number, ratio: number)
   let depth = 0;
   const least = Math.max(ratio, 1e-20);
   for (let left = least; left < 4; left = least * Math.exp(decay * depth)) {
-    const root = resolvedRoot(rule.points, left);
+    const root = resolvedRoot(rule.points, Math.min(4 * left, 4));
     // Over a wide element the mode is mostly gone, so its coefficients are smaller.
     depth += (2 * root * Math.exp((0.9 * root * decay) / (speed * rule.points))) / speed;
     if (depth > 1.5) break;
@@ -107,13 +107,16 @@ export function cutLayers(
   for (let side = 0; side < 2; side++) {
     const decay = element.decays[side];
     const end = END_OF_SIDE[side];
-    // A mode far too fast for the element shows in the last two coefficients alone.
+    const hidden = decay > degree ? hiddenLayerOf(element, curve, k, side) : 0;
+    // A mode far too fast for the element shows in the last two coefficients, and in the last unknown.
     const isFar = decay > degree * degree;
+    const leastShare = !isFar ? 0.1 : hidden > last / 4 ? 0.5 : 2;
+    // A layer at the other end spills a little into this end's sum.
+    const spill = last * Math.min(0.05, 1e-4 + (2 * degree * degree) / decay);
     const shows =
       decay > degree / 2 &&
-      last > (isFar ? 2 : 0.1) * earlier &&
-      endSum(curve, k, degree - 1, end) > Math.max(allowed / 4, last / 1e4);
-    const hidden = decay > degree ? hiddenLayerOf(element, curve, k, side) : 0;
+      last > leastShare * earlier &&
+      endSum(curve, k, degree - 1, end) > Math.max(allowed / 4, spill);
     const isHidden = hidden > Math.max(allowed / 2, 2 * last);
     if (!shows && !isHidden) continue;
     const height = isHidden ? 4 * hidden : 2 * endSum(curve, k, isFar ? degree - 3 : 3, end) + last;

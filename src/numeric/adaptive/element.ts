@@ -58,11 +58,14 @@ export class Element {
   constructor(rule: Rule) {
     this.rule = rule;
     this.size = rule.points + 2;
-    this.offsets = new Float64Array(this.size);
-    this.matrix = new Float64Array(this.size * rule.points);
-    this.order = new Int32Array(this.size);
-    this.nullSpace = new Float64Array(2 * this.size);
-    this.samples = new Float64Array(4 * this.size);
+    // One buffer for all, since each costs more to make than an element does to solve.
+    const { size } = this;
+    const buffer = new ArrayBuffer(8 * size * (rule.points + 8));
+    this.offsets = new Float64Array(buffer, 0, size);
+    this.nullSpace = new Float64Array(buffer, 8 * size, 2 * size);
+    this.samples = new Float64Array(buffer, 24 * size, 4 * size);
+    this.order = new Int32Array(buffer, 56 * size, size);
+    this.matrix = new Float64Array(buffer, 64 * size);
   }
 
   /** Where the right side starts in `samples`. */

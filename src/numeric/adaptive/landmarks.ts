@@ -65,9 +65,14 @@ function turningSteps(measure: Measure, x: number, reach: number): number[] {
   const width = 1.8 * widthOf(peclet, Math.abs(reach), 2 * spacingAt(x));
   const enough = side * measure(x + side * width) > 0 ? FADED : 5 * FADED;
   const steps: number[] = [];
+  let strength = 0;
   for (let step = width; step > 0 && step < Math.abs(reach); step += Math.max(width, 0.4 * step)) {
+    const before = strength;
+    strength = peclet(step);
+    // If the coefficient of y'' grows as well, no mode ever gets fast.
+    if (strength < 1.2 * before) return steps;
     steps.push(step);
-    if (peclet(step) > enough) break;
+    if (strength > enough) break;
   }
   // Further out the fast root is in proportion to the distance; see `cutSteepEnds`.
   for (let step = 64 * steps[steps.length - 1]; step < Math.abs(reach); step *= 64)

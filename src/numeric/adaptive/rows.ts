@@ -1,4 +1,5 @@
 /** A sparse matrix as groups of rows, each dense over a few blocks of unknowns. */
+import { workArray } from './arrays.js';
 
 /** Row i of the group starts at `entries[start + i*stride]`, and goes on block by block. */
 export interface Rows {
@@ -11,7 +12,7 @@ export interface Rows {
 
 /** Hands out zeroed entries from large arrays, since making a small one costs more than filling it. */
 export class Store {
-  private entries = new Float64Array(0);
+  private entries = workArray(0);
   private used = 0;
   private readonly expected: number;
 
@@ -23,7 +24,7 @@ export class Store {
     const stride = blocks.length * size;
     const length = ids.length * stride;
     if (this.used + length > this.entries.length) {
-      this.entries = new Float64Array(Math.max(length, this.expected));
+      this.entries = workArray(Math.max(length, this.expected));
       this.used = 0;
     }
     const start = this.used;
@@ -76,7 +77,7 @@ export function equilibrate(
   size: number,
   typical: Float64Array,
 ): Float64Array {
-  const scales = new Float64Array(typical.length);
+  const scales = workArray(typical.length);
   for (const { ids, blocks, entries, start, stride } of groups) {
     for (let i = 0, row = start; i < ids.length; i++, row += stride) {
       let total = 0;

@@ -86,5 +86,10 @@ export function seedOf(
     if (k > 0 && generation.length > 24) return;
     for (const x of generation) landmarks.push({ x, leeway: 0, isCorner: true });
   });
+  // A condition on y' can leave only a fast mode to fix the level of y. One element lets too much
+  // of such a mode through to show how ill-conditioned that is; four do not.
+  if (problem.left(1, 1).slope !== 0 || problem.right(1, 1).slope !== 0)
+    for (const part of [0.25, 0.5, 0.75])
+      landmarks.push({ x: from + part * (to - from), leeway: (to - from) / 16, isCorner: false });
   return { mesh: meshThrough(from, to, landmarks), corners, echoes };
 }

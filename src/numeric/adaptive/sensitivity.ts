@@ -1,4 +1,5 @@
 /** How much the equations magnify what is put into them. */
+import { workArray } from './arrays.js';
 import type { Curve } from './curve.js';
 import type { System } from './system.js';
 
@@ -10,7 +11,7 @@ function roundingResponse(system: System, curve: Curve, seed: number): number {
   const { elements, equation } = system;
   const { points, values } = system.rule;
   const { coefficients } = curve;
-  const source = new Float64Array(system.source.length);
+  const source = workArray(system.source.length);
   let random = seed;
   for (let k = 0; k < elements.length; k++) {
     const { samples, size, radius, shifts } = elements[k];
@@ -43,7 +44,7 @@ function roundingResponse(system: System, curve: Curve, seed: number): number {
 }
 
 // Scattered signs can cancel by luck, so a response that matters is drawn again, and given a margin.
-const [DRAWS, MARGIN] = [5, 2];
+const [DRAWS, MARGIN] = [5, 3];
 
 /** The error that rounding may leave. Under `negligible`, it is only a rough figure. */
 export function roundingError(system: System, curve: Curve, negligible: number): number {
@@ -60,7 +61,7 @@ export function probe(system: System): Curve {
   const { points } = system.rule;
   const { from, to } = equation.problem;
   const scale = 1 / (to - from);
-  const source = new Float64Array(system.source.length);
+  const source = workArray(system.source.length);
   for (let k = 0; k < elements.length; k++) {
     const { samples, size, offsets, from: base } = elements[k];
     for (let i = 0; i < points; i++) {

@@ -4,6 +4,7 @@
  */
 import type { NumericSolution } from '../solution.js';
 import { certify, type Certified } from './certify.js';
+import { Curve, positionIn } from './curve.js';
 import { linearEquation } from './equation.js';
 import type { AdaptiveKernel, BoundProblem, Enclosure, Guard, Program } from './kernel.js';
 import { layersOf } from './layers.js';
@@ -33,14 +34,31 @@ function solveLinear(problem: BoundProblem, seed: Seed, tol: number): Certified 
   );
 }
 
-function solutionOf({ curve, errorEstimate }: Certified, warnings: string[]): NumericSolution {
-  const { mesh, elements } = curve;
-  const y = new Float64Array(elements + 1);
-  for (let k = 0; k < elements; k++) y[k] = curve.within(k, -1, 0);
-  y[elements] = curve.within(elements - 1, 1, 0);
+// One element can hold a whole arch, so the nodes of a result are never further apart than this.
+const WIDEST_GAP = 1 / 16;
+
+function solutionOf(
+  { curve: found, errorEstimate }: Certified,
+  warnings: string[],
+): NumericSolution {
+  const { mesh, elements } = found;
+  const curve = new Curve(mesh, found.degree, found.coefficients.slice());
+  const gap = WIDEST_GAP * (mesh[elements] - mesh[0]);
+  const x: number[] = [];
+  const y: number[] = [];
+  for (let k = 0; k < elements; k++) {
+    const width = mesh[k + 1] - mesh[k];
+    for (let j = 0, parts = Math.ceil(width / gap); j < parts; j++) {
+      const node = mesh[k] + (width * j) / parts;
+      x.push(node);
+      y.push(curve.within(k, positionIn(mesh, k, node, 0), 0));
+    }
+  }
+  x.push(mesh[elements]);
+  y.push(curve.within(elements - 1, 1, 0));
   return {
-    x: Float64Array.from(mesh),
-    y,
+    x: new Float64Array(x),
+    y: new Float64Array(y),
     at: (x) => curve.at(x, 0, 0),
     slopeAt: (x) => curve.at(x, 0, 1),
     errorEstimate,

@@ -4,6 +4,7 @@
  * links between nearby elements are eliminated, and GMRES takes in the rest.
  */
 import { SolveError } from '../failure.js';
+import { workArray } from './arrays.js';
 import { factorise, type Inverse } from './frontal.js';
 import { gmres } from './gmres.js';
 import { planOf, type Plan } from './plan.js';
@@ -37,10 +38,10 @@ function iterative(groups: readonly Rows[], count: number, size: number, effort:
     return kept;
   });
   const nearInverse = factorise(near, planOf(near, count, size, Infinity) as Plan, size);
-  const product = new Float64Array(count * size);
+  const product = workArray(count * size);
   const apply = (x: Float64Array, step: number): Float64Array => {
     effort.spent += (x.length * (10 * size + 2 * step)) / UNIT;
-    const out = new Float64Array(x.length);
+    const out = workArray(x.length);
     multiply(groups, size, x, product);
     nearInverse(product, out);
     return out;
@@ -81,10 +82,10 @@ export function sparseSolver(
   );
   const inverse = plan ? factorise(groups, plan, size) : iterative(groups, count, size, effort);
   effort.spent += 4 * count + ((plan?.entries ?? 0) * size) / UNIT;
-  const residual = new Float64Array(typical.length);
-  const correction = new Float64Array(typical.length);
+  const residual = workArray(typical.length);
+  const correction = workArray(typical.length);
   return (source, isRough) => {
-    const unknowns = new Float64Array(typical.length);
+    const unknowns = workArray(typical.length);
     residual.fill(0);
     for (let i = 0; i < source.length; i++) residual[i] = source[i] * scales[i];
     inverse(residual, unknowns);

@@ -1,4 +1,5 @@
 import type { Rule } from '../../../generated/adaptive/rule.js';
+import { workArray } from './arrays.js';
 import { chainSolver } from './chain.js';
 import { coupledSolver } from './coupled.js';
 import { Curve, locate, type Mesh } from './curve.js';
@@ -28,7 +29,7 @@ export class System {
     const isChain = equation.problem.shifts.length === 0;
     if (previous?.equation !== equation) previous?.release();
     const old = previous?.elements.splice(0) ?? [];
-    const source = (this.source = new Float64Array((mesh.length - 1) * points + 2));
+    const source = (this.source = workArray((mesh.length - 1) * points + 2));
     const parents = previous?.equation === equation ? previous.mesh : undefined;
     let next = 0;
     for (let k = 0; k < mesh.length - 1; k++) {

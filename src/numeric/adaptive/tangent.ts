@@ -1,4 +1,5 @@
 /** A nonlinear problem linearised about a curve. */
+import { workArray } from './arrays.js';
 import { locate, positionIn, type Curve } from './curve.js';
 import { sumError } from './doubles.js';
 import { historyAt, type Equation } from './equation.js';
@@ -42,7 +43,7 @@ export function stateAt(
 const MOST_SAMPLES = 32;
 const pull = new Float64Array(MOST_SAMPLES);
 const fieldsOf = ({ shifts }: BoundProblem): Float64Array =>
-  new Float64Array((4 + shifts.length) * MOST_SAMPLES);
+  workArray((4 + shifts.length) * MOST_SAMPLES);
 
 export interface Tangent extends Equation {
   /** The unknowns' values at the points of the last call of `sample`. */

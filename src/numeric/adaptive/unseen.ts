@@ -2,6 +2,7 @@
  * What the nodes may have missed. Collocation in effect replaces each coefficient and each shifted
  * term by the polynomial through its values at the nodes; here those are tested at other points.
  */
+import { workArray } from './arrays.js';
 import { locate, type Curve } from './curve.js';
 import { spacingAt, sumError } from './doubles.js';
 import type { Element } from './element.js';
@@ -30,8 +31,8 @@ export class Unseen implements Demands {
     this.worthCutting = worthCutting;
     this.system = system;
     this.curve = curve;
-    this.errors = new Float64Array(curve.elements);
-    this.source = new Float64Array(system.source.length);
+    this.errors = workArray(curve.elements);
+    this.source = workArray(system.source.length);
   }
 
   /** Counts a residual of this size over this extent near node i of element k, and gives its effect. */
@@ -118,7 +119,7 @@ export class Unseen implements Demands {
       const low = offsetOf(j);
       const high = offsetOf(j + 1);
       // A piece of a few doubles is an echo's rounding, for which the continuity rows make up.
-      if (high - low === 2 * radius || high - low < 4 * spacingAt(from + low)) continue;
+      if (high - low > 1.99 * radius || high - low < 4 * spacingAt(from + low)) continue;
       for (let i = 0; i < rule.points && !isSampled; i++) shifted[i] = valueAt(offsets[i]);
       isSampled = true;
       for (const share of TESTED_SHARES) {
@@ -129,7 +130,7 @@ export class Unseen implements Demands {
         while (i < rule.points - 1 && offsets[i] + offsets[i + 1] < 2 * offset) i++;
         const extent = Math.min((high - low) / 2, radius * rule.weights[i]);
         const effect = this.record(k, i, Math.abs(samples[(3 + term) * size + i] * miss), extent);
-        if (!(effect > this.worthCutting)) continue;
+        if (!(effect > this.worthCutting) || high - low > radius) continue;
         if (share < 0.9 && low > 0) this.propose(element, k, low);
         if (share > 0.1 && high < 2 * radius) this.propose(element, k, high);
       }

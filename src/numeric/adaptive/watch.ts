@@ -3,6 +3,7 @@
  * they lie in x depends on the solution, so they are sought along each curve.
  */
 import { rule as working } from '../../../generated/adaptive/working.js';
+import { workArray } from './arrays.js';
 import type { Curve } from './curve.js';
 import { spacingAt } from './doubles.js';
 import type { BoundProblem, Watch } from './kernel.js';
@@ -21,9 +22,9 @@ function along(
   curve: Curve,
   visit: (k: number, values: Float64Array) => void,
 ): void {
-  const offsets = new Float64Array(COUNT);
-  const state = new Float64Array((3 + problem.shifts.length) * COUNT);
-  const values = new Float64Array(2 * kinds.length * COUNT);
+  const offsets = workArray(COUNT);
+  const state = workArray((3 + problem.shifts.length) * COUNT);
+  const values = workArray(2 * kinds.length * COUNT);
   for (let k = 0; k < curve.elements; k++) {
     const from = curve.mesh[k];
     for (let i = 0; i < COUNT; i++) offsets[i] = SHARES[i] * (curve.mesh[k + 1] - from);
