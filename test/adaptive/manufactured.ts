@@ -156,7 +156,8 @@ function shapesOf(random: Random, from: number, length: number): Shape[] {
   return shapes;
 }
 
-export function manufactured(seed: number): Manufactured {
+/** A nonlinear problem gets a term that falls as y rises, so that it has only the one solution. */
+export function manufactured(seed: number, isNonlinear = false): Manufactured {
   const random = randomSource(seed);
   const from = random.pick([0, 0, -1, random.between(-20, 20)]);
   const to = from + random.pick([1, 2, random.power(-2, 2)]);
@@ -169,8 +170,20 @@ export function manufactured(seed: number): Manufactured {
   );
   const features: [number, number][] = [[operator.centre, operator.width]];
 
-  if (isShifted) {
+  const isTyped = isShifted || isNonlinear;
+  if (isTyped && operator.kind !== 'turning')
     shapes.push(shapeOf('decay', 1, operator.centre, operator.width));
+  if (isNonlinear) {
+    const term = random.pick([
+      (u: string) => `${u}^3`,
+      (u: string) => `sinh(${u})`,
+      (u: string) => `exp(${u})`,
+    ]);
+    terms.push(
+      `${operator.factor}*(${random.between(-2, -0.2)})*(${term('y')} - ${term('TOTAL0')})`,
+    );
+  }
+  if (isShifted) {
     for (let count = random.pick([1, 1, 2]); count > 0; count--) {
       const size = random.chance(0.5)
         ? operator.width * random.power(-2, 0.5)
@@ -185,7 +198,7 @@ export function manufactured(seed: number): Manufactured {
   }
   const smooth = (x: number) => shapes.reduce((sum, shape) => sum + shape.at(x), 0);
   const ends = [from, to].map((x, end) => {
-    if (isShifted) return `y = ${total(shapes, 'x', 0)}`;
+    if (isTyped) return `y = ${total(shapes, 'x', 0)}`;
     const value = `(y - ${total(shapes, 'x', 0)} - (${operator.layer(x)}))`;
     const slope = `(y' - ${total(shapes, 'x', 1)} - (${operator.layerSlope(x)}))`;
     const weight = (end === 0 ? -1 : 1) * random.pick([operator.width, length]);
@@ -199,7 +212,7 @@ export function manufactured(seed: number): Manufactured {
   );
   return {
     problem: { equation, domain: [from, to], left: ends[0], right: ends[1] },
-    exact: (x) => smooth(x) + (isShifted ? 0 : operator.layer(x)),
+    exact: (x) => smooth(x) + (isTyped ? 0 : operator.layer(x)),
     features: [...features, ...shapes.flatMap((shape) => shape.features)],
   };
 }

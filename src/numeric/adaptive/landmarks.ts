@@ -13,6 +13,8 @@ export interface Landmark {
   leeway: number;
   /** True if a coefficient may jump or have a kink here. */
   readonly isCorner: boolean;
+  /** At the top of a feature: by how much rounding in the formula can change it, relatively. */
+  readonly doubt?: number;
 }
 
 // The nodes of one element see any feature wider than this part of the domain.
@@ -113,7 +115,9 @@ export function landmarksOf(
         ? featureSteps(kind, measure, x, reach)
         : turningSteps(measure, x, reach);
       if (steps.length === 0 || (isFeature && steps[0] > VISIBLE * (to - from))) continue;
-      landmarks.push({ x, leeway: steps[0] / 8, isCorner: false });
+      const { low, high } = enclosure(x, x, parameters);
+      const doubt = extremes.includes(x) ? high - low : 0;
+      landmarks.push({ x, leeway: steps[0] / 8, isCorner: false, doubt });
       steps.forEach((step, j) => {
         const leeway = 0.4 * (step - (steps[j - 1] ?? 0));
         landmarks.push({ x: x + Math.sign(reach) * step, leeway, isCorner: false });

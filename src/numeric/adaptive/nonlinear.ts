@@ -94,7 +94,7 @@ export function solveNonlinear(
       task.budget = BUDGET;
       const found = accuracy ? continueFrom(task, start, accuracy) : directly(task, start);
       if (!(found instanceof Curve)) {
-        if (found.factor < nearest.factor) nearest = found;
+        if (found.factor < nearest.factor && (isMain || nearest === NOWHERE)) nearest = found;
         continue;
       }
       try {

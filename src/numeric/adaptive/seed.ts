@@ -10,6 +10,8 @@ export interface Seed {
   readonly corners: readonly number[];
   /** Where shifts carry the ends and the corners, by the number of shifts that it takes. */
   readonly echoes: () => readonly Mesh[];
+  /** The features whose formulas lose digits by cancellation. */
+  readonly fragile: readonly Landmark[];
 }
 
 // Each echo of a corner is smoother than the last, so only the first few are sure to be needed.
@@ -91,5 +93,6 @@ export function seedOf(
   if (problem.left(1, 1).slope !== 0 || problem.right(1, 1).slope !== 0)
     for (const part of [0.25, 0.5, 0.75])
       landmarks.push({ x: from + part * (to - from), leeway: (to - from) / 16, isCorner: false });
-  return { mesh: meshThrough(from, to, landmarks), corners, echoes };
+  const fragile = landmarks.filter(({ doubt = 0 }) => doubt > 1e-11);
+  return { mesh: meshThrough(from, to, landmarks), corners, echoes, fragile };
 }

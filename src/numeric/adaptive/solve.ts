@@ -5,6 +5,7 @@
 import type { NumericSolution } from '../solution.js';
 import { certify, type Certified } from './certify.js';
 import { Curve, positionIn } from './curve.js';
+import { rough } from './doubles.js';
 import { linearEquation } from './equation.js';
 import type { AdaptiveKernel, BoundProblem, Enclosure, Guard, Program } from './kernel.js';
 import { layersOf } from './layers.js';
@@ -32,6 +33,18 @@ function solveLinear(problem: BoundProblem, seed: Seed, tol: number): Certified 
     seed.mesh,
     tol,
   );
+}
+
+/** Both solves of the check read the same rounded constants, so neither can see what they lost. */
+function cancellationWarnings({ fragile }: Seed, tol: number): string[] {
+  // A narrow feature commonly magnifies its own error by thousands.
+  const worst = fragile.find(({ doubt = 0 }) => 1e4 * doubt > tol);
+  if (!worst?.doubt) return [];
+  return [
+    `near ${rough(worst.x, 6)} a coefficient rests on a small difference of large terms, which rounding ` +
+      `changes by up to ${rough(worst.doubt, 1)} of itself; the error estimate leaves that out. ` +
+      'Write it without the cancellation, as (x - a)^2 + eps for x^2 - 2*a*x + a^2 + eps',
+  ];
 }
 
 // One element can hold a whole arch, so the nodes of a result are never further apart than this.
@@ -84,7 +97,7 @@ export function adaptiveSolver(
   return (parameters, { tol, guess }) => {
     const problem = kernel.bind(parameters);
     const seed = seedOf(problem, guards, parameters);
-    const warnings: string[] = [];
+    const warnings = cancellationWarnings(seed, tol);
     const result = kernel.linear
       ? solveLinear(problem, seed, tol)
       : solveNonlinear(problem, seed, tol, guess, warnings);
