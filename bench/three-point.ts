@@ -3,7 +3,7 @@ import { compile } from 'layerfit';
 import { POLYNOMIAL_PROBLEM } from './polynomial-problem.js';
 import type { Results, Setting } from './section.js';
 import { againstTarget, figure, milliseconds, NOT_MEASURED } from './table.js';
-import { UNIT_SIZE, warmSeconds } from './timing.js';
+import { median, UNIT_SIZE, warmSeconds, warmTimes } from './timing.js';
 
 const SMALL_SIZE = 4096;
 
@@ -27,15 +27,21 @@ const WORK: readonly Work[] = [
 export function threePointSection({ unit, scipy }: Setting): Results {
   const model = compile(POLYNOMIAL_PROBLEM);
   const targets: string[][] = [];
-  const rows = [['Work', `n = ${SMALL_SIZE}`, 'n = 1e6', 'U per unknown']];
+  const rows = [['Work', `n = ${SMALL_SIZE}`, 'n = 1e6', 'U per unknown', 'Fastest call']];
   for (const { scheme, target, eps } of WORK) {
     const set = eps === undefined ? undefined : { eps };
-    const [large, small] = [UNIT_SIZE, SMALL_SIZE].map((n) =>
-      warmSeconds(() => model.solve({ scheme, n, set }), n === UNIT_SIZE ? 1.5 : 0.3),
-    );
+    const times = warmTimes(() => model.solve({ scheme, n: UNIT_SIZE, set }), 1.5);
+    const large = median(times);
+    const small = warmSeconds(() => model.solve({ scheme, n: SMALL_SIZE, set }), 0.3);
     const label = `\`${scheme}\`${eps === undefined ? '' : `, eps = ${eps.toExponential()}`}`;
     const units = large / UNIT_SIZE / unit;
-    rows.push([label, milliseconds(small), milliseconds(large), figure(units)]);
+    rows.push([
+      label,
+      milliseconds(small),
+      milliseconds(large),
+      figure(units),
+      figure(Math.min(...times) / UNIT_SIZE / unit),
+    ]);
     if (target) targets.push([`${label}, per unknown`, ...againstTarget(units, target, 'U')]);
   }
   const peer = scipy?.dgtsvSeconds(UNIT_SIZE);
@@ -45,6 +51,7 @@ export function threePointSection({ unit, scipy }: Setting): Results {
       NOT_MEASURED,
       milliseconds(peer),
       figure(peer / UNIT_SIZE / unit),
+      NOT_MEASURED,
     ]);
   return { targets, tables: [{ id: 'three-point', title: 'Named schemes', rows }] };
 }

@@ -18,8 +18,8 @@ export function secondsOf(work: () => unknown): number {
 
 const LEAST_RUNS = 5;
 
-/** The median time of a call. It is run for `budget` seconds to warm up, then as long again. */
-export function warmSeconds(work: () => unknown, budget: number): number {
+/** The time of each call. It is run for `budget` seconds to warm up, then as long again. */
+export function warmTimes(work: () => unknown, budget: number): number[] {
   const runs = (least: number): number[] => {
     const times: number[] = [];
     for (let spent = 0; times.length < least || spent < budget; spent += times[times.length - 1])
@@ -27,8 +27,11 @@ export function warmSeconds(work: () => unknown, budget: number): number {
     return times;
   };
   runs(1);
-  return median(runs(LEAST_RUNS));
+  return runs(LEAST_RUNS);
 }
+
+export const warmSeconds = (work: () => unknown, budget: number): number =>
+  median(warmTimes(work, budget));
 
 /** Thomas's algorithm with nothing added: no assembly, no allocation, no checks. */
 function thomas([lower, diagonal, upper, source, work, y]: readonly Float64Array[]): void {

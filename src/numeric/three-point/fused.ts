@@ -1,6 +1,7 @@
 /** The fast path: generated code eliminates each row as it forms it, from both ends at once. */
 import type { LinearEquation, RowAt } from '../equation.js';
 import { endRow } from './ends.js';
+import { resultArray } from './memory.js';
 import { assembleRows } from './solve-rows.js';
 import { LARGEST_MULTIPLIER, solveDominant } from './tridiagonal.js';
 
@@ -79,8 +80,8 @@ export function solveFused(
 ): Nodes | undefined {
   const { from, to } = equation;
   const nodeAt = (i: number): number => mesh?.[i] ?? (i === n ? to : from + ((to - from) * i) / n);
-  const y = new Float64Array(n + 1);
-  const decays = new Float64Array(n + 1);
+  const y = resultArray(n + 1);
+  const decays = resultArray(n + 1);
   const x = mesh ?? decays;
   // Among rows on exact steps, one on its rounded steps would put a kink into the solution.
   const step = mesh ? undefined : (to - from) / n;
