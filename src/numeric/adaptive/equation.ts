@@ -1,6 +1,7 @@
 import type { EndCondition } from '../equation.js';
 import type { Curve } from './curve.js';
-import type { BoundProblem } from './kernel.js';
+import { sumError } from './doubles.js';
+import type { BoundProblem, Shift } from './kernel.js';
 
 /** A linear equation: the problem itself, or its tangent at some curve. */
 export interface Equation {
@@ -31,4 +32,16 @@ export function historyAt(
 ): number | undefined {
   if (base - from + offset < 0) return before[order]?.(base, offset);
   return base - to + offset > 0 ? after[order]?.(base, offset) : undefined;
+}
+
+/** A shifted term at `base + offset`: from the history, or else from the curve. */
+export function shiftedAt(
+  problem: BoundProblem,
+  curve: Curve,
+  { by, order }: Shift,
+  base: number,
+  offset: number,
+): number {
+  const rest = sumError(base, by) + offset;
+  return historyAt(problem, base + by, rest, order) ?? curve.at(base + by, rest, order);
 }

@@ -28,9 +28,12 @@ export function tailOf(element: Element, curve: Curve, k: number): number {
   return Math.min(1, excessScale - 0.9) * top + slopeExcessOf(element, curve, k) / slowest;
 }
 
-/** A tail under this is rounding, which no refinement removes. */
-export const noiseOf = (curve: Curve, k: number): number =>
-  4 * Number.EPSILON * curve.mass(k, 0, curve.degree);
+/** A tail under this is rounding. One that has stopped falling may be a formula's, which is larger. */
+export function noiseOf(curve: Curve, k: number): number {
+  const { degree } = curve;
+  const isFlat = curve.mass(k, degree - 1, degree) > 0.05 * curve.mass(k, degree - 5, degree - 4);
+  return (isFlat ? 200 : 4) * Number.EPSILON * curve.mass(k, 0, degree);
+}
 
 /** The share of the coefficients from `first` on that add up at one end, -1 or 1. */
 export function endSum(

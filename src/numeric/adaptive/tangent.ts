@@ -1,8 +1,8 @@
 /** A nonlinear problem linearised about a curve. */
 import { workArray } from './arrays.js';
 import { locate, positionIn, type Curve } from './curve.js';
-import { sumError } from './doubles.js';
-import { historyAt, type Equation } from './equation.js';
+
+import { shiftedAt, type Equation } from './equation.js';
 import type { BoundProblem } from './kernel.js';
 import type { System } from './system.js';
 
@@ -31,12 +31,9 @@ export function stateAt(
     for (let order = 0; order <= 2; order++)
       state[(2 - order) * count + i] = curve.within(k, t, order);
   }
-  problem.shifts.forEach(({ by, order }, term) => {
-    for (let i = 0; i < count; i++) {
-      const offset = sumError(base, by) + offsets[i];
-      state[(3 + term) * count + i] =
-        historyAt(problem, base + by, offset, order) ?? curve.at(base + by, offset, order);
-    }
+  problem.shifts.forEach((shift, term) => {
+    for (let i = 0; i < count; i++)
+      state[(3 + term) * count + i] = shiftedAt(problem, curve, shift, base, offsets[i]);
   });
 }
 

@@ -6,7 +6,7 @@ import { workArray } from './arrays.js';
 import { locate, type Curve } from './curve.js';
 import { spacingAt, sumError } from './doubles.js';
 import type { Element } from './element.js';
-import { historyAt } from './equation.js';
+import { shiftedAt } from './equation.js';
 import { dot, interpolationWeights } from './legendre.js';
 import type { Demands } from './refine.js';
 import type { System } from './system.js';
@@ -64,29 +64,31 @@ export class Unseen implements Demands {
 
   /** Tests the coefficients in the gap between each end and its nearest node. */
   checkEdges(): this {
-    const { curve } = this;
     const { elements, rule } = this.system;
     const { points } = rule;
     for (let k = 0; k < elements.length; k++) {
-      const { samples, size, offsets, radius, shifts } = elements[k];
-      const height = curve.mass(k, 0, points);
+      const { samples, size, offsets, radius, sourceAt } = elements[k];
       for (let side = 0; side < 2; side++) {
-        const t = offsets[points + side] / radius - 1;
-        interpolationWeights(weights, rule, t);
+        const offset = offsets[points + side];
+        interpolationWeights(weights, rule, offset / radius - 1);
         let residual = 0;
-        for (let field = 0; field < 4 + shifts.length; field++) {
-          const at = field * size;
+        for (let at = 0, field = 0; at <= sourceAt; at += size, field++) {
           const sample = samples[at + points + side];
-          const miss = Math.abs(sample - dot(samples, at, weights, points));
-          if (miss <= 32 * Number.EPSILON * Math.abs(sample)) continue;
-          if (field === 3 + shifts.length) residual += miss;
-          else if (field < 3) residual += miss * Math.abs(curve.within(k, t, 2 - field));
-          else residual += (miss * height) / (shifts[field - 3].order === 0 ? 1 : radius);
+          const miss = sample - dot(samples, at, weights, points);
+          if (Math.abs(miss) > 32 * Number.EPSILON * Math.abs(sample))
+            residual += at === sourceAt ? -miss : miss * this.unknownAt(k, offset, field);
         }
-        if (residual > 0) this.record(k, side * (points - 1), residual, offsets[0]);
+        if (residual !== 0) this.record(k, side * (points - 1), Math.abs(residual), offsets[0]);
       }
     }
     return this;
+  }
+
+  /** What the coefficient in this field multiplies, at an offset in element k. */
+  private unknownAt(k: number, offset: number, field: number): number {
+    const { from, radius, shifts } = this.system.elements[k];
+    if (field < 3) return this.curve.within(k, offset / radius - 1, 2 - field);
+    return shiftedAt(this.system.equation.problem, this.curve, shifts[field - 3], from, offset);
   }
 
   /** Tests each shifted term on every element that it passes over, however narrow. */
@@ -102,11 +104,11 @@ export class Unseen implements Demands {
     const { mesh } = curve;
     const { problem } = this.system.equation;
     const { from, radius, offsets, samples, size, rule } = element;
-    const { by, order } = element.shifts[term];
+    const shift = element.shifts[term];
+    const { by } = shift;
     const base = from + by;
     const lost = sumError(from, by);
-    const valueAt = (offset: number): number =>
-      historyAt(problem, base, lost + offset, order) ?? curve.at(base, lost + offset, order);
+    const valueAt = (offset: number): number => shiftedAt(problem, curve, shift, from, offset);
     // Mesh point j comes to this offset in the element. Histories lie before 0 and after the last.
     const offsetOf = (j: number): number =>
       j < 0
@@ -118,8 +120,8 @@ export class Unseen implements Demands {
     for (let j = locate(mesh, base, lost) - 1; offsetOf(j) < 2 * radius; j++) {
       const low = offsetOf(j);
       const high = offsetOf(j + 1);
-      // A piece of a few doubles is an echo's rounding, for which the continuity rows make up.
-      if (high - low > 1.99 * radius || high - low < 4 * spacingAt(from + low)) continue;
+      // The nodes see a wide piece. One of a few doubles is an echo's rounding; see `jumpBeyond`.
+      if (high - low > radius / 2 || high - low < 4 * spacingAt(from + low)) continue;
       for (let i = 0; i < rule.points && !isSampled; i++) shifted[i] = valueAt(offsets[i]);
       isSampled = true;
       for (const share of TESTED_SHARES) {
@@ -130,9 +132,9 @@ export class Unseen implements Demands {
         while (i < rule.points - 1 && offsets[i] + offsets[i + 1] < 2 * offset) i++;
         const extent = Math.min((high - low) / 2, radius * rule.weights[i]);
         const effect = this.record(k, i, Math.abs(samples[(3 + term) * size + i] * miss), extent);
-        if (!(effect > this.worthCutting) || high - low > radius) continue;
-        if (share < 0.9 && low > 0) this.propose(element, k, low);
-        if (share > 0.1 && high < 2 * radius) this.propose(element, k, high);
+        if (!(effect > this.worthCutting)) continue;
+        if (share < 0.9 || high === 2 * radius) this.propose(element, k, low);
+        if (share > 0.1 || low === 0) this.propose(element, k, high);
       }
     }
   }
