@@ -16,6 +16,7 @@ type Stated = NonNullable<Declaration['collocation']>;
 const LONGEST_DENOMINATOR = 1e7;
 const ROW_KEYS = [
   'row',
+  'without',
   'local',
   'spline',
   'eliminate',
@@ -93,7 +94,7 @@ export function deriveCollocation(
     text: "The equation is written as Y' = F for Y = (y, y'). In each interval of length h, a polynomial is to satisfy it at these fractions of the interval.",
     by: 'declaration',
     formulas: [
-      { left: leftSide(0), right: sym('f') },
+      { left: leftSide(0, declaration), right: sym('f') },
       ...nodes.map((node, k) => ({ left: sym(`c_${k}`), right: num(shown(node)) })),
     ],
   });

@@ -54,6 +54,7 @@ function deriveNow(input: unknown): Derivation {
     source: oneLine(declaration.source),
     uniformOrder: declaration['uniform-order'],
     range: oneLine(declaration.range),
+    without: declaration.without,
     shifts: declaration.shifts ?? 'taylor',
     options: [],
     consistency: [],

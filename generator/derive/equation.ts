@@ -2,10 +2,11 @@
 import { tidy } from '../algebra/atoms.js';
 import { SOLUTION_CHECK, solveFor } from '../algebra/cas.js';
 import { derivative } from '../expression/derivative.js';
-import { add, mul, sub, sum, sym, type Expr } from '../expression/expr.js';
+import { add, mul, sub, sum, sym, ZERO, type Expr } from '../expression/expr.js';
 import { substitute, symbolsOf } from '../expression/traverse.js';
+import type { Declaration } from '../scheme/schema.js';
 import { EPS } from '../scheme/scheme.js';
-import { pointOf, symbolAt, UNKNOWN, valueAt } from '../scheme/symbols.js';
+import { mapPoints, pointOf, symbolAt, UNKNOWN, valueAt } from '../scheme/symbols.js';
 import { HIGHEST_DERIVATIVE, refuseAt } from '../scheme/vocabulary.js';
 import type { Context } from './context.js';
 
@@ -18,9 +19,16 @@ export function totalDerivative(e: Expr): Expr {
   return tidy(sum(varying.map((symbol) => mul(derivative(e, symbol), sym(`${symbol}'`)))));
 }
 
+const fullLeftSide = (order: number): Expr =>
+  (leftSides[order] ??= totalDerivative(fullLeftSide(order - 1)));
+
+/** Drops the coefficients that the scheme is declared to be without. */
+export const restricted = (e: Expr, { without = [] }: Declaration): Expr =>
+  mapPoints(e, ({ name }) => (without.some((absent) => absent === name) ? ZERO : undefined));
+
 /** What this derivative of f equals. */
-export const leftSide = (order: number): Expr =>
-  (leftSides[order] ??= totalDerivative(leftSide(order - 1)));
+export const leftSide = (order: number, declaration: Declaration): Expr =>
+  restricted(fullLeftSide(order), declaration);
 
 function ordersOf(entries: readonly (string | number)[]): number[] {
   const orders = entries.map((entry, k) => {
@@ -36,7 +44,10 @@ function ordersOf(entries: readonly (string | number)[]): number[] {
 export function eliminate(residual: Expr, { declaration, notebook }: Context): Expr {
   const orders = ordersOf(declaration.eliminate ?? []);
   if (!orders.length) return residual;
-  const equations = orders.map((n) => ({ left: leftSide(n - 2), right: valueAt('f', n - 2) }));
+  const equations = orders.map((n) => ({
+    left: leftSide(n - 2, declaration),
+    right: valueAt('f', n - 2),
+  }));
   notebook.note({
     kind: 'substitution',
     title: 'The differentiated equation',

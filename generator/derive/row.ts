@@ -9,7 +9,7 @@ import { INDEX_NAMES } from '../scheme/vocabulary.js';
 import { collectRow } from './collect-row.js';
 import type { Context } from './context.js';
 import { Differences } from './differences.js';
-import { eliminate, leftSide } from './equation.js';
+import { eliminate, leftSide, restricted } from './equation.js';
 import { Locals } from './locals.js';
 import { clearOperators } from './operators.js';
 import type { Parts } from './parts.js';
@@ -29,7 +29,7 @@ function discretised(residual: Expr, differences: Differences): Expr {
 }
 
 export function deriveParts(text: string, context: Context): Answer<Parts> {
-  const { vocabulary, notebook, unequal } = context;
+  const { declaration, vocabulary, notebook, unequal } = context;
   return atPath(['row'], () => {
     const [left, right] = parseEquation(text, vocabulary.scope());
     const differences = new Differences(context);
@@ -42,7 +42,7 @@ export function deriveParts(text: string, context: Context): Answer<Parts> {
         text: 'The equation, and the row that stands for it at each interior node.',
         by: 'declaration',
         formulas: [
-          { left: leftSide(0), right: sym('f') },
+          { left: leftSide(0, declaration), right: sym('f') },
           { left, right: right ?? ZERO },
         ],
       });
@@ -51,6 +51,10 @@ export function deriveParts(text: string, context: Context): Answer<Parts> {
     const end = INDEX_NAMES.find((name) => symbolsOf(stated).has(name));
     if (end) refuse(`${end} has a meaning in an index alone, as in a[${end}]`);
     const reduced = eliminate(clearOperators(stated, context, differences), context);
-    return collectRow(discretised(reduced, differences), differences.definitions, context);
+    return collectRow(
+      discretised(restricted(reduced, declaration), differences),
+      differences.definitions,
+      context,
+    );
   });
 }

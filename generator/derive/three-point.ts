@@ -73,9 +73,9 @@ function defaultsOf(parts: Parts, context: Context): Map<string, Expr> {
 }
 
 /** What to divide a row by, so that its source tends to f however its author scaled it. */
-function scaleOf(parts: Parts, unequal: boolean): Expr {
+function scaleOf(parts: Parts, context: Context): Expr {
   const atoms = new Atoms();
-  const { power, factor } = new Truncation(atoms, parts, unequal).weight;
+  const { power, factor } = new Truncation(atoms, parts, context).weight;
   // A factor in the coefficients could vanish somewhere, and one in the step ratio has no name.
   const isPlain = factor.symbols.every((symbol) => symbol === 'eps');
   return atoms.toExpr((isPlain ? factor : Ratio.ONE).mul(Ratio.symbol(STEP, power)));
@@ -83,6 +83,13 @@ function scaleOf(parts: Parts, unequal: boolean): Expr {
 
 const scaled = (parts: Parts, scale: Expr): Parts =>
   isNumber(scale, 1) ? parts : mapParts(parts, (part) => tidy(div(part, scale)));
+
+/** A row that never reads a or b was likely meant for equations that lack it. */
+function hintFor(parts: Parts): string {
+  const read = samplesOf(...listOf(parts)).map(({ coefficient }) => coefficient);
+  const unread = (['a', 'b'] as const).filter((name) => !read.includes(name));
+  return unread.length === 1 ? `; if it is for ${unread} = 0, declare "without: [${unread}]"` : '';
+}
 
 function safeRow(parts: Parts, forms: SafeForms): Row {
   const safe = mapParts(parts, (part) => forms.rewrite(part));
@@ -94,7 +101,7 @@ function unequalRowOf(text: string, defaults: Map<string, Expr>, equal: Context)
   const { fit, spline } = context.declaration;
   if (fit ?? spline) refuseAt(['steps'], 'fitting factors and splines are derived for equal steps');
   const { value, by } = deriveParts(text, context);
-  const parts = scaled(value, scaleOf(put(value, defaults), true));
+  const parts = scaled(value, scaleOf(put(value, defaults), context));
   context.notebook.note({
     kind: 'row',
     title: 'The row on unequal steps',
@@ -122,7 +129,7 @@ export function deriveThreePoint(text: string, context: Context): ThreePoint {
   }
   return atPath(['row'], () => {
     const defaults = defaultsOf(put(stated, fitting), context);
-    const shown = scaled(stated, scaleOf(put(put(stated, fitting), defaults), false));
+    const shown = scaled(stated, scaleOf(put(put(stated, fitting), defaults), context));
     notebook.note({
       kind: 'row',
       title: 'The row',
@@ -139,12 +146,14 @@ export function deriveThreePoint(text: string, context: Context): ThreePoint {
     const { poles } = forms;
     return {
       order,
-      defect: order ? undefined : `it does not converge: its truncation error starts with ${term}`,
+      defect: order
+        ? undefined
+        : `it does not converge: its truncation error starts with ${term}${hintFor(parts)}`,
       options: vocabulary.options.map((option) => ({
         ...option,
         default: defaults.get(option.name),
       })),
-      consistency: order ? consistencyConditions(parts, names) : [],
+      consistency: order ? consistencyConditions(parts, names, context) : [],
       fittedTo: fitted?.layer,
       poles,
       row,

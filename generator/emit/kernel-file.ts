@@ -51,11 +51,11 @@ const costText = (cost: OperationCount): string =>
 /** `command` remakes the file. */
 export function kernelFile(derivation: Derivation, command: string): string {
   const { scheme, cost } = derivation;
-  const { name, summary, order, uniformOrder, defect, driver, row, unequalRow } = scheme;
+  const { name, summary, order, uniformOrder, defect, driver, without, row, unequalRow } = scheme;
   const rows = [row, unequalRow].flatMap((one) => one ?? []);
   const coefficients = membersOf(rows);
   const info = literal({
-    ...{ name, summary, order, uniformOrder, defect, driver },
+    ...{ name, summary, order, uniformOrder, defect, driver, without },
     options: scheme.options.map((option) => option.name),
     needs: coefficients.map((member) => member.name).filter((member) => member.startsWith('d')),
   });

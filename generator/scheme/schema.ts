@@ -99,6 +99,12 @@ export const schemeSchema = z.object({
   extends: text('The id of a built-in scheme, whose keys hold unless they are given here.'),
   summary: text('The scheme in a line.'),
   source: text('The publication.'),
+  without: z.optional(
+    about(
+      z.array(z.enum(['a', 'b']), 'expected a list, such as [a]'),
+      'Coefficients that are 0 in the equations that the scheme is for.',
+    ),
+  ),
   options: z.optional(about(z.record(z.string(), option), 'Free weights, with their defaults.')),
   local: z.optional(
     about(z.record(z.string(), value()), 'Named values, each by a formula or an equation.'),

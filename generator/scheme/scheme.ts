@@ -67,6 +67,8 @@ export interface Scheme {
   readonly range?: string;
   /** For a scheme kept to reproduce a slip: what is wrong with it, in a line. */
   readonly defect?: string;
+  /** The coefficients that must be 0 in a problem. */
+  readonly without?: readonly ('a' | 'b')[];
   /** How shifts are taken unless the caller says otherwise. */
   readonly shifts: 'exact' | 'taylor';
   readonly options: readonly SchemeOption[];

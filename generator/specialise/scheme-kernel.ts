@@ -157,6 +157,7 @@ export function schemeKernels(
       mesh,
       defect,
       driver,
+      without: scheme.without,
       tableau: collocation && {
         nodes: collocation.nodes,
         stages: collocation.stages,

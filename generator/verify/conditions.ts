@@ -22,9 +22,13 @@ const conditionsOf = (term: Ratio, options: readonly string[]): Polynomial[] =>
     .sort((p, q) => p.terms.length - q.terms.length);
 
 /** Expressions that are 0 where the options leave the row consistent. */
-export function consistencyConditions(parts: Parts, options: readonly string[]): Expr[] {
+export function consistencyConditions(
+  parts: Parts,
+  options: readonly string[],
+  context: Context,
+): Expr[] {
   if (!options.length) return [];
-  const truncation = new Truncation(new Atoms(), parts);
+  const truncation = new Truncation(new Atoms(), parts, context);
   const kept: Polynomial[] = [];
   for (const { factor } of truncation.terms(0))
     for (const condition of conditionsOf(factor, options))
@@ -37,17 +41,15 @@ export function consistencyConditions(parts: Parts, options: readonly string[]):
 const LAST_POWER = 8;
 
 /** The values of the options under `cancel` that make the lowest error terms vanish. */
-export function cancellingValues(
-  parts: Parts,
-  { vocabulary, notebook }: Context,
-): Map<string, Expr> {
+export function cancellingValues(parts: Parts, context: Context): Map<string, Expr> {
+  const { vocabulary, notebook } = context;
   const unknowns = vocabulary.cancelled;
   const values = new Map<string, Expr>();
   if (!unknowns.length) return values;
   const atoms = new Atoms();
   const conditions: Formula[] = [];
   let worker: Worker = 'nerdamer';
-  for (const { power, factor } of new Truncation(atoms, parts).terms(LAST_POWER)) {
+  for (const { power, factor } of new Truncation(atoms, parts, context).terms(LAST_POWER)) {
     const known = new Map([...values].map(([name, value]) => [name, atoms.toRatio(value)]));
     const remaining = Ratio.of(factor.top).substitute(known);
     for (const stated of conditionsOf(remaining, unknowns)) {

@@ -30,9 +30,10 @@ export function checkClaim({ claims }: Declaration, order: number, evidence: str
 }
 
 /** `parts` holds no fitting factor and no option: their values have been put in. */
-export function proveOrder(parts: Parts, { declaration, notebook, unequal }: Context): Proof {
+export function proveOrder(parts: Parts, context: Context): Proof {
+  const { declaration, notebook, unequal } = context;
   const atoms = new Atoms();
-  const { power, factor } = new Truncation(atoms, parts, unequal).leading;
+  const { power, factor } = new Truncation(atoms, parts, context).leading;
   const leading: Expr = atoms.toExpr(factor.mul(Ratio.symbol(STEP, power)));
   const text = printText(leading, (name) => (name === STEP_RATIO ? 'r' : name));
   const term = text.length > LONGEST_TERM ? `${text.slice(0, LONGEST_TERM)}...` : text;

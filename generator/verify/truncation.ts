@@ -4,6 +4,7 @@ import { expansion, withEnoughTerms } from '../algebra/expansion.js';
 import { Ratio } from '../algebra/ratio.js';
 import { Series } from '../algebra/series.js';
 import { reduced, vanishes } from '../algebra/squares.js';
+import type { Context } from '../derive/context.js';
 import { leftSide } from '../derive/equation.js';
 import { listOf, type Parts } from '../derive/parts.js';
 import { taylorFactor } from '../derive/weights.js';
@@ -29,9 +30,9 @@ export class Truncation {
   constructor(
     readonly atoms: Atoms,
     private readonly parts: Parts,
-    unequal = false,
+    private readonly context: Context,
   ) {
-    this.after = unequal ? Ratio.symbol(STEP_RATIO) : Ratio.ONE;
+    this.after = context.unequal ? Ratio.symbol(STEP_RATIO) : Ratio.ONE;
   }
 
   /** The leading term of the source when f is 1. */
@@ -54,7 +55,12 @@ export class Truncation {
       const term = withEnoughTerms(4, (length) => this.error(length).at(power));
       const sources = term.symbols.filter((symbol) => pointOf(symbol).name === 'f');
       const onSolution = term.substitute(
-        new Map(sources.map((f) => [f, this.atoms.toRatio(leftSide(pointOf(f).primes))])),
+        new Map(
+          sources.map((f) => [
+            f,
+            this.atoms.toRatio(leftSide(pointOf(f).primes, this.context.declaration)),
+          ]),
+        ),
       );
       if (!vanishes(this.atoms, onSolution))
         yield {

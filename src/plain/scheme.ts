@@ -27,6 +27,7 @@ export interface Kernel {
     readonly uniformOrder?: number;
     readonly defect?: string;
     readonly driver?: string;
+    readonly without?: readonly ('a' | 'b')[];
     readonly options: readonly string[];
     /** The derivatives of a, b and f that its rows read. */
     readonly needs: readonly string[];

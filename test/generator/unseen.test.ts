@@ -54,3 +54,14 @@ local: {"M[j]": "eps*M[j] + a[j]*D1(y[j]) + b[j]*y[j] = f[j]"}`);
   for (const eps of [1e8, 1e-2, 1e-8])
     expect(errorOf(scheme, "eps*y'' - y = 0", eps, 16, reaction(eps))).toBeLessThan(1e-12);
 });
+
+it("gives Numerov's row order 4 without a, and keeps it from other equations", () => {
+  const row = 'row: eps*D2(y) + b*y + h^2/12*D2(b*y) = f + h^2/12*D2(f)';
+  expect(declared(row).scheme.defect).toContain('declare "without: [a]"');
+  const { scheme } = declared(`${row}\nwithout: [a]\nclaims: {order: 4}`);
+  const [coarse, fine] = [32, 64].map((n) =>
+    errorOf(scheme, "eps*y'' - y = 0", 0.01, n, reaction(0.01)),
+  );
+  expect(Math.log2(coarse / fine)).toBeCloseTo(4, 1);
+  expect(() => errorOf(scheme, "eps*y'' + x*y' = 0", 1, 16, Math.sin)).toThrow("no term in y'");
+});

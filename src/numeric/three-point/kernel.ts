@@ -12,6 +12,8 @@ export interface SchemeFacts {
   readonly mesh: MeshKind;
   readonly defect?: string;
   readonly driver?: string;
+  /** The coefficients that must be 0. */
+  readonly without?: readonly ('a' | 'b')[];
   /** A scheme has this, or else its kernel has a row. */
   readonly tableau?: CollocationRule;
   /** The names of the kernel's `options`, the texts of its `imbalances`, the places of its poles. */

@@ -1,6 +1,7 @@
 /** A named scheme's kernel to a solution: mesh, rows or collocation or driver, then the warnings. */
 import { collocate } from '../collocation/solve.js';
 import { runDriver } from '../drivers/index.js';
+import type { LinearEquation } from '../equation.js';
 import { SolveError } from '../failure.js';
 import { buildMesh, type MeshKind } from '../mesh/index.js';
 import { layersOf, roundingOf } from '../mesh/layers.js';
@@ -25,6 +26,26 @@ function optionsOf(kernel: SchemeKernel, p: Float64Array, step: number): Record<
   const bad = entries.find(([, value]) => !Number.isFinite(value));
   if (bad) throw new SolveError('invalid-option', `the option ${bad[0]} comes to ${bad[1]}`);
   return Object.fromEntries(entries);
+}
+
+const MOST_PROBES = 4096;
+
+/** A scheme that is derived without a term would drop it silently. */
+function refuseUnknownTerms(
+  { name, without = [] }: SchemeFacts,
+  equation: LinearEquation,
+  probes: number,
+): void {
+  const { from, to } = equation;
+  for (const coefficient of without)
+    for (let k = 1; k < probes; k++) {
+      const x = from + ((to - from) * k) / probes;
+      if (equation[coefficient](x) !== 0)
+        throw new SolveError(
+          'unsupported',
+          `${name} is derived for equations with no term in ${coefficient === 'a' ? "y'" : 'y'}, but this one has such a term at x = ${x}`,
+        );
+    }
 }
 
 /** The conditions of consistency that the options break. */
@@ -91,6 +112,7 @@ export function solveScheme(
       'invalid-option',
       `at n = ${n} the steps are lost in the rounding of the nodes; lower n, or move the domain towards 0`,
     );
+  refuseUnknownTerms(scheme, equation, Math.min(n, MOST_PROBES));
   const options = optionsOf(kernel, p, step);
   const through = (x: Float64Array, y: Float64Array): Values => ({
     x,
