@@ -84,7 +84,7 @@ export function chainSolver(equation: Equation, elements: readonly Element[]): S
       const rest = equals - value * ends[e + 2] - slope * ends[e + 3];
       const determinant = a * d - b * c;
       let u = (ends[e + 4] * d - rest * b) / determinant;
-      let v = (rest * a - ends[e + 4] * c) / determinant;
+      const v = (rest * a - ends[e + 4] * c) / determinant;
       // Near a singularity Cramer's rule rounds the two apart, which would leave a jump in y.
       if (2 * Math.abs(determinant) < Math.abs(a * d)) u = (rest - d * v) / c;
       const { nullSpace } = elements[k];

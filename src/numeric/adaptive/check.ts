@@ -63,10 +63,13 @@ export function check(settled: Settled, threshold: number): Check {
 
   const height = curve.bound();
   const unseen = new Unseen(system, curve, 0.1 * threshold * height).checkEdges().checkShifts();
-  let local = 0;
-  for (let k = 0; k < curve.elements; k++)
+  let [local, missed] = [0, 0];
+  for (let k = 0; k < curve.elements; k++) {
     local = Math.max(local, unseen.errors[k] + tailOf(system.elements[k], curve, k));
-  meshError += local + (unseen.isEmpty ? 0 : system.respond(unseen.source).bound());
+    missed += unseen.errors[k];
+  }
+  const isSlight = missed * Math.max(BENIGN, amplification) <= meshError / 10;
+  meshError += local + (isSlight ? 0 : system.respond(unseen.source).bound());
   const negligible = Math.max(meshError / 100, Math.min(1e-14, threshold / 50) * height);
   const rounding = roundingError(system, curve, negligible) + 2 * Number.EPSILON * height;
   system.release();

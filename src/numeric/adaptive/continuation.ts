@@ -6,6 +6,7 @@ import { rule as working } from '../../../generated/adaptive/working.js';
 import { SolveError } from '../failure.js';
 import { coarsened } from './coarsen.js';
 import type { Curve } from './curve.js';
+import { reshaped, shockOf, type Shock } from './drift.js';
 import { newton, type Patience, type Task } from './newton.js';
 import { amplificationOf, probe } from './sensitivity.js';
 import { System } from './system.js';
@@ -83,6 +84,10 @@ export function continueFrom(task: Task, anchor: Curve, accuracy: number): Curve
   if (!reached) return NOWHERE;
 
   let { curve } = reached;
+  const fixed = task.seed.mesh;
+  // The shock, if there is one, and how far it goes for each unit of the factor.
+  let shock: Shock | undefined;
+  let drift = 0;
   for (let step = 1; level > 0;) {
     if (step < SHORTEST_STEP || task.budget <= 0)
       return {
@@ -90,9 +95,16 @@ export function continueFrom(task: Task, anchor: Curve, accuracy: number): Curve
         amplification: amplificationAt(task, curve, easingAt(level)),
       };
     const next = Math.max(0, level - step);
-    const result = solveAt(next, curve);
+    const change = Math.exp(next) - Math.exp(level);
+    const result = solveAt(
+      next,
+      shock ? reshaped(curve, fixed, shock, drift * change, Math.exp(next - level)) : curve,
+    );
     step = (level - next) * (!result ? 0.35 : result.steps <= 3 ? 2 : result.steps <= 6 ? 1.3 : 1);
     if (!result) continue;
+    const before = shock;
+    shock = shockOf(result.curve, fixed);
+    drift = shock && before ? (shock.centre - before.centre) / change : 0;
     level = next;
     curve = coarsened(result.curve, task.seed, accuracy);
   }

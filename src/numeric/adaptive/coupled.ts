@@ -99,7 +99,7 @@ class Assembly {
     const { points } = element.rule;
     const terms = element.shifts.length;
     this.aim(k, source);
-    for (let first = 0, last = 0; first < points; first = last) {
+    for (let first = 0, last: number; first < points; first = last) {
       let at = (first + 1) * terms;
       while (at < points * terms && targets[at] === targets[at - terms]) at++;
       last = Math.floor(at / terms);

@@ -59,7 +59,7 @@ export function cutSteepEnds(cuts: number[], element: Element): void {
     element.freeze(side * (rule.points - 1));
     const atNode = Math.max(-element.lowRoot, element.highRoot);
     if (
-      atNode > 2 * speeds[side] + 10 * rule.points &&
+      atNode > 3 * speeds[side] + 10 * rule.points &&
       offsets[0] > 16 * spacingAt(side === 0 ? from : to)
     )
       cuts.push(side === 0 ? from + 2 * offsets[0] : to - 2 * offsets[0]);
@@ -112,7 +112,7 @@ export function cutLayers(
     const isFar = decay > degree * degree;
     const leastShare = !isFar ? 0.1 : hidden > last / 4 ? 0.5 : 2;
     // A layer at the other end spills a little into this end's sum.
-    const spill = last * Math.min(0.05, 1e-4 + (2 * degree * degree) / decay);
+    const spill = last * Math.min(0.35, 1e-4 + (2 * degree * degree) / decay);
     const shows =
       decay > degree / 2 &&
       last > leastShare * earlier &&

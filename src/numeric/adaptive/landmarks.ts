@@ -64,11 +64,15 @@ function featureSteps(kind: Guard['kind'], measure: Measure, x: number, reach: n
 function turningSteps(measure: Measure, x: number, reach: number): number[] {
   const side = Math.sign(reach);
   const peclet = (distance: number): number => Math.abs(measure(x + side * distance)) * distance;
-  const width = 1.8 * widthOf(peclet, Math.abs(reach), 2 * spacingAt(x));
-  const enough = side * measure(x + side * width) > 0 ? FADED : 5 * FADED;
+  const width = 2 * widthOf(peclet, Math.abs(reach), 2 * spacingAt(x));
+  const [enough, growth] = side * measure(x + side * width) > 0 ? [FADED, 0.8] : [5 * FADED, 0.4];
   const steps: number[] = [];
   let strength = 0;
-  for (let step = width; step > 0 && step < Math.abs(reach); step += Math.max(width, 0.4 * step)) {
+  for (
+    let step = width;
+    step > 0 && step < Math.abs(reach);
+    step += Math.max(1.2 * width, growth * step)
+  ) {
     const before = strength;
     strength = peclet(step);
     // If the coefficient of y'' grows as well, no mode ever gets fast.
@@ -77,7 +81,7 @@ function turningSteps(measure: Measure, x: number, reach: number): number[] {
     if (strength > enough) break;
   }
   // Further out the fast root is in proportion to the distance; see `cutSteepEnds`.
-  for (let step = 64 * steps[steps.length - 1]; step < Math.abs(reach); step *= 64)
+  for (let step = 128 * steps[steps.length - 1]; 1.5 * step < Math.abs(reach); step *= 128)
     steps.push(step);
   return steps;
 }
@@ -100,6 +104,10 @@ export function landmarksOf(
   const centres = places.filter((x, i) => i === 0 || x - places[i - 1] > 4 * spacingAt(x));
 
   const measure: Measure = (x) => valueOf(enclosure, x, parameters);
+  const doubtAt = (x: number): number => {
+    const { low, high } = enclosure(x, x, parameters);
+    return high - low;
+  };
   const landmarks: Landmark[] = [];
   centres.forEach((x, i) => {
     // A pole, a root or a logarithm has no width of its own; refinement closes in on it.
@@ -115,8 +123,10 @@ export function landmarksOf(
         ? featureSteps(kind, measure, x, reach)
         : turningSteps(measure, x, reach);
       if (steps.length === 0 || (isFeature && steps[0] > VISIBLE * (to - from))) continue;
-      const { low, high } = enclosure(x, x, parameters);
-      const doubt = extremes.includes(x) ? high - low : 0;
+      // Bounds also widen on the flank of (x - a)^2, which cancels nothing; but not at its top.
+      const isFragile =
+        extremes.includes(x) && 10 * doubtAt(x) > doubtAt(x + Math.sign(reach) * steps[0]);
+      const doubt = isFragile ? doubtAt(x) : 0;
       landmarks.push({ x, leeway: steps[0] / 8, isCorner: false, doubt });
       steps.forEach((step, j) => {
         const leeway = 0.4 * (step - (steps[j - 1] ?? 0));

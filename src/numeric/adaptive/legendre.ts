@@ -41,6 +41,38 @@ export function seriesAt(
   return order === 2 ? 3 * next : next;
 }
 
+/** Writes the series and its first two derivatives. One pass gives all three in the time of one. */
+export function jetAt(
+  out: Float64Array,
+  coefficients: Float64Array,
+  at: number,
+  degree: number,
+  t: number,
+): void {
+  let value = 0;
+  let slope = 0;
+  let curvature = 0;
+  let valueAfter = 0;
+  let slopeAfter = 0;
+  let curvatureAfter = 0;
+  for (let n = degree; n >= 0; n--) {
+    const rise = (2 * n + 1) * RECIPROCALS[n + 1];
+    const fall = (n + 1) * RECIPROCALS[n + 2];
+    const newCurvature = 2 * rise * slope - fall * curvatureAfter + rise * t * curvature;
+    const newSlope = rise * value - fall * slopeAfter + rise * t * slope;
+    const newValue = coefficients[at + n] - fall * valueAfter + rise * t * value;
+    valueAfter = value;
+    slopeAfter = slope;
+    curvatureAfter = curvature;
+    value = newValue;
+    slope = newSlope;
+    curvature = newCurvature;
+  }
+  out[0] = value;
+  out[1] = slope;
+  out[2] = curvature;
+}
+
 /** Writes the weight of each node in the value at t of the polynomial through the nodes. */
 export function interpolationWeights(out: Float64Array, rule: Rule, t: number): void {
   const { points, nodes, barycentric } = rule;

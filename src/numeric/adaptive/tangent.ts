@@ -4,6 +4,7 @@ import { locate, positionIn, type Curve } from './curve.js';
 
 import { shiftedAt, type Equation } from './equation.js';
 import type { BoundProblem } from './kernel.js';
+import { jetAt } from './legendre.js';
 import type { System } from './system.js';
 
 /**
@@ -15,6 +16,8 @@ export interface Easing {
   readonly anchor: Curve;
 }
 
+const jet = new Float64Array(3);
+
 /** Writes y'', y', y and each shifted term at the sample points, as `BoundProblem.sample` reads them. */
 export function stateAt(
   state: Float64Array,
@@ -24,12 +27,14 @@ export function stateAt(
   base: number,
   offsets: Float64Array,
 ): void {
-  const { mesh } = curve;
-  for (let i = 0; i < count; i++) {
-    const k = locate(mesh, base, offsets[i]);
-    const t = positionIn(mesh, k, base, offsets[i]);
-    for (let order = 0; order <= 2; order++)
-      state[(2 - order) * count + i] = curve.within(k, t, order);
+  const { mesh, degree, coefficients } = curve;
+  for (let i = 0, k = locate(mesh, base, offsets[0]); i < count; i++) {
+    if (Math.abs(positionIn(mesh, k, base, offsets[i])) > 1) k = locate(mesh, base, offsets[i]);
+    jetAt(jet, coefficients, k * (degree + 2), degree, positionIn(mesh, k, base, offsets[i]));
+    const scale = 2 / (mesh[k + 1] - mesh[k]);
+    state[i] = jet[2] * scale * scale;
+    state[count + i] = jet[1] * scale;
+    state[2 * count + i] = jet[0];
   }
   problem.shifts.forEach((shift, term) => {
     for (let i = 0; i < count; i++)

@@ -21,7 +21,7 @@ export class Unseen implements Demands {
   readonly cuts = new Map<number, number[]>();
   /** The sizes of the missed terms, as a right side: solving for it shows how far they carry. */
   readonly source: Float64Array;
-  isEmpty = true;
+
   private readonly system: System;
   private readonly curve: Curve;
   /** The least effect for which a cut is proposed. */
@@ -55,7 +55,7 @@ export class Unseen implements Demands {
       Math.sqrt(reaction) +
       (reaction * extent) / radius;
     const effect = (residual * extent * scale) / stiffness;
-    this.isEmpty = false;
+
     this.errors[k] = Math.max(this.errors[k], effect);
     const sign = Math.sign(samples[i]);
     this.source[k * rule.points + i] += (sign * residual * extent) / (rule.weights[i] * radius);
