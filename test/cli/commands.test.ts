@@ -28,10 +28,14 @@ it('names the nearest command', async () => {
 });
 
 it('lists every declared scheme with its order', async () => {
-  const listed = JSON.parse((await layerfit('schemes', '--format', 'json')).stdout);
+  const listed = JSON.parse((await layerfit('schemes', '--all', '--format', 'json')).stdout);
   const declared = readdirSync('generator/schemes').map((name) => name.replace('.yaml', ''));
   expect(listed.map(({ name }) => name).sort()).toEqual(declared.sort());
   expect((await layerfit('schemes')).stdout).toMatch(/^ilin +2 .*exp/m);
+});
+
+it('lists the schemes with a slip only when asked', async () => {
+  expect((await layerfit('schemes')).stdout).not.toContain('-as-printed');
 });
 
 describe('generate', () => {

@@ -4,6 +4,7 @@ import { examples, formatFlag } from '../flags.js';
 import { print } from '../output.js';
 
 interface SchemesFlags {
+  all?: boolean;
   format: 'table' | 'json';
 }
 
@@ -33,9 +34,9 @@ function table(schemes: readonly Scheme[]): string[] {
   );
 }
 
-async function listSchemes({ format }: SchemesFlags): Promise<void> {
+async function listSchemes({ all, format }: SchemesFlags): Promise<void> {
   const { builtinSchemes } = await import('../../schemes.js');
-  const schemes = [...builtinSchemes()].sort((p, q) => Number(!!p.defect) - Number(!!q.defect));
+  const schemes = builtinSchemes().filter((scheme) => all || scheme.defect === undefined);
   await print(format === 'json' ? JSON.stringify(schemes.map(entryOf), null, 2) : table(schemes));
 }
 
@@ -44,8 +45,9 @@ export const schemesCommand = (): Command =>
     new Command('schemes')
       .summary('list the built-in schemes')
       .description('List the built-in schemes with their order, fitting and range of use.')
+      .option('--all', "include those kept to reproduce a paper's slip")
       .addOption(formatFlag(['table', 'json']))
       .action(listSchemes),
     'layerfit schemes',
-    'layerfit schemes --format json',
+    'layerfit schemes --all --format json',
   );
