@@ -2,6 +2,12 @@ import { LayerfitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { Token } from './tokenize.js';
 
+/** For a comma between digits. In `1,000` it may as well separate thousands. */
+export function commaAdvice(before: string, after: string): string {
+  const isGroup = /^-?[1-9]\d{0,2}$/.test(before) && /^\d{3}$/.test(after);
+  return `a number cannot hold a comma: write ${before}.${after}${isGroup ? ` or ${before}${after}` : ' if it is a decimal comma'}`;
+}
+
 /** A place in a list of tokens, and the refusals that point at it. */
 export class Cursor {
   protected position = 0;
@@ -29,6 +35,24 @@ export class Cursor {
     return token.kind === 'mark' && marks.includes(token.text);
   }
 
+  /** True at `{(...)}`, where the bracket fills the braces. */
+  protected isBracedBracket(): boolean {
+    return (
+      this.isMark('{') &&
+      this.isMark('(', this.peek(1)) &&
+      this.isMark('}', this.peek(this.closerOf(1) + 1))
+    );
+  }
+
+  /** The offset of the round bracket that closes the one at `offset`, or of the end. */
+  protected closerOf(offset: number): number {
+    for (let depth = 0; ; offset++) {
+      const token = this.peek(offset);
+      depth += Number(this.isMark('(', token)) - Number(this.isMark(')', token));
+      if (depth === 0 || token.kind === 'end') return offset;
+    }
+  }
+
   protected fail(reason: string, token = this.next, code: 'syntax' | 'limit' = 'syntax'): never {
     throw new LayerfitError(code, reason, { text: this.text, index: token.index });
   }
@@ -36,7 +60,7 @@ export class Cursor {
   protected unexpected(): never {
     const [before, after] = [this.peek(-1), this.peek(1)];
     if (this.isMark(',') && before.kind === 'number' && after.kind === 'number')
-      this.fail(`a comma is not a decimal mark: write ${before.text}.${after.text}`);
+      this.fail(commaAdvice(before.text, after.text));
     if (this.isMark("'")) this.fail("a prime must follow a name or a bracket, as in y''");
     if (this.next.kind === 'end')
       this.fail(this.position ? 'the text ends where a value should follow' : 'the text is empty');

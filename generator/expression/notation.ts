@@ -6,15 +6,7 @@ import { LIMITS } from '../limits.js';
 import { Cursor } from './cursor.js';
 import { FUNCTIONS } from './functions.js';
 import { TOO_MANY_TOKENS, type Token } from './tokenize.js';
-
-export interface Vocabulary {
-  /** True for a name that stands for a value. */
-  has(name: string): boolean;
-  /** True for a name whose bracket holds arguments, as in y(x - 1); other brackets multiply. */
-  takesArguments(name: string): boolean;
-  /** True if a name may be followed by an index, as in y[-1]. */
-  readonly indexed?: boolean;
-}
+import { splitLetters, type Vocabulary } from './vocabulary.js';
 
 /** Placeholder `t7` stands for entry 7. An indexed name is called with its index first. */
 export interface Placeholder {
@@ -90,17 +82,20 @@ export class NotationReader extends Cursor {
     const last = this.peek(-1);
     if (!this.isMark('^')) return base;
     this.position++;
-    if (
-      this.vocabulary.takesArguments(last.text) &&
-      this.isMark('{') &&
-      this.isMark('(', this.peek(1))
-    )
+    if (this.vocabulary.takesArguments(last.text) && this.mayBeOrder())
       this.fail(
         `this is ambiguous: write a derivative as ${last.text}'', and a power as ${last.text}^2`,
       );
     const exponent = this.nested(() => this.factor(true));
     if (last.kind === 'name' && this.startsOperand()) this.refuseAmbiguousPower(last.text);
     return `${base}^${exponent}`;
+  }
+
+  /** True at the exponent of `y^(2)` or `y^{(2)}`. The tokens made of `y²` share one index. */
+  private mayBeOrder(): boolean {
+    if (this.isMark('{')) return this.isMark('(', this.peek(1));
+    const isTyped = this.isMark('(') && this.next.index !== this.peek(-1).index;
+    return isTyped && /^\d$/.test(this.peek(1).text) && this.isMark(')', this.peek(2));
   }
 
   /** LaTeX's braces are invisible, so `{y'}(x - 1)` is no product. */
@@ -187,42 +182,26 @@ export class NotationReader extends Cursor {
   }
 
   private name(): string {
-    this.splitJoinedLetters();
+    this.tokens.splice(this.position, 1, ...splitLetters(this.next, this.peek(1), this.vocabulary));
+    if (this.tokens.length > LIMITS.expressionTokens + 1)
+      this.fail(TOO_MANY_TOKENS, this.next, 'limit');
     const token = this.next;
     const isFunction = this.isFunction(token);
     this.position++;
     if (isFunction) return this.nested(() => this.application(token));
     if (this.vocabulary.indexed && this.isMark('['))
       return `${this.hold(token, 'indexed')}(${this.bracket(false)})`;
+    if (this.vocabulary.takesArguments(token.text) && this.isBracedBracket()) {
+      // As SymPy prints it: y{\left(x - 1\right)}.
+      this.tokens.splice(this.position + this.closerOf(1) + 1, 1);
+      this.position++;
+    }
     // An unknown name with a bracket is a call too, so that the refusal is about the name.
     const isCall = this.vocabulary.takesArguments(token.text) || !this.vocabulary.has(token.text);
     if (isCall && this.isMark('([')) {
       return `${this.hold(token, 'value')}(${this.bracket(true)})`;
     }
     return this.hold(token, 'value');
-  }
-
-  /** `xy'` and `xe^x`: an unknown word made of known letters is their product. */
-  private splitJoinedLetters(): void {
-    const token = this.next;
-    const letters = [...token.text];
-    const { vocabulary } = this;
-    if (letters.length < 2 || vocabulary.has(token.text) || FUNCTIONS.has(token.text)) return;
-    if (!letters.every((letter) => vocabulary.has(letter))) return;
-    // `yx` may mean a derivative and `ex(...)` a misspelt function, so these stay unknown names.
-    const endsInUnknown = vocabulary.takesArguments(letters[letters.length - 1]);
-    const suspect =
-      letters.some((letter) => vocabulary.takesArguments(letter)) || this.isMark('(', this.peek(1));
-    if (suspect && !endsInUnknown) return;
-    const pieces = letters.map((text, i) => ({
-      ...token,
-      text,
-      index: token.index + i,
-      spaced: i === 0 && token.spaced,
-      primes: i === letters.length - 1 ? token.primes : 0,
-    }));
-    this.tokens.splice(this.position, 1, ...pieces);
-    if (this.tokens.length > LIMITS.expressionTokens) this.fail(TOO_MANY_TOKENS, token, 'limit');
   }
 
   private application(token: Token): string {
@@ -232,7 +211,11 @@ export class NotationReader extends Cursor {
       return `(${this.operand()}^(${this.hold({ ...token, kind: 'number', text: '1' }, 'value')}/(${root})))`;
     }
     const bracketed = this.isMark('([{');
+    // LaTeX prints \sin{\pi}x as it does \sin \pi x.
+    const isUnseen = token.text !== 'sqrt' && this.isMark('{') && !this.isBracedBracket();
     const argument = bracketed ? this.bracket(true) : this.bareArgument(token);
+    if (isUnseen && (this.continuesArgument() || this.isMark('{')))
+      this.fail(`the end of the argument is ambiguous: put it in round brackets`, token);
     return `(${this.hold(token, 'function')}(${argument})${power})`;
   }
 
@@ -244,20 +227,19 @@ export class NotationReader extends Cursor {
     return this.operand();
   }
 
+  private continuesArgument(): boolean {
+    const { kind, text } = this.next;
+    if (kind !== 'name' || (text === 'e' && this.isMark('^', this.peek(1)))) return false;
+    return !this.isFunction(this.next) && !this.vocabulary.takesArguments(text);
+  }
+
   /** In `sin 2 pi x y'` the argument runs to the next operator, bracket, function or unknown. */
   private bareArgument(name: Token): string {
     if (!this.startsOperand())
       this.fail(`${name.text} needs an argument, as in ${name.text}(x)`, name);
     const factors = [this.factor()];
-    while (
-      this.next.kind === 'name' &&
-      !this.isFunction(this.next) &&
-      !this.vocabulary.takesArguments(this.next.text)
-    ) {
-      const token = this.next;
-      const isExponential = token.text === 'e' && this.isMark('^', this.peek(1));
-      if (isExponential) break;
-      if (name.text === 'sqrt' || token.primes > 0)
+    while (this.continuesArgument()) {
+      if (name.text === 'sqrt' || this.next.primes > 0)
         this.fail(`put the argument of ${name.text} in brackets`, name);
       factors.push(this.factor());
     }

@@ -5,9 +5,10 @@ import { call, neg, num, ONE, OPERATIONS, PI, sym, type Expr, type Operator } fr
 import { FUNCTIONS } from './functions.js';
 import { math } from './mathjs.js';
 import { GREEK_NAMES, quoted, suggestion } from './names.js';
-import { NotationReader, type Placeholder, type Vocabulary } from './notation.js';
+import { NotationReader, type Placeholder } from './notation.js';
 import { Rational } from './rational.js';
 import { tokenize } from './tokenize.js';
+import type { Vocabulary } from './vocabulary.js';
 
 /** One use of a name in the text. */
 export interface Reference {

@@ -2,6 +2,7 @@
 import { isAlias, isMap, isScalar, isSeq, Lexer, parseDocument, Parser } from 'yaml';
 import type { Pair, ParsedNode, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { LayerfitError, type ErrorCode, type Place } from '../errors.js';
+import { commaAdvice } from '../expression/cursor.js';
 import { canonicalName, quoted } from '../expression/names.js';
 import { LIMITS } from '../limits.js';
 
@@ -179,8 +180,7 @@ export class Document {
   /** YAML reads `{eps: 0,01}` as eps = 0 and a key "01" with no value. */
   private refuseBareKey(key: string, offset: number): never {
     const whole = /(-?\d+),$/.exec(this.source.slice(Math.max(0, offset - 20), offset))?.[1];
-    if (whole && /^\d[^)]*$/.test(key))
-      this.refuse('syntax', `a comma is not a decimal mark: write ${whole}.${key}`, offset - 1);
+    if (whole && /^\d[^)]*$/.test(key)) this.refuse('syntax', commaAdvice(whole, key), offset - 1);
     const advice = key.includes(')')
       ? `inside { } a comma ends a value, so ${QUOTE_IT}`
       : 'write "name: value", with a space after the colon';
