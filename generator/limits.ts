@@ -11,6 +11,8 @@ export const LIMITS = {
   /** Decimal digits of an exact number, its exponent included. */
   numberDigits: 400,
   parameters: 500,
+  /** Functions and powers worked out in 100 digits, for a value that doubles get wrong. */
+  preciseCalls: 300,
   shifts: 32,
   polynomialTerms: 20_000,
   derivationSeconds: 20,

@@ -7,7 +7,7 @@ import { build, type Metafile, type Plugin } from 'esbuild';
 
 const OUT = 'dist/bin';
 /** What every solve needs. The other packages are large, and are loaded when a command uses them. */
-const BUNDLED = ['commander', 'mathjs', 'yaml', 'zod'];
+const BUNDLED = ['commander', 'decimal.js', 'mathjs', 'yaml', 'zod'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const leanMathjs: Plugin = {

@@ -1,5 +1,6 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
 import { atPath } from '../generator/errors.js';
+import { lossFinder } from '../generator/problem/cancellation.js';
 import { problemCheck } from '../generator/problem/check.js';
 import { parameterValues } from '../generator/problem/parameters.js';
 import { parseFunction, parseProblem } from '../generator/problem/parse.js';
@@ -8,6 +9,7 @@ import type { Problem, ProblemInput } from '../generator/problem/problem.js';
 import { taylorReduced } from '../generator/problem/taylor.js';
 import type { Scheme } from '../generator/scheme/scheme.js';
 import { prepareAdaptive } from './adaptive.js';
+import { cancellationWarning, reductionWarning } from './doubts.js';
 import { prepareScheme } from './named-scheme.js';
 import type { NumericSolution } from './numeric/solution.js';
 import { checkCovers } from './option-checks.js';
@@ -53,6 +55,9 @@ function numericSolver(
 function methodOf(problem: Problem, scheme: Scheme | undefined, shifts: Shifts): Method {
   const solved = shifts === 'taylor' ? taylorReduced(problem) : problem;
   const check = problemCheck(solved);
+  const findLoss = lossFinder(solved);
+  // A named scheme makes this comparison itself, on its own mesh.
+  const asWritten = !scheme && solved !== problem ? modelOf(problem) : undefined;
   const names = [...problem.parameters.keys()];
   const statement = statementOf(problem, solved, scheme);
   // Copying this keeps even a parameter called __proto__ as an entry of its own.
@@ -66,7 +71,17 @@ function methodOf(problem: Problem, scheme: Scheme | undefined, shifts: Shifts):
     solver ??= numericSolver(problem, solved, scheme, shifts);
     const parameters = { ...blank };
     names.forEach((name, i) => (parameters[name] = values[i]));
-    return publicSolution(solver(values, options, guess), statement, parameters);
+    const solution = publicSolution(solver(values, options, guess), statement, parameters);
+    const doubts = [
+      cancellationWarning(findLoss, values, solution, options.tol ?? DEFAULT_TOLERANCE),
+      asWritten &&
+        reductionWarning(solution, (tol) =>
+          asWritten.solve({ set: options.set, guess: solution, tol }),
+        ),
+    ].filter((doubt) => doubt !== undefined);
+    return doubts.length > 0
+      ? { ...solution, warnings: [...solution.warnings, ...doubts] }
+      : solution;
   };
 }
 

@@ -1,12 +1,13 @@
 /** Refuses a problem that makes no sense at the given parameter values, before any solver runs. */
 import { LayerfitError } from '../errors.js';
 import { evaluate } from '../expression/evaluate.js';
-import { div, isNumber, neg, ONE, product, sum, sym, type Expr } from '../expression/expr.js';
-import { factorsOf, symbolsOf, termsOf } from '../expression/traverse.js';
-import { coefficientOf, isLinear, sourceOf } from './linear-form.js';
+import { div, isNumber, ONE, sym, type Expr } from '../expression/expr.js';
+import { symbolsOf } from '../expression/traverse.js';
+import { describePart, partsOf, type Part } from './coefficients.js';
+import { coefficientOf, isLinear } from './linear-form.js';
 import { parameterLookup } from './parameters.js';
 import { printInProblem } from './print.js';
-import { hasUnknown, isUnknown, unknownSymbol, X, type Problem } from './problem.js';
+import { hasUnknown, unknownSymbol, X, type Problem } from './problem.js';
 import { singularityFinder } from './singularity.js';
 
 interface Setting {
@@ -23,36 +24,6 @@ function refuse(key: string, reason: string): never {
   throw new LayerfitError('invalid-problem', reason, { path: [key] });
 }
 
-function excerpt(problem: Problem, e: Expr): string {
-  const text = e.size > 200 ? '' : printInProblem(problem, e);
-  return text && text.length < 80 ? `, ${text},` : '';
-}
-
-/** The parts of a residual that do not hold the unknown, each with the words for it. */
-function coefficientsOf(problem: Problem, residual: Expr): [name: string, Expr][] {
-  if (!isLinear(residual)) {
-    const known = (factors: Expr[]): Expr => product(factors.filter((e) => !hasUnknown(e)));
-    const terms = termsOf(residual);
-    const coefficients = terms
-      .filter(hasUnknown)
-      .map(factorsOf)
-      .map(({ above, below }): [string, Expr] => [
-        'a coefficient',
-        div(known(above), known(below)),
-      ]);
-    return [...coefficients, ['the right side', neg(sum(terms.filter((e) => !hasUnknown(e))))]];
-  }
-  return [
-    ...[...symbolsOf(residual)]
-      .filter(isUnknown)
-      .map((unknown): [string, Expr] => [
-        `the coefficient of ${printInProblem(problem, sym(unknown))}`,
-        coefficientOf(residual, unknown),
-      ]),
-    ['the right side', sourceOf(residual)],
-  ];
-}
-
 function checkDomain({ ends: [from, to] }: Setting): void {
   if (!Number.isFinite(to - from)) refuse('domain', `the domain [${from}, ${to}] is not finite`);
   if (from > to)
@@ -64,7 +35,7 @@ function checkDomain({ ends: [from, to] }: Setting): void {
 function endCheck(problem: Problem, side: 0 | 1): Check {
   const key = SIDES[side];
   const { points, residual } = problem[key];
-  const parts = coefficientsOf(problem, residual);
+  const parts = partsOf(problem, residual);
   const weights = isLinear(residual) ? parts.slice(0, -1) : [];
   return ({ ends, valueOf }) => {
     const end = ends[side];
@@ -73,11 +44,11 @@ function endCheck(problem: Problem, side: 0 | 1): Check {
       if (!(Math.abs(named - end) <= 1e-14 * Math.max(Math.abs(ends[0]), Math.abs(ends[1]))))
         refuse(key, `the condition is stated at ${named}, but the ${key} end is at ${end}`);
     }
-    for (const [name, e] of parts) {
-      if (!Number.isFinite(valueOf(e, end)))
-        refuse(key, `${name}${excerpt(problem, e)} is not finite at the ${key} end`);
+    for (const part of parts) {
+      if (!Number.isFinite(valueOf(part.value, end)))
+        refuse(key, `${describePart(problem, part)} is not finite at the ${key} end`);
     }
-    if (weights.length > 0 && weights.every(([, e]) => valueOf(e, end) === 0))
+    if (weights.length > 0 && weights.every(({ value }) => valueOf(value, end) === 0))
       refuse(key, `the condition says nothing: ${problem.names.unknown} drops out of it`);
   };
 }
@@ -110,13 +81,13 @@ function historyCheck(problem: Problem, side: 0 | 1): Check {
   };
 }
 
-function finiteCheck(problem: Problem, name: string, e: Expr): Check {
-  const find = singularityFinder(problem, e);
+function finiteCheck(problem: Problem, part: Part): Check {
+  const find = singularityFinder(problem, part.value);
   return ({ ends, parameters }) => {
     const x = find(ends[0], ends[1], parameters);
     if (x === undefined) return;
     const where = `at ${problem.names.variable} = ${short(x)}`;
-    refuse('equation', `${name}${excerpt(problem, e)} is not finite ${where}`);
+    refuse('equation', `${describePart(problem, part)} is not finite ${where}`);
   };
 }
 
@@ -130,11 +101,12 @@ function leadingCheck(problem: Problem): Check[] {
     ({ ends, parameters }) => {
       const x = find(ends[0], ends[1], parameters);
       if (x === undefined) return;
-      const shown = isNumber(leading, 0) ? '' : excerpt(problem, leading);
+      const name = `the coefficient of ${names.unknown}''`;
+      const shown = isNumber(leading, 0) ? name : describePart(problem, { name, value: leading });
       const where = varies ? ` at ${names.variable} = ${short(x)}` : '';
       refuse(
         'equation',
-        `the coefficient of ${names.unknown}''${shown} vanishes${where}; the equation must be of second order throughout`,
+        `${shown} vanishes${where}; the equation must be of second order throughout`,
       );
     },
   ];
@@ -147,7 +119,7 @@ export function problemCheck(problem: Problem): (parameters: Float64Array) => Se
     endCheck(problem, 0),
     endCheck(problem, 1),
     ...(problem.shifts.length > 0 ? [historyCheck(problem, 0), historyCheck(problem, 1)] : []),
-    ...coefficientsOf(problem, problem.residual).map(([name, e]) => finiteCheck(problem, name, e)),
+    ...partsOf(problem, problem.residual).map((part) => finiteCheck(problem, part)),
     ...leadingCheck(problem),
   ];
   return (parameters) => {

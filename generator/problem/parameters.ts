@@ -1,8 +1,9 @@
 import { atPath, LayerfitError } from '../errors.js';
-import { evaluate } from '../expression/evaluate.js';
-import { PI, type Expr } from '../expression/expr.js';
+import { PI, sym, type Expr } from '../expression/expr.js';
 import { canonicalName, quoted, suggestion } from '../expression/names.js';
 import { parseExpression } from '../expression/parse.js';
+import { preciseEvaluator } from '../expression/precise.js';
+import { roundedValue, nearest, type Rounded } from '../expression/rounding.js';
 import { symbolsOf } from '../expression/traverse.js';
 import { isRecord } from '../input/record.js';
 import type { Problem } from './problem.js';
@@ -72,25 +73,48 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
   return definitions;
 }
 
+/** A parameter whose rounding error may pass this share of it is worked out again, in more digits. */
+const GOOD_ENOUGH = 1e-14;
+const PREPARED = new WeakMap<Expr, ReturnType<typeof roundedValue>>();
+
+function prepared(definition: Expr): ReturnType<typeof roundedValue> {
+  let value = PREPARED.get(definition);
+  if (!value) PREPARED.set(definition, (value = roundedValue(definition)));
+  return value;
+}
+
 /** The values of all parameters, in the order of `problem.parameters`. */
 export function parameterValues(problem: Problem, set: Overrides = {}): Float64Array {
   const definitions = withOverrides(problem, set);
   const isRedefined = Object.values(set).some((value) => typeof value === 'string');
-  const known = new Map<string, number>();
-  const valueOf = (name: string): number => known.get(name) ?? NaN;
+  const known = new Map<string, Rounded>();
+  const read = (name: string): Rounded => known.get(name) as Rounded;
+  let precisely: ((e: Expr) => number) | undefined;
   for (const name of isRedefined ? dependencyOrder(definitions) : usualOrder(problem)) {
     const definition = definitions.get(name) ?? NaN;
-    const value = typeof definition === 'number' ? definition : evaluate(definition, valueOf);
+    let { value, error } =
+      typeof definition === 'number' ? nearest(definition) : prepared(definition)(read);
+    if (
+      typeof definition !== 'number' &&
+      !(error <= GOOD_ENOUGH * Math.abs(value) && error < Infinity)
+    ) {
+      const evaluator = (precisely ??= preciseEvaluator((used) => definitions.get(used) ?? NaN));
+      // Taken in order, a long chain of parameters does not deepen the stack.
+      const chain = [...known.keys(), name].map(sym);
+      ({ value, error } = nearest(
+        atPath(['parameters', name], () => chain.map(evaluator)[known.size]),
+      ));
+    }
     if (!Number.isFinite(value)) {
       throw new LayerfitError('invalid-problem', `${name} comes to ${value}, which is not finite`, {
         path: [definition === problem.parameters.get(name) ? 'parameters' : 'set', name],
       });
     }
-    known.set(name, value);
+    known.set(name, { value, error });
   }
   const values = new Float64Array(definitions.size);
   let i = 0;
-  for (const name of definitions.keys()) values[i++] = valueOf(name);
+  for (const name of definitions.keys()) values[i++] = read(name).value;
   return values;
 }
 

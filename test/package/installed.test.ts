@@ -105,7 +105,7 @@ describe('a program that uses the package', () => {
       const result = [solve(problem).at(1e-6), solve(problem, { scheme: 'ilin', n: 1e6 }).y[1]];
       try { solve({ ...problem, left: 'y = esp' }); } catch (error) { result.push(error.code); }
       document.body.textContent = JSON.stringify(result);`);
-    expect(packages).toEqual(['layerfit', 'mathjs', 'zod']);
+    expect(packages).toEqual(['decimal.js', 'layerfit', 'mathjs', 'zod']);
     const shown = await withPage(async (page) => {
       await page.addScriptTag({ content: code });
       return page.textContent('body');

@@ -13,7 +13,7 @@ const RESONANT_CHANGE = 0.1;
 const NEAR_WHOLE = 1e-3;
 const HIGH_BARRIER = 9;
 /** As a share of the solution's size. */
-const TAYLOR_ERROR = 0.02;
+export const TAYLOR_ERROR = 0.02;
 const TAYLOR_EFFORT = { least: 0, most: 1024 };
 
 export function resonance(equation: LinearEquation, check: Check): string | undefined {

@@ -1,0 +1,76 @@
+/** Values in doubles, each with a first-order bound on its rounding error. */
+import { PI, type Expr } from './expr.js';
+import { applyFunction } from './functions.js';
+import { childrenOf, nodesOf } from './traverse.js';
+
+export interface Rounded {
+  value: number;
+  /** NaN if it cannot be bounded. */
+  error: number;
+}
+
+type Rule = (out: Rounded, u: Rounded, v: Rounded) => void;
+
+const UNIT = Number.EPSILON / 2;
+const { abs } = Math;
+
+/** A number that has been rounded once. */
+export const nearest = (value: number): Rounded => ({
+  value,
+  error: Number.isSafeInteger(value) ? 0 : UNIT * abs(value),
+});
+
+function assign(out: Rounded, value: number, inherited: number): void {
+  out.value = value;
+  out.error = inherited + UNIT * abs(value);
+}
+
+/** By a difference quotient, over a step wide enough to show in doubles. */
+function functionRule(name: string): Rule {
+  return (out, u) => {
+    const value = applyFunction(name, u.value);
+    const step = Math.max(u.error, 1e-9 * abs(u.value));
+    const change = u.error === 0 ? 0 : applyFunction(name, u.value + step) - value;
+    assign(out, value, change === 0 ? 0 : (abs(change) * u.error) / step);
+  };
+}
+
+const RULES: Readonly<Record<string, Rule>> = {
+  negate: (out, u) => assign(out, -u.value, u.error),
+  '+': (out, u, v) => assign(out, u.value + v.value, u.error + v.error),
+  '-': (out, u, v) => assign(out, u.value - v.value, u.error + v.error),
+  '*': (out, u, v) =>
+    assign(out, u.value * v.value, (abs(u.value) + u.error) * v.error + abs(v.value) * u.error),
+  '/': (out, u, v) => {
+    const value = u.value / v.value;
+    assign(out, value, (u.error + abs(value) * v.error) / abs(v.value));
+  },
+  '^': (out, u, v) => {
+    const value = u.value ** v.value;
+    if (u.value === 0) return assign(out, value, u.error ** v.value);
+    const share = abs((v.value * u.error) / u.value) + abs(Math.log(abs(u.value))) * v.error;
+    assign(out, value, abs(value) * share);
+  },
+};
+
+/** Prepares `root` for many evaluations. Each overwrites what the last one returned. */
+export function roundedValue(root: Expr): (read: (name: string) => Rounded) => Rounded {
+  const cells = new Map<Expr, Rounded>();
+  const inputs: { cell: Rounded; name: string }[] = [];
+  const steps: { rule: Rule; out: Rounded; u: Rounded; v: Rounded }[] = [];
+  for (const e of nodesOf(root)) {
+    const value = e.kind === 'number' ? e.value.toNumber() : Math.PI;
+    const out = nearest(value);
+    cells.set(e, out);
+    const [u, v = u] = childrenOf(e).map((child) => cells.get(child) as Rounded);
+    if (u)
+      steps.push({ rule: e.kind === 'call' ? functionRule(e.name) : RULES[e.kind], out, u, v });
+    else if (e.kind === 'symbol' && e.name !== PI) inputs.push({ cell: out, name: e.name });
+  }
+  const result = cells.get(root) as Rounded;
+  return (read) => {
+    for (const { cell, name } of inputs) ({ value: cell.value, error: cell.error } = read(name));
+    for (const { rule, out, u, v } of steps) rule(out, u, v);
+    return result;
+  };
+}
