@@ -11,6 +11,8 @@ export default defineConfig(
   { ignores: ['dist', 'scratch'] },
   js.configs.recommended,
   ts.configs.strict,
+  // As in tsc, a leading _ marks an argument that only the signature needs.
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   {
     files: ['**/*.ts'],
     ignores: ['test/**'],
