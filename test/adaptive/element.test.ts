@@ -3,6 +3,7 @@ import { rule as checking } from '../../generated/adaptive/checking.js';
 import { rule as working } from '../../generated/adaptive/working.js';
 import { linearEquation } from '../../src/numeric/adaptive/equation.js';
 import type { BoundProblem } from '../../src/numeric/adaptive/kernel.js';
+import { seedOf } from '../../src/numeric/adaptive/seed.js';
 import { System } from '../../src/numeric/adaptive/system.js';
 
 /** y'' + a*y' + b*y = f on [0, 1], with the ends of `exact`. */
@@ -65,4 +66,15 @@ describe.each([working, checking])('the rule of $points nodes', (rule) => {
     expect(error(0.01)).toBeGreaterThan(0.01);
     for (const x of [0.5, 0.6, 0.99]) expect(error(x)).toBeLessThan(1e-6);
   });
+});
+
+it('refuses by itself a shift with no history, since a standalone solver has no other check', () => {
+  const problem = {
+    from: 0,
+    to: 1,
+    shifts: [{ by: 0.2, order: 0 }],
+    before: [Math.sin],
+    after: [],
+  };
+  expect(() => seedOf(problem as any, [], new Float64Array())).toThrow(/past the right end/);
 });

@@ -39,6 +39,13 @@ describe('features that no sample would see', () => {
     expect(solution.at(0.5)).toBeCloseTo(-sqrt(PI) * 0.5 * 0.37, 8);
   });
 
+  it('takes a jump through infinity as a jump', () => {
+    const solution = solve(problemOf("y'' = acot(x - 0.5)", [0, 1], 0, 0));
+    // The integral of acot from 0 to 1/2.
+    const rise = 0.5 * Math.atan(2) + 0.5 * log(1.25);
+    expect(solution.slopeAt(1) - solution.slopeAt(0.5)).toBeCloseTo(rise, 8);
+  });
+
   it('warns when a narrow feature rests on cancellation', () => {
     const equation = "y'' = eps/(eps + x^2 - 0.6*x + 0.09)^1.5";
     const { warnings } = solve(problemOf(equation, [0, 1], 0, 0, 1e-9), { tol: 1e-4 });
@@ -177,6 +184,11 @@ describe('refusals', () => {
     ['a resonance', problemOf("y'' + pi^2*y = 1", [0, 1], 0, 0)],
     ['a resonance that nothing excites', problemOf("y'' + pi^2*y = 0", [0, 1], 0, 0)],
     ['a resonance with many solutions', problemOf("y'' + 4*pi^2*y = 1", [0, 1], 0, 0)],
+    ['ends that a straight line meets', problemOf("y'' = 0", [0, 1], 1, "y' = y")],
+    [
+      'ends that a straight line meets, with a source',
+      problemOf("y'' = 1", [0, 1], "y + y' = 0", 0),
+    ],
     ['a free constant', problemOf("y'' = cos(pi*x)", [0, 1], "y' = 0", "y' = 0")],
     ['a repelling turning point', problemOf("eps*y'' - x*y' = 0", [-1, 1.1], 1, 2, 1e-6)],
     [
@@ -199,6 +211,18 @@ describe('refusals', () => {
     const tol = Number(/Try a tolerance of (\S+)/.exec(message)![1]);
     const k = PI + 1e-9;
     expectWithin(problem, (x) => (1 - Math.cos(k * (x - 0.5)) / Math.cos(k / 2)) / k ** 2, { tol });
+  });
+
+  it.each([
+    problemOf("y'' = 0", [0, 1], 0, "y' = 1.0000000001*y + 1"),
+    problemOf("y'' = 1e-12*y", [0, 1], 1, "y' = y"),
+  ])('counts the rounding of the condition $right', (problem) => {
+    expect(failureOf(problem).code).toBe('ill-conditioned');
+  });
+
+  it.each(['heaviside(x + 0.25)', 'sign(x)'])('refuses the slope of the history %s', (history) => {
+    const problem = problemOf("y'' = y'(x - 0.5)", [0, 1], `y = ${history}`, 1);
+    expect(failureOf(problem).message).toMatch(/history jumps/);
   });
 
   it('refuses a delay long enough to make a mode grow, though the solution barely shows it', () => {

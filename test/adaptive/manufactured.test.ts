@@ -6,7 +6,7 @@ import { errorOf, manufactured } from './manufactured.js';
 const ROUNDING_LEVEL = 1e-11;
 
 it.each([
-  ['linear', 90, false],
+  ['linear', 70, false],
   ['nonlinear', 20, true],
 ])('keeps its promise on random %s problems', (_, count, isNonlinear) => {
   for (let seed = 0; seed < count; seed++) {

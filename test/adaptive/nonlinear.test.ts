@@ -18,6 +18,15 @@ describe('with no guess', () => {
     expect(solution.x.length).toBeLessThan(50);
   });
 
+  it('follows a shock whose equation is not in conservation form', () => {
+    const equation =
+      "eps*(1 + x^2)*y*y'' - (1.2 - 2*eps*x)*y*y' + y'/y + 2*x/(1 + x^2)*(1 - 0.2*y^2) = 0";
+    const model = compile(problemOf(equation, [0, 1], 0.9129, 0.375));
+    const [wide, thin] = [1e-4, 1e-7].map((eps) => model.solve({ set: { eps } }).layers.at(-1)!);
+    expect(Math.abs(thin.x - wide.x)).toBeLessThan(wide.width);
+    expect(thin.width / wide.width / 1e-3).toBeCloseTo(1, 1);
+  });
+
   it('finds a corner thinner than its first accuracy', () => {
     const problem = problemOf("eps*y'' + (y')^2 = 1", [0, 1], 1.745, 1.255, 1e-9);
     expectWithin(problem, (x) => 1 + Math.abs(x - 0.745), {}, [[0.745, 1e-9]]);

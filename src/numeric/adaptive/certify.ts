@@ -42,12 +42,9 @@ function tightened(
   seed: Seed,
   { unseen }: Check,
   threshold: number,
-  factor: number,
 ): [Mesh, number] {
-  const demanded = refined(system, curve, seed, threshold, unseen);
-  if (demanded !== system.mesh) return [demanded, threshold];
   // The tails may be far under the threshold, and the error still large because it is magnified.
-  for (let cut = factor * threshold; cut > 1e-30; cut /= 30) {
+  for (let cut = threshold; cut > 1e-30; cut /= 30) {
     const mesh = refined(system, curve, seed, cut, unseen);
     if (mesh !== system.mesh) return [mesh, cut];
   }
@@ -78,7 +75,8 @@ export function certify(settle: Settle, seed: Seed, start: Mesh, tol: number): C
 
     let mesh: Mesh;
     const factor = Math.max(1e-4, Math.min(0.3, (0.3 * tol) / reached));
-    if (reached < Infinity) [mesh, threshold] = tightened(settled, seed, result, threshold, factor);
+    if (reached < Infinity)
+      [mesh, threshold] = tightened(settled, seed, result, factor * threshold);
     else
       [mesh, threshold] = [
         halved(system.mesh),

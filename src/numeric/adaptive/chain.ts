@@ -61,19 +61,23 @@ export function chainSolver(equation: Equation, elements: readonly Element[]): S
 
   return (source) => {
     const unknowns = workArray(count * size);
-    let equals = source[count * rule.points];
+    const joins = count * rule.points;
+    const jumpAt = (k: number): number =>
+      k > 0 && source.length > joins + 2 ? source[joins + 2 * k] : 0;
+    let equals = source[joins];
     for (let k = 0, at = 0, e = 0; k < count; k++, at += STRIDE, e += 5) {
       const element = elements[k];
       rule.substitute(element.matrix, element.order, source, k * rule.points, unknowns, k * size);
       element.ends(unknowns, k * size, ends, e);
-      ends[e + 4] = equals - work[at + VALUE] * ends[e] - work[at + SLOPE] * ends[e + 1];
+      ends[e + 4] =
+        equals - work[at + VALUE] * (ends[e] + jumpAt(k)) - work[at + SLOPE] * ends[e + 1];
       equals =
         work[at + GAIN] * ends[e + 4] +
         work[at + STRIDE + VALUE] * ends[e + 2] +
         work[at + STRIDE + SLOPE] * ends[e + 3];
     }
     let { value, slope } = equation.right;
-    equals = source[count * rule.points + 1];
+    equals = source[joins + 1];
     for (let k = count - 1; k >= 0; k--) {
       const at = STRIDE * k;
       const e = 5 * k;
@@ -94,7 +98,11 @@ export function chainSolver(equation: Equation, elements: readonly Element[]): S
       slope = work[at - STRIDE + BY_SLOPE];
       value = 1 - slope;
       const order = slope | 0;
-      equals = ends[e + order] + u * work[at + FIRST + order] + v * work[at + SECOND + order];
+      equals =
+        ends[e + order] +
+        u * work[at + FIRST + order] +
+        v * work[at + SECOND + order] +
+        value * jumpAt(k);
     }
     return unknowns;
   };

@@ -111,7 +111,15 @@ export function landmarksOf(
   const landmarks: Landmark[] = [];
   centres.forEach((x, i) => {
     // A pole, a root or a logarithm has no width of its own; refinement closes in on it.
-    if (kind === 'scale' && zeros.some((zero) => Math.abs(zero - x) <= 4 * spacingAt(x))) {
+    const near = 4 * spacingAt(x);
+    const isZero = kind === 'scale' && zeros.some((zero) => Math.abs(zero - x) <= near);
+    if (
+      isZero ||
+      (isFeature &&
+        x > from &&
+        x < to &&
+        Number.isNaN(argument.program(x - near, x + near, parameters).low))
+    ) {
       landmarks.push({ x, leeway: 0, isCorner: true });
       return;
     }

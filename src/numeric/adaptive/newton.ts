@@ -75,7 +75,7 @@ function damped(
 
 /** True if a step that has stopped shrinking is rounding, which the check will weigh. */
 const isNoise = ({ system, curve }: Settled, step: number): boolean =>
-  step < 0.01 && step * curve.height() < 8 * roundingError(system, curve, Infinity);
+  step < 0.01 && step * curve.height() < 3 * roundingError(system, curve, 0);
 
 /** Converges from `start` until steps and errors are under `threshold` times the largest |y|. */
 export function newton(

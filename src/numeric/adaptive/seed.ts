@@ -1,6 +1,7 @@
 /** The first mesh: what the expressions say about corners, narrow features and turning points. */
 import { locate, type Mesh } from './curve.js';
 import { spacingAt } from './doubles.js';
+import { checkHistoriesExist, checkNoImpulse } from './history.js';
 import type { BoundProblem, Enclosure, Guard } from './kernel.js';
 import { landmarksOf, type Landmark } from './landmarks.js';
 
@@ -62,19 +63,23 @@ export function seedOf(
   parameters: Float64Array,
 ): Seed {
   const { from, to, shifts } = problem;
+  checkHistoriesExist(problem);
   const landmarks: Landmark[] = [];
   for (const guard of guards) {
     if (guard.region === 'domain') {
       for (const landmark of landmarksOf(guard, from, to, parameters)) landmarks.push(landmark);
       continue;
     }
-    for (const { by } of shifts) {
+    for (const shift of shifts) {
+      const { by } = shift;
       const isLeft = guard.region === 'left';
       const low = isLeft ? from + by : Math.max(to, from + by);
       const high = isLeft ? Math.min(from, to + by) : to + by;
       if (low >= high) continue;
-      for (const landmark of landmarksOf(guard, low, high, parameters))
+      for (const landmark of landmarksOf(guard, low, high, parameters)) {
+        if (landmark.isCorner) checkNoImpulse(problem, shift, landmark.x);
         landmarks.push({ ...landmark, x: landmark.x - by });
+      }
     }
   }
   const corners = landmarks.filter(({ isCorner }) => isCorner).map(({ x }) => x);

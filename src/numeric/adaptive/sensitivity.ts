@@ -11,8 +11,13 @@ function roundingResponse(system: System, curve: Curve, seed: number): number {
   const { elements, equation } = system;
   const { points, values } = system.rule;
   const { coefficients } = curve;
-  const source = workArray(system.source.length);
+  const joins = elements.length * points;
+  const source = workArray(joins + 2 * elements.length);
   let random = seed;
+  const scatter = (): number => {
+    random = (Math.imul(random, 1103515245) + 12345) | 0;
+    return random < 0 ? -0.5 : 0.5;
+  };
   for (let k = 0; k < elements.length; k++) {
     const { samples, size, radius, shifts } = elements[k];
     let slope = 0;
@@ -34,12 +39,19 @@ function roundingResponse(system: System, curve: Curve, seed: number): number {
         Math.abs(system.source[k * points + i]);
       for (let term = 0; term < shifts.length; term++)
         terms += Math.abs(samples[(3 + term) * size + i] * (shifts[term].order === 0 ? y : slope));
-      random = (Math.imul(random, 1103515245) + 12345) | 0;
-      source[k * points + i] = Number.EPSILON * (reaction + (random < 0 ? -0.5 : 0.5) * terms);
+      source[k * points + i] = Number.EPSILON * (reaction + scatter() * terms);
     }
+    if (k > 0) source[joins + 2 * k] = Number.EPSILON * scatter() * curve.mass(k, 0, 3);
   }
-  source[source.length - 2] = 0.5 * Number.EPSILON * equation.left.equals;
-  source[source.length - 1] = -0.4 * Number.EPSILON * equation.right.equals;
+  for (let side = 0; side < 2; side++) {
+    const { value, slope, equals } = side === 0 ? equation.left : equation.right;
+    const k = side * (elements.length - 1);
+    const terms =
+      Math.abs(value) * curve.mass(k, 0, 1) + Math.abs(slope * curve.within(k, 2 * side - 1, 1));
+    // Unequal, so that the two ends of a symmetric problem cannot cancel.
+    source[joins + side] =
+      Number.EPSILON * scatter() * (1 - 0.3 * side) * Math.max(terms, Math.abs(equals));
+  }
   return system.respond(source).bound();
 }
 

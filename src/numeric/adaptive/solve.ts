@@ -7,7 +7,8 @@ import { certify, type Certified } from './certify.js';
 import { Curve, positionIn } from './curve.js';
 import { rough } from './doubles.js';
 import { linearEquation } from './equation.js';
-import type { AdaptiveKernel, BoundProblem, Enclosure, Guard, Program } from './kernel.js';
+import { enclosedGuards } from './guards.js';
+import type { AdaptiveKernel, BoundProblem, Enclosure, Program } from './kernel.js';
 import { layersOf } from './layers.js';
 import { solveNonlinear } from './nonlinear.js';
 import { seedOf, type Seed } from './seed.js';
@@ -85,15 +86,7 @@ export function adaptiveSolver(
   kernel: AdaptiveKernel,
   enclose: (program: Program) => Enclosure,
 ): AdaptiveSolver {
-  const guards = kernel.guards.map(
-    ({ kind, region, argument, slope, measure }): Guard<Enclosure> => ({
-      kind,
-      region,
-      argument: { ...argument, program: enclose(argument.program) },
-      slope: slope && { ...slope, program: enclose(slope.program) },
-      measure: enclose(measure),
-    }),
-  );
+  const guards = enclosedGuards(kernel.guards, enclose);
   return (parameters, { tol, guess }) => {
     const problem = kernel.bind(parameters);
     const seed = seedOf(problem, guards, parameters);

@@ -10,7 +10,11 @@ import { gmres } from './gmres.js';
 import { planOf, type Plan } from './plan.js';
 import { copyRows, equilibrate, multiply, Store, type Rows } from './rows.js';
 
-/** With `isRough`, a few digits are enough. Rows past the end of `source` have 0 there. */
+/**
+ * `source` holds the right side at each node, then of the two end conditions. It may go on with two
+ * entries for each inner mesh point: by how much y drops there, and 0. With `isRough`, a few digits
+ * are enough.
+ */
 export type Solver = (source: Float64Array, isRough: boolean) => Float64Array;
 
 /** Counts work, in units of one element without shifts, which takes about 1500 multiplications. */
