@@ -9,7 +9,7 @@ import { prepareAdaptive } from './adaptive.js';
 import type { MeshKind } from './numeric/mesh/index.js';
 import type { NumericSolution } from './numeric/solution.js';
 import type { SchemeKernel } from './numeric/three-point/kernel.js';
-import { runScheme, type SchemeRun } from './run-scheme.js';
+import { runScheme, type AdaptiveSolver, type SchemeRun } from './run-scheme.js';
 
 export interface SchemeRequest extends SchemeRun {
   readonly mesh: MeshKind;
@@ -35,9 +35,11 @@ export function prepareScheme(
   shifts: 'exact' | 'taylor',
 ): (parameters: Float64Array, request: SchemeRequest) => NumericSolution {
   const sourceFor = schemeKernels(problem, scheme, shifts);
-  const solveAdaptively = problem.linear
-    ? undefined
-    : prepareAdaptive(shifts === 'taylor' ? taylorReduced(problem) : problem);
+  let adaptive: AdaptiveSolver | undefined;
+  const solveAdaptively: AdaptiveSolver = (...request) =>
+    (adaptive ??= prepareAdaptive(shifts === 'taylor' ? taylorReduced(problem) : problem))(
+      ...request,
+    );
   const kernels = new Map<string, SchemeKernel>();
   return (parameters, request) => {
     const key = keyOf(request);

@@ -1,6 +1,7 @@
 /** Runs a scheme's kernel, for `solve`, `layerfit/kernels` and standalone modules alike. */
 import { LayerfitError } from '../generator/errors.js';
 import { LIMITS } from '../generator/limits.js';
+import { hasNarrowFeature } from './narrow-features.js';
 import type { NumericSolution } from './numeric/solution.js';
 import type { SchemeKernel } from './numeric/three-point/kernel.js';
 import { solveScheme } from './numeric/three-point/solve.js';
@@ -18,8 +19,10 @@ export interface SchemeRun {
 
 /** Of the solution that a nonlinear iteration starts from. Only its square enters the result. */
 const START_TOLERANCE = 1e-7;
+/** Far below any error that is warned of. */
+const REFEREE_TOLERANCE = 1e-5;
 
-/** A nonlinear problem needs `solveAdaptively`, to find the solution that the scheme's lies near. */
+/** `solveAdaptively` starts the iteration of a nonlinear problem, and checks one with narrow features. */
 export function runScheme(
   kernel: SchemeKernel,
   parameters: Float64Array,
@@ -32,6 +35,10 @@ export function runScheme(
       'limit',
       `with collocation, shifts as written or a nonlinear problem, n may be at most ${LIMITS.costlyIntervals}, not ${n}`,
     );
-  const start = solveAdaptively?.(parameters, { tol: START_TOLERANCE, guess });
-  return solveScheme(kernel, parameters, n, start);
+  const start = kernel.iterate && solveAdaptively?.(parameters, { tol: START_TOLERANCE, guess });
+  const referee = (): NumericSolution | undefined =>
+    hasNarrowFeature(kernel, parameters)
+      ? solveAdaptively?.(parameters, { tol: REFEREE_TOLERANCE })
+      : start;
+  return solveScheme(kernel, parameters, n, start, referee);
 }

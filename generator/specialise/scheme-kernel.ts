@@ -13,6 +13,7 @@ import type { Problem } from '../problem/problem.js';
 import { standardForm, type StandardForm } from '../problem/standard-form.js';
 import { taylorReduced } from '../problem/taylor.js';
 import type { Row, Scheme } from '../scheme/scheme.js';
+import { featureGuards } from './adaptive-guards.js';
 import { Body } from './body.js';
 import { equationSource } from './equation-source.js';
 import { iterateSlots, linearised } from './linearise.js';
@@ -130,6 +131,9 @@ export function schemeKernels(
     shared.shifts = body.finish(signature, [`return ${listCode(body.compute(problem.shifts))};`]);
   }
 
+  const guards = problem.linear ? featureGuards(solved) : [];
+  const features = guards.length > 0 ? guards : undefined;
+
   return (mesh, given) => {
     const row = rowFor(scheme, mesh);
     const options = optionValues(scheme, given);
@@ -167,6 +171,6 @@ export function schemeKernels(
       conditions: conditions.map((e) => printText(e)),
       poles: poles.map(({ at }) => at),
     };
-    return { functions, data: { scheme: facts, iterate } };
+    return { functions, data: { scheme: facts, iterate, features } };
   };
 }

@@ -76,7 +76,8 @@ export function standaloneSources(
   const keys = ['set', scheme ? 'n' : 'tol', ...(problem.linear ? [] : ['guess'])];
   const frame = { functions: frameFunctions(solved), data: { ...statement, names, keys } };
   const rows = scheme && schemeKernels(problem, scheme, shifts)(mesh ?? 'uniform', options ?? {});
-  const adaptive = scheme && problem.linear ? undefined : adaptiveSource(solved);
+  const adaptive =
+    rows && problem.linear && !rows.data?.features ? undefined : adaptiveSource(solved);
   const functions = [rows, adaptive, frame].flatMap((source) =>
     Object.entries(source?.functions ?? {}),
   );

@@ -58,6 +58,10 @@ const MODULES: Record<string, [Problem, Fixed]> = {
   'adaptive-nonlinear': [BRATU, {}],
   'adaptive-names': [AWKWARD_NAMES, {}],
   names: [AWKWARD_NAMES, { scheme: 'van-veldhuizen' }],
+  spike: [
+    { ...LARGE_DELAY, equation: "eps*y'' + y' = 1e4*exp(-((x - 0.3137)/1e-4)^2)" },
+    { scheme: 'ilin' },
+  ],
   nonlinear: [BRATU, { scheme: 'fitted-fourth-order' }],
   graded: [LARGE_DELAY, { scheme: 'central', mesh: 'shishkin', shifts: 'exact' }],
   'graded-fused': [SMALL_SHIFTS, { scheme: 'upwind', mesh: 'bakhvalov' }],

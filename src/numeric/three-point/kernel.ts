@@ -1,4 +1,5 @@
 /** What the generator emits for one problem and one scheme. `p` holds the problem's parameters. */
+import type { Guard } from '../adaptive/kernel.js';
 import type { CollocationRule } from '../collocation/interval.js';
 import type { LinearEquation, RowAt } from '../equation.js';
 import type { MeshKind } from '../mesh/index.js';
@@ -36,6 +37,8 @@ export interface IterateSlots {
 export interface SchemeKernel {
   readonly scheme: SchemeFacts;
   readonly iterate?: IterateSlots;
+  /** The parts of a linear problem's expressions that can hide something narrow, if there are any. */
+  readonly features?: readonly Guard[];
   equation(p: Float64Array): LinearEquation;
   /** The equation with its shifts as written, if `equation` is its Taylor reduction. */
   written?(p: Float64Array): LinearEquation;

@@ -7,6 +7,7 @@ import { buildMesh, type MeshKind } from '../mesh/index.js';
 import { layersOf, roundingOf } from '../mesh/layers.js';
 import type { NumericSolution } from '../solution.js';
 import { solveWarnings } from '../warnings/index.js';
+import type { Solve } from '../warnings/solve.js';
 import { solveFused } from './fused.js';
 import { interpolate } from './interpolate.js';
 import { bind, type LinearProblem, type SchemeFacts, type SchemeKernel } from './kernel.js';
@@ -69,6 +70,7 @@ function rangeWarnings(
   problem: LinearProblem,
   { x, y }: Values,
   solveOn: (n: number) => Values,
+  referee: Solve['referee'],
 ): string[] {
   const { equation, written, rowAt, poleArgumentsAt } = problem;
   const poles =
@@ -82,6 +84,7 @@ function rangeWarnings(
   return solveWarnings({
     equation,
     written,
+    referee,
     x,
     y,
     method: { ...scheme, mesh, rowAt, poles, solveOn },
@@ -94,6 +97,7 @@ export function solveScheme(
   p: Float64Array,
   n: number,
   start?: MeshCurve,
+  referee?: Solve['referee'],
 ): NumericSolution {
   const { scheme, iterate, sweep } = kernel;
   const linearisation = iterate && new Linearisation(kernel, iterate, p);
@@ -153,6 +157,7 @@ export function solveScheme(
       problem,
       solution,
       values,
+      referee,
     ),
   ];
   return { ...solution, errorEstimate: undefined, layers: layersOf(equation), warnings };

@@ -22,7 +22,7 @@ export interface Diagnosis {
   layerError(finer: number): number;
 }
 
-function allowedError({ x, method: { order, uniform, mesh } }: Solve): number {
+export function allowedError({ x, method: { order, uniform, mesh } }: Solve): number {
   if (!uniform && order > (mesh === 'uniform' ? 1 : 2)) return LARGE;
   return Math.min(LARGEST, Math.max(LARGE, FIRST_ORDER_ERROR / (x.length - 1)));
 }

@@ -3,6 +3,7 @@ import { flanksOf, type Flank } from '../mesh/layers.js';
 import { advice } from './advice.js';
 import type { Comparison } from './check/compare.js';
 import { diagnose } from './diagnose.js';
+import { featureWarning } from './features.js';
 import { resonance, taylorWarning, turningPointWarning } from './problem.js';
 import type { Solve } from './solve.js';
 import { brief, shareOfSize } from './wording.js';
@@ -35,7 +36,7 @@ export function solveWarnings(solve: Solve): string[] {
   const { equation, written } = solve;
   const flanks = flanksOf(equation);
   return [
-    turningPointWarning(equation) ?? methodWarning(solve, flanks),
+    turningPointWarning(equation) ?? methodWarning(solve, flanks) ?? featureWarning(solve),
     written && taylorWarning(equation, written, flanks),
   ].filter((warning) => warning !== undefined);
 }

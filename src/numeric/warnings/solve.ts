@@ -3,6 +3,7 @@ import type { CollocationRule } from '../collocation/interval.js';
 import type { Nodes } from '../drivers/driver.js';
 import type { LinearEquation, RowAt } from '../equation.js';
 import type { MeshKind } from '../mesh/index.js';
+import type { NumericSolution } from '../solution.js';
 
 export interface PoleAt {
   readonly argumentAt: (x: number, before: number, after: number) => number;
@@ -29,6 +30,8 @@ export interface Solve extends Nodes {
   /** The equation with its shifts as written, if `equation` is its Taylor reduction. */
   readonly written?: LinearEquation;
   readonly method: Method;
+  /** An adaptive solution, where samples of the coefficients may not be enough for a check. */
+  readonly referee?: () => NumericSolution | undefined;
 }
 
 /** Says how the method would be out of its range on a mesh that is this many times finer. */
