@@ -1,8 +1,14 @@
 /** The adaptive solver on plain functions. With no expressions to search, it has only samples to go by. */
-import { compileBounds } from '../../generator/expression/bounds.js';
-import type { BoundProblem, SplitFunction } from '../numeric/adaptive/kernel.js';
+import type {
+  BoundProblem,
+  Enclosure,
+  Guard,
+  Program,
+  SplitFunction,
+} from '../numeric/adaptive/kernel.js';
 import { adaptiveSolver } from '../numeric/adaptive/solve.js';
 import type { EndCondition, LinearEquation } from '../numeric/equation.js';
+import { breakPoints } from '../numeric/mesh/breaks.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { checkKeys, checkTolerance, DEFAULT_TOLERANCE } from '../option-checks.js';
 import { checkedSolution } from '../solution.js';
@@ -40,6 +46,22 @@ function boundProblem({
   };
 }
 
+/** A jump that the samples show is handed over as the corner of x - point. */
+function cornerAt(point: number): Guard {
+  const program: Program = [['x less', point]];
+  return {
+    kind: 'corner',
+    region: 'domain',
+    argument: { program, straight: true },
+    slope: null,
+    measure: program,
+  };
+}
+
+const enclose =
+  ([[, point]]: Program): Enclosure =>
+  (low, high) => ({ low: low - point, high: high - point });
+
 /** Solves to a tolerance, relative to the largest |y|. The default is 1e-8. */
 export function solveAdaptive(
   given: PlainEquation,
@@ -48,7 +70,11 @@ export function solveAdaptive(
   checkKeys(settings, ['tol']);
   const { tol = DEFAULT_TOLERANCE } = settings;
   checkTolerance(tol);
-  const problem = boundProblem(linearEquation(given));
-  const solve = adaptiveSolver({ linear: true, guards: [], bind: () => problem }, compileBounds);
+  const equation = linearEquation(given);
+  const guards = breakPoints(equation).map(cornerAt);
+  const solve = adaptiveSolver(
+    { linear: true, guards, bind: () => boundProblem(equation) },
+    enclose,
+  );
   return checkedSolution(() => solve(new Float64Array(), { tol }));
 }

@@ -14,6 +14,7 @@ import {
   DEFAULT_INTERVALS,
   MESHES,
   refuse,
+  shown,
 } from '../option-checks.js';
 import { runScheme } from '../run-scheme.js';
 import { checkedSolution } from '../solution.js';
@@ -121,6 +122,9 @@ export function solveWithKernel(
   checkIntervals(n);
   checkChoice('mesh', mesh, MESHES);
   checkKeys(options, info.options);
+  for (const [name, value] of Object.entries(options))
+    if (!Number.isFinite(value))
+      refuse(`the option ${name} must be a finite number, not ${shown(value)}`);
   const equation = linearEquation(given);
   const c = coefficientsOf(kernel, given, equation);
   const rowAt = rowOf(kernel, c, mesh, options);

@@ -122,7 +122,13 @@ describe('solveWithKernel', () => {
     ],
     [ilin, { f: () => NaN }, {}, 'not-finite', /not finite/],
     [ilin, {}, { mesh: 'shishkin' }, 'unsupported', /no row for unequal steps/],
-    [mixedSpline, {}, { options: { alpha: '1/6' } }, 'invalid-option', /alpha/],
+    [
+      mixedSpline,
+      {},
+      { options: { alpha: '1/6' } },
+      'invalid-option',
+      /alpha must be a finite number/,
+    ],
     ['ilin', {}, {}, 'invalid-option', /a generated kernel/],
   ] as any[])('refuses bad input: %#', (kernel, change, settings, code, message) => {
     expect(() => solveWithKernel(kernel, { ...PLAIN, ...change }, settings)).toThrow(
