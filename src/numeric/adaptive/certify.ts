@@ -74,7 +74,7 @@ export function certify(settle: Settle, seed: Seed, start: Mesh, tol: number): C
     if (stalls > MOST_STALLS) throw illConditioned(result, best, tol);
 
     let mesh: Mesh;
-    const factor = Math.max(1e-4, Math.min(0.3, (0.3 * tol) / reached));
+    const factor = Math.max(0.01, Math.min(0.3, (0.3 * tol) / reached));
     if (reached < Infinity)
       [mesh, threshold] = tightened(settled, seed, result, factor * threshold);
     else

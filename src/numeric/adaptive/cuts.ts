@@ -9,7 +9,7 @@ import type { System } from './system.js';
 
 const END_OF_SIDE = [-1, 1];
 
-export function cutEqually(cuts: number[], { from, radius }: Element, pieces: number): void {
+function cutEqually(cuts: number[], { from, radius }: Element, pieces: number): void {
   for (let j = 1; j < pieces; j++) cuts.push(from + (2 * radius * j) / pieces);
 }
 

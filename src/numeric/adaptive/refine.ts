@@ -1,7 +1,7 @@
 /** Where to cut the elements whose error is too large. */
 import { SolveError } from '../failure.js';
 import type { Curve, Mesh } from './curve.js';
-import { cutBody, cutEqually, cutLayers, cutModes, cutSlopeLayers, cutSteepEnds } from './cuts.js';
+import { cutBody, cutLayers, cutModes, cutSlopeLayers, cutSteepEnds } from './cuts.js';
 import { isDivisible, rough, spacingAt } from './doubles.js';
 import { noiseOf, tailOf } from './indicator.js';
 import type { Seed } from './seed.js';
@@ -83,7 +83,8 @@ export function refined(
     if (demanded) return;
     cutSlopeLayers(cuts, system, curve, seed, k, Math.max(100 * threshold, 1e-9));
     if (cuts.length === 0) cutSteepEnds(cuts, element);
+    // What the nodes missed lies between them and an end.
     if (cuts.length === 0 && isDemanded && isDivisible(element.from, element.to))
-      cutEqually(cuts, element, 2);
+      for (const share of [0.1, 1, 1.9]) cuts.push(element.from + share * element.radius);
   });
 }
