@@ -13,7 +13,6 @@ export interface Rule {
   /** Legendre polynomial j at node i is at `j*points + i`, for j up to `points`. */
   readonly values: Float64Array;
   readonly slopes: Float64Array;
-  readonly curvatures: Float64Array;
   /**
    * Fills the columns 0 to `points`: the operator on each Legendre polynomial. `samples` holds the
    * coefficients of y'', y' and y at the nodes, `points + 2` entries apart.

@@ -78,10 +78,10 @@ const nullSpaceLines = (points: number): string[] => [
 function elementContext(points: number): object {
   const element = gaussElement(points);
   const { nodes, weights, barycentric, jets, order } = element;
-  const [values, slopes, curvatures] = jets.map((table) => table.flat());
+  const [values, slopes] = jets.map((table) => table.flat());
   const lines = (table: readonly number[]): string[] =>
     range(0, table.length / 4).map((k) => table.slice(4 * k, 4 * k + 4).join(', '));
-  const tables = Object.entries({ nodes, weights, barycentric, values, slopes, curvatures });
+  const tables = Object.entries({ nodes, weights, barycentric, values, slopes });
   const [assemble, substitute] = [assembleLines(element), substituteLines(points)];
   const products = (code: string[]): number => code.join().split(' * ').length - 1;
   return {

@@ -16,7 +16,7 @@ import type { Shift } from './kernel.js';
 import { SHORT_SHIFT } from './modes.js';
 
 /** The two samples besides the nodes lie this far inside the ends, in radii, to stay off a jump. */
-export const EDGE_INSET = 1e-6;
+const EDGE_INSET = 1e-6;
 
 export class Element {
   readonly rule: Rule;

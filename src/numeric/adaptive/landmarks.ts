@@ -113,13 +113,9 @@ export function landmarksOf(
     // A pole, a root or a logarithm has no width of its own; refinement closes in on it.
     const near = 4 * spacingAt(x);
     const isZero = kind === 'scale' && zeros.some((zero) => Math.abs(zero - x) <= near);
-    if (
-      isZero ||
-      (isFeature &&
-        x > from &&
-        x < to &&
-        Number.isNaN(argument.program(x - near, x + near, parameters).low))
-    ) {
+    const isInner = isFeature && x > from && x < to;
+    const isPole = isInner && Number.isNaN(argument.program(x - near, x + near, parameters).low);
+    if (isZero || isPole) {
       landmarks.push({ x, leeway: 0, isCorner: true });
       return;
     }

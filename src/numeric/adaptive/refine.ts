@@ -7,7 +7,7 @@ import { noiseOf, tailOf } from './indicator.js';
 import type { Seed } from './seed.js';
 import type { System } from './system.js';
 
-export const MOST_ELEMENTS = 40_000;
+const MOST_ELEMENTS = 40_000;
 
 /** What else calls for a cut, by element: an error that its own tail does not show, and where. */
 export interface Demands {
