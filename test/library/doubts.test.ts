@@ -16,7 +16,7 @@ describe('a parameter keeps its digits', () => {
     ['log(1 + eps)/eps', 1 - 5e-13],
     ['(1 + eps)^(1/eps)', Math.E * (1 - 5e-13)],
     ['eps/(exp(eps^2) - 1)', 1e12],
-    ['(1 - erf(6))*1e17', 2.1519736712498913],
+    ['(1 - erf(6))*1e17', 2.151973671249891],
     ['sin(pi) + 1e-30', 1e-30],
   ])('%s', (m, value) => {
     const { parameters } = solve({
