@@ -119,9 +119,19 @@ export function adaptiveGuards(problem: Problem): { kind: Kind }[] {
   });
   const within = (e: Expr | undefined): Watched[] =>
     e ? nodesOf(e).flatMap(watchedAt).flatMap(knownParts) : [];
+  // The equation is in effect divided by this.
+  const leading = coefficientOf(problem.residual, unknownSymbol(2));
   const guess = problem.linear ? undefined : problem.guess;
   const regions: [Region, Watched[]][] = [
-    ['domain', [...within(problem.residual), ...within(guess), ...turning(problem)]],
+    [
+      'domain',
+      [
+        ...within(problem.residual),
+        ...within(guess),
+        ...turning(problem),
+        ...within(div(ONE, leading)),
+      ],
+    ],
   ];
   if (problem.shifts.length > 0)
     regions.push(['left', within(problem.left.history)], ['right', within(problem.right.history)]);

@@ -64,6 +64,14 @@ describe('hard places', () => {
     expectWithin(problem, (x) => log(1 + (1 - x) / 1e-12) / log(1 + 1e12), { tol: 1e-10 });
   });
 
+  it('keeps rounding under the tolerance where the problem magnifies it', () => {
+    const end = 'y = 1/(1 + eps)';
+    for (let eps = 2e-11; eps < 1e-10; eps *= 1.2) {
+      const problem = problemOf("(eps + x^2)*y'' + 4*x*y' + 2*y = 0", [-1, 1], end, end, eps);
+      expectWithin(problem, (x) => 1 / (eps + x * x), { tol: 1e-9 });
+    }
+  });
+
   it.each([1e-200, 1e200])('does not depend on the size of y, %d', (size) => {
     const problem = problemOf("eps*y'' + y' = 0", [0, 1], size, 0, 1e-9);
     expectWithin(problem, (x) => size * exp(-x / 1e-9));

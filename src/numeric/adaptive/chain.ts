@@ -62,15 +62,17 @@ export function chainSolver(equation: Equation, elements: readonly Element[]): S
   return (source) => {
     const unknowns = workArray(count * size);
     const joins = count * rule.points;
-    const jumpAt = (k: number): number =>
-      k > 0 && source.length > joins + 2 ? source[joins + 2 * k] : 0;
+    const dropAt = (k: number, order: number): number =>
+      k > 0 && source.length > joins + 2 ? source[joins + 2 * k + order] : 0;
     let equals = source[joins];
     for (let k = 0, at = 0, e = 0; k < count; k++, at += STRIDE, e += 5) {
       const element = elements[k];
       rule.substitute(element.matrix, element.order, source, k * rule.points, unknowns, k * size);
       element.ends(unknowns, k * size, ends, e);
       ends[e + 4] =
-        equals - work[at + VALUE] * (ends[e] + jumpAt(k)) - work[at + SLOPE] * ends[e + 1];
+        equals -
+        work[at + VALUE] * (ends[e] + dropAt(k, 0)) -
+        work[at + SLOPE] * (ends[e + 1] + dropAt(k, 1));
       equals =
         work[at + GAIN] * ends[e + 4] +
         work[at + STRIDE + VALUE] * ends[e + 2] +
@@ -102,7 +104,7 @@ export function chainSolver(equation: Equation, elements: readonly Element[]): S
         ends[e + order] +
         u * work[at + FIRST + order] +
         v * work[at + SECOND + order] +
-        value * jumpAt(k);
+        dropAt(k, order);
     }
     return unknowns;
   };

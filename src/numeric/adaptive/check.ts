@@ -2,6 +2,7 @@
 import { rule as checking } from '../../../generated/adaptive/checking.js';
 import type { Curve } from './curve.js';
 import { noiseOf, tailOf } from './indicator.js';
+import { polished } from './polish.js';
 import { amplificationOf, COARSE, probe, roundingError } from './sensitivity.js';
 import type { Settled } from './settle.js';
 import { System } from './system.js';
@@ -22,6 +23,8 @@ export interface Check {
 
 // Below this amplification no mode is near enough to resonance for both solves to misjudge it alike.
 const BENIGN = 100;
+// Rounding under this part of the threshold is harmless even if it is a hundred times larger.
+const FAR_BELOW = 1e-3;
 
 type Soundness = Pick<Check, 'amplification' | 'isSound'>;
 
@@ -51,14 +54,19 @@ export function check(settled: Settled, threshold: number): Check {
   const { equation, mesh } = settled.system;
   let system = new System(equation, checking, mesh);
   let curve = system.solve();
-  let meshError = curve.distance(settled.curve);
-  if (equation.about && Number.isFinite(meshError)) {
-    // That was one step of Newton's method at the higher degree. A second shows what it left.
+  // If the problem is nonlinear, that was one step of Newton's method. A second shows what it left.
+  let unfinished = 0;
+  if (equation.about && Number.isFinite(curve.bound())) {
     const before = curve;
     system = new System(equation.about(before), checking, mesh, system);
     curve = system.solve();
-    meshError += 2 * curve.distance(before);
+    unfinished = curve.distance(before);
   }
+  let first = settled.curve;
+  let rounding = roundingError(system, curve, Infinity);
+  if (rounding > FAR_BELOW * threshold * curve.bound())
+    [first, curve] = [polished(settled.system, first), polished(system, curve)];
+  let meshError = curve.distance(first) + 3 * unfinished;
   const { amplification, isSound } = soundness(settled, system);
 
   const height = curve.bound();
@@ -71,7 +79,8 @@ export function check(settled: Settled, threshold: number): Check {
   const isSlight = missed * Math.max(BENIGN, amplification) <= meshError / 10;
   meshError += local + (isSlight ? 0 : system.respond(unseen.source).bound());
   const negligible = Math.max(meshError / 100, Math.min(1e-14, threshold / 50) * height);
-  const rounding = roundingError(system, curve, negligible) + 2 * Number.EPSILON * height;
+  if (rounding >= negligible) rounding = roundingError(system, curve, 0);
+  rounding += 2 * Number.EPSILON * height;
   system.release();
   return { curve, meshError, roundingError: rounding, amplification, isSound, unseen };
 }

@@ -12,7 +12,7 @@ import { copyRows, equilibrate, multiply, Store, type Rows } from './rows.js';
 
 /**
  * `source` holds the right side at each node, then of the two end conditions. It may go on with two
- * entries for each inner mesh point: by how much y drops there, and 0. With `isRough`, a few digits
+ * entries for each inner mesh point: by how much y and y' drop there. With `isRough`, a few digits
  * are enough.
  */
 export type Solver = (source: Float64Array, isRough: boolean) => Float64Array;
