@@ -1,7 +1,7 @@
 /** `layerfit/generator`: derives schemes, and emits their kernels. */
 import type { Derivation } from './scheme/derivation.js';
 
-export { derive, deriveScheme } from './derive/derive.js';
+export { derive, deriveScheme } from './pipeline/derive.js';
 export { writeFiles, type WriteOptions } from './emit/write.js';
 export { LayerfitError } from './errors.js';
 export { builtinDeclaration } from './scheme/declaration.js';

@@ -2,7 +2,7 @@
 import { compileBounds } from '../generator/expression/bounds.js';
 import type { Problem } from '../generator/problem/problem.js';
 import { adaptiveSource } from '../generator/specialise/adaptive-kernel.js';
-import { instantiate } from '../generator/specialise/source.js';
+import { instantiate } from '../generator/optimise/source.js';
 import type { AdaptiveKernel } from './numeric/adaptive/kernel.js';
 import { adaptiveSolver, type AdaptiveSolver } from './numeric/adaptive/solve.js';
 

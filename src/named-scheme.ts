@@ -4,11 +4,11 @@ import { taylorReduced } from '../generator/problem/taylor.js';
 import type { Scheme } from '../generator/scheme/scheme.js';
 import { schemeKernels } from '../generator/specialise/scheme-kernel.js';
 import type { GivenOptions } from '../generator/specialise/scheme-options.js';
-import { instantiate } from '../generator/specialise/source.js';
+import { instantiate } from '../generator/optimise/source.js';
 import { prepareAdaptive } from './adaptive.js';
 import type { MeshKind } from './numeric/mesh/index.js';
 import type { NumericSolution } from './numeric/solution.js';
-import type { SchemeKernel } from './numeric/three-point/kernel.js';
+import type { SchemeKernel } from './numeric/named/kernel.js';
 import { runScheme, type AdaptiveSolver, type SchemeRun } from './run-scheme.js';
 
 export interface SchemeRequest extends SchemeRun {

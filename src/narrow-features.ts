@@ -3,7 +3,7 @@ import { compileBounds } from '../generator/expression/bounds.js';
 import { enclosedGuards } from './numeric/adaptive/guards.js';
 import type { Enclosure, Guard } from './numeric/adaptive/kernel.js';
 import { landmarksOf } from './numeric/adaptive/landmarks.js';
-import type { SchemeKernel } from './numeric/three-point/kernel.js';
+import type { SchemeKernel } from './numeric/named/kernel.js';
 
 const ENCLOSED = new WeakMap<SchemeKernel, Guard<Enclosure>[]>();
 

@@ -3,8 +3,8 @@ import { LayerfitError } from '../generator/errors.js';
 import { LIMITS } from '../generator/limits.js';
 import { hasNarrowFeature } from './narrow-features.js';
 import type { NumericSolution } from './numeric/solution.js';
-import type { SchemeKernel } from './numeric/three-point/kernel.js';
-import { solveScheme } from './numeric/three-point/solve.js';
+import type { SchemeKernel } from './numeric/named/kernel.js';
+import { solveScheme } from './numeric/named/solve.js';
 
 export type AdaptiveSolver = (
   parameters: Float64Array,

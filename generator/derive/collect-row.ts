@@ -10,7 +10,7 @@ import { substitute, symbolsOf } from '../expression/traverse.js';
 import { STEP, STEP_AFTER, STEP_BEFORE } from '../scheme/scheme.js';
 import { pointOf, UNKNOWN } from '../scheme/symbols.js';
 import type { Context } from './context.js';
-import { partsFrom, type Parts } from './parts.js';
+import { partsFrom, type Parts } from '../scheme/parts.js';
 
 const [CURVATURE, CHORD] = ['@D2', '@D1'];
 const OPERANDS = [CURVATURE, CHORD, UNKNOWN];

@@ -18,7 +18,7 @@ import { STEP } from '../scheme/scheme.js';
 import { isCoefficient, mapPoints, valueAt } from '../scheme/symbols.js';
 import { refuseAt } from '../scheme/vocabulary.js';
 import type { Context } from './context.js';
-import { mapParts, rowFormulas, type Parts } from './parts.js';
+import { mapParts, rowFormulas, type Parts } from '../scheme/parts.js';
 
 type Fit = NonNullable<Declaration['fit']>;
 

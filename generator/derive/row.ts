@@ -12,7 +12,7 @@ import { Differences } from './differences.js';
 import { eliminate, leftSide, restricted } from './equation.js';
 import { Locals } from './locals.js';
 import { clearOperators } from './operators.js';
-import type { Parts } from './parts.js';
+import type { Parts } from '../scheme/parts.js';
 import { splineWriter } from './spline.js';
 
 function refuse(reason: string): never {

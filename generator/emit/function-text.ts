@@ -1,4 +1,4 @@
-import type { FunctionSource } from '../specialise/source.js';
+import type { FunctionSource } from '../optimise/source.js';
 import { render } from './templates.js';
 
 /** A function of a kernel as TypeScript. */

@@ -1,5 +1,5 @@
 /** One scheme's kernel: a module that imports nothing. */
-import { listOf } from '../derive/parts.js';
+import { listOf } from '../scheme/parts.js';
 import { LayerfitError } from '../errors.js';
 import { printText } from '../expression/print-text.js';
 import { nodesOf } from '../expression/traverse.js';

@@ -15,7 +15,7 @@ import { Rational } from '../expression/rational.js';
 import { childrenOf, substitute, termsOf, withChildren } from '../expression/traverse.js';
 import { LOCAL } from '../optimise/program.js';
 import type { Pole } from '../scheme/scheme.js';
-import type { FunctionSource } from '../specialise/source.js';
+import type { FunctionSource } from '../optimise/source.js';
 import { divisorPoles, polesOf } from './poles.js';
 import { quotientOf, seriesOf } from './quotient.js';
 import { safeFunction } from './safe-function.js';

@@ -1,6 +1,6 @@
 /** Code for a function of z that keeps its digits for every z, checked in high precision. */
 import { LayerfitError } from '../errors.js';
-import { instantiate, type FunctionSource } from '../specialise/source.js';
+import { instantiate, type FunctionSource } from '../optimise/source.js';
 import { preciseValue } from './precise.js';
 import { isEven, type Quotient } from './quotient.js';
 import { decayedFrom, statementsFor, strideOf, TINY } from './ranges.js';

@@ -1,7 +1,7 @@
 /** A derived and verified scheme: all that a solver needs, with no algebra left to do. */
 import type { Tableau } from '../collocation/tableau.js';
 import type { Expr } from '../expression/expr.js';
-import type { FunctionSource } from '../specialise/source.js';
+import type { FunctionSource } from '../optimise/source.js';
 
 export const EPS = 'eps';
 /** The step of an equal mesh. */

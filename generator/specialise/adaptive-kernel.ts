@@ -7,7 +7,7 @@ import { unknownSymbol, X, type End, type Problem } from '../problem/problem.js'
 import { adaptiveGuards, watchedInUnknown } from './adaptive-guards.js';
 import { splitPoints } from './adaptive-points.js';
 import { arrow, Body, local } from './body.js';
-import type { KernelSource } from './source.js';
+import type { KernelSource } from '../optimise/source.js';
 
 type Split = (e: Expr) => Expr;
 

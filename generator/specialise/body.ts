@@ -4,7 +4,7 @@ import { symbolsOf } from '../expression/traverse.js';
 import { printCode, printSteps } from '../optimise/print-code.js';
 import { buildProgram, LOCAL } from '../optimise/program.js';
 import { X, type Problem } from '../problem/problem.js';
-import type { FunctionSource } from './source.js';
+import type { FunctionSource } from '../optimise/source.js';
 
 const FIXED = '@fixed';
 const VARYING = '@varying';

@@ -1,7 +1,7 @@
 import type { Problem } from '../problem/problem.js';
 import type { StandardEnd, StandardForm } from '../problem/standard-form.js';
 import { Body } from './body.js';
-import type { FunctionSource } from './source.js';
+import type { FunctionSource } from '../optimise/source.js';
 
 /** A kernel function that gives the standard form as plain numbers and functions. */
 export function equationSource(

@@ -5,7 +5,7 @@ import { coefficientOf } from '../problem/linear-form.js';
 import { dependencyOrder, parameterCode } from '../problem/parameters.js';
 import { hasUnknown, unknownSymbol, type Problem } from '../problem/problem.js';
 import { Body } from './body.js';
-import type { FunctionSource } from './source.js';
+import type { FunctionSource } from '../optimise/source.js';
 
 function parametersSource(problem: Problem): FunctionSource {
   const nameOf = (name: string): string => parameterCode(problem, name);

@@ -6,7 +6,7 @@ import type { Problem } from '../problem/problem.js';
 import { atPoint, type StandardForm } from '../problem/standard-form.js';
 import { EPS, STEP, STEP_AFTER, STEP_BEFORE, type Row, type Sample } from '../scheme/scheme.js';
 import { arrow, Body, local } from './body.js';
-import type { FunctionSource } from './source.js';
+import type { FunctionSource } from '../optimise/source.js';
 
 export interface Setting {
   readonly problem: Problem;

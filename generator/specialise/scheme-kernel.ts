@@ -3,7 +3,7 @@
  *
  *     problem -> Taylor reduction -> linearisation -> standard form -> row, sweep and checks
  *
- * src/numeric/three-point/kernel.ts gives the type of the result.
+ * src/numeric/named/kernel.ts gives the type of the result.
  */
 import { LayerfitError } from '../errors.js';
 import { call, div, isNumber, sum, sym, type Expr } from '../expression/expr.js';
@@ -19,7 +19,7 @@ import { equationSource } from './equation-source.js';
 import { iterateSlots, linearised } from './linearise.js';
 import { atNodeSource, inSetting, rowSource, shiftWeights, type Setting } from './row-source.js';
 import { optionValues, type GivenOptions } from './scheme-options.js';
-import type { FunctionSource, KernelSource } from './source.js';
+import type { FunctionSource, KernelSource } from '../optimise/source.js';
 import { sweepSource } from './sweep-source.js';
 
 type Functions = Record<string, FunctionSource>;

@@ -16,7 +16,7 @@ import {
   type RowSetting,
   type Steps,
 } from './row-source.js';
-import type { FunctionSource } from './source.js';
+import type { FunctionSource } from '../optimise/source.js';
 
 interface Side {
   /** Ends every name of this side. */

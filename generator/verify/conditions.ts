@@ -5,7 +5,7 @@ import { divided } from '../algebra/factor.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { Ratio } from '../algebra/ratio.js';
 import type { Context } from '../derive/context.js';
-import type { Parts } from '../derive/parts.js';
+import type { Parts } from '../scheme/parts.js';
 import { sym, ZERO, type Expr } from '../expression/expr.js';
 import { printText } from '../expression/print-text.js';
 import { substitute } from '../expression/traverse.js';

@@ -2,7 +2,7 @@
 import { Atoms } from '../algebra/atoms.js';
 import { Ratio } from '../algebra/ratio.js';
 import type { Context } from '../derive/context.js';
-import type { Parts } from '../derive/parts.js';
+import type { Parts } from '../scheme/parts.js';
 import { LayerfitError } from '../errors.js';
 import { sym, type Expr } from '../expression/expr.js';
 import { printText } from '../expression/print-text.js';

@@ -6,7 +6,7 @@ import { Series } from '../algebra/series.js';
 import { reduced, vanishes } from '../algebra/squares.js';
 import type { Context } from '../derive/context.js';
 import { leftSide } from '../derive/equation.js';
-import { listOf, type Parts } from '../derive/parts.js';
+import { listOf, type Parts } from '../scheme/parts.js';
 import { taylorFactor } from '../derive/weights.js';
 import { LayerfitError } from '../errors.js';
 import { ONE, ZERO, type Expr } from '../expression/expr.js';

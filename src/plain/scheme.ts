@@ -5,7 +5,7 @@ import type { Coefficient, LinearEquation, RowAt, RowValues } from '../numeric/e
 import type { MeshKind } from '../numeric/mesh/index.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { taylorCoefficients } from '../numeric/three-point/curve.js';
-import type { SchemeKernel } from '../numeric/three-point/kernel.js';
+import type { SchemeKernel } from '../numeric/named/kernel.js';
 import type { ValuesAt } from '../numeric/three-point/solve-rows.js';
 import {
   checkChoice,

@@ -1,5 +1,5 @@
 /** What a standalone module imports from the runtime that is copied beside it. */
-import type { FunctionSource } from '../../generator/specialise/source.js';
+import type { FunctionSource } from '../../generator/optimise/source.js';
 import { fileOfType, importClosure, specifierOf } from './runtime.js';
 
 const VALUES = {

@@ -15,7 +15,7 @@ import type { Scheme } from '../../generator/scheme/scheme.js';
 import { adaptiveSource } from '../../generator/specialise/adaptive-kernel.js';
 import { frameFunctions } from '../../generator/specialise/frame-source.js';
 import { schemeKernels } from '../../generator/specialise/scheme-kernel.js';
-import type { KernelSource } from '../../generator/specialise/source.js';
+import type { KernelSource } from '../../generator/optimise/source.js';
 import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE } from '../option-checks.js';
 import { checkOptions, type SolveOptions } from '../options.js';
 import { statementOf } from '../statement.js';

@@ -89,7 +89,7 @@ function write(folder: string, files: Files, options: WriteOptions): void {
 async function generateBuiltins(flags: GenerateFlags): Promise<void> {
   const { check, out } = flags;
   const folder = builtinFolder(flags);
-  const { deriveBuiltins } = await import('../../../generator/derive/derive.js');
+  const { deriveBuiltins } = await import('../../../generator/pipeline/derive.js');
   const { builtinFiles } = await import('../../../generator/emit/files.js');
   const { catalogue } = await import('../../explain/catalogue.js');
   const derivations = deriveBuiltins();

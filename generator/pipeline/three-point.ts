@@ -12,11 +12,11 @@ import { refuseAt } from '../scheme/vocabulary.js';
 import { cancellingValues, consistencyConditions } from '../verify/conditions.js';
 import { proveOrder } from '../verify/order.js';
 import { Truncation } from '../verify/truncation.js';
-import type { Context } from './context.js';
-import { noteLimits } from './fit-limits.js';
-import { fitFactor, type Fitted } from './fit.js';
-import { listOf, mapParts, rowFormulas, type Parts } from './parts.js';
-import { deriveParts } from './row.js';
+import type { Context } from '../derive/context.js';
+import { noteLimits } from '../derive/fit-limits.js';
+import { fitFactor, type Fitted } from '../derive/fit.js';
+import { listOf, mapParts, rowFormulas, type Parts } from '../scheme/parts.js';
+import { deriveParts } from '../derive/row.js';
 
 export type ThreePoint = Pick<
   Scheme,

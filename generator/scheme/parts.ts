@@ -1,8 +1,8 @@
 /** The four parts of the row `diffusion*D2(y) + convection*D1(y) + reaction*y = source`. */
 import { call, isNumber, mul, num, sum, sym, ZERO, type Expr } from '../expression/expr.js';
-import type { Formula } from '../scheme/derivation.js';
-import { PARTS } from '../scheme/schema.js';
-import { UNKNOWN } from '../scheme/symbols.js';
+import type { Formula } from './derivation.js';
+import { PARTS } from './schema.js';
+import { UNKNOWN } from './symbols.js';
 
 export type Part = (typeof PARTS)[number];
 export type Parts = Readonly<Record<Part, Expr>>;

@@ -9,13 +9,13 @@
 import { runInNewContext } from 'node:vm';
 import { LayerfitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { costOf } from '../optimise/row-program.js';
+import { costOf } from '../scheme/row-program.js';
 import { builtinIds, readDeclaration, withBuiltin } from '../scheme/declaration.js';
 import type { Derivation } from '../scheme/derivation.js';
 import type { Scheme } from '../scheme/scheme.js';
 import { refuseAt, Vocabulary } from '../scheme/vocabulary.js';
 import { deriveCollocation } from './collocation.js';
-import { Notebook } from './notebook.js';
+import { Notebook } from '../derive/notebook.js';
 import { deriveThreePoint } from './three-point.js';
 
 /** Text for a line of a table or a message. */

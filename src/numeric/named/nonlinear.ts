@@ -4,10 +4,10 @@ import { lagrangeBasis, type CollocationRule } from '../collocation/interval.js'
 import type { LinearEquation } from '../equation.js';
 import { SolveError } from '../failure.js';
 import { intervalAt } from '../mesh/search.js';
-import type { Curve } from './curve.js';
+import type { Curve } from '../three-point/curve.js';
 import { fixedPoint, unsettled } from './iterate.js';
 import type { Linearisation, MeshCurve } from './linearise.js';
-import { solveRows } from './solve-rows.js';
+import { solveRows } from '../three-point/solve-rows.js';
 
 /** A linear solve that breaks down after the first says nothing about the problem itself. */
 function settle(

@@ -3,7 +3,7 @@ import type { Guard } from '../adaptive/kernel.js';
 import type { CollocationRule } from '../collocation/interval.js';
 import type { LinearEquation, RowAt } from '../equation.js';
 import type { MeshKind } from '../mesh/index.js';
-import type { ValuesAt } from './solve-rows.js';
+import type { ValuesAt } from '../three-point/solve-rows.js';
 
 export interface SchemeFacts {
   readonly name: string;

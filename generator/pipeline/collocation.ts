@@ -8,8 +8,8 @@ import { MOST_NODES, type Declaration } from '../scheme/schema.js';
 import { STEP, type Scheme } from '../scheme/scheme.js';
 import { refuseAt } from '../scheme/vocabulary.js';
 import { checkClaim } from '../verify/order.js';
-import type { Context } from './context.js';
-import { leftSide } from './equation.js';
+import type { Context } from '../derive/context.js';
+import { leftSide } from '../derive/equation.js';
 
 type Stated = NonNullable<Declaration['collocation']>;
 

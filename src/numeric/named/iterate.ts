@@ -1,6 +1,6 @@
 /** The fixed point of quasilinearisation. */
 import { SolveError } from '../failure.js';
-import { largestSize } from './system.js';
+import { largestSize } from '../three-point/system.js';
 
 /** The steps allowed for halving the change. */
 const PATIENCE = 40;

@@ -8,12 +8,12 @@ import { layersOf, roundingOf } from '../mesh/layers.js';
 import type { NumericSolution } from '../solution.js';
 import { solveWarnings } from '../warnings/index.js';
 import type { Solve } from '../warnings/solve.js';
-import { solveFused } from './fused.js';
-import { interpolate } from './interpolate.js';
+import { solveFused } from '../three-point/fused.js';
+import { interpolate } from '../three-point/interpolate.js';
 import { bind, type LinearProblem, type SchemeFacts, type SchemeKernel } from './kernel.js';
 import { Linearisation, type MeshCurve } from './linearise.js';
 import { iterateCollocation, iterateRows } from './nonlinear.js';
-import { solveRows } from './solve-rows.js';
+import { solveRows } from '../three-point/solve-rows.js';
 
 type Values = Pick<NumericSolution, 'x' | 'y' | 'at' | 'slopeAt'>;
 

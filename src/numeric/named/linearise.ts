@@ -1,7 +1,7 @@
 /** A nonlinear problem's kernel, linearised about a given function. */
 import type { LinearEquation } from '../equation.js';
 import { intervalAt } from '../mesh/search.js';
-import { smoothCurve, taylorCoefficients, withHistory, type Curve } from './curve.js';
+import { smoothCurve, taylorCoefficients, withHistory, type Curve } from '../three-point/curve.js';
 import { bind, type IterateSlots, type LinearProblem, type SchemeKernel } from './kernel.js';
 
 export type MeshCurve = Curve & { readonly x: Float64Array };
