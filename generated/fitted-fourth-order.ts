@@ -96,14 +96,16 @@ function fitted0(z: number): number {
   const s = z * z;
   if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + (2 / 945) * s));
   if (t < 1) {
-    let above = 1 / 87178291200 + s * (4.779477332387385e-14 + 1.5619206968586225e-16 * s);
-    above = 1 / 40320 + s * (1 / 3628800 + s * (1 / 479001600 + s * above));
-    above = 0.5 + s * (1 / 24 + s * (1 / 720 + s * above));
-    above = 1 + s * above;
-    let below = 7.647163731819816e-13 + s * (2.8114572543455206e-15 + 8.22063524662433e-18 * s);
-    below = 1 / 362880 + s * (1 / 39916800 + s * (1 / 6227020800 + s * below));
-    below = 1 / 6 + s * (1 / 120 + s * (1 / 5040 + s * below));
-    below = 1 + s * below;
+    const cube = s * s * s;
+    let above = 1.5619206968586225e-16;
+    above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;
+    above = 1 / 720 + s * (1 / 40320 + (1 / 3628800) * s) + cube * above;
+    above = 1 + s * (0.5 + (1 / 24) * s) + cube * above;
+    let below = 8.22063524662433e-18;
+    below =
+      1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;
+    below = 1 / 5040 + s * (1 / 362880 + (1 / 39916800) * s) + cube * below;
+    below = 1 + s * (1 / 6 + (1 / 120) * s) + cube * below;
     return above / below;
   }
   if (t > 32) return t;
@@ -117,14 +119,16 @@ function fitted1(z: number): number {
   const s = z * z;
   if (t < 0.015625) return 1 + s * (s * (-1 / 45 + s * (-1 / 189 - (4 / 2025) * s)));
   if (t < 1) {
-    let above = -4.620161421307806e-13 + s * (-1.7181127665444849e-15 - 5.069391735418337e-18 * s);
-    above = -17 / 10886400 + s * (-1 / 68428800 + s * (-1 / 10461394944 + s * above));
-    above = -5 / 72 + s * (-1 / 240 + s * (-13 / 120960 + s * above));
-    above = 1 + s * (-1 / 6 + s * above);
-    let below = -5.276542974955673e-11 + s * (-2.520940004729817e-13 - 9.289317828685493e-16 * s);
-    below = -23 / 362880 + s * (-107 / 119750400 + s * (-17 / 2075673600 + s * below));
-    below = -1 / 6 + s * (-17 / 360 + s * (-13 / 5040 + s * below));
-    below = 1 + s * below;
+    const cube = s * s * s;
+    let above = -1.7181127665444849e-15 - 5.069391735418337e-18 * s;
+    above = -1 / 68428800 + s * (-1 / 10461394944 - 4.620161421307806e-13 * s) + cube * above;
+    above = -1 / 240 + s * (-13 / 120960 - (17 / 10886400) * s) + cube * above;
+    above = 1 + s * (-1 / 6 - (5 / 72) * s) + cube * above;
+    let below = -9.289317828685493e-16;
+    below =
+      -17 / 2075673600 + s * (-5.276542974955673e-11 - 2.520940004729817e-13 * s) + cube * below;
+    below = -13 / 5040 + s * (-23 / 362880 - (107 / 119750400) * s) + cube * below;
+    below = 1 + s * (-1 / 6 - (17 / 360) * s) + cube * below;
     return above / below;
   }
   if (t > 32) {
@@ -142,14 +146,16 @@ function fitted2(z: number): number {
   const s = z * z;
   if (t < 0.015625) return 1 + s * (s * (1 / 45 + s * (1 / 189 + (4 / 2025) * s)));
   if (t < 1) {
-    let above = -1 / 100590336000 + s * (-4.217185881518281e-14 - 1.3975079919261362e-16 * s);
-    above = -1 / 51840 + s * (-1 / 4435200 + s * (-1 / 566092800 + s * above));
-    above = -1 / 6 + s * (-0.025 + s * (-1 / 1008 + s * above));
-    above = 1 + s * above;
-    let below = -5.276542974955673e-11 + s * (-2.520940004729817e-13 - 9.289317828685493e-16 * s);
-    below = -23 / 362880 + s * (-107 / 119750400 + s * (-17 / 2075673600 + s * below));
-    below = -1 / 6 + s * (-17 / 360 + s * (-13 / 5040 + s * below));
-    below = 1 + s * below;
+    const cube = s * s * s;
+    let above = -1.3975079919261362e-16;
+    above = -1 / 566092800 + s * (-1 / 100590336000 - 4.217185881518281e-14 * s) + cube * above;
+    above = -1 / 1008 + s * (-1 / 51840 - (1 / 4435200) * s) + cube * above;
+    above = 1 + s * (-1 / 6 - 0.025 * s) + cube * above;
+    let below = -9.289317828685493e-16;
+    below =
+      -17 / 2075673600 + s * (-5.276542974955673e-11 - 2.520940004729817e-13 * s) + cube * below;
+    below = -13 / 5040 + s * (-23 / 362880 - (107 / 119750400) * s) + cube * below;
+    below = 1 + s * (-1 / 6 - (17 / 360) * s) + cube * below;
     return above / below;
   }
   if (t > 32) {

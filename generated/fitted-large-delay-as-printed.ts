@@ -76,11 +76,12 @@ function fitted0(z: number): number {
   const s = z * z;
   if (t < 0.015625) return 1 + s * (-1 / 3 + s * (1 / 15 + s * (-2 / 189 + (1 / 675) * s)));
   if (t < 1) {
+    const cube = s * s * s;
     const above = 1;
     let below = 2.1549902060910883e-13 + s * (1.8657923862260506e-15 + 1.3520234682797467e-17 * s);
-    below = 4 / 42567525 + s * (1 / 638512875 + s * (2 / 97692469875 + s * below));
-    below = 1 / 315 + s * (2 / 14175 + s * (2 / 467775 + s * below));
-    below = 1 + s * (1 / 3 + s * (2 / 45 + s * below));
+    below = 4 / 42567525 + s * (1 / 638512875 + (2 / 97692469875) * s) + cube * below;
+    below = 1 / 315 + s * (2 / 14175 + (2 / 467775) * s) + cube * below;
+    below = 1 + s * (1 / 3 + (2 / 45) * s) + cube * below;
     return above / below;
   }
   if (t > 32) {

@@ -117,14 +117,16 @@ function fitted0(z: number): number {
   const s = z * z;
   if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + (2 / 945) * s));
   if (t < 1) {
-    let above = 1 / 87178291200 + s * (4.779477332387385e-14 + 1.5619206968586225e-16 * s);
-    above = 1 / 40320 + s * (1 / 3628800 + s * (1 / 479001600 + s * above));
-    above = 0.5 + s * (1 / 24 + s * (1 / 720 + s * above));
-    above = 1 + s * above;
-    let below = 7.647163731819816e-13 + s * (2.8114572543455206e-15 + 8.22063524662433e-18 * s);
-    below = 1 / 362880 + s * (1 / 39916800 + s * (1 / 6227020800 + s * below));
-    below = 1 / 6 + s * (1 / 120 + s * (1 / 5040 + s * below));
-    below = 1 + s * below;
+    const cube = s * s * s;
+    let above = 1.5619206968586225e-16;
+    above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;
+    above = 1 / 720 + s * (1 / 40320 + (1 / 3628800) * s) + cube * above;
+    above = 1 + s * (0.5 + (1 / 24) * s) + cube * above;
+    let below = 8.22063524662433e-18;
+    below =
+      1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;
+    below = 1 / 5040 + s * (1 / 362880 + (1 / 39916800) * s) + cube * below;
+    below = 1 + s * (1 / 6 + (1 / 120) * s) + cube * below;
     return above / below;
   }
   if (t > 32) return t;
@@ -138,14 +140,16 @@ function fitted1(z: number): number {
   const s = z * z;
   if (t < 0.015625) return 1 + s * (s * (-1 / 45 + s * (1 / 105 - (16 / 4725) * s)));
   if (t < 1) {
-    let above = 1 / 87178291200 + s * (4.779477332387385e-14 + 1.5619206968586225e-16 * s);
-    above = 1 / 40320 + s * (1 / 3628800 + s * (1 / 479001600 + s * above));
-    above = 0.5 + s * (1 / 24 + s * (1 / 720 + s * above));
-    above = 1 + s * above;
-    let below = 5.4294862495920694e-11 + s * (2.577169149816727e-13 + 9.453730533617979e-16 * s);
-    below = 5 / 72576 + s * (113 / 119750400 + s * (53 / 6227020800 + s * below));
-    below = 0.5 + s * (23 / 360 + s * (1 / 336 + s * below));
-    below = 1 + s * below;
+    const cube = s * s * s;
+    let above = 1.5619206968586225e-16;
+    above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;
+    above = 1 / 720 + s * (1 / 40320 + (1 / 3628800) * s) + cube * above;
+    above = 1 + s * (0.5 + (1 / 24) * s) + cube * above;
+    let below = 9.453730533617979e-16;
+    below =
+      53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;
+    below = 1 / 336 + s * (5 / 72576 + (113 / 119750400) * s) + cube * below;
+    below = 1 + s * (0.5 + (23 / 360) * s) + cube * below;
     return above / below;
   }
   if (t > 32) {
@@ -163,14 +167,16 @@ function fitted2(z: number): number {
   const s = z * z;
   if (t < 0.015625) return 1 + s * (2 / 3 + s * (-1 / 45 + s * (-1 / 189 + (2 / 675) * s)));
   if (t < 1) {
-    let above = 7.694958505143691e-12 + s * (3.201937428560176e-14 + 1.0453907821957272e-16 * s);
-    above = 61 / 3628800 + s * (89 / 479001600 + s * (1.4032545447889364e-9 + s * above));
-    above = 0.375 + s * (7 / 240 + s * (23 / 24192 + s * above));
-    above = 1 + s * (7 / 6 + s * above);
-    let below = 5.4294862495920694e-11 + s * (2.577169149816727e-13 + 9.453730533617979e-16 * s);
-    below = 5 / 72576 + s * (113 / 119750400 + s * (53 / 6227020800 + s * below));
-    below = 0.5 + s * (23 / 360 + s * (1 / 336 + s * below));
-    below = 1 + s * below;
+    const cube = s * s * s;
+    let above = 3.201937428560176e-14 + 1.0453907821957272e-16 * s;
+    above = 89 / 479001600 + s * (1.4032545447889364e-9 + 7.694958505143691e-12 * s) + cube * above;
+    above = 7 / 240 + s * (23 / 24192 + (61 / 3628800) * s) + cube * above;
+    above = 1 + s * (7 / 6 + 0.375 * s) + cube * above;
+    let below = 9.453730533617979e-16;
+    below =
+      53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;
+    below = 1 / 336 + s * (5 / 72576 + (113 / 119750400) * s) + cube * below;
+    below = 1 + s * (0.5 + (23 / 360) * s) + cube * below;
     return above / below;
   }
   if (t > 32) {

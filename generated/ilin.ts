@@ -74,14 +74,16 @@ function fitted0(z: number): number {
   const s = z * z;
   if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + (2 / 945) * s));
   if (t < 1) {
-    let above = 1 / 87178291200 + s * (4.779477332387385e-14 + 1.5619206968586225e-16 * s);
-    above = 1 / 40320 + s * (1 / 3628800 + s * (1 / 479001600 + s * above));
-    above = 0.5 + s * (1 / 24 + s * (1 / 720 + s * above));
-    above = 1 + s * above;
-    let below = 7.647163731819816e-13 + s * (2.8114572543455206e-15 + 8.22063524662433e-18 * s);
-    below = 1 / 362880 + s * (1 / 39916800 + s * (1 / 6227020800 + s * below));
-    below = 1 / 6 + s * (1 / 120 + s * (1 / 5040 + s * below));
-    below = 1 + s * below;
+    const cube = s * s * s;
+    let above = 1.5619206968586225e-16;
+    above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;
+    above = 1 / 720 + s * (1 / 40320 + (1 / 3628800) * s) + cube * above;
+    above = 1 + s * (0.5 + (1 / 24) * s) + cube * above;
+    let below = 8.22063524662433e-18;
+    below =
+      1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;
+    below = 1 / 5040 + s * (1 / 362880 + (1 / 39916800) * s) + cube * below;
+    below = 1 + s * (1 / 6 + (1 / 120) * s) + cube * below;
     return above / below;
   }
   if (t > 32) return t;

@@ -100,14 +100,16 @@ function fitted0(z: number): number {
   const s = z * z;
   if (t < 0.015625) return 1 + s * (s * (-1 / 45 + (2 / 945) * s));
   if (t < 1) {
-    let above = -1 / 23775897600 + s * (-2.0711068440345337e-13 - 7.809603484293113e-16 * s);
-    above = -1 / 24192 + s * (-1 / 1555200 + s * (-1 / 159667200 + s * above));
-    above = 1 / 6 + s * (-1 / 72 + s * (-1 / 720 + s * above));
-    above = 1 + s * above;
-    let below = 7.647163731819816e-13 + s * (2.8114572543455206e-15 + 8.22063524662433e-18 * s);
-    below = 1 / 362880 + s * (1 / 39916800 + s * (1 / 6227020800 + s * below));
-    below = 1 / 6 + s * (1 / 120 + s * (1 / 5040 + s * below));
-    below = 1 + s * below;
+    const cube = s * s * s;
+    let above = -7.809603484293113e-16;
+    above = -1 / 159667200 + s * (-1 / 23775897600 - 2.0711068440345337e-13 * s) + cube * above;
+    above = -1 / 720 + s * (-1 / 24192 - (1 / 1555200) * s) + cube * above;
+    above = 1 + s * (1 / 6 - (1 / 72) * s) + cube * above;
+    let below = 8.22063524662433e-18;
+    below =
+      1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;
+    below = 1 / 5040 + s * (1 / 362880 + (1 / 39916800) * s) + cube * below;
+    below = 1 + s * (1 / 6 + (1 / 120) * s) + cube * below;
     return above / below;
   }
   if (t > 32) {

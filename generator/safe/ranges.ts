@@ -10,7 +10,7 @@ import { printCode } from '../optimise/print-code.js';
 import { LOCAL } from '../optimise/program.js';
 import { divideSeries, isEven, mirrored, seriesOf, type Quotient } from './quotient.js';
 
-const [z, size, square, inverse, decay] = ['z', 't', 's', 'u', 'w'].map((name) =>
+const [z, size, square, inverse, decay, cube] = ['z', 't', 's', 'u', 'w', 'cube'].map((name) =>
   sym(LOCAL + name),
 );
 const code = (e: Expr): string => printCode(e, (name) => name);
@@ -39,15 +39,14 @@ function truncated(terms: readonly Rational[], radius: number, even: boolean): E
 
 const TERMS_PER_LINE = 3;
 
-/** Horner's rule, a few terms to a statement. */
+/** Horner's rule in the cube of x. The three terms of a statement need not wait for the last one. */
 function series(name: string, coefficients: readonly Expr[], x: Expr): string[] {
-  if (coefficients.length <= TERMS_PER_LINE + 1)
-    return [`const ${name} = ${code(horner(coefficients, x))};`];
   const lines: string[] = [];
-  for (let end = coefficients.length; end > 0; end -= TERMS_PER_LINE) {
-    const own = coefficients.slice(Math.max(0, end - TERMS_PER_LINE), end);
-    const value = horner(lines.length ? [...own, sym(LOCAL + name)] : own, x);
-    lines.push(`${lines.length ? '' : 'let '}${name} = ${code(value)};`);
+  const count = Math.ceil(coefficients.length / TERMS_PER_LINE);
+  for (let line = count - 1; line >= 0; line--) {
+    const own = horner(coefficients.slice(line * TERMS_PER_LINE, (line + 1) * TERMS_PER_LINE), x);
+    const value = lines.length ? add(own, mul(cube, sym(LOCAL + name))) : own;
+    lines.push(`${lines.length ? '' : count > 1 ? 'let ' : 'const '}${name} = ${code(value)};`);
   }
   return lines;
 }
@@ -129,6 +128,9 @@ export function statementsFor(quotient: Quotient, radius: number): string[] | un
     ...(even ? ['const s = z * z;'] : []),
     ...(short ? when(`t < ${TINY}`, [`return ${code(horner(short, x))};`]) : []),
     ...when(`t < ${radius}`, [
+      ...(Math.max(above.length, below.length) > TERMS_PER_LINE
+        ? [`const cube = ${code(power(x, TERMS_PER_LINE))};`]
+        : []),
       ...series('above', above, x),
       ...series('below', below, x),
       'return above / below;',
