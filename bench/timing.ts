@@ -47,8 +47,10 @@ function thomas([lower, diagonal, upper, source, work, y]: readonly Float64Array
 
 /** U, in seconds: the time per unknown of a plain Thomas solve on ready arrays. */
 export function measureUnit(): number {
-  const arrays = [1, -2.5, 1, 1, 0, 0].map((entry) => new Float64Array(UNIT_SIZE).fill(entry));
-  // A U taken at a busy moment would flatter every figure, so the quietest of several counts.
-  const medians = Array.from({ length: 8 }, () => warmSeconds(() => thomas(arrays), 0.1));
+  // A U taken at a busy moment, or on slow pages, would flatter every figure: the least counts.
+  const medians = Array.from({ length: 16 }, () => {
+    const arrays = [1, -2.5, 1, 1, 0, 0].map((entry) => new Float64Array(UNIT_SIZE).fill(entry));
+    return warmSeconds(() => thomas(arrays), 0.15);
+  });
   return Math.min(...medians) / UNIT_SIZE;
 }
