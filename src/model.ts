@@ -46,10 +46,8 @@ function numericSolver(
     return (parameters, { tol = DEFAULT_TOLERANCE }, guess) => solve(parameters, { tol, guess });
   }
   const solve = prepareScheme(problem, scheme, shifts);
-  return (parameters, { n = DEFAULT_INTERVALS, mesh = 'uniform', options = {} }, guess) => {
-    const request = { n, mesh, options, guess };
-    return solve(parameters, request);
-  };
+  return (parameters, { n = DEFAULT_INTERVALS, mesh = 'uniform', options = {} }, guess) =>
+    solve(parameters, { n, mesh, options, guess });
 }
 
 function methodOf(problem: Problem, scheme: Scheme | undefined, shifts: Shifts): Method {

@@ -1,18 +1,12 @@
 /** Values of a function of z in 80 digits, where no cancellation matters. */
-import type { BigNumber } from 'mathjs';
+import { Decimal } from 'decimal.js';
 import { COS, EXP, SIN, Z } from '../algebra/argument.js';
 import type { Polynomial } from '../algebra/polynomial.js';
-import { math } from '../expression/mathjs.js';
 import type { Quotient } from './quotient.js';
 
-interface Decimals {
-  new (value: string | number): BigNumber;
-  clone(settings: { precision: number }): Decimals;
-}
+const Precise = Decimal.clone({ precision: 80 });
 
-const Precise = (math.bignumber(0).constructor as Decimals).clone({ precision: 80 });
-
-const FUNCTIONS = new Map<string, (z: BigNumber) => BigNumber>([
+const FUNCTIONS = new Map<string, (z: Decimal) => Decimal>([
   [Z, (z) => z],
   [EXP, (z) => z.exp()],
   [SIN, (z) => z.sin()],
@@ -22,13 +16,13 @@ const FUNCTIONS = new Map<string, (z: BigNumber) => BigNumber>([
 export function preciseValue({ top, bottom }: Quotient, at: number): number {
   // Doubles are dyadic fractions, and this many digits hold those that are tested closely enough.
   const z = new Precise(at.toPrecision(60));
-  const known = new Map<string, BigNumber>();
-  const valueOf = (name: string): BigNumber => {
-    const value = known.get(name) ?? (FUNCTIONS.get(name)?.(z) as BigNumber);
+  const known = new Map<string, Decimal>();
+  const valueOf = (name: string): Decimal => {
+    const value = known.get(name) ?? (FUNCTIONS.get(name)?.(z) as Decimal);
     known.set(name, value);
     return value;
   };
-  const total = (p: Polynomial): BigNumber =>
+  const total = (p: Polynomial): Decimal =>
     p.terms
       .map(({ coefficient: { n, d }, monomial }) =>
         monomial.reduce(

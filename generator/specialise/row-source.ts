@@ -4,6 +4,7 @@ import { Rational } from '../expression/rational.js';
 import { rewrite, substitute, symbolsOf } from '../expression/traverse.js';
 import type { Problem } from '../problem/problem.js';
 import { atPoint, type StandardForm } from '../problem/standard-form.js';
+import { listOf } from '../scheme/parts.js';
 import { EPS, STEP, STEP_AFTER, STEP_BEFORE, type Row, type Sample } from '../scheme/scheme.js';
 import { arrow, Body, local } from './body.js';
 import type { FunctionSource } from '../optimise/source.js';
@@ -23,13 +24,6 @@ export interface RowSetting extends Setting {
   readonly row: Row;
   readonly equalSteps: boolean;
 }
-
-export const partsOf = (row: Row): Expr[] => [
-  row.diffusion,
-  row.convection,
-  row.reaction,
-  row.source,
-];
 
 /** Puts eps, the steps and the options into expressions of a scheme, and `samples` with them. */
 export function inSetting(
@@ -130,7 +124,7 @@ export function atNodeSource(
 export const rowSource = (setting: RowSetting): FunctionSource =>
   atNodeSource(
     setting,
-    partsOf(setting.row),
+    listOf(setting.row),
     { summary: "The scheme's row at a node.", returns: 'RowAt' },
     ([diffusion, convection, reaction, source]) =>
       `{ diffusion: ${diffusion}, convection: ${convection}, reaction: ${reaction}, source: ${source} }`,

@@ -3,6 +3,7 @@
  * two chains of divisions, and a sample that the next row also reads is carried over to it.
  */
 import { add, div, mul, num, type Expr } from '../expression/expr.js';
+import { listOf } from '../scheme/parts.js';
 import type { Sample } from '../scheme/scheme.js';
 import { Body, local } from './body.js';
 import { withFittedParts } from './inline.js';
@@ -10,7 +11,6 @@ import {
   inSetting,
   nameSamples,
   offsetPoint,
-  partsOf,
   sampleName,
   sampleValue,
   type RowSetting,
@@ -180,7 +180,7 @@ export function sweepSource(setting: RowSetting): FunctionSource {
       loop,
     );
     order.forEach(([sample]) => samples.set(sample.symbol, local(nameOf(sample))));
-    const parts = inSetting(partsOf(row), setting, eps, steps, samples);
+    const parts = inSetting(listOf(row), setting, eps, steps, samples);
     const codes = body.compute(
       entriesOf(withFittedParts(parts, row, body, tag, loop), steps),
       loop,

@@ -20,3 +20,13 @@ export class SolveError extends Error {
     this.code = code;
   }
 }
+
+/** The result of some numeric work, or undefined for any way in which it can fail. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SolveError) return undefined;
+    throw error;
+  }
+}

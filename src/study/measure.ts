@@ -2,9 +2,10 @@
 import { LayerfitError } from '../../generator/errors.js';
 import type { Overrides } from '../../generator/problem/parameters.js';
 import type { Solution } from '../solution.js';
+import { largestSize } from '../numeric/three-point/system.js';
 import { attempt, failed } from './attempt.js';
 import type { Method, Plan } from './plan.js';
-import { largestSize, type Reference } from './reference.js';
+import type { Reference } from './reference.js';
 
 /** A measured error, and the size below which it would mean nothing. */
 export interface Reading {

@@ -6,6 +6,7 @@ import { parameterValues, type Overrides } from '../../generator/problem/paramet
 import type { Problem } from '../../generator/problem/problem.js';
 import type { Scheme } from '../../generator/scheme/scheme.js';
 import { modelOf, type Model } from '../model.js';
+import { checkKeys, refuse } from '../option-checks.js';
 import { checkOptions, isAdaptive, type Mesh, type Shifts } from '../options.js';
 import { builtinScheme } from '../schemes.js';
 import { attempt, failed } from './attempt.js';
@@ -44,10 +45,6 @@ export interface Plan {
   readonly doubleMesh: boolean;
   /** True if there is a perturbation, and verdicts on it are wanted. */
   readonly judges: boolean;
-}
-
-function refuse(reason: string, code: 'invalid-option' | 'limit' = 'invalid-option'): never {
-  throw new LayerfitError(code, reason);
 }
 
 /** Every way to choose a value for each parameter; the last changes fastest. */
@@ -109,12 +106,9 @@ function methodsOf(problem: Problem, given: StudyOptions): Method[] {
   );
 }
 
-function checkKeys(problem: Problem, given: StudyOptions): void {
+function checkStudy(problem: Problem, given: StudyOptions): void {
   if (!isRecord(given)) refuse("a study needs options, such as { scheme: 'mixed-spline' }");
-  for (const key of Object.keys(given).filter((key) => !KEYS.includes(key)))
-    refuse(
-      `unknown option ${quoted(key)}${suggestion(key, KEYS) || `; the options are ${KEYS.join(', ')}`}`,
-    );
+  checkKeys(given, KEYS);
   if (given.reference !== undefined && !REFERENCES.includes(given.reference))
     refuse(`reference is one of ${REFERENCES.join(', ')}`);
   if (given.reference === 'exact' && !problem.exact)
@@ -124,7 +118,7 @@ function checkKeys(problem: Problem, given: StudyOptions): void {
 }
 
 export function planStudy(problem: Problem, given: StudyOptions): Plan {
-  checkKeys(problem, given);
+  checkStudy(problem, given);
   const methods = methodsOf(problem, given);
   const n = [...new Set(expandValues(given.n ?? DEFAULT_MESHES).map(constantOf))].sort(
     (p, q) => p - q,
@@ -139,7 +133,7 @@ export function planStudy(problem: Problem, given: StudyOptions): Plan {
     refuse(`${quoted(name)} is both set and varied`);
   const cells = [methods, n, ...vary.values()].reduce((count, { length }) => count * length, 1);
   if (cells > MOST_CELLS)
-    refuse(`a study may have at most ${MOST_CELLS} cells, not ${cells}`, 'limit');
+    throw new LayerfitError('limit', `a study may have at most ${MOST_CELLS} cells, not ${cells}`);
   const sets = choicesOf(vary).map((choice) => ({ ...set, ...choice }));
   // Derived parameters may overflow at some values, which costs those cells alone.
   const outcomes = sets.map((values) => attempt(() => parameterValues(problem, values)));

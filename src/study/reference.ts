@@ -8,6 +8,7 @@ import { taylorReduced } from '../../generator/problem/taylor.js';
 import type { Model } from '../model.js';
 import type { Shifts, SolveOptions } from '../options.js';
 import type { Solution } from '../solution.js';
+import { largestSize } from '../numeric/three-point/system.js';
 import { attempt, failed } from './attempt.js';
 import { exactChecker, type ExactCheck } from './exact.js';
 import { describeSet, figure } from './wording.js';
@@ -24,9 +25,6 @@ export interface Reference {
 
 /** The tightest that the solver meets is used, and its estimate says which errors can be seen. */
 const TOLERANCES = [1e-12, 1e-10, 1e-8, 1e-6];
-
-export const largestSize = (values: Float64Array): number =>
-  values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
 
 /** The largest difference of two solutions, at the nodes of both and between them. */
 function distance(nodes: readonly Float64Array[], ...[p, q]: Pick<Solution, 'at'>[]): number {

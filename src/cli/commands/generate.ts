@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { basename, extname, join, relative } from 'node:path';
 import { Command } from 'commander';
 import { writeFiles, type WriteOptions } from '../../../generator/emit/write.js';
-import { LayerfitError } from '../../../generator/errors.js';
 import { withDocument } from '../../../generator/input/file.js';
 import { PACKAGE_ROOT } from '../../../generator/package-root.js';
 import { parseProblem } from '../../../generator/problem/parse.js';
 import type { Scheme } from '../../../generator/scheme/scheme.js';
+import { refuse } from '../../option-checks.js';
 import { isAdaptive, type Mesh, type Shifts } from '../../options.js';
 import { examples, meshFlag, optionFlag, shiftsFlag } from '../flags.js';
 import { loadDerivation, loadScheme } from '../load-scheme.js';
@@ -26,10 +26,6 @@ type Files = Map<string, string>;
 
 const DEFAULT_OUT = 'kernels';
 const MODULES_NAMED = 4;
-
-function refuse(reason: string): never {
-  throw new LayerfitError('invalid-option', reason);
-}
 
 /** Only a checkout has the build settings; an installed package is checked, but never written to. */
 function builtinFolder({ out, check }: GenerateFlags): string {

@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
-import { LayerfitError } from '../../../generator/errors.js';
 import { withDocument } from '../../../generator/input/file.js';
 import { parseProblem } from '../../../generator/problem/parse.js';
 import type { Derivation } from '../../../generator/scheme/derivation.js';
 import type { Scheme } from '../../../generator/scheme/scheme.js';
+import { refuse } from '../../option-checks.js';
 import { isAdaptive, MESHES, type Mesh } from '../../options.js';
 import {
   DEFAULT_DIGITS,
@@ -43,10 +43,6 @@ interface StudyFlags
 }
 
 const MOST_DIGITS = 16;
-
-function refuse(reason: string): never {
-  throw new LayerfitError('invalid-option', reason);
-}
 
 const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 

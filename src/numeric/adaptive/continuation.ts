@@ -3,7 +3,7 @@
  * one with a larger y'' term, which then shrinks in steps as long as Newton's method can follow.
  */
 import { rule as working } from '../../../generated/adaptive/working.js';
-import { SolveError } from '../failure.js';
+import { attempt } from '../failure.js';
 import { coarsened } from './coarsen.js';
 import type { Curve } from './curve.js';
 import { reshaped, shockOf, type Shock } from './drift.js';
@@ -23,16 +23,6 @@ export const NOWHERE: Stall = { factor: Infinity, amplification: NaN };
 const ONE_STEP: Patience = { steps: 12, leastDamping: 0.05, growth: 4 };
 // Steps are in the logarithm of the factor. One this short means that the path has turned back.
 const SHORTEST_STEP = 1e-3;
-
-/** The result of some numeric work, or undefined for any way in which it can fail. */
-export function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SolveError) return undefined;
-    throw error;
-  }
-}
 
 /** What `measure` makes of the problem's tangent at a curve. */
 function ofTangent(

@@ -1,9 +1,9 @@
 /** A nonlinear problem: find a solution roughly, by whatever route works, then refine and check it. */
-import { SolveError } from '../failure.js';
+import { attempt, SolveError } from '../failure.js';
 import type { NumericSolution } from '../solution.js';
 import { certify, type Certified } from './certify.js';
 import { coarsened } from './coarsen.js';
-import { amplificationAt, attempt, continueFrom, NOWHERE, type Stall } from './continuation.js';
+import { amplificationAt, continueFrom, NOWHERE, type Stall } from './continuation.js';
 import { Curve } from './curve.js';
 import { rough } from './doubles.js';
 import type { BoundProblem } from './kernel.js';

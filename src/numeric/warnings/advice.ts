@@ -1,7 +1,7 @@
 /** What to do instead. Advice is tried before it is given, as far as that is cheap. */
 import { collocate } from '../collocation/solve.js';
 import type { RowAt } from '../equation.js';
-import { SolveError } from '../failure.js';
+import { attempt } from '../failure.js';
 import { buildMesh } from '../mesh/index.js';
 import type { Flank } from '../mesh/layers.js';
 import { periodOf } from '../mesh/period.js';
@@ -21,14 +21,8 @@ const COSTLY = { tried: 1024, named: 1_000_000 };
 const GRADED_SIZES = [32, 128, 512];
 
 /** Undefined if the method refuses this n, or fails on it. */
-function tryOn(solve: Solve, flanks: readonly Flank[], n: number): Diagnosis | undefined {
-  try {
-    return diagnose({ ...solve, ...solve.method.solveOn(n) }, flanks, ADVISED_ERROR);
-  } catch (error) {
-    if (error instanceof SolveError) return undefined;
-    throw error;
-  }
-}
+const tryOn = (solve: Solve, flanks: readonly Flank[], n: number): Diagnosis | undefined =>
+  attempt(() => diagnose({ ...solve, ...solve.method.solveOn(n) }, flanks, ADVISED_ERROR));
 
 const works = (trial: Diagnosis | undefined): boolean =>
   trial?.error.verdict === 'within' && trial.causes.length === 0;

@@ -2,6 +2,7 @@
 import { SolveError } from '../failure.js';
 import { intervalAt } from '../mesh/search.js';
 import type { NumericSolution } from '../solution.js';
+import { largestSize } from '../three-point/system.js';
 import { allowedError } from './diagnose.js';
 import type { Solve } from './solve.js';
 import { ADAPTIVE_SOLVER, brief, shareOfSize } from './wording.js';
@@ -18,10 +19,7 @@ function largestGap({ x, y }: Solve, truth: NumericSolution): [share: number, x:
     const gap = Math.abs(y[i] - truth.at(x[i]));
     if (gap > largest) [largest, where] = [gap, x[i]];
   }
-  return [
-    largest && largest / truth.y.reduce((size, value) => Math.max(size, Math.abs(value)), 0),
-    where,
-  ];
+  return [largest && largest / largestSize(truth.y), where];
 }
 
 export function featureWarning(solve: Solve): string | undefined {
