@@ -1,6 +1,6 @@
 /** What to do instead. Advice is tried before it is given, as far as that is cheap. */
+import * as central from '../../../generated/central.js';
 import { collocate } from '../collocation/solve.js';
-import type { RowAt } from '../equation.js';
 import { attempt } from '../failure.js';
 import { buildMesh } from '../mesh/index.js';
 import type { Flank } from '../mesh/layers.js';
@@ -57,11 +57,10 @@ function largerN(solve: Solve, flanks: readonly Flank[], first: Diagnosis): numb
 
 /** Collocation takes a layer-adapted mesh as it is. For any row, central differences stand in. */
 function onGradedMesh({ equation, method }: Solve): Method {
-  const { eps, a, b, f } = equation;
   const { name, order, tableau } = method.tableau
     ? method
-    : { name: 'central', order: 2, tableau: undefined };
-  const rowAt: RowAt = (x) => ({ diffusion: eps, convection: a(x), reaction: b(x), source: f(x) });
+    : { ...central.info, tableau: undefined };
+  const rowAt = central.unequalRowAt(equation);
   function solveOn(n: number): ReturnType<Method['solveOn']> {
     const x = buildMesh(equation, 'bakhvalov', n, order);
     return tableau ? collocate(equation, tableau, x) : { x, y: solveRows(equation, rowAt, x) };
