@@ -2,19 +2,19 @@
 import { spawnSync } from 'node:child_process';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { evaluate } from '../generator/expression/evaluate.js';
-import { div, neg, ZERO, type Expr } from '../generator/expression/expr.js';
-import { substitute } from '../generator/expression/traverse.js';
+import { evaluate } from '../generator/language/expression/evaluate.js';
+import { div, neg, ZERO, type Expr } from '../generator/language/expression/expr.js';
+import { substitute } from '../generator/language/expression/traverse.js';
 import { printCode, printSteps } from '../generator/optimise/print-code.js';
 import { buildProgram } from '../generator/optimise/program.js';
-import { coefficientOf } from '../generator/problem/linear-form.js';
+import { coefficientOf } from '../generator/language/problem/linear-form.js';
 import {
   parameterCode,
   parameterLookup,
   parameterValues,
-} from '../generator/problem/parameters.js';
-import { parseProblem } from '../generator/problem/parse.js';
-import { unknownSymbol, X, type Problem } from '../generator/problem/problem.js';
+} from '../generator/language/problem/parameters.js';
+import { parseProblem } from '../generator/language/problem/parse.js';
+import { unknownSymbol, X, type Problem } from '../generator/language/problem/problem.js';
 import type { Case, Run } from './cases.js';
 
 export interface SciPy {

@@ -1,13 +1,13 @@
 /** `layerfit/generator`: derives schemes, and emits their kernels. */
-import type { Derivation } from './scheme/derivation.js';
+import type { Derivation } from './derive/declaration/derivation.js';
 
-export { derive, deriveScheme } from './pipeline/derive.js';
+export { derive, deriveScheme } from './derive/derive.js';
 export { writeFiles, type WriteOptions } from './emit/write.js';
 export { LayerfitError } from './errors.js';
-export { builtinDeclaration } from './scheme/declaration.js';
-export type { Derivation } from './scheme/derivation.js';
-export type { SchemeDeclaration } from './scheme/schema.js';
-export type { Scheme } from './scheme/scheme.js';
+export { builtinDeclaration } from './derive/declaration/declaration.js';
+export type { Derivation } from './derive/declaration/derivation.js';
+export type { SchemeDeclaration } from './derive/declaration/schema.js';
+export type { Scheme } from './derive/declaration/scheme.js';
 
 // ts-morph and the formatter take a second to load, which a caller who derives need not spend.
 

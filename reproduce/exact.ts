@@ -1,10 +1,10 @@
 /** The solution that a paper measures its errors against. */
-import { evaluate } from '../generator/expression/evaluate.js';
-import { dependsOn } from '../generator/expression/traverse.js';
-import { parameterLookup, parameterValues } from '../generator/problem/parameters.js';
-import { X, type Problem } from '../generator/problem/problem.js';
-import { standardForm } from '../generator/problem/standard-form.js';
-import { taylorReduced } from '../generator/problem/taylor.js';
+import { evaluate } from '../generator/language/expression/evaluate.js';
+import { dependsOn } from '../generator/language/expression/traverse.js';
+import { parameterLookup, parameterValues } from '../generator/language/problem/parameters.js';
+import { X, type Problem } from '../generator/language/problem/problem.js';
+import { standardForm } from '../generator/language/problem/standard-form.js';
+import { taylorReduced } from '../generator/language/problem/taylor.js';
 import type { Cell } from './papers.js';
 
 type Curve = (x: number) => number;

@@ -1,5 +1,5 @@
 /** Our figure for each cell of a paper's tables, through the library's own `solve`. */
-import { parseProblem } from '../generator/problem/parse.js';
+import { parseProblem } from '../generator/language/problem/parse.js';
 import { compile, type Solution } from '../src/index.js';
 import { exactSolution } from './exact.js';
 import type { Cell, Paper } from './papers.js';

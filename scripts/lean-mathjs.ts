@@ -1,5 +1,5 @@
 /**
- * Stands in for generator/expression/mathjs.ts where the bundled command line reads a problem.
+ * Stands in for generator/language/expression/mathjs.ts where the bundled command line reads a problem.
  * It is the same parser, derivative and simplifier, less the types that take 0.1 s to set up.
  */
 import {

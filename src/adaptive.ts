@@ -1,7 +1,7 @@
 /** A problem to its adaptive solver. All the algebra is done here, once. */
-import { compileBounds } from '../generator/expression/bounds.js';
-import type { Problem } from '../generator/problem/problem.js';
-import { adaptiveSource } from '../generator/specialise/adaptive-kernel.js';
+import { compileBounds } from '../generator/language/expression/bounds.js';
+import type { Problem } from '../generator/language/problem/problem.js';
+import { adaptiveSource } from '../generator/emit/specialise/adaptive-kernel.js';
 import { instantiate } from '../generator/optimise/source.js';
 import type { AdaptiveKernel } from './numeric/adaptive/kernel.js';
 import { adaptiveSolver, type AdaptiveSolver } from './numeric/adaptive/solve.js';

@@ -1,6 +1,6 @@
 /** Faults in a solution that its solver cannot see, since they lie in what it was given. */
 import { LayerfitError } from '../generator/errors.js';
-import type { LossFinder } from '../generator/problem/cancellation.js';
+import type { LossFinder } from '../generator/language/problem/cancellation.js';
 import type { NumericSolution } from './numeric/solution.js';
 import { TAYLOR_ERROR } from './numeric/warnings/problem.js';
 import { brief, shareOfSize } from './numeric/warnings/wording.js';

@@ -1,6 +1,6 @@
 export { LayerfitError, type ErrorCode, type Place } from '../generator/errors.js';
-export type { ProblemInput as Problem } from '../generator/problem/problem.js';
-export type { Scheme } from '../generator/scheme/scheme.js';
+export type { ProblemInput as Problem } from '../generator/language/problem/problem.js';
+export type { Scheme } from '../generator/derive/declaration/scheme.js';
 export { compile, solve, type Model } from './model.js';
 export type { Layer } from './numeric/solution.js';
 export type { SolveOptions } from './options.js';

@@ -1,13 +1,13 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
 import { atPath } from '../generator/errors.js';
-import { lossFinder } from '../generator/problem/cancellation.js';
-import { problemCheck } from '../generator/problem/check.js';
-import { parameterValues } from '../generator/problem/parameters.js';
-import { parseFunction, parseProblem } from '../generator/problem/parse.js';
-import { printEquation } from '../generator/problem/print.js';
-import type { Problem, ProblemInput } from '../generator/problem/problem.js';
-import { taylorReduced } from '../generator/problem/taylor.js';
-import type { Scheme } from '../generator/scheme/scheme.js';
+import { lossFinder } from '../generator/language/problem/cancellation.js';
+import { problemCheck } from '../generator/language/problem/check.js';
+import { parameterValues } from '../generator/language/problem/parameters.js';
+import { parseFunction, parseProblem } from '../generator/language/problem/parse.js';
+import { printEquation } from '../generator/language/problem/print.js';
+import type { Problem, ProblemInput } from '../generator/language/problem/problem.js';
+import { taylorReduced } from '../generator/language/problem/taylor.js';
+import type { Scheme } from '../generator/derive/declaration/scheme.js';
 import { prepareAdaptive } from './adaptive.js';
 import { cancellationWarning, reductionWarning } from './doubts.js';
 import { prepareScheme } from './named-scheme.js';

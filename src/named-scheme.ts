@@ -1,9 +1,9 @@
 /** A problem and a derived scheme to a solver, whose kernels are generated on first use and kept. */
-import type { Problem } from '../generator/problem/problem.js';
-import { taylorReduced } from '../generator/problem/taylor.js';
-import type { Scheme } from '../generator/scheme/scheme.js';
-import { schemeKernels } from '../generator/specialise/scheme-kernel.js';
-import type { GivenOptions } from '../generator/specialise/scheme-options.js';
+import type { Problem } from '../generator/language/problem/problem.js';
+import { taylorReduced } from '../generator/language/problem/taylor.js';
+import type { Scheme } from '../generator/derive/declaration/scheme.js';
+import { schemeKernels } from '../generator/emit/specialise/scheme-kernel.js';
+import type { GivenOptions } from '../generator/emit/specialise/scheme-options.js';
 import { instantiate } from '../generator/optimise/source.js';
 import { prepareAdaptive } from './adaptive.js';
 import type { MeshKind } from './numeric/mesh/index.js';

@@ -1,5 +1,5 @@
 /** Decides from a problem's expressions whether samples of its coefficients can be trusted. */
-import { compileBounds } from '../generator/expression/bounds.js';
+import { compileBounds } from '../generator/language/expression/bounds.js';
 import { enclosedGuards } from './numeric/adaptive/guards.js';
 import type { Enclosure, Guard } from './numeric/adaptive/kernel.js';
 import { landmarksOf } from './numeric/adaptive/landmarks.js';

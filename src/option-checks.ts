@@ -1,7 +1,7 @@
 /** The checks of options that `solve`, `layerfit/kernels` and standalone modules share. */
 import { LayerfitError } from '../generator/errors.js';
-import { quoted, suggestion } from '../generator/expression/names.js';
-import { isRecord } from '../generator/input/record.js';
+import { quoted, suggestion } from '../generator/language/expression/names.js';
+import { isRecord } from '../generator/language/input/record.js';
 import { LIMITS } from '../generator/limits.js';
 import type { NumericSolution } from './numeric/solution.js';
 

@@ -1,6 +1,6 @@
 /** What a caller may ask of a solve, and the refusal of anything else. */
-import { isRecord } from '../generator/input/record.js';
-import type { Scheme } from '../generator/scheme/scheme.js';
+import { isRecord } from '../generator/language/input/record.js';
+import type { Scheme } from '../generator/derive/declaration/scheme.js';
 import type { NumericSolution } from './numeric/solution.js';
 import {
   checkChoice,

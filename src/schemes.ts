@@ -1,8 +1,8 @@
 /** The built-in schemes, already derived. */
 import { recipes } from '../generated/recipes.js';
-import { unpackScheme } from '../generator/scheme/packed.js';
-import type { Scheme } from '../generator/scheme/scheme.js';
-import { unknownScheme } from '../generator/scheme/unknown.js';
+import { unpackScheme } from '../generator/derive/declaration/packed.js';
+import type { Scheme } from '../generator/derive/declaration/scheme.js';
+import { unknownScheme } from '../generator/derive/declaration/unknown.js';
 
 const unpacked = new Map<string, Scheme>();
 

@@ -1,6 +1,6 @@
-import { printEnd, printEquation } from '../generator/problem/print.js';
-import type { Problem } from '../generator/problem/problem.js';
-import type { Scheme } from '../generator/scheme/scheme.js';
+import { printEnd, printEquation } from '../generator/language/problem/print.js';
+import type { Problem } from '../generator/language/problem/problem.js';
+import type { Scheme } from '../generator/derive/declaration/scheme.js';
 import { ADAPTIVE } from './options.js';
 import type { Statement } from './solution.js';
 

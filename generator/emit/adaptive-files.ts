@@ -1,5 +1,5 @@
 /** The adaptive solver's element kernels, with every loop over the nodes written out. */
-import { gaussElement, type GaussElement } from '../collocation/gauss-element.js';
+import { gaussElement, type GaussElement } from '../derive/collocation/gauss-element.js';
 import { render } from './templates.js';
 
 /** The solver refines with the first rule and checks with the second. They share no node. */

@@ -1,8 +1,8 @@
 /** The files that `generate` writes, as text. */
 import { VariableDeclarationKind } from 'ts-morph';
 import { LayerfitError } from '../errors.js';
-import type { Derivation } from '../scheme/derivation.js';
-import { packScheme } from '../scheme/packed.js';
+import type { Derivation } from '../derive/declaration/derivation.js';
+import { packScheme } from '../derive/declaration/packed.js';
 import { adaptiveFiles } from './adaptive-files.js';
 import { finishFiles, newProject } from './finish.js';
 import { kernelFile } from './kernel-file.js';

@@ -1,11 +1,11 @@
 /** One scheme's kernel: a module that imports nothing. */
-import { listOf } from '../scheme/parts.js';
+import { listOf } from '../derive/declaration/parts.js';
 import { LayerfitError } from '../errors.js';
-import { printText } from '../expression/print-text.js';
-import { nodesOf } from '../expression/traverse.js';
+import { printText } from '../language/expression/print-text.js';
+import { nodesOf } from '../language/expression/traverse.js';
 import type { OperationCount } from '../optimise/program.js';
-import { mainFormulas, type Derivation } from '../scheme/derivation.js';
-import type { Row } from '../scheme/scheme.js';
+import { mainFormulas, type Derivation } from '../derive/declaration/derivation.js';
+import type { Row } from '../derive/declaration/scheme.js';
 import { functionText } from './function-text.js';
 import { factorFunction, memberOf, rowFunction } from './row-functions.js';
 import { literal, render } from './templates.js';

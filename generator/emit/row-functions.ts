@@ -1,15 +1,15 @@
 /** The functions of a three-point kernel: its rows and its fitting factor. */
-import { listOf } from '../scheme/parts.js';
-import { add, div, num, sym, type Expr } from '../expression/expr.js';
-import { GREEK_NAMES } from '../expression/names.js';
-import { substitute, symbolsOf } from '../expression/traverse.js';
+import { listOf } from '../derive/declaration/parts.js';
+import { add, div, num, sym, type Expr } from '../language/expression/expr.js';
+import { GREEK_NAMES } from '../language/expression/names.js';
+import { substitute, symbolsOf } from '../language/expression/traverse.js';
 import { printCode, printSteps } from '../optimise/print-code.js';
 import { buildProgram } from '../optimise/program.js';
-import { rowProgram } from '../scheme/row-program.js';
-import { PARTS } from '../scheme/schema.js';
-import { EPS, STEP, STEP_AFTER, STEP_BEFORE } from '../scheme/scheme.js';
-import type { Row, Sample, Scheme } from '../scheme/scheme.js';
-import { isCoefficient, pointOf } from '../scheme/symbols.js';
+import { rowProgram } from '../derive/declaration/row-program.js';
+import { PARTS } from '../derive/declaration/schema.js';
+import { EPS, STEP, STEP_AFTER, STEP_BEFORE } from '../derive/declaration/scheme.js';
+import type { Row, Sample, Scheme } from '../derive/declaration/scheme.js';
+import { isCoefficient, pointOf } from '../derive/declaration/symbols.js';
 import type { FunctionSource } from '../optimise/source.js';
 
 const STEPS = new Map([

@@ -10,10 +10,10 @@ import {
   pow,
   product,
   type Expr,
-} from '../expression/expr.js';
-import { RECIPROCALS } from '../expression/functions.js';
-import { Rational } from '../expression/rational.js';
-import { childrenOf, factorsOf, memoised, withChildren } from '../expression/traverse.js';
+} from '../language/expression/expr.js';
+import { RECIPROCALS } from '../language/expression/functions.js';
+import { Rational } from '../language/expression/rational.js';
+import { childrenOf, factorsOf, memoised, withChildren } from '../language/expression/traverse.js';
 
 // Repeated squaring loses about one unit in the last place for each product.
 const LARGEST_UNROLLED_POWER = 16;

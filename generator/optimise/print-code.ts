@@ -1,7 +1,7 @@
 /** Prints code that is both JavaScript and TypeScript. No text of a user's passes through. */
-import { isNegated, PI, type Expr } from '../expression/expr.js';
-import { PRIMITIVES } from '../expression/functions.js';
-import type { Rational } from '../expression/rational.js';
+import { isNegated, PI, type Expr } from '../language/expression/expr.js';
+import { PRIMITIVES } from '../language/expression/functions.js';
+import type { Rational } from '../language/expression/rational.js';
 import { LOCAL, type Program } from './program.js';
 
 /** The code that stands for a symbol, such as `x` or `p[2]`. */

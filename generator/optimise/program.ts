@@ -1,6 +1,6 @@
 /** Expressions to a straight-line program: shared parts are computed once, and as early as can be. */
-import { call, neg, operation, PI, sym, type Expr } from '../expression/expr.js';
-import { childrenOf, memoised, nodesOf } from '../expression/traverse.js';
+import { call, neg, operation, PI, sym, type Expr } from '../language/expression/expr.js';
+import { childrenOf, memoised, nodesOf } from '../language/expression/traverse.js';
 import { lowering } from './lower.js';
 
 export interface Step {

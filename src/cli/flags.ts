@@ -1,9 +1,9 @@
 /** The flags that commands share. */
 import { Option, type Command } from 'commander';
 import { LayerfitError } from '../../generator/errors.js';
-import { evaluate } from '../../generator/expression/evaluate.js';
-import { quoted } from '../../generator/expression/names.js';
-import { parseExpression } from '../../generator/expression/parse.js';
+import { evaluate } from '../../generator/language/expression/evaluate.js';
+import { quoted } from '../../generator/language/expression/names.js';
+import { parseExpression } from '../../generator/language/expression/parse.js';
 import { MESHES, SHIFT_MODES, type SolveOptions } from '../options.js';
 
 export interface ProblemFlags extends Pick<SolveOptions, 'shifts'> {

@@ -1,8 +1,8 @@
 /** A scheme by the id of a built-in one, or from a user's file, which is derived on the spot. */
-import { withDocument } from '../../generator/input/file.js';
-import { STANDARD_INPUT } from '../../generator/input/text.js';
-import type { Derivation } from '../../generator/scheme/derivation.js';
-import type { Scheme } from '../../generator/scheme/scheme.js';
+import { withDocument } from '../../generator/language/input/file.js';
+import { STANDARD_INPUT } from '../../generator/language/input/text.js';
+import type { Derivation } from '../../generator/derive/declaration/derivation.js';
+import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 
 /** An id has no dot and no slash. */
 const isFile = (idOrFile: string): boolean =>

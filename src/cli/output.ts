@@ -1,7 +1,7 @@
 /** Results go to stdout; everything else goes to stderr. */
 import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { fileError } from '../../generator/input/text.js';
+import { fileError } from '../../generator/language/input/text.js';
 
 const CHUNK_CHARACTERS = 65_536;
 

@@ -1,5 +1,5 @@
 /** A solution as lines of text. They are made one by one, since a mesh may have millions of nodes. */
-import type { Problem } from '../../generator/problem/problem.js';
+import type { Problem } from '../../generator/language/problem/problem.js';
 import type { Solution } from '../solution.js';
 
 type Names = Problem['names'];

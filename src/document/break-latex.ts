@@ -1,13 +1,13 @@
 /** Breaks a formula that is too wide for a page, at the outermost places that will do. */
-import { isNegated, neg, product, type Expr } from '../../generator/expression/expr.js';
+import { isNegated, neg, product, type Expr } from '../../generator/language/expression/expr.js';
 import {
   juxtapose,
   latexFunction,
   multiplicands,
   printLatex,
-} from '../../generator/expression/print-latex.js';
-import { POWER, precedence, PRODUCT } from '../../generator/expression/print-text.js';
-import { factorsOf, termsOf } from '../../generator/expression/traverse.js';
+} from '../../generator/language/expression/print-latex.js';
+import { POWER, precedence, PRODUCT } from '../../generator/language/expression/print-text.js';
+import { factorsOf, termsOf } from '../../generator/language/expression/traverse.js';
 import { fillLines } from './document.js';
 
 /** The width of typeset LaTeX, roughly, in widths of a digit. */

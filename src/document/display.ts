@@ -1,7 +1,7 @@
 /** Equations on lines of their own, broken where they are too long. */
-import type { Expr } from '../../generator/expression/expr.js';
-import { printLatex } from '../../generator/expression/print-latex.js';
-import { printText } from '../../generator/expression/print-text.js';
+import type { Expr } from '../../generator/language/expression/expr.js';
+import { printLatex } from '../../generator/language/expression/print-latex.js';
+import { printText } from '../../generator/language/expression/print-text.js';
 import { breakLatex, latexWidth } from './break-latex.js';
 import { fillLines, type Display, type Maths, type Prose } from './document.js';
 import { latexProse } from './escape-latex.js';

@@ -1,6 +1,6 @@
 /** Any text as LaTeX that prints it, runs nothing, and compiles under pdflatex and KaTeX. */
-import { canonicalName } from '../../generator/expression/names.js';
-import { latexName } from '../../generator/expression/print-latex.js';
+import { canonicalName } from '../../generator/language/expression/names.js';
+import { latexName } from '../../generator/language/expression/print-latex.js';
 import { writeProse, type Prose } from './document.js';
 
 const SIGNS: Readonly<Record<string, string>> = {

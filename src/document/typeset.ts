@@ -1,7 +1,11 @@
 /** Mathematics inside plain sentences. It is transcribed and not parsed, so 2^-4 stays a power. */
-import { FUNCTIONS } from '../../generator/expression/functions.js';
-import { GREEK_NAMES } from '../../generator/expression/names.js';
-import { latexFunction, latexName, latexNumber } from '../../generator/expression/print-latex.js';
+import { FUNCTIONS } from '../../generator/language/expression/functions.js';
+import { GREEK_NAMES } from '../../generator/language/expression/names.js';
+import {
+  latexFunction,
+  latexName,
+  latexNumber,
+} from '../../generator/language/expression/print-latex.js';
 import { printable, type Maths, type Prose } from './document.js';
 import { escapeLatex } from './escape-latex.js';
 

@@ -1,13 +1,13 @@
 /** A derivation as a document: each step with its formulas, who did it and how it was checked. */
-import { sym } from '../../generator/expression/expr.js';
+import { sym } from '../../generator/language/expression/expr.js';
 import type { OperationCount } from '../../generator/optimise/program.js';
 import type {
   Derivation,
   DerivationStep,
   Formula,
   Worker,
-} from '../../generator/scheme/derivation.js';
-import type { Scheme } from '../../generator/scheme/scheme.js';
+} from '../../generator/derive/declaration/derivation.js';
+import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { display, maths } from '../document/display.js';
 import type { Block, Prose } from '../document/document.js';
 import { typeset } from '../document/typeset.js';

@@ -1,6 +1,6 @@
 /** A derivation as plain data, with each formula in text and in LaTeX. */
-import { printText } from '../../generator/expression/print-text.js';
-import type { Derivation, Formula } from '../../generator/scheme/derivation.js';
+import { printText } from '../../generator/language/expression/print-text.js';
+import type { Derivation, Formula } from '../../generator/derive/declaration/derivation.js';
 import { maths } from '../document/display.js';
 
 function formulaData({ left, right, remark, approximate }: Formula): object {

@@ -1,6 +1,6 @@
 /** A linear equation as a program gives it: plain numbers and functions. */
 import { LayerfitError } from '../../generator/errors.js';
-import { isRecord } from '../../generator/input/record.js';
+import { isRecord } from '../../generator/language/input/record.js';
 import type { Coefficient, EndCondition, LinearEquation } from '../numeric/equation.js';
 import { checkKeys, shown } from '../option-checks.js';
 

@@ -1,6 +1,6 @@
 /** Plots as SVG: of one solution, and of a study. */
 import { LayerfitError } from '../../generator/errors.js';
-import type { Problem } from '../../generator/problem/problem.js';
+import type { Problem } from '../../generator/language/problem/problem.js';
 import type { Solution } from '../solution.js';
 import type { FigureKind } from '../study/options.js';
 import type { Findings } from '../study/run.js';

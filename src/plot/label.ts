@@ -2,8 +2,8 @@
  * Mathematics in the labels of a plot. Vega takes plain text, so italics and exponents travel
  * through it between private characters, which become SVG's own markup afterwards.
  */
-import { FUNCTIONS } from '../../generator/expression/functions.js';
-import { canonicalName } from '../../generator/expression/names.js';
+import { FUNCTIONS } from '../../generator/language/expression/functions.js';
+import { canonicalName } from '../../generator/language/expression/names.js';
 import { writeProse, type Maths, type Prose } from '../document/document.js';
 
 const [ITALIC, RAISED, LOWERED, END] = ['\ue000', '\ue001', '\ue002', '\ue003'];

@@ -1,5 +1,5 @@
 /** Solutions over the whole domain, and beside that in each of their layers. */
-import type { Problem } from '../../generator/problem/problem.js';
+import type { Problem } from '../../generator/language/problem/problem.js';
 import type { Prose } from '../document/document.js';
 import { formula } from '../document/typeset.js';
 import type { Layer } from '../numeric/solution.js';

@@ -1,5 +1,5 @@
 /** A study as one HTML file that fetches nothing and runs no script. */
-import type { Derivation } from '../../generator/scheme/derivation.js';
+import type { Derivation } from '../../generator/derive/declaration/derivation.js';
 import { escapeHtml, printable, type Prose, type Table } from '../document/document.js';
 import { htmlProse, toHtml } from '../document/html.js';
 import { toLatex } from '../document/latex.js';

@@ -1,8 +1,8 @@
 /** A study's problem, typeset as it was understood. */
-import { sym, type Expr } from '../../generator/expression/expr.js';
-import { printInProblem } from '../../generator/problem/print.js';
-import { unknownSymbol, X, type Problem } from '../../generator/problem/problem.js';
-import { taylorReduced } from '../../generator/problem/taylor.js';
+import { sym, type Expr } from '../../generator/language/expression/expr.js';
+import { printInProblem } from '../../generator/language/problem/print.js';
+import { unknownSymbol, X, type Problem } from '../../generator/language/problem/problem.js';
+import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import { display, maths, type Spelling } from '../document/display.js';
 import { joined, type Block, type Prose } from '../document/document.js';
 import { formula } from '../document/typeset.js';

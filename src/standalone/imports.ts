@@ -6,8 +6,8 @@ const VALUES = {
   standaloneSolver: 'src/standalone/entry.ts',
   runScheme: 'src/run-scheme.ts',
   adaptiveSolver: 'src/numeric/adaptive/solve.ts',
-  compileBounds: 'generator/expression/bounds.ts',
-  erf: 'generator/expression/erf.ts',
+  compileBounds: 'generator/language/expression/bounds.ts',
+  erf: 'generator/language/expression/erf.ts',
 } as const;
 
 export interface Imports {

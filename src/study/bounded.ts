@@ -1,7 +1,7 @@
 /** Evaluation with a running bound on the rounding error, to tell a wrong formula from a noisy one. */
-import { PI, type Expr } from '../../generator/expression/expr.js';
-import { applyFunction } from '../../generator/expression/functions.js';
-import { childrenOf, memoised } from '../../generator/expression/traverse.js';
+import { PI, type Expr } from '../../generator/language/expression/expr.js';
+import { applyFunction } from '../../generator/language/expression/functions.js';
+import { childrenOf, memoised } from '../../generator/language/expression/traverse.js';
 
 export interface Bounded {
   readonly value: number;

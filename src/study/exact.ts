@@ -1,13 +1,13 @@
 /** Checks a problem's `exact` against its equation and its ends, before any error rests on it. */
-import { derivative } from '../../generator/expression/derivative.js';
-import { evaluate } from '../../generator/expression/evaluate.js';
-import type { Expr } from '../../generator/expression/expr.js';
+import { derivative } from '../../generator/language/expression/derivative.js';
+import { evaluate } from '../../generator/language/expression/evaluate.js';
+import type { Expr } from '../../generator/language/expression/expr.js';
 import {
   parameterLookup,
   parameterValues,
   type Overrides,
-} from '../../generator/problem/parameters.js';
-import { isUnknown, X, type Problem } from '../../generator/problem/problem.js';
+} from '../../generator/language/problem/parameters.js';
+import { isUnknown, X, type Problem } from '../../generator/language/problem/problem.js';
 import { evaluateBounded, type Bounded } from './bounded.js';
 
 export type ExactCheck =

@@ -1,5 +1,5 @@
 /** Parameters and their values, typeset as they were given. */
-import type { Overrides } from '../../generator/problem/parameters.js';
+import type { Overrides } from '../../generator/language/problem/parameters.js';
 import { joined, type Prose } from '../document/document.js';
 import { formula } from '../document/typeset.js';
 import { spellNumber } from './ranges.js';

@@ -4,7 +4,7 @@ import {
   parameterLookup,
   parameterValues,
   type Overrides,
-} from '../../generator/problem/parameters.js';
+} from '../../generator/language/problem/parameters.js';
 
 import { attempt, failed } from './attempt.js';
 import {

@@ -1,6 +1,6 @@
 /** One solve, and its distance from the true solution or from the solve on twice the mesh. */
 import { LayerfitError } from '../../generator/errors.js';
-import type { Overrides } from '../../generator/problem/parameters.js';
+import type { Overrides } from '../../generator/language/problem/parameters.js';
 import type { Solution } from '../solution.js';
 import { largestSize } from '../numeric/three-point/system.js';
 import { attempt, failed } from './attempt.js';

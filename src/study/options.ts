@@ -1,5 +1,5 @@
 /** What a caller may ask of a study. The command line reads this without loading a solver. */
-import type { Scheme } from '../../generator/scheme/scheme.js';
+import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import type { Mesh, SolveOptions } from '../options.js';
 
 export const REFERENCES = ['exact', 'adaptive', 'double-mesh'] as const;

@@ -1,12 +1,17 @@
 /** Which parameter makes the layers thin. No name is special, so it is found by what it does. */
-import { evaluate } from '../../generator/expression/evaluate.js';
-import { coefficientOf } from '../../generator/problem/linear-form.js';
+import { evaluate } from '../../generator/language/expression/evaluate.js';
+import { coefficientOf } from '../../generator/language/problem/linear-form.js';
 import {
   parameterLookup,
   parameterValues,
   type Overrides,
-} from '../../generator/problem/parameters.js';
-import { isUnknown, unknownSymbol, X, type Problem } from '../../generator/problem/problem.js';
+} from '../../generator/language/problem/parameters.js';
+import {
+  isUnknown,
+  unknownSymbol,
+  X,
+  type Problem,
+} from '../../generator/language/problem/problem.js';
 import { attempt, failed } from './attempt.js';
 
 export interface Perturbation {

@@ -1,10 +1,10 @@
 /** A study's options, checked and spread out, so that bad input is refused before any work. */
 import { LayerfitError } from '../../generator/errors.js';
-import { canonicalName, quoted, suggestion } from '../../generator/expression/names.js';
-import { isRecord } from '../../generator/input/record.js';
-import { parameterValues, type Overrides } from '../../generator/problem/parameters.js';
-import type { Problem } from '../../generator/problem/problem.js';
-import type { Scheme } from '../../generator/scheme/scheme.js';
+import { canonicalName, quoted, suggestion } from '../../generator/language/expression/names.js';
+import { isRecord } from '../../generator/language/input/record.js';
+import { parameterValues, type Overrides } from '../../generator/language/problem/parameters.js';
+import type { Problem } from '../../generator/language/problem/problem.js';
+import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { modelOf, type Model } from '../model.js';
 import { checkKeys, refuse } from '../option-checks.js';
 import { checkOptions, isAdaptive, type Mesh, type Shifts } from '../options.js';

@@ -1,8 +1,8 @@
 /** Lists of values as a command line gives them: `0.1,0.5*eps`, `2^-4..2^-20`, `0..0.09:0.03`. */
 import { LayerfitError } from '../../generator/errors.js';
-import { evaluate } from '../../generator/expression/evaluate.js';
-import { quoted } from '../../generator/expression/names.js';
-import { parseExpression } from '../../generator/expression/parse.js';
+import { evaluate } from '../../generator/language/expression/evaluate.js';
+import { quoted } from '../../generator/language/expression/names.js';
+import { parseExpression } from '../../generator/language/expression/parse.js';
 import type { Values } from './options.js';
 
 const MOST_VALUES = 1000;

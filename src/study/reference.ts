@@ -1,10 +1,10 @@
 /** The true solution at given parameter values: a checked `exact`, or the adaptive solver's. */
 import { LayerfitError } from '../../generator/errors.js';
-import { nodesOf } from '../../generator/expression/traverse.js';
-import type { Overrides } from '../../generator/problem/parameters.js';
-import { printInProblem } from '../../generator/problem/print.js';
-import type { Problem } from '../../generator/problem/problem.js';
-import { taylorReduced } from '../../generator/problem/taylor.js';
+import { nodesOf } from '../../generator/language/expression/traverse.js';
+import type { Overrides } from '../../generator/language/problem/parameters.js';
+import { printInProblem } from '../../generator/language/problem/print.js';
+import type { Problem } from '../../generator/language/problem/problem.js';
+import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Model } from '../model.js';
 import type { Shifts, SolveOptions } from '../options.js';
 import type { Solution } from '../solution.js';

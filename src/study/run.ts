@@ -1,7 +1,7 @@
 /** A plan to its findings: lines of cells, gathered into the panels that become tables. */
 
-import { parseProblem } from '../../generator/problem/parse.js';
-import type { ProblemInput } from '../../generator/problem/problem.js';
+import { parseProblem } from '../../generator/language/problem/parse.js';
+import type { ProblemInput } from '../../generator/language/problem/problem.js';
 import { measureLine, measurementsOf, type Line } from './line.js';
 import { ordersOf, worstOf } from './measure.js';
 import { choicesOf, planStudy, type Choice, type Method, type Plan } from './plan.js';

@@ -6,7 +6,7 @@ import {
   parameterLookup,
   parameterValues,
   type Overrides,
-} from '../../generator/problem/parameters.js';
+} from '../../generator/language/problem/parameters.js';
 import { attempt, failed } from './attempt.js';
 import { isNoise, solveWith, trueError, type Reading } from './measure.js';
 import { valueAtWidth, type Perturbation } from './perturbation.js';

@@ -1,5 +1,5 @@
 /** A study in the papers' layout: the parameter down, n across, and each order under its error. */
-import { latexName } from '../../generator/expression/print-latex.js';
+import { latexName } from '../../generator/language/expression/print-latex.js';
 import { type Cell, type Prose, type Table, type TableLine } from '../document/document.js';
 import { formula, typeset } from '../document/typeset.js';
 import { settings } from './labels.js';

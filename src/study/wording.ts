@@ -1,5 +1,5 @@
 /** Numbers and settings as they stand in a sentence. */
-import type { Overrides } from '../../generator/problem/parameters.js';
+import type { Overrides } from '../../generator/language/problem/parameters.js';
 
 /** As in `3.3e-03`, with an exponent of two digits so that columns align. */
 export const figure = (value: number, digits = 2): string =>

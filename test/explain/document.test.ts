@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
-import { parseExpression } from '../../generator/expression/parse.js';
+import { parseExpression } from '../../generator/language/expression/parse.js';
 
-import { printLatex } from '../../generator/expression/print-latex.js';
+import { printLatex } from '../../generator/language/expression/print-latex.js';
 import { breakLatex, latexWidth } from '../../src/document/break-latex.js';
 import { display } from '../../src/document/display.js';
 import { plain } from '../../src/document/document.js';

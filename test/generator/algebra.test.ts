@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Argument, Z } from '../../generator/algebra/argument.js';
-import { Atoms, tidy } from '../../generator/algebra/atoms.js';
-import { limitAtZero } from '../../generator/algebra/expansion.js';
-import { familiar } from '../../generator/algebra/familiar.js';
-import { vanishes } from '../../generator/algebra/squares.js';
-import { evaluate } from '../../generator/expression/evaluate.js';
-import { printText } from '../../generator/expression/print-text.js';
-import { packScheme, unpackScheme } from '../../generator/scheme/packed.js';
+import { Argument, Z } from '../../generator/derive/algebra/argument.js';
+import { Atoms, tidy } from '../../generator/derive/algebra/atoms.js';
+import { limitAtZero } from '../../generator/derive/algebra/expansion.js';
+import { familiar } from '../../generator/derive/algebra/familiar.js';
+import { vanishes } from '../../generator/derive/algebra/squares.js';
+import { evaluate } from '../../generator/language/expression/evaluate.js';
+import { printText } from '../../generator/language/expression/print-text.js';
+import { packScheme, unpackScheme } from '../../generator/derive/declaration/packed.js';
 import { areEqual, builtin, formula } from './support.js';
 
 const { tree } = fc.letrec<{ tree: string }>((tie) => ({

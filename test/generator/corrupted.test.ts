@@ -1,12 +1,12 @@
 /** The packages can be silently wrong, so here they are made wrong, and must be found out. */
 import { afterEach, expect, it, vi } from 'vitest';
-import { PACKAGES } from '../../generator/algebra/nerdamer.js';
-import { math } from '../../generator/expression/mathjs.js';
-import { quotientOf } from '../../generator/safe/quotient.js';
-import * as ranges from '../../generator/safe/ranges.js';
-import { safeFunction } from '../../generator/safe/safe-function.js';
-import { Argument } from '../../generator/algebra/argument.js';
-import { Atoms } from '../../generator/algebra/atoms.js';
+import { PACKAGES } from '../../generator/derive/algebra/nerdamer.js';
+import { math } from '../../generator/language/expression/mathjs.js';
+import { quotientOf } from '../../generator/derive/safe/quotient.js';
+import * as ranges from '../../generator/derive/safe/ranges.js';
+import { safeFunction } from '../../generator/derive/safe/safe-function.js';
+import { Argument } from '../../generator/derive/algebra/argument.js';
+import { Atoms } from '../../generator/derive/algebra/atoms.js';
 import { CENTRAL, declared, failure, formula } from './support.js';
 
 afterEach(() => vi.restoreAllMocks());

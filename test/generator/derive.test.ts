@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { withinSeconds } from '../../generator/pipeline/derive.js';
-import { printText } from '../../generator/expression/print-text.js';
+import { withinSeconds } from '../../generator/derive/derive.js';
+import { printText } from '../../generator/language/expression/print-text.js';
 import { builtin, CENTRAL, declared, failure, shows } from './support.js';
 
 describe('what the premises give', () => {

@@ -1,7 +1,7 @@
 /** The emitted fitting factors, against their published formulas in 400 digits. */
 import { expect, it } from 'vitest';
 import { kernels } from '../../generated/index.js';
-import { math } from '../../generator/expression/mathjs.js';
+import { math } from '../../generator/language/expression/mathjs.js';
 
 const Big = (math.bignumber(0).constructor as any).clone({ precision: 400 });
 

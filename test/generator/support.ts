@@ -1,8 +1,8 @@
 import { parse } from 'yaml';
-import { Atoms } from '../../generator/algebra/atoms.js';
-import { sub } from '../../generator/expression/expr.js';
-import { parseExpression } from '../../generator/expression/parse.js';
-import { printText } from '../../generator/expression/print-text.js';
+import { Atoms } from '../../generator/derive/algebra/atoms.js';
+import { sub } from '../../generator/language/expression/expr.js';
+import { parseExpression } from '../../generator/language/expression/parse.js';
+import { printText } from '../../generator/language/expression/print-text.js';
 import { builtinDeclaration, derive } from '../../generator/index.js';
 
 export const CENTRAL = 'eps*D2(y) + a*D1(y) + b*y = f';

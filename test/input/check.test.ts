@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { problemCheck } from '../../generator/problem/check.js';
-import { parameterValues } from '../../generator/problem/parameters.js';
-import { parseProblem } from '../../generator/problem/parse.js';
+import { problemCheck } from '../../generator/language/problem/check.js';
+import { parameterValues } from '../../generator/language/problem/parameters.js';
+import { parseProblem } from '../../generator/language/problem/parse.js';
 import { PROBLEM, refusal } from './support.js';
 
 function check(changes) {

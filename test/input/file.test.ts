@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { withDocument } from '../../generator/input/file.js';
+import { withDocument } from '../../generator/language/input/file.js';
 import { LIMITS } from '../../generator/limits.js';
-import { parseProblem } from '../../generator/problem/parse.js';
+import { parseProblem } from '../../generator/language/problem/parse.js';
 import { PROBLEM, refusal, scratchFolder } from './support.js';
 
 const { folder, save } = scratchFolder();

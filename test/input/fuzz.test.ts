@@ -4,12 +4,12 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { LayerfitError } from '../../generator/errors.js';
-import { fingerprint } from '../../generator/expression/modular.js';
-import { Document } from '../../generator/input/document.js';
-import { problemCheck } from '../../generator/problem/check.js';
-import { parameterValues } from '../../generator/problem/parameters.js';
-import { parseProblem } from '../../generator/problem/parse.js';
-import { printEquation } from '../../generator/problem/print.js';
+import { fingerprint } from '../../generator/language/expression/modular.js';
+import { Document } from '../../generator/language/input/document.js';
+import { problemCheck } from '../../generator/language/problem/check.js';
+import { parameterValues } from '../../generator/language/problem/parameters.js';
+import { parseProblem } from '../../generator/language/problem/parse.js';
+import { printEquation } from '../../generator/language/problem/print.js';
 import { mutations, survives } from './mutations.js';
 import { PROBLEM } from './support.js';
 

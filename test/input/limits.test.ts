@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { parameterValues } from '../../generator/problem/parameters.js';
-import { parseProblem } from '../../generator/problem/parse.js';
+import { parameterValues } from '../../generator/language/problem/parameters.js';
+import { parseProblem } from '../../generator/language/problem/parse.js';
 import { PROBLEM, refusal } from './support.js';
 
 it('refuses input past each limit, within a heap of 512 MB', () => {

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { fingerprint } from '../../generator/expression/modular.js';
-import { parameterValues } from '../../generator/problem/parameters.js';
-import { parseProblem } from '../../generator/problem/parse.js';
-import { printEnd, printEquation } from '../../generator/problem/print.js';
-import { taylorReduced } from '../../generator/problem/taylor.js';
+import { fingerprint } from '../../generator/language/expression/modular.js';
+import { parameterValues } from '../../generator/language/problem/parameters.js';
+import { parseProblem } from '../../generator/language/problem/parse.js';
+import { printEnd, printEquation } from '../../generator/language/problem/print.js';
+import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import { PROBLEM, refusal } from './support.js';
 
 const parameters = { eps: 0.01, delta: '0.5*eps' };

@@ -4,8 +4,8 @@ import { format, resolveConfig } from 'prettier';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import * as z from 'zod';
-import { problemSchema } from '../../generator/problem/schema.js';
-import { schemeSchema } from '../../generator/scheme/schema.js';
+import { problemSchema } from '../../generator/language/problem/schema.js';
+import { schemeSchema } from '../../generator/derive/declaration/schema.js';
 
 const samples = ['examples', 'generator/schemes']
   .flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`))

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { evaluate } from '../../generator/expression/evaluate.js';
-import { FUNCTIONS } from '../../generator/expression/functions.js';
-import { parseExpression } from '../../generator/expression/parse.js';
-import { preciseEvaluator } from '../../generator/expression/precise.js';
+import { evaluate } from '../../generator/language/expression/evaluate.js';
+import { FUNCTIONS } from '../../generator/language/expression/functions.js';
+import { parseExpression } from '../../generator/language/expression/parse.js';
+import { preciseEvaluator } from '../../generator/language/expression/precise.js';
 import { solve } from '../../src/index.js';
 import { PROBLEM, refusal } from '../input/support.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
-import { math } from '../../generator/expression/mathjs.js';
-import { MathjsBridge } from '../../generator/expression/mathjs-bridge.js';
+import { math } from '../../generator/language/expression/mathjs.js';
+import { MathjsBridge } from '../../generator/language/expression/mathjs-bridge.js';
 import { compile, LayerfitError, solve } from '../../src/index.js';
 import { PROBLEM, refusal } from '../input/support.js';
 

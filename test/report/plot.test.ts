@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseProblem } from '../../generator/problem/parse.js';
+import { parseProblem } from '../../generator/language/problem/parse.js';
 import { plain } from '../../src/document/document.js';
 import { solve } from '../../src/index.js';
 import { studyFigures } from '../../src/plot/index.js';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { MARK } from '../../generator/emit/mark.js';
 import { writeFiles } from '../../generator/emit/write.js';
-import { parseProblem } from '../../generator/problem/parse.js';
+import { parseProblem } from '../../generator/language/problem/parse.js';
 import { solve, type Problem, type SolveOptions } from '../../src/index.js';
 import { builtinScheme, builtinSchemes } from '../../src/schemes.js';
 import { standaloneFiles, standaloneSources } from '../../src/standalone/index.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseProblem } from '../../generator/problem/parse.js';
-import { schemeKernels } from '../../generator/specialise/scheme-kernel.js';
+import { parseProblem } from '../../generator/language/problem/parse.js';
+import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js';
 import { instantiate } from '../../generator/optimise/source.js';
 import { compile, solve } from '../../src/index.js';
 import { buildMesh } from '../../src/numeric/mesh/index.js';

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { basename, extname, join, relative } from 'node:path';
 import { Command } from 'commander';
 import { writeFiles, type WriteOptions } from '../../../generator/emit/write.js';
-import { withDocument } from '../../../generator/input/file.js';
+import { withDocument } from '../../../generator/language/input/file.js';
 import { PACKAGE_ROOT } from '../../../generator/package-root.js';
-import { parseProblem } from '../../../generator/problem/parse.js';
-import type { Scheme } from '../../../generator/scheme/scheme.js';
+import { parseProblem } from '../../../generator/language/problem/parse.js';
+import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { refuse } from '../../option-checks.js';
 import { isAdaptive, type Mesh, type Shifts } from '../../options.js';
 import { examples, meshFlag, optionFlag, shiftsFlag } from '../flags.js';
@@ -85,7 +85,7 @@ function write(folder: string, files: Files, options: WriteOptions): void {
 async function generateBuiltins(flags: GenerateFlags): Promise<void> {
   const { check, out } = flags;
   const folder = builtinFolder(flags);
-  const { deriveBuiltins } = await import('../../../generator/pipeline/derive.js');
+  const { deriveBuiltins } = await import('../../../generator/derive/derive.js');
   const { builtinFiles } = await import('../../../generator/emit/files.js');
   const { catalogue } = await import('../../explain/catalogue.js');
   const derivations = deriveBuiltins();

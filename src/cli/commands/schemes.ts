@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import type { Scheme } from '../../../generator/scheme/scheme.js';
+import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { examples, formatFlag } from '../flags.js';
 import { print } from '../output.js';
 

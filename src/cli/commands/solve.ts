@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { withDocument } from '../../../generator/input/file.js';
-import { parseProblem } from '../../../generator/problem/parse.js';
+import { withDocument } from '../../../generator/language/input/file.js';
+import { parseProblem } from '../../../generator/language/problem/parse.js';
 import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive, type Mesh } from '../../options.js';
 import {
   examples,

@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
-import { withDocument } from '../../../generator/input/file.js';
-import { parseProblem } from '../../../generator/problem/parse.js';
-import type { Derivation } from '../../../generator/scheme/derivation.js';
-import type { Scheme } from '../../../generator/scheme/scheme.js';
+import { withDocument } from '../../../generator/language/input/file.js';
+import { parseProblem } from '../../../generator/language/problem/parse.js';
+import type { Derivation } from '../../../generator/derive/declaration/derivation.js';
+import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { refuse } from '../../option-checks.js';
 import { isAdaptive, MESHES, type Mesh } from '../../options.js';
 import {

@@ -1,0 +1,32 @@
+import { Rational } from '../../language/expression/rational.js';
+import { isStep } from './collect.js';
+import { Polynomial } from './polynomial.js';
+import { Ratio } from './ratio.js';
+
+export const isPositive = (symbol: string): boolean => symbol === 'eps' || isStep(symbol);
+
+/** eps and the steps are positive, so they come out of abs and sign, and their squares out of sqrt. */
+export function ofPositive(
+  name: string,
+  u: Ratio,
+  apply: (rest: Ratio) => Polynomial,
+): Polynomial | undefined {
+  if (!/^(abs|sign|sqrt)$/.test(name)) return undefined;
+  if (u.value?.is(1)) return Polynomial.ONE;
+  const [{ coefficient, monomial }] = u.top.content.terms;
+  const isRoot = name === 'sqrt';
+  const root = (whole: bigint): number => Math.round(Math.sqrt(Number(whole)));
+  const size = coefficient.abs();
+  const guess = isRoot && size.bits < 100 ? Rational.of(root(size.n), root(size.d)) : size;
+  const outside = Polynomial.of([
+    {
+      coefficient: !isRoot || guess.pow(2).equals(size) ? guess : Rational.ONE,
+      monomial: monomial
+        .filter(([symbol, k]) => isPositive(symbol) && !(isRoot && (k % 2 || !u.top.isUnit)))
+        .map(([symbol, k]) => [symbol, isRoot ? k / 2 : k]),
+    },
+  ]);
+  if (outside.value?.is(1)) return undefined;
+  const rest = apply(u.div(Ratio.of(outside.pow(isRoot ? 2 : 1))));
+  return name === 'sign' ? rest : outside.mul(rest);
+}

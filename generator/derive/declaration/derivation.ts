@@ -1,0 +1,44 @@
+/** The record of a derivation, made of the expressions from which the kernel is made. */
+import type { Expr } from '../../language/expression/expr.js';
+import type { OperationCount } from '../../optimise/program.js';
+import type { Scheme } from './scheme.js';
+
+export type Worker = 'declaration' | 'mathjs' | 'nerdamer' | 'nerdamer-prime' | 'layerfit';
+
+export interface Formula {
+  readonly left: Expr;
+  readonly right: Expr;
+  /** A few plain words that go beside it, such as "as z -> 0". */
+  readonly remark?: string;
+  /** True if the sides are equal in a limit, or to some digits. */
+  readonly approximate?: boolean;
+}
+
+export interface DerivationStep {
+  readonly kind: 'premise' | 'substitution' | 'fit' | 'row' | 'truncation';
+  readonly title: string;
+  /** Plain sentences. They may quote a user's names. */
+  readonly text: string;
+  /** Who did the algebra. */
+  readonly by: Worker;
+  /** How the result was checked, outside the package that made it. */
+  readonly check?: string;
+  readonly formulas: readonly Formula[];
+}
+
+export interface Derivation {
+  readonly scheme: Scheme;
+  readonly steps: readonly DerivationStep[];
+  /** Per row, with what does not depend on x hoisted. A collocation scheme has none. */
+  readonly cost?: OperationCount;
+}
+
+/** The title of the step that gives the fitting factor. */
+export const FACTOR_TITLE = 'The fitting factor';
+
+/** The scheme in brief: its row on equal steps, and the fitting factor in it. */
+export function mainFormulas({ steps }: Derivation): Formula[] {
+  const row = steps.find(({ kind }) => kind === 'row');
+  const factor = steps.find(({ title }) => title === FACTOR_TITLE);
+  return [row, factor].flatMap((step) => step?.formulas ?? []);
+}

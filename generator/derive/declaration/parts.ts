@@ -1,0 +1,42 @@
+/** The four parts of the row `diffusion*D2(y) + convection*D1(y) + reaction*y = source`. */
+import {
+  call,
+  isNumber,
+  mul,
+  num,
+  sum,
+  sym,
+  ZERO,
+  type Expr,
+} from '../../language/expression/expr.js';
+import type { Formula } from './derivation.js';
+import { PARTS } from './schema.js';
+import { UNKNOWN } from './symbols.js';
+
+export type Part = (typeof PARTS)[number];
+export type Parts = Readonly<Record<Part, Expr>>;
+
+export const listOf = (parts: Parts): Expr[] => PARTS.map((part) => parts[part]);
+
+export const partsFrom = (make: (part: Part, index: number) => Expr): Parts =>
+  Object.fromEntries(PARTS.map((part, index) => [part, make(part, index)])) as Parts;
+
+export const mapParts = (parts: Parts, change: (e: Expr) => Expr): Parts =>
+  partsFrom((part) => change(parts[part]));
+
+const LETTERS = ['A', 'B', 'C', 'H'].map(sym);
+
+/** The row in letters, and then what each letter stands for. Parts that are 0 may be left out. */
+export function rowFormulas(parts: Parts, unequal: boolean, isBrief = false): Formula[] {
+  const y = sym(UNKNOWN);
+  const operands = [call('D2', y), call('D1', y, ...(unequal ? [num(-1), num(1)] : [])), y];
+  const letters = listOf(parts).map((part, k) =>
+    isBrief && isNumber(part, 0) ? ZERO : LETTERS[k],
+  );
+  return [
+    { left: sum(operands.map((operand, k) => mul(letters[k], operand))), right: letters[3] },
+    ...listOf(parts).flatMap((right, k) =>
+      letters[k] === ZERO ? [] : { left: letters[k], right },
+    ),
+  ];
+}

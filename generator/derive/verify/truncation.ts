@@ -1,0 +1,118 @@
+/** The truncation error of a row as a series in the step, for variable coefficients. */
+import { Atoms } from '../algebra/atoms.js';
+import { expansion, withEnoughTerms } from '../algebra/expansion.js';
+import { Ratio } from '../algebra/ratio.js';
+import { Series } from '../algebra/series.js';
+import { reduced, vanishes } from '../algebra/squares.js';
+import type { Context } from '../rows/context.js';
+import { leftSide } from '../rows/equation.js';
+import { listOf, type Parts } from '../declaration/parts.js';
+import { taylorFactor } from '../rows/weights.js';
+import { LayerfitError } from '../../errors.js';
+import { ONE, ZERO, type Expr } from '../../language/expression/expr.js';
+import { Rational } from '../../language/expression/rational.js';
+import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
+import { isCoefficient, mapPoints, pointOf, symbolAt, UNKNOWN } from '../declaration/symbols.js';
+
+/** The ratio of the step after a node to the step h before it. */
+export const STEP_RATIO = '@r';
+
+export interface ErrorTerm {
+  /** The term is `factor * h^power`, for the row scaled so that its source tends to f. */
+  readonly power: number;
+  readonly factor: Ratio;
+}
+
+export class Truncation {
+  private readonly after: Ratio;
+  private readonly errors = new Map<number, Series>();
+
+  constructor(
+    readonly atoms: Atoms,
+    private readonly parts: Parts,
+    private readonly context: Context,
+  ) {
+    this.after = context.unequal ? Ratio.symbol(STEP_RATIO) : Ratio.ONE;
+  }
+
+  /** The leading term of the source when f is 1. */
+  get weight(): ErrorTerm {
+    const source = mapPoints(this.parts.source, ({ name, primes }) =>
+      name === 'f' ? (primes ? ZERO : ONE) : undefined,
+    );
+    if (this.atoms.toRatio(source).isZero)
+      throw new LayerfitError('invalid-scheme', 'the weights of f in the row add up to 0');
+    return withEnoughTerms(4, (length) => {
+      const series = this.expand(length)(source);
+      return { factor: series.leading, power: series.start };
+    });
+  }
+
+  /** The terms that are not 0, lowest first, up to the power `last`. */
+  *terms(last = Infinity): Generator<ErrorTerm> {
+    const weight = this.weight;
+    for (let power = this.error(4).start; power - weight.power <= last; power++) {
+      const term = withEnoughTerms(4, (length) => this.error(length).at(power));
+      const sources = term.symbols.filter((symbol) => pointOf(symbol).name === 'f');
+      const onSolution = term.substitute(
+        new Map(
+          sources.map((f) => [
+            f,
+            this.atoms.toRatio(leftSide(pointOf(f).primes, this.context.declaration)),
+          ]),
+        ),
+      );
+      if (!vanishes(this.atoms, onSolution))
+        yield {
+          power: power - weight.power,
+          factor: reduced(this.atoms, onSolution.div(weight.factor)),
+        };
+    }
+  }
+
+  get leading(): ErrorTerm {
+    const [first] = this.terms();
+    return first;
+  }
+
+  private taylor(name: string, primes: number, at: Rational, length: number): Series {
+    const over = Ratio.constant(at).mul(at.sign > 0 ? this.after : Ratio.ONE);
+    const terms = Array.from({ length }, (_, k) =>
+      taylorFactor(over, k).mul(Ratio.symbol(symbolAt(name, primes + k))),
+    );
+    return Series.of(0, terms, length);
+  }
+
+  private expand(length: number): (e: Expr) => Series {
+    const seriesOf = (symbol: string): Series | undefined => {
+      if (symbol === STEP || symbol === STEP_BEFORE) return Series.of(1, [Ratio.ONE]);
+      if (symbol === STEP_AFTER) return Series.of(1, [this.after]);
+      const { name, primes, at } = pointOf(symbol);
+      const isMoved = isCoefficient(name) && typeof at !== 'string' && !at.isZero;
+      return isMoved ? this.taylor(name, primes, at, length) : undefined;
+    };
+    return expansion(this.atoms, seriesOf, length);
+  }
+
+  private error(length: number): Series {
+    const known = this.errors.get(length);
+    if (known) return known;
+    const [before, next] = [-1, 1].map((at) =>
+      this.taylor(UNKNOWN, 0, Rational.of(at), length + 2),
+    );
+    const here = Series.constant(Ratio.symbol(UNKNOWN));
+    const over = (steps: Ratio): Series => Series.of(-1, [steps.pow(-1)]);
+    const span = over(Ratio.ONE.add(this.after));
+    const bend = next
+      .sub(here)
+      .mul(over(this.after))
+      .sub(here.sub(before).mul(over(Ratio.ONE)));
+    const operands = [bend.mul(span).scale(Ratio.constant(2)), next.sub(before).mul(span), here];
+    const error = listOf(this.parts)
+      .map(this.expand(length))
+      .map((part, k) => part.mul(operands[k] ?? Series.constant(Ratio.constant(-1))))
+      .reduce((total, term) => total.add(term));
+    this.errors.set(length, error);
+    return error;
+  }
+}

@@ -1,0 +1,165 @@
+/** The parts of an expression that can hide something narrow, for the adaptive solver to search. */
+import type { BoundsProgram } from '../../language/expression/bounds.js';
+import { derivative } from '../../language/expression/derivative.js';
+import {
+  add,
+  call,
+  div,
+  isNegated,
+  mul,
+  num,
+  ONE,
+  pow,
+  sub,
+  type Expr,
+} from '../../language/expression/expr.js';
+import { boundsProgram } from '../../language/expression/interval.js';
+import { fingerprint } from '../../language/expression/modular.js';
+import { childrenOf, dependsOn, nodesOf, symbolsOf } from '../../language/expression/traverse.js';
+import { coefficientOf, isLinear } from '../../language/problem/linear-form.js';
+import {
+  hasUnknown,
+  isUnknown,
+  unknownSymbol,
+  X,
+  type Problem,
+} from '../../language/problem/problem.js';
+
+type Kind = 'corner' | 'level' | 'scale' | 'turning';
+type Region = 'domain' | 'left' | 'right';
+
+interface Watched {
+  readonly kind: Kind;
+  readonly argument: Expr;
+  readonly measure: Expr;
+}
+
+// A whole power up to this is a polynomial that the nodes of one element can see.
+const TAME_POWER = 16;
+
+const corner = (u: Expr): Watched[] => [{ kind: 'corner', argument: u, measure: u }];
+const level = (u: Expr, measure = u): Watched[] => [{ kind: 'level', argument: u, measure }];
+const scale = (u: Expr, power: Expr = ONE): Watched[] => [
+  { kind: 'scale', argument: u, measure: mul(power, call('log', call('abs', u))) },
+];
+const square = (u: Expr): Expr => pow(u, num(2));
+const each = (names: string, rule: (u: Expr) => Watched[]): [string, (u: Expr) => Watched[]][] =>
+  names.split(' ').map((name) => [name, rule]);
+
+/** sin and cos are absent: however fast they vary, they do so where the samples are. */
+const FUNCTION_RULES = new Map([
+  ...each('abs sign', corner),
+  ...each('exp expm1 erf sinh cosh tanh sech', level),
+  ...each('csch coth', (u) => [...level(u), ...scale(u)]),
+  ...each('log sqrt', (u) => scale(u)),
+  ...each('atan asinh', (u) => level(u, call('asinh', u))),
+  ...each('asin acos atanh acosh', (u) => scale(sub(ONE, square(u)))),
+  ...each('tan sec', (u) => scale(call('cos', u))),
+  ...each('cot csc', (u) => scale(call('sin', u))),
+]);
+
+function watchedAt(e: Expr): Watched[] {
+  if (e.kind === 'call') return FUNCTION_RULES.get(e.name)?.(e.args[0]) ?? [];
+  if (e.kind === '/') return scale(e.right);
+  if (e.kind !== '^') return [];
+  const { left: base, right: power } = e;
+  if (dependsOn(power, X) || hasUnknown(power))
+    return [...scale(base), ...level(mul(power, call('log', base)))];
+  if (power.kind !== 'number') return scale(base, add(ONE, call('abs', power)));
+  const size = power.value.abs().toNumber();
+  if (size <= TAME_POWER && power.value.isInteger && power.value.sign > 0) return [];
+  return scale(base, size > 1 ? num(power.value.abs()) : ONE);
+}
+
+const isUnbounded = (e: Expr): boolean =>
+  e.kind === '/' ||
+  (e.kind === '^' && isNegated(e.right)) ||
+  (e.kind === 'call' && /^(tan|sec|cot|csc|coth|csch)$/.test(e.name));
+
+/** Of an argument that holds the unknown, the largest parts that do not. */
+function knownParts(watched: Watched): Watched[] {
+  if (!hasUnknown(watched.measure)) return [watched];
+  const parts = nodesOf(watched.argument)
+    .filter(hasUnknown)
+    .flatMap(childrenOf)
+    .filter((e) => !hasUnknown(e));
+  return parts.flatMap((part) => (watched.kind === 'level' ? level(part) : scale(part)));
+}
+
+/** For the functions of the unknown: what changes sign at each corner, pole and extreme. */
+export function watchedInUnknown(residual: Expr): { kind: string; sign: Expr; measure: Expr }[] {
+  const watched = nodesOf(residual).flatMap((e) =>
+    watchedAt(e)
+      .filter(({ argument }) => hasUnknown(argument))
+      .flatMap(({ kind, argument, measure }) => {
+        if (kind === 'corner') return [{ kind, sign: argument, measure }];
+        const slopes = [...symbolsOf(argument)]
+          .filter(isUnknown)
+          .map((name) => derivative(argument, name))
+          .filter(hasUnknown);
+        const isPole = kind === 'scale' && isUnbounded(e);
+        return [
+          { kind: isPole ? 'pole' : 'feature', sign: argument, measure },
+          ...slopes.map((sign) => ({ kind: 'feature', sign, measure })),
+        ];
+      }),
+  );
+  const keyOf = ({ kind, sign, measure }: (typeof watched)[number]): string =>
+    `${kind} ${fingerprint(sign).value} ${fingerprint(measure).value}`;
+  return [...new Map(watched.map((entry) => [keyOf(entry), entry])).values()];
+}
+
+function turning({ residual }: Problem): Watched[] {
+  const [convection, diffusion] = [1, 2].map((d) => coefficientOf(residual, unknownSymbol(d)));
+  const measure = div(convection, diffusion);
+  return hasUnknown(measure) ? [] : [{ kind: 'turning', argument: convection, measure }];
+}
+
+/** Plain data, in the shape of `Guard` in the adaptive solver. */
+export function adaptiveGuards(problem: Problem): { kind: Kind }[] {
+  const names = [...problem.parameters.keys()];
+  const program = (e: Expr): BoundsProgram => boundsProgram(e, X, names);
+  const curve = (e: Expr): object => ({
+    program: program(e),
+    straight: isLinear(e, (name) => name === X),
+  });
+  const within = (e: Expr | undefined): Watched[] =>
+    e ? nodesOf(e).flatMap(watchedAt).flatMap(knownParts) : [];
+  // The equation is in effect divided by this.
+  const leading = coefficientOf(problem.residual, unknownSymbol(2));
+  const guess = problem.linear ? undefined : problem.guess;
+  const regions: [Region, Watched[]][] = [
+    [
+      'domain',
+      [
+        ...within(problem.residual),
+        ...within(guess),
+        ...turning(problem),
+        ...within(div(ONE, leading)),
+      ],
+    ],
+  ];
+  if (problem.shifts.length > 0)
+    regions.push(['left', within(problem.left.history)], ['right', within(problem.right.history)]);
+
+  const guards = regions.flatMap(([region, list]) =>
+    list
+      .filter(({ argument }) => dependsOn(argument, X))
+      .map(({ kind, argument, measure }) => {
+        const hasExtremes = kind === 'level' || kind === 'scale';
+        const slope = hasExtremes ? derivative(argument, X) : ONE;
+        return {
+          kind,
+          region,
+          argument: curve(argument),
+          slope: dependsOn(slope, X) ? curve(slope) : null,
+          measure: program(measure),
+        };
+      }),
+  );
+  return [...new Map(guards.map((guard) => [JSON.stringify(guard), guard])).values()];
+}
+
+/** Those that belong to the coefficients themselves, and not to the layers of the solution. */
+export const featureGuards = (problem: Problem): object[] =>
+  adaptiveGuards(problem).filter(({ kind }) => kind !== 'turning');

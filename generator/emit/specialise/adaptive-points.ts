@@ -1,0 +1,82 @@
+/**
+ * The adaptive solver gives a point as `base + offset`, since a layer at 1 may be only a few
+ * thousand doubles wide. A part of an expression that is linear in x is computed as
+ * `slope*((base - root) + offset)`, so that (x - delta - 1)/eps keeps all its digits there.
+ */
+import { add, div, mul, neg, ONE, type Expr } from '../../language/expression/expr.js';
+import { childrenOf, memoised, termsOf, withChildren } from '../../language/expression/traverse.js';
+import { isUnknown, X } from '../../language/problem/problem.js';
+import { local, type Body } from './body.js';
+
+/** `slope*(x + shifts)`, where the slope cannot be 0. */
+interface Line {
+  readonly slope: Expr;
+  readonly shifts: readonly Expr[];
+}
+
+const varies = (): ((e: Expr) => boolean) =>
+  memoised<boolean>((e, recurse) =>
+    e.kind === 'symbol' ? e.name === X || isUnknown(e.name) : childrenOf(e).some(recurse),
+  );
+
+function lineFinder(): (e: Expr) => Line | undefined {
+  const isVarying = varies();
+  return memoised<Line | undefined>((e, lineOf) => {
+    if (e.kind === 'symbol') return e.name === X ? { slope: ONE, shifts: [] } : undefined;
+    if (e.kind === 'number' || e.kind === 'call' || e.kind === '^') return undefined;
+    const parts = childrenOf(e);
+    const at = parts.findIndex(isVarying);
+    const line = at < 0 ? undefined : lineOf(parts[at]);
+    if (!line) return undefined;
+    if (e.kind === 'negate') return { ...line, slope: neg(line.slope) };
+    const other = parts[1 - at];
+    if (isVarying(other)) return undefined;
+    if (e.kind === '/') return at === 0 ? { ...line, slope: div(line.slope, other) } : undefined;
+    if (e.kind === '*')
+      return other.kind === 'number' ? { ...line, slope: mul(other, line.slope) } : undefined;
+    const slope = e.kind === '-' && at === 1 ? neg(line.slope) : line.slope;
+    const constant = e.kind === '-' && at === 0 ? neg(other) : other;
+    return {
+      slope,
+      shifts: [...line.shifts, ...termsOf(constant).map((term) => over(term, slope))],
+    };
+  });
+}
+
+/** A quotient that multiplies by the slope's divisors, so that (1/eps)/(1/eps) is less rounded. */
+function over(e: Expr, slope: Expr): Expr {
+  if (slope.kind === 'negate') return neg(over(e, slope.operand));
+  return slope.kind === '/' ? over(mul(e, slope.right), slope.left) : div(e, slope);
+}
+
+/** Rewrites expressions in x for a point `base + offset`. Sums of shifts become constants of `body`. */
+export function splitPoints(body: Body): (e: Expr) => Expr {
+  const lineOf = lineFinder();
+  const sums = new Map<string, [Expr, Expr]>();
+
+  /** The rounded sum of the shifts, and what rounding took from it (Knuth's two-sum). */
+  const sumOf = (shifts: readonly Expr[]): [Expr, Expr] => {
+    const codes = body.compute(shifts).map((code) => `(${code})`);
+    const known = sums.get(codes.join());
+    if (known) return known;
+    const name = `shift${sums.size}`;
+    let total = codes[0];
+    const losses = codes.slice(1).map((code, k) => {
+      const [before, next] = [total, `${name}_${k}`];
+      body.constant((total = next), `${before} + ${code}`);
+      return `(${before} - (${next} - (${next} - ${before})) + (${code} - (${next} - ${before})))`;
+    });
+    const pair: [Expr, Expr] = [local(total), body.constant(`${name}_lost`, losses.join(' + '))];
+    sums.set(codes.join(), pair);
+    return pair;
+  };
+
+  return memoised<Expr>((e, recurse) => {
+    const line = lineOf(e);
+    if (!line) return withChildren(e, childrenOf(e).map(recurse));
+    const [base, offset] = [local('base'), local('offset')];
+    if (line.shifts.length === 0) return mul(line.slope, add(base, offset));
+    const [total, lost] = line.shifts.length === 1 ? [line.shifts[0]] : sumOf(line.shifts);
+    return mul(line.slope, add(add(base, total), lost ? add(offset, lost) : offset));
+  });
+}

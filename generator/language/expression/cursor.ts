@@ -1,0 +1,77 @@
+import { LayerfitError } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
+import type { Token } from './tokenize.js';
+
+/** For a comma between digits. In `1,000` it may as well separate thousands. */
+export function commaAdvice(before: string, after: string): string {
+  const isGroup = /^-?[1-9]\d{0,2}$/.test(before) && /^\d{3}$/.test(after);
+  return `a number cannot hold a comma: write ${before}.${after}${isGroup ? ` or ${before}${after}` : ' if it is a decimal comma'}`;
+}
+
+/** A place in a list of tokens, and the refusals that point at it. */
+export class Cursor {
+  protected position = 0;
+  private depth = 0;
+
+  constructor(
+    private readonly text: string,
+    protected readonly tokens: Token[],
+  ) {}
+
+  protected get next(): Token {
+    return this.tokens[this.position];
+  }
+
+  protected peek(offset: number): Token {
+    return this.tokens[this.position + offset] ?? this.tokens[this.tokens.length - 1];
+  }
+
+  protected take(): Token {
+    return this.tokens[this.position++];
+  }
+
+  /** True if the token is any one of the characters in `marks`. */
+  protected isMark(marks: string, token = this.next): boolean {
+    return token.kind === 'mark' && marks.includes(token.text);
+  }
+
+  /** True at `{(...)}`, where the bracket fills the braces. */
+  protected isBracedBracket(): boolean {
+    return (
+      this.isMark('{') &&
+      this.isMark('(', this.peek(1)) &&
+      this.isMark('}', this.peek(this.closerOf(1) + 1))
+    );
+  }
+
+  /** The offset of the round bracket that closes the one at `offset`, or of the end. */
+  protected closerOf(offset: number): number {
+    for (let depth = 0; ; offset++) {
+      const token = this.peek(offset);
+      depth += Number(this.isMark('(', token)) - Number(this.isMark(')', token));
+      if (depth === 0 || token.kind === 'end') return offset;
+    }
+  }
+
+  protected fail(reason: string, token = this.next, code: 'syntax' | 'limit' = 'syntax'): never {
+    throw new LayerfitError(code, reason, { text: this.text, index: token.index });
+  }
+
+  protected unexpected(): never {
+    const [before, after] = [this.peek(-1), this.peek(1)];
+    if (this.isMark(',') && before.kind === 'number' && after.kind === 'number')
+      this.fail(commaAdvice(before.text, after.text));
+    if (this.isMark("'")) this.fail("a prime must follow a name or a bracket, as in y''");
+    if (this.next.kind === 'end')
+      this.fail(this.position ? 'the text ends where a value should follow' : 'the text is empty');
+    this.fail(`unexpected "${this.next.text}"`);
+  }
+
+  protected nested<T>(read: () => T): T {
+    if (++this.depth > LIMITS.nesting)
+      this.fail(`brackets, signs and powers may nest ${LIMITS.nesting} deep`, this.next, 'limit');
+    const result = read();
+    this.depth--;
+    return result;
+  }
+}

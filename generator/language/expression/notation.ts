@@ -1,0 +1,257 @@
+/**
+ * Makes customary notation explicit: unwritten products, functions without brackets, fractions and
+ * bars. The result is plain infix text over placeholders, so mathjs never sees a user's words.
+ */
+import { LIMITS } from '../../limits.js';
+import { Cursor } from './cursor.js';
+import { FUNCTIONS } from './functions.js';
+import { TOO_MANY_TOKENS, type Token } from './tokenize.js';
+import { splitLetters, type Vocabulary } from './vocabulary.js';
+
+/** Placeholder `t7` stands for entry 7. An indexed name is called with its index first. */
+export interface Placeholder {
+  readonly token: Token;
+  readonly role: 'value' | 'function' | 'indexed' | 'derivative';
+}
+
+const CLOSERS = new Map([
+  ['(', ')'],
+  ['[', ']'],
+  ['{', '}'],
+]);
+
+export class NotationReader extends Cursor {
+  readonly placeholders: Placeholder[] = [];
+  private inBars = false;
+
+  constructor(
+    text: string,
+    tokens: Token[],
+    private readonly vocabulary: Vocabulary,
+  ) {
+    super(text, tokens);
+  }
+
+  /** The explicit text of each side of an equation, or of the one expression. */
+  readSides(most: number): string[] {
+    const sides = [this.sequence()];
+    while (this.isMark('=')) {
+      if (sides.length === most)
+        this.fail(most === 1 ? 'expected an expression, with no "="' : 'an equation has one "="');
+      this.position++;
+      sides.push(this.sequence());
+    }
+    if (this.next.kind !== 'end') this.unexpected();
+    return sides;
+  }
+
+  private hold(token: Token, role: Placeholder['role']): string {
+    return `t${this.placeholders.push({ token, role }) - 1}`;
+  }
+
+  private startsOperand(): boolean {
+    const { kind, text } = this.next;
+    if (kind === 'mark')
+      return CLOSERS.has(text) || ['frac', 'd/dx'].includes(text) || (text === '|' && !this.inBars);
+    return kind !== 'end';
+  }
+
+  private sequence(): string {
+    let explicit = this.factor();
+    let slash: Token | undefined;
+    for (;;) {
+      if (this.isMark('+-*/')) {
+        const operator = this.take();
+        slash = operator.text === '/' ? operator : undefined;
+        explicit += operator.text + this.factor();
+      } else if (this.startsOperand()) {
+        if (this.next.kind === 'number') this.fail('an operator is missing before this number');
+        if (slash)
+          this.fail(
+            'a product without "*" after "/" is ambiguous: for 1/2x write 1/(2*x) or (1/2)*x',
+          );
+        explicit += `*${this.factor()}`;
+      } else return explicit;
+    }
+  }
+
+  private factor(isExponent = false): string {
+    if (this.isMark('+-')) return this.take().text + this.nested(() => this.factor(isExponent));
+    if (!isExponent) this.unwrapUnknown();
+    const base = this.primed(this.operand());
+    const last = this.peek(-1);
+    if (!this.isMark('^')) return base;
+    this.position++;
+    if (this.vocabulary.takesArguments(last.text) && this.mayBeOrder())
+      this.fail(
+        `this is ambiguous: write a derivative as ${last.text}'', and a power as ${last.text}^2`,
+      );
+    const exponent = this.nested(() => this.factor(true));
+    if (last.kind === 'name' && this.startsOperand()) this.refuseAmbiguousPower(last.text);
+    return `${base}^${exponent}`;
+  }
+
+  /** True at the exponent of `y^(2)` or `y^{(2)}`. The tokens made of `y²` share one index. */
+  private mayBeOrder(): boolean {
+    if (this.isMark('{')) return this.isMark('(', this.peek(1));
+    const isTyped = this.isMark('(') && this.next.index !== this.peek(-1).index;
+    return isTyped && /^\d$/.test(this.peek(1).text) && this.isMark(')', this.peek(2));
+  }
+
+  /** LaTeX's braces are invisible, so `{y'}(x - 1)` is no product. */
+  private unwrapUnknown(): void {
+    const name = this.peek(1);
+    const isWrapped = this.isMark('{') && this.isMark('}', this.peek(2));
+    if (isWrapped && this.vocabulary.takesArguments(name.text))
+      this.tokens.splice(this.position, 3, name);
+  }
+
+  private primed(operand: string): string {
+    if (!this.isMark("'") || !this.isMark(')]}', this.peek(-1))) return operand;
+    return `${this.hold(this.take(), 'derivative')}(${operand})`;
+  }
+
+  private derivativeOperator(): string {
+    const operator = this.take();
+    const operand = this.nested(() => this.operand());
+    if (this.startsOperand() || this.isMark('*/^'))
+      this.fail('the reach of this derivative is ambiguous: put brackets round it', operator);
+    return `${this.hold(operator, 'derivative')}(${operand})`;
+  }
+
+  private refuseAmbiguousPower(base: string): void {
+    if (this.vocabulary.takesArguments(base) && this.isMark('(')) {
+      this.fail(
+        `this is ambiguous: write ${base}(...)^2 for a power of ${base}, or ${base}^2*(...) for a product`,
+      );
+    }
+    const { kind } = this.peek(-1);
+    // e^xy is read as papers print it, but e^2y may well be meant as e^(2*y).
+    const isPlain =
+      kind === 'name' ? this.vocabulary.takesArguments(this.next.text) : this.next.primes > 0;
+    if (base === 'e' && kind !== 'mark' && !this.next.spaced && !isPlain) {
+      this.fail('the end of this exponent is ambiguous: for e^2x write e^(2*x) or e^2*x');
+    }
+  }
+
+  private operand(): string {
+    const token = this.next;
+    if (token.kind === 'name') return this.name();
+    if (token.kind === 'number') return this.hold(this.take(), 'value');
+    if (!this.startsOperand()) this.unexpected();
+    if (token.text === 'd/dx') return this.derivativeOperator();
+    if (token.text === 'frac') {
+      this.position++;
+      return this.nested(() => `(${this.latexArgument()}/${this.latexArgument()})`);
+    }
+    const inner = this.bracket(false);
+    return token.text === '|'
+      ? `${this.hold({ ...token, text: 'abs' }, 'function')}(${inner})`
+      : `(${inner})`;
+  }
+
+  /** In `\frac12` each digit is an argument. */
+  private latexArgument(): string {
+    const token = this.next;
+    if (token.kind !== 'number' || !/^\d\d+$/.test(token.text)) return this.operand();
+    this.tokens[this.position] = { ...token, text: token.text.slice(1), index: token.index + 1 };
+    return this.hold({ ...token, text: token.text[0] }, 'value');
+  }
+
+  private bracket(list: boolean): string {
+    const opener = this.take();
+    const closer = CLOSERS.get(opener.text) ?? '|';
+    const outer = this.inBars;
+    this.inBars = closer === '|';
+    const items = [this.nested(() => this.sequence())];
+    while (list && this.isMark(',')) {
+      this.position++;
+      items.push(this.nested(() => this.sequence()));
+    }
+    if (this.next.kind === 'end' || this.isMark('='))
+      this.fail(`this "${opener.text}" is never closed`, opener);
+    if (!this.isMark(closer)) this.unexpected();
+    this.position++;
+    this.inBars = outer;
+    return items.join(',');
+  }
+
+  private isFunction(token: Token): boolean {
+    if (token.kind !== 'name' || !FUNCTIONS.has(token.text) || token.primes > 0) return false;
+    return !this.vocabulary.has(token.text) || this.isMark('(', this.peek(1));
+  }
+
+  private name(): string {
+    this.tokens.splice(this.position, 1, ...splitLetters(this.next, this.peek(1), this.vocabulary));
+    if (this.tokens.length > LIMITS.expressionTokens + 1)
+      this.fail(TOO_MANY_TOKENS, this.next, 'limit');
+    const token = this.next;
+    const isFunction = this.isFunction(token);
+    this.position++;
+    if (isFunction) return this.nested(() => this.application(token));
+    if (this.vocabulary.indexed && this.isMark('['))
+      return `${this.hold(token, 'indexed')}(${this.bracket(false)})`;
+    if (this.vocabulary.takesArguments(token.text) && this.isBracedBracket()) {
+      // As SymPy prints it: y{\left(x - 1\right)}.
+      this.tokens.splice(this.position + this.closerOf(1) + 1, 1);
+      this.position++;
+    }
+    // An unknown name with a bracket is a call too, so that the refusal is about the name.
+    const isCall = this.vocabulary.takesArguments(token.text) || !this.vocabulary.has(token.text);
+    if (isCall && this.isMark('([')) {
+      return `${this.hold(token, 'value')}(${this.bracket(true)})`;
+    }
+    return this.hold(token, 'value');
+  }
+
+  private application(token: Token): string {
+    const power = this.isMark('^') ? `^${this.functionPower(this.take())}` : '';
+    if (token.text === 'sqrt' && this.isMark('[')) {
+      const root = this.bracket(false);
+      return `(${this.operand()}^(${this.hold({ ...token, kind: 'number', text: '1' }, 'value')}/(${root})))`;
+    }
+    const bracketed = this.isMark('([{');
+    // LaTeX prints \sin{\pi}x as it does \sin \pi x.
+    const isUnseen = token.text !== 'sqrt' && this.isMark('{') && !this.isBracedBracket();
+    const argument = bracketed ? this.bracket(true) : this.bareArgument(token);
+    if (isUnseen && (this.continuesArgument() || this.isMark('{')))
+      this.fail(`the end of the argument is ambiguous: put it in round brackets`, token);
+    return `(${this.hold(token, 'function')}(${argument})${power})`;
+  }
+
+  /** The exponent in sin^2 x. A negative one might mean the inverse function. */
+  private functionPower(caret: Token): string {
+    const sign = this.isMark('({') ? this.peek(1) : this.next;
+    if (this.isMark('-', sign))
+      this.fail('a negative power of a function is ambiguous: write asin(x), or 1/sin(x)', caret);
+    return this.operand();
+  }
+
+  private continuesArgument(): boolean {
+    const { kind, text } = this.next;
+    if (kind !== 'name' || (text === 'e' && this.isMark('^', this.peek(1)))) return false;
+    return !this.isFunction(this.next) && !this.vocabulary.takesArguments(text);
+  }
+
+  /** In `sin 2 pi x y'` the argument runs to the next operator, bracket, function or unknown. */
+  private bareArgument(name: Token): string {
+    if (!this.startsOperand())
+      this.fail(`${name.text} needs an argument, as in ${name.text}(x)`, name);
+    const factors = [this.factor()];
+    while (this.continuesArgument()) {
+      if (name.text === 'sqrt' || this.next.primes > 0)
+        this.fail(`put the argument of ${name.text} in brackets`, name);
+      factors.push(this.factor());
+    }
+    // `sin x*y` is plain enough, but `cos pi*x` is not.
+    const after = this.peek(1);
+    const runsOn =
+      this.isMark('*') && !this.isFunction(after) && !this.vocabulary.takesArguments(after.text);
+    if (runsOn || this.isMark('/('))
+      this.fail(
+        `the end of the argument is ambiguous: put the argument of ${name.text} in brackets`,
+        name,
+      );
+    return factors.join('*');
+  }
+}

@@ -1,0 +1,149 @@
+/** Text to expression: tokens, then explicit notation, then mathjs's tree, then ours. */
+import type { FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
+import { LayerfitError, type ErrorCode } from '../../errors.js';
+import { call, neg, num, ONE, OPERATIONS, PI, sym, type Expr, type Operator } from './expr.js';
+import { FUNCTIONS } from './functions.js';
+import { math } from './mathjs.js';
+import { GREEK_NAMES, quoted, suggestion } from './names.js';
+import { NotationReader, type Placeholder } from './notation.js';
+import { Rational } from './rational.js';
+import { tokenize } from './tokenize.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** One use of a name in the text. */
+export interface Reference {
+  readonly name: string;
+  readonly primes: number;
+  readonly args?: readonly Expr[];
+  readonly index?: Expr;
+  /** Refuses the text, with a caret under this name. */
+  readonly refuse: (reason: string, code?: ErrorCode) => never;
+}
+
+/** What the names in a text mean. */
+export interface Scope {
+  readonly names: ReadonlySet<string>;
+  /** Those of `names` whose bracket holds arguments. */
+  readonly callable?: ReadonlySet<string>;
+  readonly indexed?: boolean;
+  /** By default each name is the symbol of that name. */
+  readonly resolve?: (reference: Reference) => Expr;
+  /** Gives a meaning to `(...)'` and `d/dx (...)`, which are refused without it. */
+  readonly differentiate?: (e: Expr, refuse: Reference['refuse']) => Expr;
+  /** Added to the message about an unknown name. */
+  readonly hint?: (name: string) => string;
+}
+
+const EULER = call('exp', ONE);
+const CONSTANTS = new Map([
+  ['pi', sym(PI)],
+  ['e', EULER],
+]);
+const PRECEDENCE: Readonly<Record<string, number>> = { '+': 1, '-': 1, '*': 2, '/': 2, '^': 4 };
+const UNARY = 3;
+
+function precedenceOf(node: MathNode): number {
+  if (node.type !== 'OperatorNode') return Infinity;
+  const { op, args } = node as OperatorNode;
+  return args.length === 1 ? UNARY : PRECEDENCE[op];
+}
+
+/** The text that a tree stands for, or `?` where it groups against the usual precedence. */
+function spell(node: MathNode): string {
+  if (node.type === 'SymbolNode') return (node as SymbolNode).name;
+  if (node.type === 'ParenthesisNode') return `(${spell((node as ParenthesisNode).content)})`;
+  const { args, op } = node as OperatorNode;
+  if (node.type === 'FunctionNode')
+    return `${(node as FunctionNode).fn.name}(${args.map(spell).join(',')})`;
+  const [own, first, last] = [node, args[0], args[args.length - 1]].map(precedenceOf);
+  if (args.length === 1) return first >= UNARY ? op + spell(args[0]) : '?';
+  const sound = op === '^' ? first > own && last >= UNARY : first >= own && last > own;
+  return sound ? args.map(spell).join(op) : '?';
+}
+
+export function plainSymbol({ name, primes, index, refuse }: Reference): Expr {
+  if (primes > 0) refuse(`${name} cannot be differentiated with a prime`);
+  if (index) refuse(`${name} cannot take an index`);
+  return sym(name);
+}
+
+/** In `epsy` and `sinx` two known words have run together. */
+function adviceOn(name: string, { names, hint }: Scope): string {
+  const known = [...names, ...FUNCTIONS.keys(), 'pi'];
+  const head = known.find((word) => name.startsWith(word) && names.has(name.slice(word.length)));
+  if (head === undefined) return suggestion(name, known) || (hint?.(name) ?? '');
+  const tail = name.slice(head.length);
+  return `; did you mean "${FUNCTIONS.has(head) ? `${head}(${tail})` : `${head}*${tail}`}"?`;
+}
+
+function meaningOf(
+  { token, role }: Placeholder,
+  args: Expr[] | undefined,
+  text: string,
+  scope: Scope,
+): Expr {
+  const { text: name, primes } = token;
+  if (token.kind === 'number') return num(Rational.parse(name));
+  const refuse = (reason: string, code: ErrorCode = 'syntax'): never => {
+    throw new LayerfitError(code, reason, { text, index: token.index });
+  };
+  if (role === 'derivative' && args) {
+    const differentiate = scope.differentiate ?? refuse('a bracket cannot be differentiated here');
+    if (primes > 2) refuse('a bracket takes one prime or two');
+    let [result] = args;
+    for (let order = 0; order < primes; order++) result = differentiate(result, refuse);
+    return result;
+  }
+  const build = role === 'function' ? FUNCTIONS.get(name) : undefined;
+  if (build && args) {
+    if (args.length === build.length) return build(...args);
+    const comma = args.length > build.length ? '; a decimal mark is a point, as in 0.5' : '';
+    refuse(`${name} takes ${build.length === 1 ? 'one argument' : 'two arguments'}${comma}`);
+  }
+  const reference = {
+    name,
+    primes,
+    refuse,
+    ...(role === 'indexed' ? { index: args?.[0] } : { args }),
+  };
+  if (scope.names.has(name)) return (scope.resolve ?? plainSymbol)(reference);
+  const constant = CONSTANTS.get(name);
+  if (constant) return primes > 0 || args ? refuse(`${name} is a constant`) : constant;
+  if (/^(nan|inf|infty|infinity)$/i.test(name)) refuse('every number must be finite');
+  if (text.startsWith(`\\${name}`, token.index) && !GREEK_NAMES.includes(name.split('_')[0]))
+    refuse(`the LaTeX command ${quoted(`\\${name}`)} is not understood`, 'unknown-name');
+  return refuse(`unknown name ${quoted(name)}${adviceOn(name, scope)}`, 'unknown-name');
+}
+
+function parseSides(text: string, scope: Scope, most: number): Expr[] {
+  const vocabulary: Vocabulary = {
+    has: (name) => scope.names.has(name) || CONSTANTS.has(name),
+    takesArguments: (name) => scope.callable?.has(name) ?? false,
+    indexed: scope.indexed,
+  };
+  const reader = new NotationReader(text, tokenize(text), vocabulary);
+  const meaning = (placeholder: string, args?: Expr[]): Expr =>
+    meaningOf(reader.placeholders[Number(placeholder.slice(1))], args, text, scope);
+  const convert = (node: MathNode): Expr => {
+    if (node.type === 'SymbolNode') return meaning((node as SymbolNode).name);
+    if (node.type === 'ParenthesisNode') return convert((node as ParenthesisNode).content);
+    const args = (node as OperatorNode).args.map(convert);
+    if (node.type === 'FunctionNode') return meaning((node as FunctionNode).fn.name, args);
+    const operator = (node as OperatorNode).op as Operator;
+    if (args.length === 1) return operator === '-' ? neg(args[0]) : args[0];
+    if (operator === '^' && args[0] === EULER) return call('exp', args[1]);
+    return OPERATIONS[operator](args[0], args[1]);
+  };
+  return reader.readSides(most).map((explicit) => {
+    const tree = math.parse(explicit);
+    if (spell(tree) !== explicit)
+      throw new LayerfitError('algebra-check', `mathjs misread ${quoted(text)}`);
+    return convert(tree);
+  });
+}
+
+export const parseExpression = (text: string, scope: Scope): Expr => parseSides(text, scope, 1)[0];
+
+/** The two sides; the second is missing if the text has no "=". */
+export const parseEquation = (text: string, scope: Scope): [Expr, Expr?] =>
+  parseSides(text, scope, 2) as [Expr, Expr?];

@@ -1,0 +1,89 @@
+/** Values in 100 digits, for expressions that lose theirs in doubles. */
+import { Decimal } from 'decimal.js';
+import { LayerfitError } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
+import { PI, type Expr } from './expr.js';
+import { applyFunction, RECIPROCALS } from './functions.js';
+import { childrenOf, memoised } from './traverse.js';
+
+// The package's memory grows with the exponents, so they stop a little past those of doubles.
+const Precise = Decimal.clone({ precision: 100, minE: -1000, maxE: 1000 });
+const METHODS = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div', '^': 'pow' } as const;
+/** What is left of a sum below this share of its terms is the rounding of our own digits. */
+const NOISE = '1e-95';
+
+/** The series whose terms all have one sign. Past 16 the tail is below our digits. */
+function erf(u: Decimal): Decimal {
+  if (!u.abs().lt(16)) return new Precise(Decimal.sign(u));
+  const square = u.mul(u);
+  let [term, total] = [u, u];
+  for (let k = 3; term.abs().gt(total.abs().mul('1e-102')); k += 2)
+    total = total.add((term = term.mul(square).mul(2).div(k)));
+  return total.mul(2).mul(square.neg().exp()).div(Precise.acos(-1).sqrt());
+}
+
+/** The package's series do not end at extreme arguments, where a term or two are enough. */
+function atExtreme(name: string, u: Decimal): Decimal | undefined {
+  const quarterTurn = (): Decimal => Precise.acos(0);
+  if (!u.isFinite()) return new Precise(applyFunction(name, u.toNumber()));
+  if (u.abs().lt(1e-60)) {
+    if (/^a?(sin|tan)h?$/.test(name)) return u;
+    if (/^(cosh?|exp)$/.test(name)) return u.mul(Number(name === 'exp')).add(1);
+    if (name === 'acos') return quarterTurn().sub(u);
+  } else if (u.abs().gt(1e60)) {
+    if (name === 'atan') return quarterTurn().mul(u.s).sub(u.pow(-1));
+    if (name === 'asinh') return u.abs().mul(2).ln().mul(u.s);
+    if (name === 'acosh') return u.mul(2).ln();
+    if (/^(sin|cos|tan)$/.test(name)) return new Precise(applyFunction(name, u.toNumber()));
+  }
+  return undefined;
+}
+
+function apply(name: string, u: Decimal): Decimal {
+  const base = RECIPROCALS.get(name);
+  if (base) return new Precise(1).div(apply(base, u));
+  const extreme = atExtreme(name, u);
+  if (extreme) return extreme;
+  if (name === 'erf') return erf(u);
+  if (name === 'log') return u.ln();
+  if (name === 'sign') return new Precise(Decimal.sign(u));
+  // The package is very slow on these for large arguments.
+  if (/^(sin|cos|tan)h$/.test(name) && u.abs().gt(1)) {
+    const fall = u.abs().mul(-2).exp();
+    const [odd, even] = [fall.neg().add(1).mul(u.s), fall.add(1)];
+    if (name === 'tanh') return odd.div(even);
+    return (name === 'sinh' ? odd : even).mul(u.abs().exp()).div(2);
+  }
+  return u[name as 'exp']();
+}
+
+/**
+ * Gives the value of any expression in the symbols that `meaningOf` knows: as a number, which is
+ * taken as its shortest decimal, or as an expression in the others.
+ */
+export function preciseEvaluator(meaningOf: (name: string) => Expr | number): (e: Expr) => number {
+  let calls = 0;
+  const valueOf = memoised<Decimal>((e, recurse) => {
+    if (e.kind === 'number') return new Precise(`${e.value.n}`).div(`${e.value.d}`);
+    if (e.kind === 'symbol') {
+      const meaning = e.name === PI ? undefined : meaningOf(e.name);
+      if (meaning === undefined) return Precise.acos(-1);
+      return typeof meaning === 'number' ? new Precise(meaning) : recurse(meaning);
+    }
+    const [u, v] = childrenOf(e).map(recurse);
+    if (e.kind === 'negate') return u.neg();
+    if ((e.kind === 'call' || e.kind === '^') && ++calls > LIMITS.preciseCalls)
+      throw new LayerfitError(
+        'limit',
+        `this loses digits in doubles, and at most ${LIMITS.preciseCalls} functions and powers are worked out in more`,
+      );
+    const value = e.kind === 'call' ? apply(e.name, u) : u[METHODS[e.kind]](v);
+    const cancels =
+      e.kind === '+' || e.kind === '-' || (e.kind === 'call' && /^(sin|cos|tan)$/.test(e.name));
+    return cancels &&
+      value.abs().lt(Precise.min(u.abs(), e.kind === 'call' ? 1e3 : Infinity).mul(NOISE))
+      ? new Precise(0)
+      : value;
+  });
+  return (e) => valueOf(e).toNumber();
+}
