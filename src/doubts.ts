@@ -2,8 +2,8 @@
 import { LayerfitError } from '../generator/errors.js';
 import type { LossFinder } from '../generator/language/problem/cancellation.js';
 import type { NumericSolution } from './numeric/solution.js';
-import { TAYLOR_ERROR } from './numeric/warnings/problem.js';
-import { brief, shareOfSize } from './numeric/warnings/wording.js';
+import { TAYLOR_ERROR } from './numeric/fixed-mesh/warnings/problem.js';
+import { brief, shareOfSize } from './numeric/fixed-mesh/warnings/wording.js';
 
 function sizeOf({ y }: NumericSolution): number {
   // A sample will do, and a mesh may have millions of nodes.

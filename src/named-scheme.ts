@@ -6,9 +6,9 @@ import { schemeKernels } from '../generator/emit/specialise/scheme-kernel.js';
 import type { GivenOptions } from '../generator/emit/specialise/scheme-options.js';
 import { instantiate } from '../generator/optimise/source.js';
 import { prepareAdaptive } from './adaptive.js';
-import type { MeshKind } from './numeric/mesh/index.js';
+import type { MeshKind } from './numeric/fixed-mesh/mesh/index.js';
 import type { NumericSolution } from './numeric/solution.js';
-import type { SchemeKernel } from './numeric/named/kernel.js';
+import type { SchemeKernel } from './numeric/fixed-mesh/kernel.js';
 import { runScheme, type AdaptiveSolver, type SchemeRun } from './run-scheme.js';
 
 export interface SchemeRequest extends SchemeRun {

@@ -1,9 +1,9 @@
 /** Decides from a problem's expressions whether samples of its coefficients can be trusted. */
 import { compileBounds } from '../generator/language/expression/bounds.js';
-import { enclosedGuards } from './numeric/adaptive/guards.js';
-import type { Enclosure, Guard } from './numeric/adaptive/kernel.js';
-import { landmarksOf } from './numeric/adaptive/landmarks.js';
-import type { SchemeKernel } from './numeric/named/kernel.js';
+import { enclosedGuards } from './numeric/adaptive/mesh/guards.js';
+import type { Enclosure, Guard } from './numeric/adaptive/problem/kernel.js';
+import { landmarksOf } from './numeric/adaptive/mesh/landmarks.js';
+import type { SchemeKernel } from './numeric/fixed-mesh/kernel.js';
 
 const ENCLOSED = new WeakMap<SchemeKernel, Guard<Enclosure>[]>();
 

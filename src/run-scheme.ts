@@ -3,8 +3,8 @@ import { LayerfitError } from '../generator/errors.js';
 import { LIMITS } from '../generator/limits.js';
 import { hasNarrowFeature } from './narrow-features.js';
 import type { NumericSolution } from './numeric/solution.js';
-import type { SchemeKernel } from './numeric/named/kernel.js';
-import { solveScheme } from './numeric/named/solve.js';
+import type { SchemeKernel } from './numeric/fixed-mesh/kernel.js';
+import { solveScheme } from './numeric/fixed-mesh/solve.js';
 
 export type AdaptiveSolver = (
   parameters: Float64Array,

@@ -5,10 +5,10 @@ import type {
   Guard,
   Program,
   SplitFunction,
-} from '../numeric/adaptive/kernel.js';
+} from '../numeric/adaptive/problem/kernel.js';
 import { adaptiveSolver } from '../numeric/adaptive/solve.js';
 import type { EndCondition, LinearEquation } from '../numeric/equation.js';
-import { breakPoints } from '../numeric/mesh/breaks.js';
+import { breakPoints } from '../numeric/fixed-mesh/mesh/breaks.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { checkKeys, checkTolerance, DEFAULT_TOLERANCE } from '../option-checks.js';
 import { checkedSolution } from '../solution.js';

@@ -1,12 +1,12 @@
 /** A generated kernel and an equation of plain functions, through the solver that `solve` uses. */
 import { LayerfitError } from '../../generator/errors.js';
-import type { CollocationRule } from '../numeric/collocation/interval.js';
+import type { CollocationRule } from '../numeric/fixed-mesh/collocation/interval.js';
 import type { Coefficient, LinearEquation, RowAt, RowValues } from '../numeric/equation.js';
-import type { MeshKind } from '../numeric/mesh/index.js';
+import type { MeshKind } from '../numeric/fixed-mesh/mesh/index.js';
 import type { NumericSolution } from '../numeric/solution.js';
-import { taylorCoefficients } from '../numeric/three-point/curve.js';
-import type { SchemeKernel } from '../numeric/named/kernel.js';
-import type { ValuesAt } from '../numeric/three-point/solve-rows.js';
+import { taylorCoefficients } from '../numeric/fixed-mesh/three-point/curve.js';
+import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
+import type { ValuesAt } from '../numeric/fixed-mesh/three-point/solve-rows.js';
 import {
   checkChoice,
   checkIntervals,

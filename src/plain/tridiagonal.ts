@@ -1,6 +1,6 @@
 import { LayerfitError } from '../../generator/errors.js';
-import { emptyTridiagonal } from '../numeric/three-point/system.js';
-import { solveTridiagonal as solveSystem } from '../numeric/three-point/tridiagonal.js';
+import { emptyTridiagonal } from '../numeric/fixed-mesh/three-point/system.js';
+import { solveTridiagonal as solveSystem } from '../numeric/fixed-mesh/three-point/tridiagonal.js';
 import { checkKeys } from '../option-checks.js';
 import { publicError } from '../solution.js';
 

@@ -2,7 +2,7 @@
 import { LayerfitError } from '../../generator/errors.js';
 import type { Overrides } from '../../generator/language/problem/parameters.js';
 import type { Solution } from '../solution.js';
-import { largestSize } from '../numeric/three-point/system.js';
+import { largestSize } from '../numeric/fixed-mesh/three-point/system.js';
 import { attempt, failed } from './attempt.js';
 import type { Method, Plan } from './plan.js';
 import type { Reference } from './reference.js';

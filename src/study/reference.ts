@@ -8,7 +8,7 @@ import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Model } from '../model.js';
 import type { Shifts, SolveOptions } from '../options.js';
 import type { Solution } from '../solution.js';
-import { largestSize } from '../numeric/three-point/system.js';
+import { largestSize } from '../numeric/fixed-mesh/three-point/system.js';
 import { attempt, failed } from './attempt.js';
 import { exactChecker, type ExactCheck } from './exact.js';
 import { describeSet, figure } from './wording.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { LinearEquation } from '../../src/numeric/equation.js';
-import { buildMesh } from '../../src/numeric/mesh/index.js';
-import { layersOf } from '../../src/numeric/mesh/layers.js';
+import { buildMesh } from '../../src/numeric/fixed-mesh/mesh/index.js';
+import { layersOf } from '../../src/numeric/fixed-mesh/mesh/layers.js';
 
 const end = { value: 1, slope: 0, equals: 0 };
 const equation = (parts: Partial<LinearEquation>): LinearEquation => ({

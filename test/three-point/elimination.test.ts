@@ -4,10 +4,10 @@ import { parseProblem } from '../../generator/language/problem/parse.js';
 import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js';
 import { instantiate } from '../../generator/optimise/source.js';
 import { compile, solve } from '../../src/index.js';
-import { buildMesh } from '../../src/numeric/mesh/index.js';
-import { solveFused } from '../../src/numeric/three-point/fused.js';
-import type { SchemeKernel } from '../../src/numeric/named/kernel.js';
-import { solveRows } from '../../src/numeric/three-point/solve-rows.js';
+import { buildMesh } from '../../src/numeric/fixed-mesh/mesh/index.js';
+import { solveFused } from '../../src/numeric/fixed-mesh/three-point/fused.js';
+import type { SchemeKernel } from '../../src/numeric/fixed-mesh/kernel.js';
+import { solveRows } from '../../src/numeric/fixed-mesh/three-point/solve-rows.js';
 import { builtinScheme, builtinSchemes } from '../../src/schemes.js';
 import { failure, largestError, manufactured, VARIABLE } from './support.js';
 

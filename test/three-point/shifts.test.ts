@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../src/index.js';
-import { narrowOrder } from '../../src/numeric/three-point/ordering.js';
+import { narrowOrder } from '../../src/numeric/fixed-mesh/three-point/ordering.js';
 import { failure, largestError, manufactured, observedOrder, VARIABLE } from './support.js';
 
 const exact = { shifts: 'exact' } as const;

@@ -3,7 +3,7 @@
  *
  *     problem -> Taylor reduction -> linearisation -> standard form -> row, sweep and checks
  *
- * src/numeric/named/kernel.ts gives the type of the result.
+ * src/numeric/fixed-mesh/kernel.ts gives the type of the result.
  */
 import { LayerfitError } from '../../errors.js';
 import { call, div, isNumber, sum, sym, type Expr } from '../../language/expression/expr.js';

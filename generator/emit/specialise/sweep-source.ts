@@ -84,7 +84,7 @@ function entriesOf([diffusion, convection, ...rest]: Expr[], { before, after }: 
   return [towards(before), towards(after), div(convection, span), ...rest];
 }
 
-/** The recurrence of `solveDominant` in src/numeric/three-point, or its mirror image. */
+/** The recurrence of `solveDominant` in src/numeric/fixed-mesh/three-point, or its mirror image. */
 function elimination({ tag, direction, index }: Side, codes: string[]): string[] {
   const statements: string[] = [];
   const named = (name: string, code: string): string => {

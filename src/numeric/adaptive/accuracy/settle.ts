@@ -1,0 +1,75 @@
+/** Solving and refining, in turns, until every element's own error is small. */
+import { rule as working } from '../../../../generated/adaptive/working.js';
+import { SolveError } from '../../failure.js';
+import type { Curve, Mesh } from '../problem/curve.js';
+import { isDivisible } from '../problem/doubles.js';
+import type { Equation } from '../problem/equation.js';
+import { refined, subdivided } from '../mesh/refine.js';
+import type { Seed } from '../mesh/seed.js';
+import { System } from '../elements/system.js';
+import { Unseen } from './unseen.js';
+
+/** A solution, with the system that gave it. */
+export interface Settled {
+  readonly system: System;
+  readonly curve: Curve;
+}
+
+export const halved = (mesh: Mesh): Mesh =>
+  subdivided(mesh, (k, cuts) => {
+    if (isDivisible(mesh[k], mesh[k + 1])) cuts.push(mesh[k] / 2 + mesh[k + 1] / 2);
+  });
+
+export function singular(): SolveError {
+  return new SolveError(
+    'singular',
+    'the problem is singular, or so ill-conditioned that doubles cannot tell it from one that is: ' +
+      'it may have no solution, or many. Look for a resonance, for end conditions that leave a ' +
+      'constant free, or for a solution too large for doubles',
+  );
+}
+
+export function solveOn(equation: Equation, mesh: Mesh, previous?: System): Settled {
+  const system = new System(equation, working, mesh, previous);
+  return { system, curve: system.solve() };
+}
+
+/** The same mesh if every error is under `threshold` times the largest |y|, or else a finer one. */
+export function nextMesh({ system, curve }: Settled, seed: Seed, threshold: number): Mesh {
+  const unseen =
+    system.equation.problem.shifts.length > 0
+      ? new Unseen(system, curve, threshold * curve.height()).checkShifts()
+      : undefined;
+  return refined(system, curve, seed, threshold, unseen);
+}
+
+// Halving 340 times reaches the least width of an element; the rest is for echoes, one after another.
+const MOST_ROUNDS = 600;
+// The effort of all those rounds: a few seconds.
+const MOST_WORK = 2_000_000;
+
+export function settleLinear(
+  equation: Equation,
+  seed: Seed,
+  start: Mesh,
+  threshold: number,
+  previous?: System,
+): Settled {
+  let settled = solveOn(equation, start, previous);
+  let breakdowns = 0;
+
+  for (let round = 0, work = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
+    const { system, curve } = settled;
+    work += system.effort.spent;
+    // A coarse mesh can be singular by chance.
+    const isFinite = Number.isFinite(curve.bound());
+    if (!isFinite && ++breakdowns > 2) throw singular();
+    const mesh = isFinite ? nextMesh(settled, seed, threshold) : halved(system.mesh);
+    if (mesh === system.mesh) return settled;
+    settled = solveOn(equation, mesh, system);
+  }
+  throw new SolveError(
+    'mesh-limit',
+    `the mesh was still growing, at ${settled.curve.elements} elements, when the limit on work was reached: the solution has more layers or waves than can be followed`,
+  );
+}

@@ -1,0 +1,191 @@
+/** The ways to cut one element. Each adds its points to `cuts`, in any order. */
+import { locate, type Curve } from '../problem/curve.js';
+import { spacingAt } from '../problem/doubles.js';
+import type { Element } from '../elements/element.js';
+import {
+  endSum,
+  hiddenLayerOf,
+  resolvedRoot,
+  slopeExcessOf,
+  tailOf,
+} from '../elements/indicator.js';
+import { hidesModes } from '../problem/modes.js';
+import type { Seed } from './seed.js';
+import type { System } from '../elements/system.js';
+
+const END_OF_SIDE = [-1, 1];
+
+function cutEqually(cuts: number[], { from, radius }: Element, pieces: number): void {
+  for (let j = 1; j < pieces; j++) cuts.push(from + (2 * radius * j) / pieces);
+}
+
+/** Cuts for a layer at one end. Its elements widen as it decays, until it is below `ratio` of its height. */
+function cutLayer(cuts: number[], element: Element, side: number, ratio: number): void {
+  const { from, to, radius, rule } = element;
+  element.freeze(rule.points + side);
+  const decay = element.decays[side];
+  const speed = element.frequency > 0 ? element.speeds[side] : decay;
+  let depth = 0;
+  const least = Math.max(ratio, 1e-20);
+  for (let left = least; left < 4; left = least * Math.exp(decay * depth)) {
+    const root = resolvedRoot(rule.points, Math.min(4 * left, 4));
+    // Over a wide element the mode is mostly gone, so its coefficients are smaller.
+    depth += (2 * root * Math.exp((0.9 * root * decay) / (speed * rule.points))) / speed;
+    if (depth > 1.5) break;
+    cuts.push(side === 0 ? from + depth * radius : to - depth * radius);
+  }
+}
+
+/**
+ * Cuts for modes that must be followed even where the solution seems to have none of them, since
+ * they decide whether the problem is near resonance, or magnifies its data without bound.
+ */
+export function cutModes(cuts: number[], element: Element, ratio: number): boolean {
+  const { wave, rule, shifts, samples, size, radius } = element;
+  const middle = (field: number): number => samples[field * size + rule.points / 2];
+  if (wave < rule.points / 2) {
+    if (shifts.length === 0 || !hidesModes(middle, shifts, radius)) return false;
+    cutEqually(cuts, element, 4);
+    return true;
+  }
+  const pieces = Math.ceil(wave / resolvedRoot(rule.points, Math.min(ratio, 0.01)));
+  // Few at first, since the frequency may vary a great deal along a wide element.
+  cutEqually(cuts, element, pieces > 64 ? 16 : Math.max(2, pieces));
+  return true;
+}
+
+/**
+ * Next to a turning point the fast root can fall steeply between the last node and the end. The
+ * solution then has terms in one over that root, which no node sees.
+ */
+export function cutSteepEnds(cuts: number[], element: Element): void {
+  const { from, to, rule, speeds, offsets, excessScale } = element;
+  for (let side = 0; side < 2; side++) {
+    if (speeds[side] > 0.1 * rule.points * (excessScale - 1)) continue;
+    element.freeze(side * (rule.points - 1));
+    const atNode = Math.max(-element.lowRoot, element.highRoot);
+    if (
+      atNode > 3 * speeds[side] + 10 * rule.points &&
+      offsets[0] > 16 * spacingAt(side === 0 ? from : to)
+    )
+      cuts.push(side === 0 ? from + 2 * offsets[0] : to - 2 * offsets[0]);
+  }
+}
+
+/** Cuts at the roughest echoes that lie well inside the element. */
+function cutEchoes(cuts: number[], { from, to, radius, shifts }: Element, seed: Seed): boolean {
+  if (shifts.every(({ by }) => Math.abs(by) < 0.01 * radius)) return false;
+  const [low, high] = [from + 0.02 * radius, to - 0.02 * radius];
+  const count = cuts.length;
+  let last = Infinity;
+  for (const [index, generation] of seed.echoes().entries()) {
+    if (index > last || generation.length === 0) break;
+    for (let j = locate(generation, low, 0); j < generation.length && generation[j] < high; j++)
+      if (generation[j] > low) cuts.push(generation[j]);
+    // Echoes that have lasted this long are likely to last half as long again.
+    if (cuts.length > count) last = Math.min(last, generation.length > 4 ? index : 1.5 * index);
+  }
+  return cuts.length > count;
+}
+
+/** Cuts that close in on one end, down to the size of the element beyond it. */
+function cutTowards(cuts: number[], { elements }: System, k: number, side: number): void {
+  const { from, to, radius } = elements[k];
+  const beyond = elements[k + END_OF_SIDE[side]]?.radius ?? radius;
+  const least = beyond < radius / 4 ? 2.9 * beyond : radius / 5;
+  for (let depth = radius / 1.5, count = 0; depth > least && count < 12; depth /= 3, count++)
+    cuts.push(side === 0 ? from + depth : to - depth);
+  if (least > radius / 1.5) cutEqually(cuts, elements[k], 2);
+}
+
+/** Cuts for the layers at the element's ends. True if they account for its whole tail. */
+export function cutLayers(
+  cuts: number[],
+  element: Element,
+  curve: Curve,
+  k: number,
+  allowed: number,
+): boolean {
+  const { degree } = curve;
+  const last = curve.mass(k, degree - 1, degree);
+  const earlier = curve.mass(k, degree - 3, degree - 2);
+  let fastest = 0;
+  for (let side = 0; side < 2; side++) {
+    const decay = element.decays[side];
+    const end = END_OF_SIDE[side];
+    const hidden = decay > degree ? hiddenLayerOf(element, curve, k, side) : 0;
+    // A mode far too fast for the element shows in the last two coefficients, and in the last unknown.
+    const isFar = decay > degree * degree;
+    const leastShare = !isFar ? 0.1 : hidden > last / 4 ? 0.5 : 2;
+    // A layer at the other end spills a little into this end's sum.
+    const spill = last * Math.min(0.35, 1e-4 + (2 * degree * degree) / decay);
+    const shows =
+      decay > degree / 2 &&
+      last > leastShare * earlier &&
+      endSum(curve, k, degree - 1, end) > Math.max(allowed / 4, spill);
+    const isHidden = hidden > Math.max(allowed / 2, 2 * last);
+    if (!shows && !isHidden) continue;
+    const height = isHidden ? 4 * hidden : 2 * endSum(curve, k, isFar ? degree - 3 : 3, end) + last;
+    cutLayer(cuts, element, side, allowed / height);
+    fastest = Math.max(fastest, decay);
+  }
+  return (
+    cuts.length > 0 && earlier < Math.max(10 * allowed, (4 * degree * degree * last) / fastest)
+  );
+}
+
+/** Cuts for a tail that is not a layer's: at echoes, towards something near an end, or evenly. */
+export function cutBody(
+  cuts: number[],
+  system: System,
+  curve: Curve,
+  seed: Seed,
+  k: number,
+  allowed: number,
+): void {
+  const element = system.elements[k];
+  const { degree } = curve;
+  const decaysSlowly =
+    curve.mass(k, degree - 1, degree) > 0.12 * curve.mass(k, degree - 3, degree - 2);
+  if (decaysSlowly && cutEchoes(cuts, element, seed)) return;
+  if (cuts.length > 0) return cutEqually(cuts, element, 2);
+  const whole = curve.mass(k, degree - 5, degree - 2);
+  for (let side = 0; side < 2 && decaysSlowly; side++) {
+    const end = END_OF_SIDE[side];
+    const aligned = endSum(curve, k, degree - 5, end) - endSum(curve, k, degree - 1, end);
+    if (aligned > 0.95 * whole) return cutTowards(cuts, system, k, side);
+  }
+  const pieces = Math.ceil(1.15 * (tailOf(element, curve, k) / allowed) ** (1 / degree));
+  cutEqually(cuts, element, Math.min(decaysSlowly ? 3 : 6, pieces));
+}
+
+/**
+ * At a corner, or an end whose condition holds y', a layer may be too low to matter to y and still
+ * carry all of y'. It is resolved for the sake of the slope.
+ */
+export function cutSlopeLayers(
+  cuts: number[],
+  system: System,
+  curve: Curve,
+  seed: Seed,
+  k: number,
+  ratio: number,
+): void {
+  const element = system.elements[k];
+  const { degree } = curve;
+  if (element.excessScale < 3) return;
+  for (let side = 0; side < 2; side++) {
+    const { left, right } = system.equation;
+    const isEnd = k === side * (curve.elements - 1);
+    const isWatched = isEnd
+      ? (side === 0 ? left : right).slope !== 0
+      : seed.corners.includes(curve.mesh[k + side]);
+    if (!isWatched || element.decays[side] < 2 * degree) continue;
+    const mismatch = slopeExcessOf(element, curve, k);
+    const allowed = ratio * (curve.mass(k, 1, degree) + 1e-3 * curve.mass(k, 0, 0));
+    const isResolvable =
+      element.radius / element.excessScale > 1e3 * spacingAt(curve.mesh[k + side]);
+    if (mismatch > allowed && isResolvable)
+      cutLayer(cuts, element, side, Math.max(allowed / mismatch, ratio));
+  }
+}

@@ -1,0 +1,90 @@
+/** Where to cut the elements whose error is too large. */
+import { SolveError } from '../../failure.js';
+import type { Curve, Mesh } from '../problem/curve.js';
+import { cutBody, cutLayers, cutModes, cutSlopeLayers, cutSteepEnds } from './cuts.js';
+import { isDivisible, rough, spacingAt } from '../problem/doubles.js';
+import { noiseOf, tailOf } from '../elements/indicator.js';
+import type { Seed } from './seed.js';
+import type { System } from '../elements/system.js';
+
+const MOST_ELEMENTS = 40_000;
+
+/** What else calls for a cut, by element: an error that its own tail does not show, and where. */
+export interface Demands {
+  readonly errors: Float64Array;
+  readonly cuts: ReadonlyMap<number, readonly number[]>;
+}
+
+function tooThin(x: number): SolveError {
+  return new SolveError(
+    'layer-too-thin',
+    `the solution changes at ${rough(x, 10)} over a distance that doubles cannot resolve there, ` +
+      `about ${rough(spacingAt(x), 1)} or less; if that is a layer, move its place to 0 or widen it`,
+  );
+}
+
+/** The mesh with `cutsOf(k)` added to each element k, or the same object if there are none. */
+export function subdivided(mesh: Mesh, cutsOf: (k: number, cuts: number[]) => void): Mesh {
+  const finer = [mesh[0]];
+  const cuts: number[] = [];
+  for (let k = 0; k < mesh.length - 1; k++) {
+    cutsOf(k, cuts);
+    if (cuts.length > 0) {
+      const count = finer.length;
+      for (const x of cuts.sort((p, q) => p - q))
+        if (Math.min(x - finer[finer.length - 1], mesh[k + 1] - x) > spacingAt(x)) finer.push(x);
+      if (finer.length === count) throw tooThin(cuts[0]);
+      cuts.length = 0;
+    }
+    finer.push(mesh[k + 1]);
+    if (finer.length > MOST_ELEMENTS) {
+      throw new SolveError(
+        'mesh-limit',
+        `the limit of ${MOST_ELEMENTS} elements is not enough for this tolerance: the solution ` +
+          'or a coefficient oscillates too fast, or rounding in a coefficient makes it rough',
+      );
+    }
+  }
+  return finer.length === mesh.length ? mesh : finer;
+}
+
+/** The points in order, less any that only fences off a sliver between two wider gaps. */
+function thinned(points: readonly number[]): number[] {
+  const sorted = [...new Set(points)].sort((p, q) => p - q);
+  return sorted.filter((x, i) => {
+    const around = Math.min(sorted[i - 1] - sorted[i - 2], sorted[i + 1] - x);
+    return !(x - sorted[i - 1] < 0.15 * around);
+  });
+}
+
+/** A mesh on which each element's error should be under `threshold` times the largest |y|. */
+export function refined(
+  system: System,
+  curve: Curve,
+  seed: Seed,
+  threshold: number,
+  demands?: Demands,
+): Mesh {
+  const allowedAnywhere = threshold * curve.height();
+  return subdivided(system.mesh, (k, cuts) => {
+    const element = system.elements[k];
+    const tail = tailOf(element, curve, k);
+    const allowed = Math.max(allowedAnywhere, noiseOf(curve, k));
+    if (cutModes(cuts, element, tail > allowed ? 4 * threshold : 1)) return;
+    const isLayer = tail > allowed && cutLayers(cuts, element, curve, k, allowed);
+    if (isLayer && !element.isRemainder) return;
+    const isDemanded = demands !== undefined && demands.errors[k] > allowed;
+    const demanded = isDemanded ? demands.cuts.get(k) : undefined;
+    if (demanded) {
+      cuts.length = 0;
+      for (const x of thinned(demanded)) cuts.push(x);
+    }
+    if (tail > allowed) return cutBody(cuts, system, curve, seed, k, allowed);
+    if (demanded) return;
+    cutSlopeLayers(cuts, system, curve, seed, k, Math.max(100 * threshold, 1e-9));
+    if (cuts.length === 0) cutSteepEnds(cuts, element);
+    // What the nodes missed lies between them and an end.
+    if (cuts.length === 0 && isDemanded && isDivisible(element.from, element.to))
+      for (const share of [0.1, 1, 1.9]) cuts.push(element.from + share * element.radius);
+  });
+}

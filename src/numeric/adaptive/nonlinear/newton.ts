@@ -1,0 +1,132 @@
+/** Damped Newton iteration on functions: each step solves a linear problem, and refines if it must. */
+import { SolveError } from '../../failure.js';
+import type { Curve } from '../problem/curve.js';
+import type { BoundProblem } from '../problem/kernel.js';
+import { subdivided } from '../mesh/refine.js';
+import type { Seed } from '../mesh/seed.js';
+import { roundingError } from '../accuracy/sensitivity.js';
+import { nextMesh, solveOn, type Settled } from '../accuracy/settle.js';
+import { simplifiedStep, tangentAt, type Easing } from './tangent.js';
+import { crossesPole, crossings } from './watch.js';
+
+/** What every Newton iteration of one solve shares. */
+export interface Task {
+  readonly problem: BoundProblem;
+  readonly seed: Seed;
+  /** False if the start itself passes a zero of a divisor, which may then be removable, as in sin(y)/y. */
+  readonly shunsPoles: boolean;
+  /** The effort that may still be spent, so that a hopeless problem fails soon. */
+  budget: number;
+}
+
+export interface Patience {
+  readonly steps: number;
+  readonly leastDamping: number;
+  /** How many times larger the mesh may get before the iteration is near a solution. */
+  readonly growth: number;
+}
+
+// A step needs no more accuracy than this part of its own length.
+const STEP_ACCURACY = 0.02;
+// After a step shorter than this part of y, the iterate has the shape of the solution.
+const NEAR = 1e-3;
+
+/** Beyond a pole lie curves that meet the equation at every node and solve nothing. */
+export const isBarred = (task: Task, curve: Curve): boolean =>
+  task.shunsPoles && crossesPole(task.problem, curve);
+
+/** The root mean square of the distance, element by element, so that thin layers count as well. */
+function gap(p: Curve, q: Curve): number {
+  let total = 0;
+  for (let at = 0; at < p.coefficients.length; at += p.degree + 2)
+    for (let j = 0; j <= p.degree; j++)
+      total += (p.coefficients[at + j] - q.coefficients[at + j]) ** 2 / (2 * j + 1);
+  return Math.sqrt(total / p.elements);
+}
+
+/**
+ * The next iterate, and the fraction of the step that it took. A step counts as progress if a
+ * further one with the same Jacobian would be shorter: Deuflhard's natural monotonicity test.
+ */
+function damped(
+  task: Task,
+  { system, curve: target }: Settled,
+  iterate: Curve,
+  easing: Easing | undefined,
+  [first, least]: readonly [number, number],
+): [Curve, number] | undefined {
+  const length = gap(iterate, target);
+  for (let fraction = first; fraction >= least;) {
+    task.budget -= iterate.elements;
+    const trial = iterate.towards(target, fraction);
+
+    if (isBarred(task, trial)) {
+      fraction /= 2;
+      continue;
+    }
+    const onward = simplifiedStep(system, tangentAt(task.problem, trial, easing), trial);
+    if (gap(trial, onward) < (1 - fraction / 4) * length) return [trial, fraction];
+    // What the linear model missed measures the curvature, which gives the best fraction.
+    const best = (0.5 * fraction * fraction * length) / gap(onward, target);
+    fraction = best > fraction / 8 ? Math.min(best, fraction / 2) : fraction / 8;
+  }
+  return undefined;
+}
+
+/** True if a step that has stopped shrinking is rounding, which the check will weigh. */
+const isNoise = ({ system, curve }: Settled, step: number): boolean =>
+  step < 0.01 && step * curve.height() < 3 * roundingError(system, curve, 0);
+
+/** Converges from `start` until steps and errors are under `threshold` times the largest |y|. */
+export function newton(
+  task: Task,
+  start: Curve,
+  threshold: number,
+  patience: Patience,
+  easing?: Easing,
+): Settled & { readonly steps: number } {
+  const mostElements = patience.growth * (start.elements + 20);
+  let iterate = start;
+  let equation = tangentAt(task.problem, iterate, easing);
+  let settled: Settled | undefined;
+  let [fraction, lastStep] = [1, Infinity];
+  for (let steps = 0; steps < patience.steps && task.budget > 0;) {
+    settled = solveOn(equation, iterate.mesh, settled?.system);
+    task.budget -= settled.system.effort.spent;
+    const { curve } = settled;
+    const distance = curve.distance(iterate);
+    const step = distance === 0 ? 0 : distance / Math.max(curve.height(), iterate.height());
+    if (!Number.isFinite(step)) break;
+    const isDone =
+      step <= threshold || (step > lastStep / 2 && (step < 1e-12 || isNoise(settled, step)));
+    const accuracy = isDone
+      ? threshold
+      : Math.max(threshold, STEP_ACCURACY * Math.min(step, 10 * step * step));
+    let mesh = nextMesh(settled, task.seed, accuracy);
+    if (mesh === iterate.mesh && step < NEAR) {
+      const found = crossings(task.problem, iterate, Math.max(threshold, 100 * step));
+      mesh = subdivided(mesh, (k, cuts) => cuts.push(...(found.get(k) ?? [])));
+    }
+    if (mesh !== iterate.mesh) {
+      if (mesh.length > mostElements && step > NEAR) break;
+      iterate = iterate.on(mesh);
+      lastStep = Infinity;
+      continue;
+    }
+    if (isDone && isBarred(task, curve)) break;
+    if (isDone) return { ...settled, steps };
+    // A step that is small and gains well costs little, so it does not count against the patience.
+    if (step > NEAR || step > 0.8 * lastStep) steps++;
+    const fractions = [Math.min(1, 4 * fraction), patience.leastDamping] as const;
+    const next: [Curve, number] | undefined =
+      step < 1e-5 && !isBarred(task, curve)
+        ? [curve, 1]
+        : damped(task, settled, iterate, easing, fractions);
+    if (!next) break;
+    [iterate, fraction] = next;
+    lastStep = step;
+    equation = tangentAt(task.problem, iterate, easing);
+  }
+  settled?.system.release();
+  throw new SolveError('no-convergence', "Newton's method did not converge");
+}

@@ -1,0 +1,117 @@
+/** A nonlinear problem: find a solution roughly, by whatever route works, then refine and check it. */
+import { attempt, SolveError } from '../../failure.js';
+import type { NumericSolution } from '../../solution.js';
+import { certify, type Certified } from '../accuracy/certify.js';
+import { coarsened } from '../mesh/coarsen.js';
+import { amplificationAt, continueFrom, NOWHERE, type Stall } from './continuation.js';
+import { Curve } from '../problem/curve.js';
+import { rough } from '../problem/doubles.js';
+import type { BoundProblem } from '../problem/kernel.js';
+import { isBarred, newton, type Patience, type Task } from './newton.js';
+import type { Seed } from '../mesh/seed.js';
+import { fittedGuess, fittedSolution, plainStarts } from './start.js';
+import { crossesPole } from './watch.js';
+
+const FROM_AFAR: Patience = { steps: 40, leastDamping: 1e-3, growth: 10 };
+const FROM_NEARBY: Patience = { steps: 30, leastDamping: 1e-2, growth: 1000 };
+// The effort for each route: under half a second.
+const BUDGET = 100_000;
+// A rough solution only has to start the next step. A thin shock or corner can need the finer one.
+const [ROUGH, FINE] = [1e-6, 1e-11];
+// At a fold the amplification reaches thousands before a path gives out; this is far beyond that.
+const HYPERSENSITIVE = 1e5;
+
+function notFound({ factor, amplification }: Stall, hadGuess: boolean): SolveError {
+  const progress =
+    factor === Infinity
+      ? 'Continuation found no easier problem to start from'
+      : factor === 1
+        ? 'It found a rough one, but could not refine it to the tolerance'
+        : `Continuation solved the problem with its second derivative ${rough(factor, 4)} times too large, and got no nearer to 1`;
+  if (amplification > HYPERSENSITIVE) {
+    return new SolveError(
+      'ill-conditioned',
+      `the problem is too ill-conditioned for Newton's method. ${progress}; there it magnifies changes ` +
+        `in its terms ${rough(amplification, 1)} times or more, as when a layer could lie almost anywhere. ` +
+        'Try a looser tolerance or a wider layer',
+    );
+  }
+  const advice =
+    factor === 1
+      ? 'The equation may not be smooth at the solution. Try a looser tolerance'
+      : `There may be none at these parameter values. If there is one, give a ${hadGuess ? 'closer ' : ''}guess, ` +
+        'or solve at easier values and pass that solution as the guess';
+  return new SolveError(
+    'no-convergence',
+    `Newton's method found no solution. ${progress}. ${advice}`,
+  );
+}
+
+function directly(task: Task, start: Curve): Curve | Stall {
+  const result = attempt(() => newton(task, start, ROUGH, FROM_AFAR));
+  result?.system.release();
+  return result?.curve ?? NOWHERE;
+}
+
+function finished(task: Task, found: Curve, tol: number): Certified {
+  const start = coarsened(found, task.seed, Math.min(tol, ROUGH));
+  task.budget = 4 * BUDGET;
+  return certify(
+    (mesh, threshold, previous) => {
+      previous?.system.release();
+      return newton(task, (previous?.curve ?? start).on(mesh), threshold, FROM_NEARBY);
+    },
+    task.seed,
+    start.mesh,
+    tol,
+  );
+}
+
+export function solveNonlinear(
+  problem: BoundProblem,
+  seed: Seed,
+  tol: number,
+  earlier: Pick<NumericSolution, 'x' | 'at'> | undefined,
+  warnings: string[],
+): Certified {
+  const guess = earlier
+    ? fittedSolution(earlier, seed.mesh)
+    : problem.guess && fittedGuess(problem.guess, seed.mesh);
+  const plain = plainStarts(problem, seed.mesh);
+  const task: Task = {
+    problem,
+    seed,
+    shunsPoles: !crossesPole(problem, guess ?? plain[0]),
+    budget: 0,
+  };
+  let nearest = NOWHERE;
+  // Why a solution that was found could not be confirmed. That says more than where a path ended.
+  let refusal: SolveError | undefined;
+  for (const start of guess ? [guess, ...plain] : plain) {
+    const isMain = start === guess || start === plain[0];
+    for (const accuracy of isMain ? [undefined, ROUGH, FINE] : [undefined, ROUGH]) {
+      if (isBarred(task, start)) break;
+      task.budget = BUDGET;
+      const found = accuracy ? continueFrom(task, start, accuracy) : directly(task, start);
+      if (!(found instanceof Curve)) {
+        if (found.factor < nearest.factor && (isMain || nearest === NOWHERE)) nearest = found;
+        continue;
+      }
+      try {
+        const result = finished(task, found, tol);
+        if (guess && start !== guess)
+          warnings.push(
+            'the guess led to no solution; this one was reached from the end values instead',
+          );
+        return result;
+      } catch (error) {
+        if (!(error instanceof SolveError)) throw error;
+        if (error.code !== 'no-convergence') refusal ??= error;
+        nearest = { factor: 1, amplification: amplificationAt(task, found) };
+      }
+    }
+    // Another start could only lead to this solution again, or to one that was not asked for.
+    if (nearest.factor === 1) break;
+  }
+  throw refusal ?? notFound(nearest, guess !== undefined);
+}
