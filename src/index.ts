@@ -1,8 +1,8 @@
 export { LayerfitError, type ErrorCode, type Place } from '../generator/errors.js';
 export type { ProblemInput as Problem } from '../generator/language/problem/problem.js';
 export type { Scheme } from '../generator/derive/declaration/scheme.js';
-export { compile, solve, type Model } from './model.js';
+export { compile, solve, type Model } from './model/model.js';
 export type { Layer } from './numeric/solution.js';
-export type { SolveOptions } from './options.js';
-export type { Solution } from './solution.js';
+export type { SolveOptions } from './model/options.js';
+export type { Solution } from './runtime/solution.js';
 export { study, type Study, type StudyOptions, type StudyRow } from './study/index.js';

@@ -4,7 +4,7 @@ import { LayerfitError } from '../../generator/errors.js';
 import { evaluate } from '../../generator/language/expression/evaluate.js';
 import { quoted } from '../../generator/language/expression/names.js';
 import { parseExpression } from '../../generator/language/expression/parse.js';
-import { MESHES, SHIFT_MODES, type SolveOptions } from '../options.js';
+import { MESHES, SHIFT_MODES, type SolveOptions } from '../model/options.js';
 
 export interface ProblemFlags extends Pick<SolveOptions, 'shifts'> {
   set?: Record<string, string>;

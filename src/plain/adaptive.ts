@@ -10,8 +10,8 @@ import { adaptiveSolver } from '../numeric/adaptive/solve.js';
 import type { EndCondition, LinearEquation } from '../numeric/equation.js';
 import { breakPoints } from '../numeric/fixed-mesh/mesh/breaks.js';
 import type { NumericSolution } from '../numeric/solution.js';
-import { checkKeys, checkTolerance, DEFAULT_TOLERANCE } from '../option-checks.js';
-import { checkedSolution } from '../solution.js';
+import { checkKeys, checkTolerance, DEFAULT_TOLERANCE } from '../runtime/option-checks.js';
+import { checkedSolution } from '../runtime/solution.js';
 import { linearEquation, type PlainEquation } from './equation.js';
 
 const historyOf = ({ history }: EndCondition): SplitFunction[] =>

@@ -2,7 +2,7 @@
 import { LayerfitError } from '../../generator/errors.js';
 import { isRecord } from '../../generator/language/input/record.js';
 import type { Coefficient, EndCondition, LinearEquation } from '../numeric/equation.js';
-import { checkKeys, shown } from '../option-checks.js';
+import { checkKeys, shown } from '../runtime/option-checks.js';
 
 /** A function of x, or a constant. */
 export type PlainCoefficient = Coefficient | number;

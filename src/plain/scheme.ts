@@ -15,9 +15,9 @@ import {
   MESHES,
   refuse,
   shown,
-} from '../option-checks.js';
-import { runScheme } from '../run-scheme.js';
-import { checkedSolution } from '../solution.js';
+} from '../runtime/option-checks.js';
+import { runScheme } from '../runtime/run-scheme.js';
+import { checkedSolution } from '../runtime/solution.js';
 import { derivativeOf, linearEquation, type PlainEquation } from './equation.js';
 
 /** A module that `layerfit generate` wrote, built in or your own. */

@@ -1,8 +1,8 @@
 import { LayerfitError } from '../../generator/errors.js';
 import { emptyTridiagonal } from '../numeric/fixed-mesh/three-point/system.js';
 import { solveTridiagonal as solveSystem } from '../numeric/fixed-mesh/three-point/tridiagonal.js';
-import { checkKeys } from '../option-checks.js';
-import { publicError } from '../solution.js';
+import { checkKeys } from '../runtime/option-checks.js';
+import { publicError } from '../runtime/solution.js';
 
 /**
  * Row i is `lower[i]*y[i-1] + diagonal[i]*y[i] + upper[i]*y[i+1] = source[i]`. The first entry of

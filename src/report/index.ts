@@ -4,13 +4,13 @@ import { escapeHtml, printable, type Prose, type Table } from '../document/docum
 import { htmlProse, toHtml } from '../document/html.js';
 import { toLatex } from '../document/latex.js';
 import { typeset } from '../document/typeset.js';
-import { explanation } from '../explain/document.js';
-import { draw } from '../plot/draw.js';
-import { studyFigures } from '../plot/index.js';
-import { settings } from '../study/labels.js';
-import { FIGURES } from '../study/options.js';
+import { explanation } from './explain/document.js';
+import { draw } from './plot/draw.js';
+import { studyFigures } from './plot/index.js';
+import { settings } from '../study/formats/labels.js';
+import { FIGURES } from '../study/plan/options.js';
 import type { Findings } from '../study/run.js';
-import { comparisonTables, errorTables } from '../study/tables.js';
+import { comparisonTables, errorTables } from '../study/formats/tables.js';
 import { problemBlocks } from './problem.js';
 import { styleSheet } from './style.js';
 

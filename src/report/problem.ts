@@ -6,8 +6,8 @@ import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import { display, maths, type Spelling } from '../document/display.js';
 import { joined, type Block, type Prose } from '../document/document.js';
 import { formula } from '../document/typeset.js';
-import { settings } from '../study/labels.js';
-import type { Plan } from '../study/plan.js';
+import { settings } from '../study/formats/labels.js';
+import type { Plan } from '../study/plan/plan.js';
 
 const LISTED_VALUES = 8;
 

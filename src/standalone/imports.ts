@@ -3,8 +3,8 @@ import type { FunctionSource } from '../../generator/optimise/source.js';
 import { fileOfType, importClosure, specifierOf } from './runtime.js';
 
 const VALUES = {
-  standaloneSolver: 'src/standalone/entry.ts',
-  runScheme: 'src/run-scheme.ts',
+  standaloneSolver: 'src/runtime/entry.ts',
+  runScheme: 'src/runtime/run-scheme.ts',
   adaptiveSolver: 'src/numeric/adaptive/solve.ts',
   compileBounds: 'generator/language/expression/bounds.ts',
   erf: 'generator/language/expression/erf.ts',

@@ -16,9 +16,9 @@ import { adaptiveSource } from '../../generator/emit/specialise/adaptive-kernel.
 import { frameFunctions } from '../../generator/emit/specialise/frame-source.js';
 import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js';
 import type { KernelSource } from '../../generator/optimise/source.js';
-import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE } from '../option-checks.js';
-import { checkOptions, type SolveOptions } from '../options.js';
-import { statementOf } from '../statement.js';
+import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE } from '../runtime/option-checks.js';
+import { checkOptions, type SolveOptions } from '../model/options.js';
+import { statementOf } from '../model/statement.js';
 import { importsOf } from './imports.js';
 import { RUNTIME_FOLDER } from './runtime.js';
 

@@ -6,7 +6,7 @@ import {
   type Overrides,
 } from '../../generator/language/problem/parameters.js';
 
-import { attempt, failed } from './attempt.js';
+import { attempt, failed } from '../runtime/attempt.js';
 import {
   doubleMesh,
   isNoise,
@@ -17,7 +17,7 @@ import {
   type Reading,
   type Trial,
 } from './measure.js';
-import type { Choice, Method, Plan } from './plan.js';
+import type { Choice, Method, Plan } from './plan/plan.js';
 import type { Measurement, StudyRow } from './result.js';
 
 export interface Pair {

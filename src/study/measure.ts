@@ -1,11 +1,11 @@
 /** One solve, and its distance from the true solution or from the solve on twice the mesh. */
 import { LayerfitError } from '../../generator/errors.js';
 import type { Overrides } from '../../generator/language/problem/parameters.js';
-import type { Solution } from '../solution.js';
+import type { Solution } from '../runtime/solution.js';
 import { largestSize } from '../numeric/fixed-mesh/three-point/system.js';
-import { attempt, failed } from './attempt.js';
-import type { Method, Plan } from './plan.js';
-import type { Reference } from './reference.js';
+import { attempt, failed } from '../runtime/attempt.js';
+import type { Method, Plan } from './plan/plan.js';
+import type { Reference } from './reference/reference.js';
 
 /** A measured error, and the size below which it would mean nothing. */
 export interface Reading {

@@ -7,10 +7,10 @@ import {
   parameterValues,
   type Overrides,
 } from '../../generator/language/problem/parameters.js';
-import { attempt, failed } from './attempt.js';
+import { attempt, failed } from '../runtime/attempt.js';
 import { isNoise, solveWith, trueError, type Reading } from './measure.js';
-import { valueAtWidth, type Perturbation } from './perturbation.js';
-import type { Method, Plan } from './plan.js';
+import { valueAtWidth, type Perturbation } from './plan/perturbation.js';
+import type { Method, Plan } from './plan/plan.js';
 
 export interface Probe {
   readonly value: number;

@@ -1,9 +1,9 @@
 /** Whether a scheme's largest error over the perturbation parameter falls as the mesh is refined. */
 import { isNoise, ordersOf, worstOf, type Reading } from './measure.js';
-import type { Perturbation } from './perturbation.js';
+import type { Perturbation } from './plan/perturbation.js';
 import type { Verdict } from './result.js';
 import type { Probe, Scan } from './scan.js';
-import { figure, roughly } from './wording.js';
+import { figure, roughly } from './reference/wording.js';
 
 // Uniform methods in use have order 1/2 or more, less a logarithm. Between the two bounds the
 // meshes of a scan cannot tell slow convergence from an error that levels off.

@@ -1,9 +1,9 @@
 /** The warnings of a study's many solves, with each kind said once. */
-import { failed } from './attempt.js';
+import { failed } from '../runtime/attempt.js';
 import type { Line } from './line.js';
-import type { Plan } from './plan.js';
+import type { Plan } from './plan/plan.js';
 import type { StudyRow } from './result.js';
-import { describeSet, figure } from './wording.js';
+import { describeSet, figure } from './reference/wording.js';
 
 interface Remark {
   /** The method that it is about, or nothing if it is about the problem. */

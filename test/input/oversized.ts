@@ -1,7 +1,7 @@
 /** Tries inputs past each limit, and prints how each ended. limits.test.ts runs it on a small heap. */
 import { deriveScheme } from '../../generator/index.js';
 import { LIMITS } from '../../generator/limits.js';
-import { solve } from '../../src/model.js';
+import { solve } from '../../src/model/model.js';
 
 const list = (count, item) => Array.from({ length: count }, (_, i) => item(i));
 const nested = (depth, wrap) => list(depth, Number).reduce((text) => wrap(text), 'x');

@@ -8,7 +8,7 @@ import { MARK } from '../../generator/emit/mark.js';
 import { writeFiles } from '../../generator/emit/write.js';
 import { parseProblem } from '../../generator/language/problem/parse.js';
 import { solve, type Problem, type SolveOptions } from '../../src/index.js';
-import { builtinScheme, builtinSchemes } from '../../src/schemes.js';
+import { builtinScheme, builtinSchemes } from '../../src/model/schemes.js';
 import { standaloneFiles, standaloneSources } from '../../src/standalone/index.js';
 import { failure } from '../three-point/support.js';
 

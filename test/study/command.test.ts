@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { withProgress } from '../../src/cli/progress.js';
-import { toCsv } from '../../src/study/csv.js';
+import { toCsv } from '../../src/study/formats/csv.js';
 import { scratchFolder } from '../input/support.js';
 import { layerfit } from '../support/cli.js';
 import { HOMOGENEOUS, LARGE_DELAY, LAYER, SMALL_SHIFTS } from './problems.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LayerfitError } from '../../generator/errors.js';
-import { expandValues } from '../../src/study/ranges.js';
+import { expandValues } from '../../src/study/plan/ranges.js';
 import { refusal } from '../input/support.js';
 
 test.each([

@@ -8,7 +8,7 @@ import { buildMesh } from '../../src/numeric/fixed-mesh/mesh/index.js';
 import { solveFused } from '../../src/numeric/fixed-mesh/three-point/fused.js';
 import type { SchemeKernel } from '../../src/numeric/fixed-mesh/kernel.js';
 import { solveRows } from '../../src/numeric/fixed-mesh/three-point/solve-rows.js';
-import { builtinScheme, builtinSchemes } from '../../src/schemes.js';
+import { builtinScheme, builtinSchemes } from '../../src/model/schemes.js';
 import { failure, largestError, manufactured, VARIABLE } from './support.js';
 
 const sourceOf = (problem, id, mesh = 'uniform') =>

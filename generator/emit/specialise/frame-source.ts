@@ -1,4 +1,4 @@
-/** What `solve` finds by walking trees, as code for a standalone module: see src/standalone/entry.ts. */
+/** What `solve` finds by walking trees, as code for a standalone module: see src/runtime/entry.ts. */
 import { lowering } from '../../optimise/lower.js';
 import { printCode } from '../../optimise/print-code.js';
 import { coefficientOf } from '../../language/problem/linear-form.js';

@@ -12,7 +12,7 @@ interface ExplainFlags {
 
 async function explain(idOrFile: string, { format, fragment }: ExplainFlags): Promise<void> {
   const derivation = await loadDerivation(idOrFile);
-  const { explanation, explanationData, WRITERS } = await import('../../explain/index.js');
+  const { explanation, explanationData, WRITERS } = await import('../../report/explain/index.js');
   await print(
     format === 'json'
       ? JSON.stringify(explanationData(derivation), null, 2)

@@ -1,7 +1,12 @@
 import { Command } from 'commander';
 import { withDocument } from '../../../generator/language/input/file.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
-import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive, type Mesh } from '../../options.js';
+import {
+  DEFAULT_INTERVALS,
+  DEFAULT_TOLERANCE,
+  isAdaptive,
+  type Mesh,
+} from '../../model/options.js';
 import {
   examples,
   formatFlag,
@@ -32,12 +37,12 @@ async function solveProblem(input: unknown, flags: SolveFlags): Promise<void> {
   const { n, tol, set, option: options, shifts, mesh, guess, plot } = flags;
   const problem = parseProblem(input);
   const scheme = isAdaptive(flags.scheme) ? undefined : await loadScheme(flags.scheme);
-  const { modelOf } = await import('../../model.js');
+  const { modelOf } = await import('../../model/model.js');
   const solution = modelOf(problem).solve({ scheme, n, tol, set, options, shifts, mesh, guess });
   const points = flags.at?.map((text) => numberOf(text, '--at', solution.parameters));
   const columns = columnsOf(solution, points, flags.slope);
   if (plot !== undefined) {
-    const { solutionPlot } = await import('../../plot/index.js');
+    const { solutionPlot } = await import('../../report/plot/index.js');
     writeWhole(plot, await solutionPlot(solution, problem));
   }
   if (flags.verbose) summaryOf(solution, problem.names).forEach(note);

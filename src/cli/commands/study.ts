@@ -3,8 +3,8 @@ import { withDocument } from '../../../generator/language/input/file.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
 import type { Derivation } from '../../../generator/derive/declaration/derivation.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
-import { refuse } from '../../option-checks.js';
-import { isAdaptive, MESHES, type Mesh } from '../../options.js';
+import { refuse } from '../../runtime/option-checks.js';
+import { isAdaptive, MESHES, type Mesh } from '../../model/options.js';
 import {
   DEFAULT_DIGITS,
   DEFAULT_MESHES,
@@ -14,7 +14,7 @@ import {
   type FigureKind,
   type Format,
   type StudyOptions,
-} from '../../study/options.js';
+} from '../../study/plan/options.js';
 import {
   assignment,
   examples,
@@ -101,9 +101,9 @@ async function studyProblem(input: unknown, flags: StudyFlags): Promise<void> {
   if (figure !== undefined && plot === undefined) refuse('--figure needs --plot FILE.svg');
   const problem = parseProblem(input);
   const [scheme, derivations] = await load(flags);
-  const { planStudy } = await import('../../study/plan.js');
+  const { planStudy } = await import('../../study/plan/plan.js');
   const { runStudy } = await import('../../study/run.js');
-  const { formatStudy } = await import('../../study/formats.js');
+  const { formatStudy } = await import('../../study/formats/formats.js');
   const plan = planStudy(problem, {
     scheme,
     n,
@@ -120,7 +120,7 @@ async function studyProblem(input: unknown, flags: StudyFlags): Promise<void> {
   await print(formatStudy(findings, flags));
   findings.study.warnings.forEach(warn);
   if (plot !== undefined) {
-    const { studyPlot } = await import('../../plot/index.js');
+    const { studyPlot } = await import('../../report/plot/index.js');
     writeWhole(plot, await studyPlot(findings, figure ?? FIGURES[0]));
   }
   if (report !== undefined) {

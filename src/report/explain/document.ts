@@ -1,0 +1,101 @@
+/** A derivation as a document: each step with its formulas, who did it and how it was checked. */
+import { sym } from '../../../generator/language/expression/expr.js';
+import type { OperationCount } from '../../../generator/optimise/program.js';
+import type {
+  Derivation,
+  DerivationStep,
+  Formula,
+  Worker,
+} from '../../../generator/derive/declaration/derivation.js';
+import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
+import { display, maths } from '../../document/display.js';
+import type { Block, Prose } from '../../document/document.js';
+import { typeset } from '../../document/typeset.js';
+
+const CREDITS: Readonly<Record<Worker, string>> = {
+  declaration: 'From the declaration.',
+  mathjs: 'Done by mathjs.',
+  nerdamer: 'Done by nerdamer.',
+  'nerdamer-prime': 'Done by nerdamer-prime.',
+  layerfit: "Done by layerfit's own exact algebra.",
+};
+
+const sentence = (text: string): string => text.trim().replace(/(?<![.!?])$/, '.');
+
+export const displaysOf = (formulas: readonly Formula[]): Block => ({
+  kind: 'displays',
+  displays: formulas.map(({ left, right, remark, approximate }) =>
+    display(left, right, { remark: remark ? typeset(remark) : undefined, approximate }),
+  ),
+});
+
+function stepBlocks({ title, text, by, check, formulas }: DerivationStep, index: number): Block[] {
+  const credit = check ? `${CREDITS[by]} Check: ${sentence(check)}` : CREDITS[by];
+  return [
+    { kind: 'heading', level: 2, content: [`${index + 1}. `, ...typeset(title)] },
+    { kind: 'paragraph', content: typeset(text) },
+    displaysOf(formulas),
+    { kind: 'aside', content: typeset(credit) },
+  ];
+}
+
+function costOf({ additions, multiplications, divisions, calls }: OperationCount): string {
+  const counts = {
+    addition: additions,
+    multiplication: multiplications,
+    division: divisions,
+    'function call': calls,
+  };
+  return Object.entries(counts)
+    .map(([noun, count]) => `${count} ${noun}${count === 1 ? '' : 's'}`)
+    .join(', ');
+}
+
+function optionFacts({ options }: Scheme): Prose[] {
+  return options.map(({ name, about, default: value }) => [
+    'Option ',
+    maths(sym(name)),
+    ...(value ? [', by default ', maths(value)] : []),
+    ...typeset(about ? `: ${sentence(about)}` : '.'),
+  ]);
+}
+
+export function facts({ scheme, cost }: Derivation): Prose[] {
+  const { order, uniformOrder, fittedTo, range } = scheme;
+  const defaults = scheme.options.length > 0 ? ', with the default options' : '';
+  const lines = [
+    order > 0
+      ? `Order ${order} at fixed eps, ${scheme.driver ? 'declared for the domain decomposition' : `proved for equal steps${defaults}`}`
+      : 'Order 0: it does not converge',
+    uniformOrder !== undefined && `Order ${uniformOrder} uniformly in eps: declared, not proved`,
+    fittedTo && `Exact on ${fittedTo} when the coefficients are constant`,
+    range && `Declared range of use: ${range}`,
+    cost && `Operations per row, without the coefficients themselves: ${costOf(cost)}`,
+  ];
+  return [
+    ...lines.flatMap((line) => (line ? [typeset(sentence(line))] : [])),
+    ...optionFacts(scheme),
+  ];
+}
+
+export function opening({ summary, source, defect }: Scheme): Block[] {
+  const paragraphs: Prose[] = [
+    summary ? typeset(sentence(summary)) : [],
+    source ? [`Source: ${sentence(source)}`] : [],
+    defect ? typeset(`Known defect: ${sentence(defect)}`) : [],
+  ];
+  return paragraphs.flatMap((content) => (content.length ? { kind: 'paragraph', content } : []));
+}
+
+export function explanation(derivation: Derivation): Block[] {
+  const blocks: Block[] = [
+    { kind: 'heading', level: 1, content: [derivation.scheme.name] },
+    ...opening(derivation.scheme),
+    ...derivation.steps.flatMap(stepBlocks),
+    { kind: 'heading', level: 2, content: ['Result'] },
+    { kind: 'list', items: facts(derivation) },
+  ];
+  return blocks.filter(
+    (b) => ('content' in b ? b.content : 'displays' in b ? b.displays : [b]).length > 0,
+  );
+}

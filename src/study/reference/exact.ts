@@ -1,0 +1,116 @@
+/** Checks a problem's `exact` against its equation and its ends, before any error rests on it. */
+import { derivative } from '../../../generator/language/expression/derivative.js';
+import { evaluate } from '../../../generator/language/expression/evaluate.js';
+import type { Expr } from '../../../generator/language/expression/expr.js';
+import {
+  parameterLookup,
+  parameterValues,
+  type Overrides,
+} from '../../../generator/language/problem/parameters.js';
+import { isUnknown, X, type Problem } from '../../../generator/language/problem/problem.js';
+import { evaluateBounded, type Bounded } from './bounded.js';
+
+export type ExactCheck =
+  | { readonly kind: 'sound'; readonly at: (x: number) => number; readonly accuracy: number }
+  /** Right as far as doubles can tell, but not good to the last digits. */
+  | { readonly kind: 'rough'; readonly reason: string }
+  | { readonly kind: 'wrong'; readonly reason: string };
+
+// Relative changes of y, y' and y''. If the first can close the residual, the formula is as good
+// as the adaptive solver. If it takes the second, it has rounded constants or drops a tiny term.
+const SOUND = 1e-13;
+const ROUGH = 1e-8;
+/** The rounding in the formula's own values, relative to their size, past which it is not used. */
+const NOISY = 1e-12;
+
+/** Points across the domain, and ever closer to each end and to each of `centres`. */
+function samplePoints(from: number, to: number, centres: readonly number[]): number[] {
+  const length = to - from;
+  // An irrational offset keeps the points off jumps and off the zeros of a wrong term.
+  const across = Array.from({ length: 24 }, (_, i) => from + (length * (i + Math.SQRT1_2)) / 24);
+  const distances = Array.from({ length: 24 }, (_, k) => length * Math.PI ** -(k + 3));
+  const near = [from, to, ...centres].flatMap((x) => distances.flatMap((d) => [x - d, x + d]));
+  return [...across, ...near.filter((x) => x > from && x < to)];
+}
+
+/** Parameter values with the rounding that their definitions give them. */
+function boundedParameters(problem: Problem, set: Overrides): (name: string) => Bounded {
+  const valueOf = parameterLookup(problem, parameterValues(problem, set));
+  const known = new Map<string, Bounded>();
+  const bounded = (name: string): Bounded => {
+    const definition = Object.hasOwn(set, name) ? undefined : problem.parameters.get(name);
+    const entry =
+      known.get(name) ??
+      (definition ? evaluateBounded(definition, bounded) : { value: valueOf(name), error: 0 });
+    known.set(name, entry);
+    return entry;
+  };
+  return bounded;
+}
+
+function withDerivatives(e: Expr): Expr[] {
+  const slope = derivative(e, X);
+  return [e, slope, derivative(slope, X)];
+}
+
+/** `centres` are the interior layers, where a formula must be looked at closely too. */
+export function exactChecker(
+  problem: Problem,
+  exact: Expr,
+): (set: Overrides, centres: readonly number[]) => ExactCheck {
+  const solution = withDerivatives(exact);
+  const histories = [problem.left, problem.right].map(
+    ({ history }) => problem.shifts.length > 0 && history && withDerivatives(history),
+  );
+  const { variable } = problem.names;
+
+  return (set, centres) => {
+    const parameter = boundedParameters(problem, set);
+    const valueAt = (e: Expr, x: number): Bounded =>
+      evaluateBounded(e, (name) => (name === X ? { value: x, error: 0 } : parameter(name)));
+    const [from, to] = problem.domain.map((end) => valueAt(end, NaN).value);
+    const inside = samplePoints(from, to, centres);
+    const values = [from, to, ...inside].map((x) => valueAt(exact, x));
+    if (!values.every(({ value }) => Number.isFinite(value)))
+      return { kind: 'rough', reason: 'is not finite in double precision' };
+    const size = Math.max(...values.map(({ value }) => Math.abs(value)));
+    const accuracy = Math.max(...values.map(({ error }) => error));
+
+    const unknownAt = (name: string, x: number): Bounded & { scale: number } => {
+      const [primes, shift] = name.slice('@y'.length).split('#');
+      const point = shift ? x + valueAt(problem.shifts[Number(shift)], x).value : x;
+      const history = point < from ? histories[0] : point > to && histories[1];
+      const { value, error } = valueAt((history || solution)[primes.length], point);
+      return { value, error, scale: Math.abs(value) + size / (to - from) ** primes.length };
+    };
+    const residualAt = (residual: Expr, x: number, slack: number): Bounded =>
+      evaluateBounded(residual, (name) => {
+        if (!isUnknown(name)) return name === X ? { value: x, error: 0 } : parameter(name);
+        const { value, error, scale } = unknownAt(name, x);
+        return { value, error: error + slack * scale };
+      });
+    const conditions: [what: string, residual: Expr, x: number][] = [
+      ['the left end condition', problem.left.residual, from],
+      ['the right end condition', problem.right.residual, to],
+      ...inside.map((x): [string, Expr, number] => ['the equation', problem.residual, x]),
+    ];
+    let [rough, unchecked] = ['', 0];
+    for (const [what, residual, x] of conditions) {
+      const { value, error } = residualAt(residual, x, SOUND);
+      if (!Number.isFinite(value + error)) unchecked++;
+      else if (Math.abs(value) > 2 * error) {
+        const reason = `does not satisfy ${what}: its two sides differ by ${Math.abs(value).toExponential(1)} at ${variable} = ${Number(x.toPrecision(6))}`;
+        if (Math.abs(value) > 2 * residualAt(residual, x, ROUGH).error)
+          return { kind: 'wrong', reason };
+        rough ||= reason;
+      }
+    }
+    if (!(accuracy <= NOISY * size)) rough = 'loses digits to rounding';
+    if (unchecked > conditions.length / 2)
+      rough = 'has derivatives that overflow, so it cannot be checked';
+    if (rough) return { kind: 'rough', reason: rough };
+    const at = (x: number): number =>
+      evaluate(exact, (name) => (name === X ? x : parameter(name).value));
+    return { kind: 'sound', at, accuracy };
+  };
+}

@@ -1,0 +1,150 @@
+/** The true solution at given parameter values: a checked `exact`, or the adaptive solver's. */
+import { LayerfitError } from '../../../generator/errors.js';
+import { nodesOf } from '../../../generator/language/expression/traverse.js';
+import type { Overrides } from '../../../generator/language/problem/parameters.js';
+import { printInProblem } from '../../../generator/language/problem/print.js';
+import type { Problem } from '../../../generator/language/problem/problem.js';
+import { taylorReduced } from '../../../generator/language/problem/taylor.js';
+import type { Model } from '../../model/model.js';
+import type { Shifts, SolveOptions } from '../../model/options.js';
+import type { Solution } from '../../runtime/solution.js';
+import { largestSize } from '../../numeric/fixed-mesh/three-point/system.js';
+import { attempt, failed } from '../../runtime/attempt.js';
+import { exactChecker, type ExactCheck } from './exact.js';
+import { describeSet, figure } from './wording.js';
+
+export interface Reference {
+  readonly source: 'exact' | 'adaptive';
+  readonly at: (x: number) => number;
+  /** The estimated largest error of `at`. */
+  readonly accuracy: number;
+  /** The same solution, as the start of a nonlinear iteration. */
+  readonly guess: SolveOptions['guess'];
+  readonly warnings: readonly string[];
+}
+
+/** The tightest that the solver meets is used, and its estimate says which errors can be seen. */
+const TOLERANCES = [1e-12, 1e-10, 1e-8, 1e-6];
+
+/** The largest difference of two solutions, at the nodes of both and between them. */
+function distance(nodes: readonly Float64Array[], ...[p, q]: Pick<Solution, 'at'>[]): number {
+  const differences = nodes.map((x) =>
+    x.slice(1).map((end, i) => {
+      const points = [1, 0.75, 0.5, 0.25, 0].map((t) => Math.min(end, x[i] + t * (end - x[i])));
+      return Math.max(...points.map((point) => Math.abs(p.at(point) - q.at(point))));
+    }),
+  );
+  return Math.max(...differences.map(largestSize));
+}
+
+function cached<T>(work: (set: Overrides, shifts: Shifts) => T): typeof work {
+  const known = new Map<string, T>();
+  return (set, shifts) => {
+    const key = JSON.stringify([shifts, set]);
+    if (!known.has(key)) known.set(key, work(set, shifts));
+    return known.get(key) as T;
+  };
+}
+
+export interface References {
+  /** The adaptive solver's answer, at the tightest tolerance that it meets. */
+  adaptive(set: Overrides, shifts: Shifts): Solution | LayerfitError;
+  of(set: Overrides, shifts: Shifts): Reference | LayerfitError;
+  /** Refuses an `exact` that solves neither the equation as written nor its Taylor reduction. */
+  requireSoundExact(set: Overrides): void;
+  /** Between the solutions of those two equations. */
+  gap(set: Overrides): number | null;
+}
+
+export function referencesOf(problem: Problem, model: Model, useExact: boolean): References {
+  const exact = useExact ? problem.exact : undefined;
+  const readings: Shifts[] = problem.shifts.length > 0 ? ['exact', 'taylor'] : ['exact'];
+  const checkers = readings.map(
+    (shifts) =>
+      exact &&
+      attempt(() => exactChecker(shifts === 'exact' ? problem : taylorReduced(problem), exact)),
+  );
+  const mayHaveKinks =
+    exact && nodesOf(exact).some((e) => e.kind === 'call' && /^(abs|sign)$/.test(e.name));
+
+  const adaptive = cached((set, shifts): Solution | LayerfitError => {
+    const solveTo = (tol: number): Solution | LayerfitError =>
+      attempt(() => model.solve({ set, shifts, tol }));
+    return TOLERANCES.slice(1).reduce(
+      (last, tol) => (failed(last) && last.exitCode === 3 ? solveTo(tol) : last),
+      solveTo(TOLERANCES[0]),
+    );
+  });
+
+  const check = cached((set, shifts): ExactCheck | undefined => {
+    const checker = checkers[readings.indexOf(shifts)];
+    if (!checker) return undefined;
+    if (failed(checker)) return { kind: 'rough', reason: `cannot be checked (${checker.reason})` };
+    const solution = adaptive(set, shifts);
+    const layers = failed(solution) ? [] : solution.layers;
+    const centres = layers.filter(({ kind }) => kind === 'interior').map(({ x }) => x);
+    const result = attempt(() => checker(set, centres));
+    if (failed(result)) return undefined;
+    if (result.kind !== 'sound' || failed(solution) || !mayHaveKinks || !problem.linear)
+      return result;
+    // Pieces that each solve the equation may still fail to join smoothly.
+    const apart = distance([solution.x], solution, result);
+    return apart > 100 * (solution.errorEstimate ?? 0) + 1e-8 * largestSize(solution.y)
+      ? {
+          kind: 'wrong',
+          reason: `has pieces that do not join smoothly: it is off by ${figure(apart)}`,
+        }
+      : result;
+  });
+
+  const of = cached((set, shifts): Reference | LayerfitError => {
+    const result = check(set, shifts);
+    if (result?.kind === 'sound')
+      return {
+        ...result,
+        source: 'exact',
+        guess: exact && printInProblem(problem, exact),
+        warnings: [],
+      };
+    const solution = adaptive(set, shifts);
+    if (failed(solution))
+      return new LayerfitError(solution.code, `no reference solution: ${solution.reason}`);
+    const other = shifts === 'exact' ? 'the Taylor-reduced equation' : 'the equation as written';
+    const fault = result?.kind === 'rough' ? result.reason : `solves ${other}, not the scheme's`;
+    return {
+      source: 'adaptive',
+      at: (x) => solution.at(x),
+      accuracy: solution.errorEstimate ?? 0,
+      guess: solution,
+      warnings: [
+        ...(result ? [`"exact" ${fault}; the adaptive solver gives the reference instead`] : []),
+        ...solution.warnings.map((warning) => `in the reference solution: ${warning}`),
+      ],
+    };
+  });
+
+  return {
+    adaptive,
+    of,
+    requireSoundExact(set) {
+      const [first] = readings.map((shifts) => check(set, shifts));
+      if (
+        first?.kind !== 'wrong' ||
+        readings.some((shifts) => check(set, shifts)?.kind !== 'wrong')
+      )
+        return;
+      const where = Object.keys(set).length > 0 ? `with ${describeSet(set)}, ` : '';
+      const also = readings.length > 1 ? ', nor does it solve the Taylor-reduced equation' : '';
+      throw new LayerfitError(
+        'invalid-problem',
+        `${where}this solution ${first.reason}${also}; correct it, or measure against the adaptive solver with --reference adaptive`,
+        { path: ['exact'] },
+      );
+    },
+    gap(set) {
+      const [written, reduced] = readings.map((shifts) => adaptive(set, shifts));
+      if (failed(written) || failed(reduced)) return null;
+      return distance([written.x, reduced.x], written, reduced);
+    },
+  };
+}
