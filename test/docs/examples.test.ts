@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync
 import { dirname, join, resolve } from 'node:path';
 import { format } from 'node:util';
 import { afterEach, expect, it, vi } from 'vitest';
-import { scratchFolder } from '../input/support.js';
+import { scratchFolder } from '../support/input.js';
 import { layerfit } from '../support/cli.js';
 import { blocksOf, commandsOf, outputPattern, PAGES, proseOf } from './markdown.js';
 

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { scratchFolder } from '../input/support.js';
+import { scratchFolder } from '../support/input.js';
 import { chromiumPath, withPage } from '../support/browser.js';
 import { gitUrl, install, run, tarball } from './install.js';
 

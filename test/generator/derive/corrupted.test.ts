@@ -1,0 +1,70 @@
+/** The packages can be silently wrong, so here they are made wrong, and must be found out. */
+import { afterEach, expect, it, vi } from 'vitest';
+import { PACKAGES } from '../../../generator/derive/algebra/nerdamer.js';
+import { math } from '../../../generator/language/expression/mathjs.js';
+import { quotientOf } from '../../../generator/derive/safe/quotient.js';
+import * as ranges from '../../../generator/derive/safe/ranges.js';
+import { safeFunction } from '../../../generator/derive/safe/safe-function.js';
+import { Argument } from '../../../generator/derive/algebra/argument.js';
+import { Atoms } from '../../../generator/derive/algebra/atoms.js';
+import { CENTRAL, declared, failure, formula } from '../../support/derivation.js';
+
+afterEach(() => vi.restoreAllMocks());
+
+const FITTED = `row: sigma*${CENTRAL}\nfit: {factor: sigma, exact-on: exp(-a*x/eps)}`;
+const SPLINE = `row: spline(y) = spline(M)
+spline: {basis: [1, x, x^2, x^3]}
+local: {"M[j]": "eps*M[j] + a[j]*D1(y[j]) + b[j]*y[j] = f[j]"}`;
+
+/** Spoils the answers to one kind of request, by far less than doubles could show. */
+function corrupt(name: keyof typeof PACKAGES, kind: RegExp) {
+  const honest = PACKAGES[name];
+  vi.spyOn(PACKAGES, name).mockImplementation((request) => {
+    const answer = honest(request);
+    return kind.test(request) ? `${answer.replace(/^\[|\]$/g, '')}+v0/10^30` : answer;
+  });
+}
+
+const TASKS = [
+  ['expansion', /^expand\((?!det)/, FITTED, 'The row'],
+  ['solution', /^solve/, FITTED, 'The fitting factor'],
+  ['determinant', /determinant/, SPLINE, 'The spline relation'],
+] as const;
+
+it.each(TASKS)('a wrong %s from both nerdamers stops the derivation', (_, kind, text) => {
+  corrupt('nerdamer', kind);
+  corrupt('nerdamer-prime', kind);
+  expect(failure(() => declared(text))).toMatchObject({ code: 'algebra-check', exitCode: 3 });
+});
+
+it.each(TASKS)(
+  'a wrong %s from nerdamer is replaced by that of its fork',
+  (_, kind, text, title) => {
+    const honest = declared(text).scheme;
+    corrupt('nerdamer', kind);
+    const { scheme, steps } = declared(text);
+    expect(steps.find((step) => step.title === title)!.by).toBe('nerdamer-prime');
+    expect(scheme).toEqual(honest);
+  },
+);
+
+it.each([`row: ${CENTRAL}`, 'collocation: {equal: 3}'])(
+  'wrong weights from mathjs stop %s',
+  (text) => {
+    const honest = math.lusolve;
+    vi.spyOn(math, 'lusolve').mockImplementation(((matrix, right) =>
+      math.multiply(honest(matrix, right), math.fraction(1000001, 1000000))) as any);
+    expect(failure(() => declared(text)).code).toBe('algebra-check');
+  },
+);
+
+it('a series that is slightly wrong is not let into a kernel', () => {
+  const [atoms, e] = [new Atoms(), formula('a*h*coth(a*h)')];
+  const quotient = quotientOf(Argument.in(atoms, e)!.express(atoms.toRatio(e)));
+  expect(safeFunction(quotient, 'it').body.join()).toContain('1 / 3');
+  const honest = ranges.statementsFor;
+  vi.spyOn(ranges, 'statementsFor').mockImplementation((...args) =>
+    honest(...args)?.map((line) => line.replace('1 / 3 ', '0.33333333 ')),
+  );
+  expect(failure(() => safeFunction(quotient, 'it')).code).toBe('algebra-check');
+});

@@ -1,0 +1,29 @@
+import { execFileSync } from 'node:child_process';
+import { expect, it } from 'vitest';
+import { parameterValues } from '../../../../generator/language/problem/parameters.js';
+import { parseProblem } from '../../../../generator/language/problem/parse.js';
+import { PROBLEM, refusal } from '../../../support/input.js';
+
+it('refuses input past each limit, within a heap of 512 MB', () => {
+  const args = [
+    '--max-old-space-size=512',
+    '--import',
+    'tsx',
+    'test/generator/language/input/oversized.ts',
+  ];
+  const printed = execFileSync(process.execPath, args, { encoding: 'utf8', timeout: 100_000 });
+  const lines = printed.trim().split('\n');
+  expect(lines).toHaveLength(17);
+  expect(lines.filter((line) => !/: (mesh-)?limit$/.test(line))).toEqual([]);
+});
+
+it('works out a long chain of parameters without running out of stack', () => {
+  const chain = Array.from({ length: 400 }, (_, i) => [`p${i}`, `p${i + 1}${' + pi'.repeat(30)}`]);
+  const parameters = { eps: 'p0', ...Object.fromEntries(chain), p400: 0 };
+  expect(parameterValues(parseProblem({ ...PROBLEM, parameters }))[0]).toBeCloseTo(12000 * Math.PI);
+});
+
+it('does not backtrack over a run of subscripts', () => {
+  const parameters = { [`a${'₁'.repeat(90)}!`]: 1 };
+  expect(refusal(() => parseProblem({ ...PROBLEM, parameters })).reason).toContain('be a name');
+});

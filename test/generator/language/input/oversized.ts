@@ -1,0 +1,47 @@
+/** Tries inputs past each limit, and prints how each ended. limits.test.ts runs it on a small heap. */
+import { deriveScheme } from '../../../../generator/index.js';
+import { LIMITS } from '../../../../generator/limits.js';
+import { solve } from '../../../../src/model/model.js';
+
+const list = (count, item) => Array.from({ length: count }, (_, i) => item(i));
+const nested = (depth, wrap) => list(depth, Number).reduce((text) => wrap(text), 'x');
+const named = (count, text) => Object.fromEntries(list(count, (i) => [`p${i}`, text]));
+const BASE = { equation: "y'' = 1", domain: [0, 1], left: 0, right: 1 };
+const solving = (changes, options?) => () => solve({ ...BASE, ...changes }, options);
+const source = (text, options?) => solving({ equation: `y'' = ${text}` }, options);
+const row = (term) => () => deriveScheme({ name: 's', row: `eps*D2(y) + b*y + ${term} = f` });
+
+const ATTEMPTS = {
+  characters: source(' '.repeat(1e7)),
+  tokens: source('x + '.repeat(4000)),
+  'joined letters': source(list(190, () => 'x'.repeat(100)).join(' ')),
+  brackets: source(nested(900, (e) => `(${e})`)),
+  signs: source(`${'-'.repeat(1900)}x`),
+  powers: source(nested(900, (e) => `x^${e}`)),
+  digits: source('1e999999999'),
+  'growth by expansion': source(nested(30, (e) => `max(${e}, 1)`)),
+  'growth by differentiation': source(list(900, () => 'x').join('*'), {
+    scheme: 'fitted-fourth-order',
+  }),
+  parameters: solving({ parameters: named(LIMITS.parameters + 1, 1) }),
+  'size of parameters': solving({
+    parameters: named(400, nested(8, (e) => `max(${e}, 1)`).replace('(x', '(pi')),
+  }),
+  shifts: source(list(LIMITS.shifts + 1, (i) => `y(x - ${i + 1})`).join(' + ')),
+  intervals: solving({}, { scheme: 'ilin', n: LIMITS.intervals + 1 }),
+  'costly intervals': source('y^2', { scheme: 'central', n: LIMITS.costlyIntervals + 1 }),
+  'mesh size': source('sin(1e9*x)*1e18'),
+  'power in a scheme': row('h^1000000000*y'),
+  'terms in a scheme': row(
+    `h^2*y*${list(40, (i) => `(a[1/${i + 1}] + b[-1/${i + 1}])`).join('*')}`,
+  ),
+};
+
+for (const [name, attempt] of Object.entries(ATTEMPTS)) {
+  try {
+    attempt();
+    console.log(`${name}: accepted`);
+  } catch (error: any) {
+    console.log(`${name}: ${error.code ?? error}`);
+  }
+}

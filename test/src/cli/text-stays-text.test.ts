@@ -1,0 +1,127 @@
+/** No text in a file can act as code, or as markup, wherever it ends up. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { transformSync } from 'esbuild';
+import { describe, expect, it } from 'vitest';
+import { solve } from '../../../src/index.js';
+import { layerfit } from '../../support/cli.js';
+import { PROBLEM, refusal, scratchFolder } from '../../support/input.js';
+
+const { folder, save } = scratchFolder();
+const UPWIND = 'eps*(y[-1] - 2*y[0] + y[1])/h^2 + a*(y[1] - y[0])/h + b*y[0] = f';
+const INJECTED = [
+  '*/ injected(); /*',
+  '\ninjected();',
+  '\u2028injected();',
+  '${injected()}',
+].join();
+const MARKUP = '</title></text><script>injected()</script> \\input{injected} $ % &';
+
+describe('a parameter may have any name', () => {
+  const names = 'constructor class Math h a __proto__ toString eval arguments p i NaN E gamma sin';
+  const equation = "eps*y'' + (k + x)*y' - k*y(x - k/8) = k";
+
+  it.each(names.split(' '))('%s', (name) => {
+    const named = (k) => ({
+      ...PROBLEM,
+      equation: equation.replaceAll('k', k),
+      parameters: { eps: 0.01, [k]: 1 },
+    });
+    for (const options of [{}, { scheme: 'fitted-fourth-order', n: 16 }]) {
+      const s = solve(named(name), { ...options, set: { [name]: 2 } });
+      expect(s.y).toEqual(solve(named('k'), { ...options, set: { k: 2 } }).y);
+      expect(Object.entries(s.parameters)).toContainEqual([name, 2]);
+    }
+  });
+});
+
+it.each([
+  'globalThis.injected = 1',
+  'constructor.constructor("injected()")()',
+  'evaluate(1)',
+  'import({})',
+  '`${injected()}`',
+  '1; injected()',
+])('refuses the expression %s everywhere', (text) => {
+  const attempts = [
+    () => solve({ ...PROBLEM, equation: `y'' = ${text}` }),
+    () => solve({ ...PROBLEM, left: text }),
+    () => solve({ ...PROBLEM, parameters: { eps: text } }),
+    () => solve({ ...PROBLEM, parameters: { eps: 1, [text]: 1 } }),
+    () => solve(PROBLEM, { set: { eps: text } }),
+    () => solve(PROBLEM, { guess: text }),
+    () => solve(PROBLEM, { scheme: 'mixed-spline', options: { alpha: text } }),
+  ];
+  for (const attempt of attempts) expect(refusal(attempt).exitCode).toBe(2);
+});
+
+describe('free text', () => {
+  const prose = (text) => ({ summary: text, source: text, range: text, defect: text });
+  const schemeWith = (text) =>
+    save(
+      'scheme.json',
+      JSON.stringify({
+        name: 'class',
+        row: `${UPWIND} + Math*h*f`,
+        options: { Math: { default: 0, about: text } },
+        ...prose(text),
+      }),
+    );
+  const problemWith = (text) =>
+    save('problem.json', JSON.stringify({ ...PROBLEM, name: text, description: text }));
+
+  it.each(['kernel', 'solver'])('stays in the comments and strings of a %s', async (kind) => {
+    const out = join(folder, kind);
+    const problem = kind === 'solver' ? ['--problem', problemWith(INJECTED)] : [];
+    const result = await layerfit('generate', schemeWith(INJECTED), ...problem, '--out', out);
+    expect(result.status, result.stderr).toBe(0);
+    const texts = readdirSync(out, { recursive: true, encoding: 'utf8' })
+      .filter((path) => path.endsWith('.ts'))
+      .map((path) => readFileSync(join(out, path), 'utf8'))
+      .filter((text) => text.includes('injected'));
+    expect(texts).not.toEqual([]);
+    // `define` replaces a name only where it is code.
+    for (const text of texts) {
+      const { code } = transformSync(text, { loader: 'ts', define: { injected: 'ESCAPED' } });
+      expect(code).not.toContain('ESCAPED');
+    }
+  });
+
+  it('opens no tag in a plot or a report', async () => {
+    const [plot, report] = [join(folder, 'plot.svg'), join(folder, 'report.html')];
+    const flags = [problemWith(MARKUP), '--scheme', schemeWith(MARKUP), '--n', '8'];
+    await layerfit('solve', ...flags, '--plot', plot);
+    await layerfit('study', ...flags, '--no-verdict', '--report', report);
+    const [picture, page] = [plot, report].map((path) => readFileSync(path, 'utf8'));
+    expect(page).toContain('&lt;script');
+    expect(picture + page).not.toContain('<script>injected');
+  });
+
+  it('starts no command in LaTeX', async () => {
+    const { stdout } = await layerfit('explain', schemeWith(MARKUP), '--format', 'latex');
+    expect(stdout).toContain('injected');
+    expect(stdout).not.toContain('\\input');
+  });
+
+  it('sends no control character to the terminal', async () => {
+    const { both } = await layerfit(
+      'solve',
+      problemWith(''),
+      '--scheme',
+      schemeWith('\x1b[2Jclear'),
+    );
+    expect(both).toContain('[2Jclear');
+    expect(both).not.toContain('\x1b');
+  });
+});
+
+it.each(['../outside', 'a/b', 'a\\b', '=cmd', 'a,b', 'a"b'])(
+  'refuses the scheme name %s, which would be a path or a CSV cell',
+  async (name) => {
+    const scheme = save('named.json', JSON.stringify({ name, row: UPWIND }));
+    const before = readdirSync(folder);
+    const result = await layerfit('generate', scheme, '--out', join(folder, 'named'));
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('named.json:1:') });
+    expect(readdirSync(folder)).toEqual(before);
+  },
+);

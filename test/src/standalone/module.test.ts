@@ -1,0 +1,192 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { MARK } from '../../../generator/emit/mark.js';
+import { writeFiles } from '../../../generator/emit/write.js';
+import { parseProblem } from '../../../generator/language/problem/parse.js';
+import { solve, type Problem, type SolveOptions } from '../../../src/index.js';
+import { builtinScheme, builtinSchemes } from '../../../src/model/schemes.js';
+import { standaloneFiles, standaloneSources } from '../../../src/standalone/index.js';
+import { failure } from '../../support/manufactured.js';
+
+const require = createRequire(import.meta.url);
+
+const SMALL_SHIFTS: Problem = {
+  equation: "eps*y'' + (1 + x^2)*y' - exp(-x)*y(x - delta) - 2*y = erf(x)/cosh(x)",
+  domain: [0, 'length'],
+  parameters: { delta: 'eps/4', eps: 0.05, length: 1 },
+  left: 'y = 1 + x',
+  right: 'y = 2',
+};
+const LARGE_DELAY: Problem = {
+  equation: "-eps*y'' + (3 + x)*y - y(x - 1) = 1",
+  domain: [0, 2],
+  parameters: { eps: 0.01 },
+  left: 'y = 1',
+  right: 'y = 2',
+};
+const BRATU: Problem = {
+  equation: "y'' + exp(y) = 0",
+  domain: [0, 1],
+  left: 'y = 0',
+  right: 'y = 0',
+};
+const AWKWARD_NAMES: Problem = {
+  equation: "(eps + Math*x^2)*y'' + class*y' - constructor*y = p + n + __proto__",
+  domain: [0, 1],
+  parameters: JSON.parse(
+    '{"eps": 0.1, "Math": 1, "class": 2, "constructor": 3, "p": 4, "n": 5, "__proto__": 6}',
+  ),
+  left: "y - y' = 1",
+  right: 'y = 0',
+  name: '*/ process.exit(7) /*\nprocess.exit(7)',
+};
+
+type Fixed = Pick<SolveOptions, 'shifts' | 'mesh' | 'options'> & { scheme?: string };
+const MODULES: Record<string, [Problem, Fixed]> = {
+  ...Object.fromEntries(
+    builtinSchemes().map(({ name, shifts }) => [
+      name,
+      [shifts === 'exact' ? LARGE_DELAY : SMALL_SHIFTS, { scheme: name }],
+    ]),
+  ),
+  adaptive: [SMALL_SHIFTS, {}],
+  'adaptive-taylor': [SMALL_SHIFTS, { shifts: 'taylor' }],
+  'adaptive-nonlinear': [BRATU, {}],
+  'adaptive-names': [AWKWARD_NAMES, {}],
+  names: [AWKWARD_NAMES, { scheme: 'van-veldhuizen' }],
+  spike: [
+    { ...LARGE_DELAY, equation: "eps*y'' + y' = 1e4*exp(-((x - 0.3137)/1e-4)^2)" },
+    { scheme: 'ilin' },
+  ],
+  nonlinear: [BRATU, { scheme: 'fitted-fourth-order' }],
+  graded: [LARGE_DELAY, { scheme: 'central', mesh: 'shishkin', shifts: 'exact' }],
+  'graded-fused': [SMALL_SHIFTS, { scheme: 'upwind', mesh: 'bakhvalov' }],
+  options: [SMALL_SHIFTS, { scheme: 'mixed-spline', options: { alpha: '1/6', beta: '2/3 + h' } }],
+};
+
+const requestOf = (name: string) => {
+  const [problem, { scheme, ...fixed }] = MODULES[name];
+  return [
+    parseProblem(problem),
+    scheme ? builtinScheme(scheme) : undefined,
+    { name, ...fixed },
+  ] as const;
+};
+
+const folder = mkdtempSync(join(tmpdir(), 'layerfit-standalone-'));
+const load = (name: string) => require(join(folder, 'built', `${name}.js`));
+let compiler: ReturnType<typeof spawnSync>;
+
+beforeAll(async () => {
+  // Each call of standaloneFiles type-checks the whole runtime; the one tsc below does for the rest.
+  const unchecked = Object.keys(MODULES)
+    .flatMap((name) => standaloneSources(...requestOf(name)).flatMap((files) => [...files]))
+    .map(([path, text]) => [path, `${MARK}\n${text}`] as const);
+  writeFiles(
+    folder,
+    new Map([...unchecked, ...(await standaloneFiles(...requestOf('nonlinear')))]),
+  );
+  const compilerOptions = {
+    strict: true,
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+    target: 'es2022',
+    lib: ['es2022'],
+    types: [],
+    module: 'nodenext',
+    outDir: 'built',
+    skipLibCheck: true,
+  };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  compiler = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc')], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+});
+
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe('a standalone module', () => {
+  it('compiles under strict tsc in an empty folder', () => {
+    expect(compiler.stdout).toBe('');
+    expect(compiler.status).toBe(0);
+  });
+
+  it.each(Object.keys(MODULES))('agrees with solve: %s', (name) => {
+    const [problem, fixed] = MODULES[name];
+    const request = {
+      ...(fixed.scheme ? { n: 96 } : { tol: 1e-9 }),
+      set: problem.parameters ? { eps: 0.02 } : {},
+    };
+    const [own, expected] = [load(name).solve(request), solve(problem, { ...fixed, ...request })];
+    expect([...own.x]).toEqual([...expected.x]);
+    expected.y.forEach((value, i) => expect(own.y[i]).toBeCloseTo(value, 12));
+    expect(own.at(0.3)).toBeCloseTo(expected.at(0.3), 12);
+    expect(own.slopeAt(0.3)).toBeCloseTo(expected.slopeAt(0.3), 9);
+    for (const key of [
+      'warnings',
+      'layers',
+      'errorEstimate',
+      'equation',
+      'reducedEquation',
+      'scheme',
+    ])
+      expect(own[key]).toEqual(expected[key]);
+    expect(Object.entries(own.parameters)).toEqual(Object.entries(expected.parameters));
+  });
+
+  it('works out dependent parameters unless they are set', () => {
+    const { solve: run } = load('ilin');
+    expect(run({ set: { eps: 0.5 } }).parameters.delta).toBe(0.125);
+    expect(run({ set: { delta: 0, length: 2 } }).parameters).toEqual({
+      delta: 0,
+      eps: 0.05,
+      length: 2,
+    });
+  });
+
+  it('starts from an earlier solution', () => {
+    const guess = solve(BRATU, { guess: '4*sin(pi*x)' });
+    for (const name of ['nonlinear', 'adaptive-nonlinear'])
+      expect(load(name).solve({ guess }).at(0.5)).toBeCloseTo(4.0914672, 5);
+  });
+
+  it.each([
+    [
+      'ilin',
+      { set: { epsilon: 1 } },
+      'invalid-option',
+      /unknown parameter "epsilon"; did you mean "eps"/,
+    ],
+    ['ilin', { set: { eps: '1' } }, 'invalid-option', /eps must be a finite number/],
+    ['ilin', { tol: 1e-6 }, 'invalid-option', /unknown option "tol"/],
+    ['ilin', { n: 2.5 }, 'invalid-option', /whole number/],
+    ['ilin', { set: { length: -1 } }, 'invalid-problem', /reversed/],
+    ['adaptive', { set: { eps: 0 } }, 'invalid-problem', /vanishes/],
+    ['adaptive', { tol: 0 }, 'invalid-option', /tol must be/],
+    ['names', { set: { Math: -1 } }, 'invalid-problem', /changes sign/],
+    ['graded', { n: 3 }, 'invalid-option', /cannot be shared/],
+    ['nonlinear', { guess: 'x' }, 'invalid-option', /earlier solution/],
+  ])('refuses bad input: %s, %j', (name, options, code, message) => {
+    expect(() => load(name).solve(options)).toThrow(
+      expect.objectContaining(failure(code, message)),
+    );
+  });
+
+  it('has its coefficients inlined, and makes no code at run time', () => {
+    expect(readFileSync(join(folder, 'nonlinear.ts'), 'utf8')).toContain('Math.exp(');
+    const [, runtime] = standaloneSources(...requestOf('nonlinear'));
+    for (const text of runtime.values()) expect(text).not.toMatch(/new Function|\beval\(/);
+  });
+
+  it('is not made for a problem that solve would refuse', async () => {
+    const problem = parseProblem({ ...BRATU, equation: "y'' = 1/(x - 0.5)" });
+    await expect(standaloneFiles(problem, undefined, { name: 'bad' })).rejects.toMatchObject(
+      failure('invalid-problem', /not finite/),
+    );
+  });
+});
