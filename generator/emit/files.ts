@@ -4,9 +4,9 @@ import { LayerfitError } from '../errors.js';
 import type { Derivation } from '../derive/declaration/derivation.js';
 import { packScheme } from '../derive/declaration/packed.js';
 import { adaptiveFiles } from './adaptive-files.js';
-import { finishFiles, newProject } from './finish.js';
+import { finishFiles, newProject } from './format-and-check.js';
 import { kernelFile } from './kernel-file.js';
-import { MARK } from './mark.js';
+import { MARK } from './generated-mark.js';
 import { literal, render } from './templates.js';
 
 const BUILTIN_COMMAND = 'npm run generate';

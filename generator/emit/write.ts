@@ -4,7 +4,7 @@ import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync } from 'nod
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { LayerfitError } from '../errors.js';
-import { MARK, PAGE_MARK, type Files } from './mark.js';
+import { MARK, PAGE_MARK, type Files } from './generated-mark.js';
 
 export interface WriteOptions {
   /** Write nothing, and throw if the folder is not as it would be. */

@@ -1,7 +1,7 @@
 /** Solves with named schemes, and sets each solve's warnings beside its true error. */
 import { compile, LayerfitError } from '../../src/index.js';
 import type { Model, Problem, Solution, SolveOptions } from '../../src/index.js';
-import { builtinSchemes } from '../../src/model/schemes.js';
+import { builtinSchemes } from '../../src/model/builtin-schemes.js';
 
 export interface Trial {
   readonly request: SolveOptions;

@@ -15,6 +15,6 @@ export async function loadDerivation(idOrFile: string): Promise<Derivation> {
 
 export async function loadScheme(idOrFile: string): Promise<Scheme> {
   if (isFile(idOrFile)) return (await loadDerivation(idOrFile)).scheme;
-  const { builtinScheme } = await import('../model/schemes.js');
+  const { builtinScheme } = await import('../model/builtin-schemes.js');
   return builtinScheme(idOrFile);
 }

@@ -8,14 +8,14 @@ import { printEquation } from '../../generator/language/problem/print.js';
 import type { Problem, ProblemInput } from '../../generator/language/problem/problem.js';
 import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
-import { prepareAdaptive } from './adaptive.js';
-import { cancellationWarning, reductionWarning } from '../runtime/doubts.js';
+import { prepareAdaptive } from './adaptive-solver.js';
+import { cancellationWarning, reductionWarning } from '../runtime/formulation-errors.js';
 import { prepareScheme } from './named-scheme.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { checkCovers } from '../runtime/option-checks.js';
 import { checkOptions, DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from './options.js';
 import type { Shifts, SolveOptions } from './options.js';
-import { builtinScheme } from './schemes.js';
+import { builtinScheme } from './builtin-schemes.js';
 import { publicError, publicSolution, type Solution } from '../runtime/solution.js';
 import { statementOf } from './statement.js';
 

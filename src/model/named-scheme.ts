@@ -5,7 +5,7 @@ import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js';
 import type { GivenOptions } from '../../generator/emit/specialise/scheme-options.js';
 import { instantiate } from '../../generator/optimise/source.js';
-import { prepareAdaptive } from './adaptive.js';
+import { prepareAdaptive } from './adaptive-solver.js';
 import type { MeshKind } from '../numeric/fixed-mesh/mesh/index.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';

@@ -8,7 +8,7 @@ import type {
 } from '../numeric/adaptive/problem/kernel.js';
 import { adaptiveSolver } from '../numeric/adaptive/solve.js';
 import type { EndCondition, LinearEquation } from '../numeric/equation.js';
-import { breakPoints } from '../numeric/fixed-mesh/mesh/breaks.js';
+import { breakPoints } from '../numeric/fixed-mesh/mesh/break-points.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { checkKeys, checkTolerance, DEFAULT_TOLERANCE } from '../runtime/option-checks.js';
 import { checkedSolution } from '../runtime/solution.js';

@@ -4,7 +4,7 @@ import type { CollocationRule } from '../numeric/fixed-mesh/collocation/interval
 import type { Coefficient, LinearEquation, RowAt, RowValues } from '../numeric/equation.js';
 import type { MeshKind } from '../numeric/fixed-mesh/mesh/index.js';
 import type { NumericSolution } from '../numeric/solution.js';
-import { taylorCoefficients } from '../numeric/fixed-mesh/three-point/curve.js';
+import { taylorCoefficients } from '../numeric/fixed-mesh/three-point/nodal-polynomials.js';
 import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
 import type { ValuesAt } from '../numeric/fixed-mesh/three-point/solve-rows.js';
 import {

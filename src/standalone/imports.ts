@@ -3,7 +3,7 @@ import type { FunctionSource } from '../../generator/optimise/source.js';
 import { fileOfType, importClosure, specifierOf } from './runtime.js';
 
 const VALUES = {
-  standaloneSolver: 'src/runtime/entry.ts',
+  standaloneSolver: 'src/runtime/standalone-solver.ts',
   runScheme: 'src/runtime/run-scheme.ts',
   adaptiveSolver: 'src/numeric/adaptive/solve.ts',
   compileBounds: 'generator/language/expression/bounds.ts',

@@ -2,9 +2,9 @@
  * `generate --problem`: a typed module that solves one problem and needs nothing installed. Its
  * kernels are the source that `compile` runs in memory, and its solvers are copies of the package's.
  */
-import { finishFiles } from '../../generator/emit/finish.js';
+import { finishFiles } from '../../generator/emit/format-and-check.js';
 import { functionText } from '../../generator/emit/function-text.js';
-import { MARK, type Files } from '../../generator/emit/mark.js';
+import { MARK, type Files } from '../../generator/emit/generated-mark.js';
 import { literal, render } from '../../generator/emit/templates.js';
 import { problemCheck } from '../../generator/language/problem/check.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';

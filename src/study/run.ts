@@ -2,12 +2,12 @@
 
 import { parseProblem } from '../../generator/language/problem/parse.js';
 import type { ProblemInput } from '../../generator/language/problem/problem.js';
-import { measureLine, measurementsOf, type Line } from './line.js';
+import { measureLine, measurementsOf, type Line } from './table-line.js';
 import { ordersOf, worstOf } from './measure.js';
 import { choicesOf, planStudy, type Choice, type Method, type Plan } from './plan/plan.js';
 import type { StudyOptions } from './plan/options.js';
 import type { Study, Uniformity } from './result.js';
-import { scan } from './scan.js';
+import { scan } from './parameter-scan.js';
 import { verdictOf } from './verdict.js';
 import { studyWarnings } from './warnings.js';
 

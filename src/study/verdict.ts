@@ -2,7 +2,7 @@
 import { isNoise, ordersOf, worstOf, type Reading } from './measure.js';
 import type { Perturbation } from './plan/perturbation.js';
 import type { Verdict } from './result.js';
-import type { Probe, Scan } from './scan.js';
+import type { Probe, Scan } from './parameter-scan.js';
 import { figure, roughly } from './reference/wording.js';
 
 // Uniform methods in use have order 1/2 or more, less a logarithm. Between the two bounds the

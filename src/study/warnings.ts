@@ -1,6 +1,6 @@
 /** The warnings of a study's many solves, with each kind said once. */
 import { failed } from '../runtime/attempt.js';
-import type { Line } from './line.js';
+import type { Line } from './table-line.js';
 import type { Plan } from './plan/plan.js';
 import type { StudyRow } from './result.js';
 import { describeSet, figure } from './reference/wording.js';

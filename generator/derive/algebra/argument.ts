@@ -9,9 +9,9 @@ import { Atoms } from './atoms.js';
 import { isStep } from './collect.js';
 import { QUOTIENTS } from './expansion.js';
 import type { Polynomial } from './polynomial.js';
-import { isPositive } from './positive.js';
+import { isPositive } from './positive-symbols.js';
 import { Ratio } from './ratio.js';
-import { reduced } from './squares.js';
+import { reduced } from './square-identities.js';
 
 /** The argument, under a name that no user can type. */
 export const Z = '@z';

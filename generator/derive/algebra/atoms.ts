@@ -7,7 +7,7 @@ import { memoised } from '../../language/expression/traverse.js';
 import { collected, factored } from './collect.js';
 import { factorised } from './factor.js';
 import { Polynomial } from './polynomial.js';
-import { ofPositive } from './positive.js';
+import { ofPositive } from './positive-symbols.js';
 import { Ratio } from './ratio.js';
 
 const LARGEST_POWER = 64;

@@ -6,7 +6,7 @@ import { withDocument } from '../../language/input/file.js';
 import { validate } from '../../language/input/schema.js';
 import { PACKAGE_ROOT } from '../../package-root.js';
 import { schemeSchema, type Declaration, type SchemeDeclaration } from './schema.js';
-import { unknownScheme } from './unknown.js';
+import { unknownScheme } from './unknown-scheme.js';
 
 const FOLDER = join(PACKAGE_ROOT, 'generator', 'schemes');
 

@@ -2,7 +2,7 @@
 import { Argument, COS, isInZ, operandsIn, SIN, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
 import { expansion, limitAtZero, withEnoughTerms } from '../algebra/expansion.js';
-import { forLargeZ } from '../algebra/familiar.js';
+import { forLargeZ } from '../algebra/hyperbolic-form.js';
 import { Ratio } from '../algebra/ratio.js';
 import { Series } from '../algebra/series.js';
 import { div, num, ONE, pow, sum, sym, type Expr } from '../../language/expression/expr.js';
@@ -12,7 +12,7 @@ import { substitute } from '../../language/expression/traverse.js';
 import { polesOf } from '../safe/poles.js';
 import { isEven, quotientOf } from '../safe/quotient.js';
 import type { Formula } from '../declaration/derivation.js';
-import type { Notebook } from './notebook.js';
+import type { Notebook } from './derivation-steps.js';
 
 const SHOWN_POLES = 2;
 

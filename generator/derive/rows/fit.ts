@@ -2,9 +2,9 @@
 import { Argument, operandOf, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
 import { SOLUTION_CHECK, solveFor } from '../algebra/cas.js';
-import { familiar } from '../algebra/familiar.js';
+import { familiar } from '../algebra/hyperbolic-form.js';
 import { Ratio } from '../algebra/ratio.js';
-import { vanishes } from '../algebra/squares.js';
+import { vanishes } from '../algebra/square-identities.js';
 import { atPath } from '../../errors.js';
 import { derivative } from '../../language/expression/derivative.js';
 import {

@@ -5,7 +5,7 @@ import { limitAtZero } from '../algebra/expansion.js';
 import { clearing, productOf } from '../algebra/factor.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { Ratio } from '../algebra/ratio.js';
-import { reduced } from '../algebra/squares.js';
+import { reduced } from '../algebra/square-identities.js';
 import { atPath } from '../../errors.js';
 import { derivative } from '../../language/expression/derivative.js';
 import { add, call, div, mul, num, pow, sum, sym, ZERO } from '../../language/expression/expr.js';

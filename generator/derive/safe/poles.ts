@@ -2,7 +2,7 @@
 import { COS, EXP, isInZ, SIN, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
 import { Polynomial } from '../algebra/polynomial.js';
-import { isPositive } from '../algebra/positive.js';
+import { isPositive } from '../algebra/positive-symbols.js';
 import type { Ratio } from '../algebra/ratio.js';
 import type { Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';

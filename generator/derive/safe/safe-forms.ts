@@ -5,10 +5,10 @@
 import { Argument, isFunctionOfZ, isInZ, operandsIn, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
 import { collected } from '../algebra/collect.js';
-import { familiar } from '../algebra/familiar.js';
+import { familiar } from '../algebra/hyperbolic-form.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { Ratio } from '../algebra/ratio.js';
-import { reduced } from '../algebra/squares.js';
+import { reduced } from '../algebra/square-identities.js';
 import { call, div, mul, num, sum, sym, type Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';
 import { Rational } from '../../language/expression/rational.js';

@@ -3,7 +3,7 @@ import { LayerfitError } from '../../errors.js';
 import { instantiate, type FunctionSource } from '../../optimise/source.js';
 import { preciseValue } from './precise.js';
 import { isEven, type Quotient } from './quotient.js';
-import { decayedFrom, statementsFor, strideOf, TINY } from './ranges.js';
+import { decayedFrom, statementsFor, strideOf, TINY } from './piecewise-forms.js';
 
 /** The series hands over at one of these, in units of 1/stride. A small one needs fewer terms. */
 const HANDOVERS = [2, 4, 8];

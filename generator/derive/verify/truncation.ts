@@ -3,7 +3,7 @@ import { Atoms } from '../algebra/atoms.js';
 import { expansion, withEnoughTerms } from '../algebra/expansion.js';
 import { Ratio } from '../algebra/ratio.js';
 import { Series } from '../algebra/series.js';
-import { reduced, vanishes } from '../algebra/squares.js';
+import { reduced, vanishes } from '../algebra/square-identities.js';
 import type { Context } from '../rows/context.js';
 import { leftSide } from '../rows/equation.js';
 import { listOf, type Parts } from '../declaration/parts.js';

@@ -6,7 +6,7 @@ import { coefficientOf, isLinear, sourceOf } from '../../language/problem/linear
 import { unknownSymbol, X, type End, type Problem } from '../../language/problem/problem.js';
 import { adaptiveGuards, watchedInUnknown } from './adaptive-guards.js';
 import { splitPoints } from './adaptive-points.js';
-import { arrow, Body, local } from './body.js';
+import { arrow, Body, local } from './function-body.js';
 import type { KernelSource } from '../../optimise/source.js';
 
 type Split = (e: Expr) => Expr;

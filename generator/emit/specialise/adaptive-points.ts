@@ -6,7 +6,7 @@
 import { add, div, mul, neg, ONE, type Expr } from '../../language/expression/expr.js';
 import { childrenOf, memoised, termsOf, withChildren } from '../../language/expression/traverse.js';
 import { isUnknown, X } from '../../language/problem/problem.js';
-import { local, type Body } from './body.js';
+import { local, type Body } from './function-body.js';
 
 /** `slope*(x + shifts)`, where the slope cannot be 0. */
 interface Line {

@@ -1,6 +1,6 @@
 import type { Problem } from '../../language/problem/problem.js';
 import type { StandardEnd, StandardForm } from '../../language/problem/standard-form.js';
-import { Body } from './body.js';
+import { Body } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
 /** A kernel function that gives the standard form as plain numbers and functions. */

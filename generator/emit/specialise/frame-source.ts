@@ -1,10 +1,10 @@
-/** What `solve` finds by walking trees, as code for a standalone module: see src/runtime/entry.ts. */
+/** What `solve` finds by walking trees, as code for a standalone module: see src/runtime/standalone-solver.ts. */
 import { lowering } from '../../optimise/lower.js';
 import { printCode } from '../../optimise/print-code.js';
 import { coefficientOf } from '../../language/problem/linear-form.js';
 import { dependencyOrder, parameterCode } from '../../language/problem/parameters.js';
 import { hasUnknown, unknownSymbol, type Problem } from '../../language/problem/problem.js';
-import { Body } from './body.js';
+import { Body } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
 function parametersSource(problem: Problem): FunctionSource {

@@ -14,7 +14,7 @@ import {
   type End,
   type Problem,
 } from '../../language/problem/problem.js';
-import { fixedSlot, varyingSlot } from './body.js';
+import { fixedSlot, varyingSlot } from './function-body.js';
 
 /** Where the iterate lies among a kernel's parameters. */
 export interface IterateSlots {

@@ -13,7 +13,7 @@ import {
   type Row,
   type Sample,
 } from '../../derive/declaration/scheme.js';
-import { arrow, Body, local } from './body.js';
+import { arrow, Body, local } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
 export interface Setting {

@@ -14,7 +14,7 @@ import { standardForm, type StandardForm } from '../../language/problem/standard
 import { taylorReduced } from '../../language/problem/taylor.js';
 import type { Row, Scheme } from '../../derive/declaration/scheme.js';
 import { featureGuards } from './adaptive-guards.js';
-import { Body } from './body.js';
+import { Body } from './function-body.js';
 import { equationSource } from './equation-source.js';
 import { iterateSlots, linearised } from './linearise.js';
 import { atNodeSource, inSetting, rowSource, shiftWeights, type Setting } from './row-source.js';

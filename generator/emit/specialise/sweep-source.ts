@@ -5,8 +5,8 @@
 import { add, div, mul, num, type Expr } from '../../language/expression/expr.js';
 import { listOf } from '../../derive/declaration/parts.js';
 import type { Sample } from '../../derive/declaration/scheme.js';
-import { Body, local } from './body.js';
-import { withFittedParts } from './inline.js';
+import { Body, local } from './function-body.js';
+import { withFittedParts } from './inline-safe-forms.js';
 import {
   inSetting,
   nameSamples,

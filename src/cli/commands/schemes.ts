@@ -35,7 +35,7 @@ function table(schemes: readonly Scheme[]): string[] {
 }
 
 async function listSchemes({ all, format }: SchemesFlags): Promise<void> {
-  const { builtinSchemes } = await import('../../model/schemes.js');
+  const { builtinSchemes } = await import('../../model/builtin-schemes.js');
   const schemes = builtinSchemes().filter((scheme) => all || scheme.defect === undefined);
   await print(format === 'json' ? JSON.stringify(schemes.map(entryOf), null, 2) : table(schemes));
 }

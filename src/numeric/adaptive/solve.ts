@@ -3,16 +3,16 @@
  * return only what a second, independent solve confirms.
  */
 import type { NumericSolution } from '../solution.js';
-import { certify, type Certified } from './accuracy/certify.js';
-import { Curve, positionIn } from './problem/curve.js';
+import { certify, type Certified } from './accuracy/error-control.js';
+import { Curve, positionIn } from './problem/piecewise-polynomial.js';
 import { rough } from './problem/doubles.js';
 import { linearEquation } from './problem/equation.js';
 import { enclosedGuards } from './mesh/guards.js';
 import type { AdaptiveKernel, BoundProblem, Enclosure, Program } from './problem/kernel.js';
-import { layersOf } from './layers.js';
-import { solveNonlinear } from './nonlinear/nonlinear.js';
-import { seedOf, type Seed } from './mesh/seed.js';
-import { settleLinear } from './accuracy/settle.js';
+import { layersOf } from './layer-detection.js';
+import { solveNonlinear } from './nonlinear/solve.js';
+import { seedOf, type Seed } from './mesh/initial-mesh.js';
+import { settleLinear } from './accuracy/solve-and-refine.js';
 
 export interface AdaptiveRequest {
   /** The largest error allowed, relative to the largest |y|. */

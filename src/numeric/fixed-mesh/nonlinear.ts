@@ -3,9 +3,9 @@ import { collocate } from './collocation/solve.js';
 import { lagrangeBasis, type CollocationRule } from './collocation/interval.js';
 import type { LinearEquation } from '../equation.js';
 import { SolveError } from '../failure.js';
-import { intervalAt } from './mesh/search.js';
-import type { Curve } from './three-point/curve.js';
-import { fixedPoint, unsettled } from './iterate.js';
+import { intervalAt } from './mesh/interval-search.js';
+import type { Curve } from './three-point/nodal-polynomials.js';
+import { fixedPoint, unsettled } from './anderson-acceleration.js';
 import type { Linearisation, MeshCurve } from './linearise.js';
 import { solveRows } from './three-point/solve-rows.js';
 

@@ -8,7 +8,7 @@ import { layersOf, roundingOf } from './mesh/layers.js';
 import type { NumericSolution } from '../solution.js';
 import { solveWarnings } from './warnings/index.js';
 import type { Solve } from './warnings/solve.js';
-import { solveFused } from './three-point/fused.js';
+import { solveFused } from './three-point/fused-elimination.js';
 import { interpolate } from './three-point/interpolate.js';
 import { bind, type LinearProblem, type SchemeFacts, type SchemeKernel } from './kernel.js';
 import { Linearisation, type MeshCurve } from './linearise.js';

@@ -1,5 +1,5 @@
 /** The page docs/schemes.md: every built-in scheme, with formulas from its derivation. */
-import { PAGE_MARK } from '../../../generator/emit/mark.js';
+import { PAGE_MARK } from '../../../generator/emit/generated-mark.js';
 import {
   mainFormulas,
   type Derivation,

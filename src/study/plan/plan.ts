@@ -8,7 +8,7 @@ import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { modelOf, type Model } from '../../model/model.js';
 import { checkKeys, refuse } from '../../runtime/option-checks.js';
 import { checkOptions, isAdaptive, type Mesh, type Shifts } from '../../model/options.js';
-import { builtinScheme } from '../../model/schemes.js';
+import { builtinScheme } from '../../model/builtin-schemes.js';
 import { attempt, failed } from '../../runtime/attempt.js';
 import { DEFAULT_MESHES, REFERENCES, type StudyOptions } from './options.js';
 import { findPerturbation, type Perturbation } from './perturbation.js';

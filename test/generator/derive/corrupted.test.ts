@@ -3,7 +3,7 @@ import { afterEach, expect, it, vi } from 'vitest';
 import { PACKAGES } from '../../../generator/derive/algebra/nerdamer.js';
 import { math } from '../../../generator/language/expression/mathjs.js';
 import { quotientOf } from '../../../generator/derive/safe/quotient.js';
-import * as ranges from '../../../generator/derive/safe/ranges.js';
+import * as ranges from '../../../generator/derive/safe/piecewise-forms.js';
 import { safeFunction } from '../../../generator/derive/safe/safe-function.js';
 import { Argument } from '../../../generator/derive/algebra/argument.js';
 import { Atoms } from '../../../generator/derive/algebra/atoms.js';

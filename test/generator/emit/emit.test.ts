@@ -9,8 +9,8 @@ import fs, {
 import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { finishFiles } from '../../../generator/emit/finish.js';
-import { MARK } from '../../../generator/emit/mark.js';
+import { finishFiles } from '../../../generator/emit/format-and-check.js';
+import { MARK } from '../../../generator/emit/generated-mark.js';
 import { schemeFiles, writeFiles } from '../../../generator/index.js';
 import { scratchFolder } from '../../support/input.js';
 import { builtin, declared, failure } from '../../support/derivation.js';

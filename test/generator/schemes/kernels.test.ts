@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { kernels } from '../../../generated/index.js';
-import { builtinSchemes } from '../../../src/model/schemes.js';
+import { builtinSchemes } from '../../../src/model/builtin-schemes.js';
 import { W } from '../../reference/collocation.js';
 import type { Row } from '../../reference/equation.js';
 import { ROWS, SOLVERS, UNEQUAL_ROWS } from '../../reference/index.js';

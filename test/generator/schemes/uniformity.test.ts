@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { SolveOptions } from '../../../src/index.js';
-import { builtinSchemes } from '../../../src/model/schemes.js';
+import { builtinSchemes } from '../../../src/model/builtin-schemes.js';
 import { convection, layeredDelay, reaction, SIDES, type Known } from './problems.js';
 import { modelFor, nodalError } from '../../support/models.js';
 

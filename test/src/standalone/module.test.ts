@@ -4,11 +4,11 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { MARK } from '../../../generator/emit/mark.js';
+import { MARK } from '../../../generator/emit/generated-mark.js';
 import { writeFiles } from '../../../generator/emit/write.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
 import { solve, type Problem, type SolveOptions } from '../../../src/index.js';
-import { builtinScheme, builtinSchemes } from '../../../src/model/schemes.js';
+import { builtinScheme, builtinSchemes } from '../../../src/model/builtin-schemes.js';
 import { standaloneFiles, standaloneSources } from '../../../src/standalone/index.js';
 import { failure } from '../../support/manufactured.js';
 

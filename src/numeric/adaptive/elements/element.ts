@@ -13,7 +13,7 @@ import { SolveError } from '../../failure.js';
 import { rough, spacingAt } from '../problem/doubles.js';
 import type { Equation } from '../problem/equation.js';
 import type { Shift } from '../problem/kernel.js';
-import { SHORT_SHIFT } from '../problem/modes.js';
+import { SHORT_SHIFT } from '../problem/delay-modes.js';
 
 /** The two samples besides the nodes lie this far inside the ends, in radii, to stay off a jump. */
 const EDGE_INSET = 1e-6;

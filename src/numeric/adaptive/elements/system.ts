@@ -1,11 +1,11 @@
 import type { Rule } from '../../../../generated/adaptive/rule.js';
-import { workArray } from '../../linear/arrays.js';
-import { chainSolver } from './chain.js';
-import { coupledSolver } from './coupled.js';
-import { Curve, locate, type Mesh } from '../problem/curve.js';
+import { workArray } from '../../linear/work-arrays.js';
+import { chainSolver } from './chain-elimination.js';
+import { coupledSolver } from './shift-coupling.js';
+import { Curve, locate, type Mesh } from '../problem/piecewise-polynomial.js';
 import { releaseElement, takeElement, type Element } from './element.js';
 import type { Equation } from '../problem/equation.js';
-import type { Effort, Solver } from '../../linear/sparse.js';
+import type { Effort, Solver } from '../../linear/sparse-solver.js';
 
 /** The collocation equations on a mesh, factorised. */
 export class System {

@@ -1,5 +1,5 @@
-import type { Curve } from '../problem/curve.js';
-import type { Seed } from './seed.js';
+import type { Curve } from '../problem/piecewise-polynomial.js';
+import type { Seed } from './initial-mesh.js';
 
 /** True if one polynomial follows the curve over elements k and k + 1, to within `allowed`. */
 function canJoin(curve: Curve, k: number, allowed: number): boolean {

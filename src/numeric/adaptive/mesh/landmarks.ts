@@ -5,7 +5,7 @@
 import { SolveError } from '../../failure.js';
 import { rough, spacingAt } from '../problem/doubles.js';
 import type { Enclosure, Guard } from '../problem/kernel.js';
-import { valueOf, zerosOf } from './zeros.js';
+import { valueOf, zerosOf } from './interval-zeros.js';
 
 export interface Landmark {
   readonly x: number;

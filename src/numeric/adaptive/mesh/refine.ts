@@ -1,10 +1,10 @@
 /** Where to cut the elements whose error is too large. */
 import { SolveError } from '../../failure.js';
-import type { Curve, Mesh } from '../problem/curve.js';
-import { cutBody, cutLayers, cutModes, cutSlopeLayers, cutSteepEnds } from './cuts.js';
+import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
+import { cutBody, cutLayers, cutModes, cutSlopeLayers, cutSteepEnds } from './element-cuts.js';
 import { isDivisible, rough, spacingAt } from '../problem/doubles.js';
-import { noiseOf, tailOf } from '../elements/indicator.js';
-import type { Seed } from './seed.js';
+import { noiseOf, tailOf } from '../elements/error-indicator.js';
+import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';
 
 const MOST_ELEMENTS = 40_000;

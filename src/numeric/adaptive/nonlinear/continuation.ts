@@ -5,12 +5,12 @@
 import { rule as working } from '../../../../generated/adaptive/working.js';
 import { attempt } from '../../failure.js';
 import { coarsened } from '../mesh/coarsen.js';
-import type { Curve } from '../problem/curve.js';
-import { reshaped, shockOf, type Shock } from './drift.js';
+import type { Curve } from '../problem/piecewise-polynomial.js';
+import { reshaped, shockOf, type Shock } from './shock-tracking.js';
 import { newton, type Patience, type Task } from './newton.js';
-import { amplificationOf, probe } from '../accuracy/sensitivity.js';
+import { amplificationOf, probe } from '../accuracy/conditioning.js';
 import { System } from '../elements/system.js';
-import { tangentAt, type Easing } from './tangent.js';
+import { tangentAt, type Easing } from './linearisation.js';
 
 /** Where a path gave out: how many times too large the y'' term still was, and how sensitive the problem. */
 export interface Stall {

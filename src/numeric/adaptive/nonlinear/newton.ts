@@ -1,13 +1,13 @@
 /** Damped Newton iteration on functions: each step solves a linear problem, and refines if it must. */
 import { SolveError } from '../../failure.js';
-import type { Curve } from '../problem/curve.js';
+import type { Curve } from '../problem/piecewise-polynomial.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { subdivided } from '../mesh/refine.js';
-import type { Seed } from '../mesh/seed.js';
-import { roundingError } from '../accuracy/sensitivity.js';
-import { nextMesh, solveOn, type Settled } from '../accuracy/settle.js';
-import { simplifiedStep, tangentAt, type Easing } from './tangent.js';
-import { crossesPole, crossings } from './watch.js';
+import type { Seed } from '../mesh/initial-mesh.js';
+import { roundingError } from '../accuracy/conditioning.js';
+import { nextMesh, solveOn, type Settled } from '../accuracy/solve-and-refine.js';
+import { simplifiedStep, tangentAt, type Easing } from './linearisation.js';
+import { crossesPole, crossings } from './crossings.js';
 
 /** What every Newton iteration of one solve shares. */
 export interface Task {

@@ -1,5 +1,5 @@
 import type { EndCondition } from '../../equation.js';
-import type { Curve } from './curve.js';
+import type { Curve } from './piecewise-polynomial.js';
 import { sumError } from './doubles.js';
 import type { BoundProblem, Shift } from './kernel.js';
 

@@ -1,7 +1,7 @@
 /** Collocation on one interval, for Y = (y, y'/slopeScale). */
 import type { LinearEquation } from '../../equation.js';
 import { SolveError } from '../../failure.js';
-import { eliminate, scaleRow, substituteBack } from '../../linear/eliminate.js';
+import { eliminate, scaleRow, substituteBack } from '../../linear/dense-elimination.js';
 
 /** What the solver reads of a derived tableau. */
 export interface CollocationRule {

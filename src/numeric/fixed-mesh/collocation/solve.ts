@@ -1,9 +1,9 @@
 /** Collocation on a given mesh: each interval is condensed, then all are solved together. */
 import type { LinearEquation } from '../../equation.js';
 import { SolveError } from '../../failure.js';
-import { intervalAt } from '../mesh/search.js';
+import { intervalAt } from '../mesh/interval-search.js';
 import type { NumericSolution } from '../../solution.js';
-import { eliminate, scaleRow } from '../../linear/eliminate.js';
+import { eliminate, scaleRow } from '../../linear/dense-elimination.js';
 import {
   intervalSolver,
   lagrangeBasis,

@@ -1,7 +1,7 @@
 /** Where an equation can have layers, found from its coefficients alone. */
 import type { LinearEquation } from '../../equation.js';
 import type { Layer } from '../../solution.js';
-import { breakPoints } from './breaks.js';
+import { breakPoints } from './break-points.js';
 import { decayRate, type Direction } from './modes.js';
 
 /** One side of a layer: it starts at x and decays in `direction`. */

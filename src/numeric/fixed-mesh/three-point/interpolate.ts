@@ -1,9 +1,9 @@
 /** A three-point scheme's solution between its nodes. */
 import type { LinearEquation } from '../../equation.js';
 import { roundingOf } from '../mesh/layers.js';
-import { intervalAt } from '../mesh/search.js';
-import { fastestRate, seenFrom, solveCell } from './cell.js';
-import { smoothCurve, withHistory, type Curve } from './curve.js';
+import { intervalAt } from '../mesh/interval-search.js';
+import { fastestRate, seenFrom, solveCell } from './cell-solve.js';
+import { smoothCurve, withHistory, type Curve } from './nodal-polynomials.js';
 
 // A cell of at most this many layer widths is resolved.
 const RESOLVED = 2;

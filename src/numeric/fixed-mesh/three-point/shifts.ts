@@ -2,7 +2,7 @@
 import type { LinearEquation, ShiftedTerm } from '../../equation.js';
 import { SolveError } from '../../failure.js';
 import { roundingOf } from '../mesh/layers.js';
-import { taylorCoefficients } from './curve.js';
+import { taylorCoefficients } from './nodal-polynomials.js';
 import { noCouplings, type Couplings } from './system.js';
 
 const LARGEST_SUGGESTED_N = 1_000_000;

@@ -1,10 +1,10 @@
 /** A scheme's rows on any mesh, with any end conditions and shifted terms, to nodal values. */
 import type { LinearEquation, RowAt } from '../../equation.js';
 import { SolveError } from '../../failure.js';
-import { endRow } from './ends.js';
-import { narrowOrder } from './ordering.js';
+import { endRow } from './end-rows.js';
+import { narrowOrder } from './cuthill-mckee.js';
 import { solveWithPivoting } from './pivoting.js';
-import { solveBySeries } from './series.js';
+import { solveBySeries } from './neumann-series.js';
 import { shiftAssembly } from './shifts.js';
 import { emptyTridiagonal, type Couplings, type Tridiagonal } from './system.js';
 import { solveTridiagonal } from './tridiagonal.js';

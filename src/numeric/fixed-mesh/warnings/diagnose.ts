@@ -3,7 +3,7 @@ import type { Flank } from '../mesh/layers.js';
 import { errorOf, type Comparison } from './check/compare.js';
 import { encounter, layerRanges } from './layers.js';
 import { correctionRange, poleRange, probesOf, waveRange } from './ranges.js';
-import { responseOf } from './response.js';
+import { responseOf } from './step-response.js';
 import { NOTICEABLE, type Range, type Solve } from './solve.js';
 
 /** An error that is warned of whatever its cause, as a share of the solution's size. */

@@ -2,9 +2,9 @@
 import type { Coefficient } from '../../equation.js';
 import type { Flank } from '../mesh/layers.js';
 import { decayRate } from '../mesh/modes.js';
-import { intervalAt } from '../mesh/search.js';
+import { intervalAt } from '../mesh/interval-search.js';
 import type { Check } from './check/compare.js';
-import type { Response } from './response.js';
+import type { Response } from './step-response.js';
 import { NOTICEABLE, type Range, type Solve } from './solve.js';
 import { brief } from './wording.js';
 

@@ -1,6 +1,6 @@
 /** Faults that lie in the problem: resonance, and a shift too large for Taylor reduction. */
 import type { LinearEquation } from '../../equation.js';
-import { fallingZeros } from '../mesh/breaks.js';
+import { fallingZeros } from '../mesh/break-points.js';
 import type { Flank } from '../mesh/layers.js';
 import { checkOn, compare, gapTo, type Check } from './check/compare.js';
 import { checkMesh } from './check/mesh.js';

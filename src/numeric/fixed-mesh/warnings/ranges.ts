@@ -1,6 +1,6 @@
 /** Ranges of the step in which a method breaks, probed at a bounded number of nodes. */
 import { frequency } from '../mesh/modes.js';
-import type { Response } from './response.js';
+import type { Response } from './step-response.js';
 import type { Range, Solve } from './solve.js';
 import { brief } from './wording.js';
 

@@ -3,7 +3,7 @@ import { rule as checking } from '../../../../generated/adaptive/checking.js';
 import { rule as working } from '../../../../generated/adaptive/working.js';
 import { linearEquation } from '../../../../src/numeric/adaptive/problem/equation.js';
 import type { BoundProblem } from '../../../../src/numeric/adaptive/problem/kernel.js';
-import { seedOf } from '../../../../src/numeric/adaptive/mesh/seed.js';
+import { seedOf } from '../../../../src/numeric/adaptive/mesh/initial-mesh.js';
 import { System } from '../../../../src/numeric/adaptive/elements/system.js';
 
 /** y'' + a*y' + b*y = f on [0, 1], with the ends of `exact`. */

@@ -1,7 +1,7 @@
 /** Measures values against the check solve, which is refined until the verdict is safe. */
 import type { LinearEquation } from '../../../equation.js';
 import type { Flank } from '../../mesh/layers.js';
-import { intervalAt } from '../../mesh/search.js';
+import { intervalAt } from '../../mesh/interval-search.js';
 import type { Solve } from '../solve.js';
 import { checkMesh, comparedNodes, halved } from './mesh.js';
 import { checkSolve } from './solve.js';

@@ -1,9 +1,9 @@
 /** The small mesh of the check solve. It holds the nodes at which the scheme is compared. */
 import type { Nodes } from '../../drivers/driver.js';
 import type { LinearEquation } from '../../../equation.js';
-import { OFFSET } from '../../mesh/breaks.js';
+import { OFFSET } from '../../mesh/break-points.js';
 import type { Flank } from '../../mesh/layers.js';
-import { intervalAt } from '../../mesh/search.js';
+import { intervalAt } from '../../mesh/interval-search.js';
 
 const EVEN_CELLS = 48;
 const STRETCHES = 24;

@@ -1,6 +1,6 @@
 /** The shifted terms of the check solve, as means over each cell of the broken line through y. */
 import type { LinearEquation, ShiftedTerm } from '../../../equation.js';
-import { intervalAt } from '../../mesh/search.js';
+import { intervalAt } from '../../mesh/interval-search.js';
 
 export interface CellMeans {
   /** What the histories give. */

@@ -5,10 +5,10 @@ import { schemeKernels } from '../../../../../generator/emit/specialise/scheme-k
 import { instantiate } from '../../../../../generator/optimise/source.js';
 import { compile, solve } from '../../../../../src/index.js';
 import { buildMesh } from '../../../../../src/numeric/fixed-mesh/mesh/index.js';
-import { solveFused } from '../../../../../src/numeric/fixed-mesh/three-point/fused.js';
+import { solveFused } from '../../../../../src/numeric/fixed-mesh/three-point/fused-elimination.js';
 import type { SchemeKernel } from '../../../../../src/numeric/fixed-mesh/kernel.js';
 import { solveRows } from '../../../../../src/numeric/fixed-mesh/three-point/solve-rows.js';
-import { builtinScheme, builtinSchemes } from '../../../../../src/model/schemes.js';
+import { builtinScheme, builtinSchemes } from '../../../../../src/model/builtin-schemes.js';
 import { failure, largestError, manufactured, VARIABLE } from '../../../../support/manufactured.js';
 
 const sourceOf = (problem, id, mesh = 'uniform') =>

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../../../../src/index.js';
-import { narrowOrder } from '../../../../../src/numeric/fixed-mesh/three-point/ordering.js';
+import { narrowOrder } from '../../../../../src/numeric/fixed-mesh/three-point/cuthill-mckee.js';
 import {
   failure,
   largestError,

@@ -4,7 +4,7 @@ import { PROBLEMS } from '../../../../../reproduce/warnings/problems.js';
 import { hasWorked, isWarned } from '../../../../../reproduce/warnings/score.js';
 import { sweep } from '../../../../../reproduce/warnings/sweep.js';
 import type { SolveOptions } from '../../../../../src/index.js';
-import { builtinSchemes } from '../../../../../src/model/schemes.js';
+import { builtinSchemes } from '../../../../../src/model/builtin-schemes.js';
 import { modelFor } from '../../../../support/models.js';
 
 const said = (name: string, scheme: SolveOptions['scheme'], eps: number, rest: SolveOptions = {}) =>

@@ -1,16 +1,16 @@
 /** A nonlinear problem: find a solution roughly, by whatever route works, then refine and check it. */
 import { attempt, SolveError } from '../../failure.js';
 import type { NumericSolution } from '../../solution.js';
-import { certify, type Certified } from '../accuracy/certify.js';
+import { certify, type Certified } from '../accuracy/error-control.js';
 import { coarsened } from '../mesh/coarsen.js';
 import { amplificationAt, continueFrom, NOWHERE, type Stall } from './continuation.js';
-import { Curve } from '../problem/curve.js';
+import { Curve } from '../problem/piecewise-polynomial.js';
 import { rough } from '../problem/doubles.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { isBarred, newton, type Patience, type Task } from './newton.js';
-import type { Seed } from '../mesh/seed.js';
-import { fittedGuess, fittedSolution, plainStarts } from './start.js';
-import { crossesPole } from './watch.js';
+import type { Seed } from '../mesh/initial-mesh.js';
+import { fittedGuess, fittedSolution, plainStarts } from './initial-guess.js';
+import { crossesPole } from './crossings.js';
 
 const FROM_AFAR: Patience = { steps: 40, leastDamping: 1e-3, growth: 10 };
 const FROM_NEARBY: Patience = { steps: 30, leastDamping: 1e-2, growth: 1000 };

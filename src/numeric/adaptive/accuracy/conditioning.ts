@@ -1,6 +1,6 @@
 /** How much the equations magnify what is put into them. */
-import { workArray } from '../../linear/arrays.js';
-import type { Curve } from '../problem/curve.js';
+import { workArray } from '../../linear/work-arrays.js';
+import type { Curve } from '../problem/piecewise-polynomial.js';
 import type { System } from '../elements/system.js';
 
 /**

@@ -2,7 +2,7 @@
 import type { Terms } from '../collocation/interval.js';
 import { collocate } from '../collocation/solve.js';
 import type { Direction } from '../mesh/modes.js';
-import type { Curve } from './curve.js';
+import type { Curve } from './nodal-polynomials.js';
 import { gaussRule } from './gauss.js';
 
 const RULE = gaussRule(6);

@@ -1,12 +1,12 @@
 /** The independent test of a solution: a second solve, of higher degree and at other nodes. */
 import { rule as checking } from '../../../../generated/adaptive/checking.js';
-import type { Curve } from '../problem/curve.js';
-import { noiseOf, tailOf } from '../elements/indicator.js';
-import { polished } from './polish.js';
-import { amplificationOf, COARSE, probe, roundingError } from './sensitivity.js';
-import type { Settled } from './settle.js';
+import type { Curve } from '../problem/piecewise-polynomial.js';
+import { noiseOf, tailOf } from '../elements/error-indicator.js';
+import { polished } from './iterative-refinement.js';
+import { amplificationOf, COARSE, probe, roundingError } from './conditioning.js';
+import type { Settled } from './solve-and-refine.js';
 import { System } from '../elements/system.js';
-import { Unseen } from './unseen.js';
+import { Unseen } from './sampling-error.js';
 
 export interface Check {
   /** The second solution, which is the better one. */

@@ -1,7 +1,7 @@
 /** The first and last rows. */
 import type { Coefficient, LinearEquation } from '../../equation.js';
 import type { Direction } from '../mesh/modes.js';
-import { seenFrom, solveCell } from './cell.js';
+import { seenFrom, solveCell } from './cell-solve.js';
 
 /** `inward*(y[next] - y[end]) + sum*y[end] = source`. */
 export interface EndRow {

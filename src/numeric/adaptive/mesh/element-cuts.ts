@@ -1,5 +1,5 @@
 /** The ways to cut one element. Each adds its points to `cuts`, in any order. */
-import { locate, type Curve } from '../problem/curve.js';
+import { locate, type Curve } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { Element } from '../elements/element.js';
 import {
@@ -8,9 +8,9 @@ import {
   resolvedRoot,
   slopeExcessOf,
   tailOf,
-} from '../elements/indicator.js';
-import { hidesModes } from '../problem/modes.js';
-import type { Seed } from './seed.js';
+} from '../elements/error-indicator.js';
+import { hidesModes } from '../problem/delay-modes.js';
+import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';
 
 const END_OF_SIDE = [-1, 1];

@@ -1,5 +1,5 @@
 /** What the last Legendre coefficients say about an element's error. */
-import type { Curve } from '../problem/curve.js';
+import type { Curve } from '../problem/piecewise-polynomial.js';
 import type { Element } from './element.js';
 
 /**

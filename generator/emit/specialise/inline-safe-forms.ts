@@ -7,7 +7,7 @@ import { printText } from '../../language/expression/print-text.js';
 import { nodesOf, rewrite } from '../../language/expression/traverse.js';
 import { LOCAL } from '../../optimise/program.js';
 import type { Row } from '../../derive/declaration/scheme.js';
-import { local, type Body } from './body.js';
+import { local, type Body } from './function-body.js';
 
 /** A safe form on its way: the statements still to run, and what its variables are now called. */
 interface Thread {

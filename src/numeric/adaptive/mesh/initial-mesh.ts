@@ -1,7 +1,7 @@
 /** The first mesh: what the expressions say about corners, narrow features and turning points. */
-import { locate, type Mesh } from '../problem/curve.js';
+import { locate, type Mesh } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
-import { checkHistoriesExist, checkNoImpulse } from '../problem/history.js';
+import { checkHistoriesExist, checkNoImpulse } from '../problem/history-checks.js';
 import type { BoundProblem, Enclosure, Guard } from '../problem/kernel.js';
 import { landmarksOf, type Landmark } from './landmarks.js';
 

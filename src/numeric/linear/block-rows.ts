@@ -1,5 +1,5 @@
 /** A sparse matrix as groups of rows, each dense over a few blocks of unknowns. */
-import { workArray } from './arrays.js';
+import { workArray } from './work-arrays.js';
 
 /** Row i of the group starts at `entries[start + i*stride]`, and goes on block by block. */
 export interface Rows {

@@ -1,7 +1,7 @@
 /** The fast path: generated code eliminates each row as it forms it, from both ends at once. */
 import type { LinearEquation, RowAt } from '../../equation.js';
-import { endRow } from './ends.js';
-import { resultArray } from './memory.js';
+import { endRow } from './end-rows.js';
+import { resultArray } from './result-arrays.js';
 import { assembleRows } from './solve-rows.js';
 import { LARGEST_MULTIPLIER, solveDominant } from './tridiagonal.js';
 

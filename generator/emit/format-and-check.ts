@@ -2,7 +2,7 @@
 import { format } from 'prettier';
 import { Project, ts } from 'ts-morph';
 import { LayerfitError } from '../errors.js';
-import { MARK, type Files } from './mark.js';
+import { MARK, type Files } from './generated-mark.js';
 
 export const newProject = (): Project =>
   new Project({

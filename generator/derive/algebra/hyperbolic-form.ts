@@ -6,7 +6,7 @@ import type { Atoms } from './atoms.js';
 import { productOf } from './factor.js';
 import { exponentIn, type Polynomial } from './polynomial.js';
 import { Ratio } from './ratio.js';
-import { withSquare } from './squares.js';
+import { withSquare } from './square-identities.js';
 
 export interface Familiar {
   /** A function of `Z`, which now stands for `scale` times the old argument. */

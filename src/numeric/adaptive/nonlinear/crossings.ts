@@ -3,11 +3,11 @@
  * they lie in x depends on the solution, so they are sought along each curve.
  */
 import { rule as working } from '../../../../generated/adaptive/working.js';
-import { workArray } from '../../linear/arrays.js';
-import type { Curve } from '../problem/curve.js';
+import { workArray } from '../../linear/work-arrays.js';
+import type { Curve } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { BoundProblem, Watch } from '../problem/kernel.js';
-import { stateAt } from './tangent.js';
+import { stateAt } from './linearisation.js';
 
 // The ends are looked at too. A curve can pass a pole nearer to an end than any node is.
 const SHARES = [0, ...working.nodes.map((t) => (1 + t) / 2), 1];

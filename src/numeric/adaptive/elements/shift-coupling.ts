@@ -1,13 +1,13 @@
 /** The system of an equation with shifts, where a node also reads the elements that it is shifted to. */
-import { workArray } from '../../linear/arrays.js';
-import { locate, positionIn, type Mesh } from '../problem/curve.js';
+import { workArray } from '../../linear/work-arrays.js';
+import { locate, positionIn, type Mesh } from '../problem/piecewise-polynomial.js';
 import { spacingAt, sumError } from '../problem/doubles.js';
 import type { Element } from './element.js';
 import { historyAt, type Equation } from '../problem/equation.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { basisAt } from '../problem/legendre.js';
-import { Store, type Rows } from '../../linear/rows.js';
-import { sparseSolver, type Effort, type Solver } from '../../linear/sparse.js';
+import { Store, type Rows } from '../../linear/block-rows.js';
+import { sparseSolver, type Effort, type Solver } from '../../linear/sparse-solver.js';
 
 function idsFrom(first: number, count: number): number[] {
   const ids: number[] = [];

@@ -1,11 +1,11 @@
 /** Refines until the independent check passes, or says why it cannot. */
 import { SolveError } from '../../failure.js';
-import { check, type Check } from './check.js';
-import type { Curve, Mesh } from '../problem/curve.js';
+import { check, type Check } from './error-estimate.js';
+import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
 import { rough } from '../problem/doubles.js';
 import { refined } from '../mesh/refine.js';
-import type { Seed } from '../mesh/seed.js';
-import { halved, singular, type Settled } from './settle.js';
+import type { Seed } from '../mesh/initial-mesh.js';
+import { halved, singular, type Settled } from './solve-and-refine.js';
 
 export interface Certified {
   readonly curve: Curve;

@@ -1,6 +1,6 @@
 /** Where a solution's layers are, read from the peaks of its derivatives. */
 import type { Layer } from '../solution.js';
-import type { Curve } from './problem/curve.js';
+import type { Curve } from './problem/piecewise-polynomial.js';
 
 // A layer is at most this part of the domain wide.
 const WIDEST = 0.125;

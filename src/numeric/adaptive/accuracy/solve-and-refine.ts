@@ -1,13 +1,13 @@
 /** Solving and refining, in turns, until every element's own error is small. */
 import { rule as working } from '../../../../generated/adaptive/working.js';
 import { SolveError } from '../../failure.js';
-import type { Curve, Mesh } from '../problem/curve.js';
+import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
 import { isDivisible } from '../problem/doubles.js';
 import type { Equation } from '../problem/equation.js';
 import { refined, subdivided } from '../mesh/refine.js';
-import type { Seed } from '../mesh/seed.js';
+import type { Seed } from '../mesh/initial-mesh.js';
 import { System } from '../elements/system.js';
-import { Unseen } from './unseen.js';
+import { Unseen } from './sampling-error.js';
 
 /** A solution, with the system that gave it. */
 export interface Settled {

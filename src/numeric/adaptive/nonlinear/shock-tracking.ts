@@ -3,7 +3,7 @@
  * only tiny changes of its shape, so the mesh is stretched to make the change beforehand.
  */
 import { rule as working } from '../../../../generated/adaptive/working.js';
-import { Curve, locate, type Mesh } from '../problem/curve.js';
+import { Curve, locate, type Mesh } from '../problem/piecewise-polynomial.js';
 
 // In units of the spread of y'^4, which is a third of the width of tanh.
 const REACH = 30;

@@ -2,7 +2,7 @@
 import { recipes } from '../../generated/recipes.js';
 import { unpackScheme } from '../../generator/derive/declaration/packed.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
-import { unknownScheme } from '../../generator/derive/declaration/unknown.js';
+import { unknownScheme } from '../../generator/derive/declaration/unknown-scheme.js';
 
 const unpacked = new Map<string, Scheme>();
 

@@ -2,11 +2,11 @@
 import { rule as working } from '../../../../generated/adaptive/working.js';
 import type { EndCondition } from '../../equation.js';
 import type { NumericSolution } from '../../solution.js';
-import { Curve, type Mesh } from '../problem/curve.js';
+import { Curve, type Mesh } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { BoundProblem, SplitFunction } from '../problem/kernel.js';
 import { subdivided } from '../mesh/refine.js';
-import { meshThrough } from '../mesh/seed.js';
+import { meshThrough } from '../mesh/initial-mesh.js';
 
 const GUESS_ACCURACY = 1e-5;
 const MOST_GUESS_ELEMENTS = 400;

@@ -1,6 +1,6 @@
 /** A nonlinear problem linearised about a curve. */
-import { workArray } from '../../linear/arrays.js';
-import { locate, positionIn, type Curve } from '../problem/curve.js';
+import { workArray } from '../../linear/work-arrays.js';
+import { locate, positionIn, type Curve } from '../problem/piecewise-polynomial.js';
 
 import { shiftedAt, type Equation } from '../problem/equation.js';
 import type { BoundProblem } from '../problem/kernel.js';

@@ -2,7 +2,7 @@
  * The order in which to eliminate blocks. All rows that hold a block form a dense front, and those
  * left over go on as one group. The block with the narrowest front goes next.
  */
-import type { Rows } from './rows.js';
+import type { Rows } from './block-rows.js';
 
 export interface Step {
   /** The front's blocks; the first is eliminated. */

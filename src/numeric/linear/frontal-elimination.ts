@@ -1,6 +1,6 @@
 /** Sparse elimination with row pivoting, front by front. */
-import type { Plan } from './plan.js';
-import { copyRows, rowTimes, Store, type Rows } from './rows.js';
+import type { Plan } from './elimination-order.js';
+import { copyRows, rowTimes, Store, type Rows } from './block-rows.js';
 
 /** Brings the largest entry of column k to row k, and leaves the multipliers below it. */
 function pivot({ ids, entries, start, stride }: Rows, k: number): void {

@@ -1,6 +1,6 @@
 /** Functions known by their values on a mesh. */
 import type { LinearEquation } from '../../equation.js';
-import { intervalAt } from '../mesh/search.js';
+import { intervalAt } from '../mesh/interval-search.js';
 import type { NumericSolution } from '../../solution.js';
 
 export type Curve = Pick<NumericSolution, 'at' | 'slopeAt'>;

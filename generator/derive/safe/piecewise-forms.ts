@@ -1,6 +1,6 @@
 /** The statements that compute a function of z, with a form of its own for each range of z. */
 import { COS, EXP, SIN, Z } from '../algebra/argument.js';
-import { exponentStride } from '../algebra/familiar.js';
+import { exponentStride } from '../algebra/hyperbolic-form.js';
 import { Polynomial } from '../algebra/polynomial.js';
 import {
   add,

@@ -4,10 +4,10 @@
  * element, going back, takes its second equation from continuity. This is Gaussian elimination,
  * but only the way back has a pivot to choose.
  */
-import { workArray } from '../../linear/arrays.js';
+import { workArray } from '../../linear/work-arrays.js';
 import type { Element } from './element.js';
 import type { Equation } from '../problem/equation.js';
-import type { Solver } from '../../linear/sparse.js';
+import type { Solver } from '../../linear/sparse-solver.js';
 
 // The numbers kept for each element. FIRST and SECOND start what `Element.ends` writes for its two
 // free solutions. At its left end `VALUE*y + SLOPE*y'` is known, which is the sum of ON_FIRST and

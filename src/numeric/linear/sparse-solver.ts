@@ -4,11 +4,11 @@
  * links between nearby elements are eliminated, and GMRES takes in the rest.
  */
 import { SolveError } from '../failure.js';
-import { workArray } from './arrays.js';
-import { factorise, type Inverse } from './frontal.js';
+import { workArray } from './work-arrays.js';
+import { factorise, type Inverse } from './frontal-elimination.js';
 import { gmres } from './gmres.js';
-import { planOf, type Plan } from './plan.js';
-import { copyRows, equilibrate, multiply, Store, type Rows } from './rows.js';
+import { planOf, type Plan } from './elimination-order.js';
+import { copyRows, equilibrate, multiply, Store, type Rows } from './block-rows.js';
 
 /**
  * `source` holds the right side at each node, then of the two end conditions. It may go on with two

@@ -2,8 +2,8 @@
  * One step of iterative refinement. Eliminating within an element rounds some 30 times worse than
  * the terms of its equations do, which shows only where rounding is near the tolerance.
  */
-import { workArray } from '../../linear/arrays.js';
-import { Curve } from '../problem/curve.js';
+import { workArray } from '../../linear/work-arrays.js';
+import { Curve } from '../problem/piecewise-polynomial.js';
 import { releaseElement, takeElement } from '../elements/element.js';
 import type { System } from '../elements/system.js';
 
