@@ -12,7 +12,7 @@ import type { AdaptiveKernel, BoundProblem, Enclosure, Program } from './problem
 import { layersOf } from './layer-detection.js';
 import { solveNonlinear } from './nonlinear/solve.js';
 import { seedOf, type Seed } from './mesh/initial-mesh.js';
-import { settleLinear } from './accuracy/solve-and-refine.js';
+import { solveAndRefineLinear } from './accuracy/solve-and-refine.js';
 
 export interface AdaptiveRequest {
   /** The largest error allowed, relative to the largest |y|. */
@@ -29,7 +29,8 @@ export type AdaptiveSolver = (
 function solveLinear(problem: BoundProblem, seed: Seed, tol: number): Certified {
   const equation = linearEquation(problem);
   return certify(
-    (mesh, threshold, previous) => settleLinear(equation, seed, mesh, threshold, previous?.system),
+    (mesh, threshold, previous) =>
+      solveAndRefineLinear(equation, seed, mesh, threshold, previous?.system),
     seed,
     seed.mesh,
     tol,

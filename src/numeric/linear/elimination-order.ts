@@ -11,19 +11,19 @@ export interface Step {
   readonly groups: readonly number[];
 }
 
-export interface Plan {
+export interface EliminationOrder {
   readonly steps: readonly Step[];
   /** The entries of all fronts together. Each takes about `size` multiplications. */
   readonly entries: number;
 }
 
 /** Undefined if the fronts would have more than `mostEntries`. */
-export function planOf(
+export function eliminationOrder(
   given: readonly Rows[],
   count: number,
   size: number,
   mostEntries: number,
-): Plan | undefined {
+): EliminationOrder | undefined {
   const blocksOf = given.map(({ blocks }) => blocks);
   const heights = given.map(({ ids }) => ids.length);
   const holding: number[][] = [];

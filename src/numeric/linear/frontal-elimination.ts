@@ -1,5 +1,5 @@
 /** Sparse elimination with row pivoting, front by front. */
-import type { Plan } from './elimination-order.js';
+import type { EliminationOrder } from './elimination-order.js';
 import { copyRows, rowTimes, Store, type Rows } from './block-rows.js';
 
 /** Brings the largest entry of column k to row k, and leaves the multipliers below it. */
@@ -57,7 +57,11 @@ function eliminate(front: Rows, size: number): void {
 /** Writes the solution for `values`, which it spoils, to `out`. */
 export type Inverse = (values: Float64Array, out: Float64Array) => void;
 
-export function factorise(given: readonly Rows[], { steps, entries }: Plan, size: number): Inverse {
+export function factorise(
+  given: readonly Rows[],
+  { steps, entries }: EliminationOrder,
+  size: number,
+): Inverse {
   const groups = [...given];
   const store = new Store(entries);
   const fronts = steps.map((step) => {

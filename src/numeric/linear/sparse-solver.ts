@@ -7,7 +7,7 @@ import { SolveError } from '../failure.js';
 import { workArray } from './work-arrays.js';
 import { factorise, type Inverse } from './frontal-elimination.js';
 import { gmres } from './gmres.js';
-import { planOf, type Plan } from './elimination-order.js';
+import { eliminationOrder, type EliminationOrder } from './elimination-order.js';
 import { copyRows, equilibrate, multiply, Store, type Rows } from './block-rows.js';
 
 /**
@@ -41,7 +41,11 @@ function iterative(groups: readonly Rows[], count: number, size: number, effort:
     copyRows(rows, kept, 0, size);
     return kept;
   });
-  const nearInverse = factorise(near, planOf(near, count, size, Infinity) as Plan, size);
+  const nearInverse = factorise(
+    near,
+    eliminationOrder(near, count, size, Infinity) as EliminationOrder,
+    size,
+  );
   const product = workArray(count * size);
   const apply = (x: Float64Array, step: number): Float64Array => {
     effort.spent += (x.length * (10 * size + 2 * step)) / UNIT;
@@ -56,14 +60,14 @@ function iterative(groups: readonly Rows[], count: number, size: number, effort:
     if (!direct) {
       nearInverse(values.slice(), out);
       if (gmres(apply, out, PASS_ACCURACY, mostSteps)) return;
-      const plan = planOf(groups, count, size, MOST_ENTRIES);
-      if (!plan)
+      const order = eliminationOrder(groups, count, size, MOST_ENTRIES);
+      if (!order)
         throw new SolveError(
           'mesh-limit',
           `the shifts link ${count} elements too strongly to solve for them`,
         );
-      direct = factorise(groups, plan, size);
-      effort.spent += (plan.entries * size) / UNIT;
+      direct = factorise(groups, order, size);
+      effort.spent += (order.entries * size) / UNIT;
     }
     direct(values, out);
   };
@@ -78,14 +82,14 @@ export function sparseSolver(
 ): Solver {
   const count = typical.length / size;
   const scales = equilibrate(groups, size, typical);
-  const plan = planOf(
+  const order = eliminationOrder(
     groups,
     count,
     size,
     Math.min(MOST_ENTRIES, CHEAP_FILL * count * size * size),
   );
-  const inverse = plan ? factorise(groups, plan, size) : iterative(groups, count, size, effort);
-  effort.spent += 4 * count + ((plan?.entries ?? 0) * size) / UNIT;
+  const inverse = order ? factorise(groups, order, size) : iterative(groups, count, size, effort);
+  effort.spent += 4 * count + ((order?.entries ?? 0) * size) / UNIT;
   const residual = workArray(typical.length);
   const correction = workArray(typical.length);
   return (source, isRough) => {

@@ -5,7 +5,7 @@ import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
 import { rough } from '../problem/doubles.js';
 import { refined } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
-import { halved, singular, type Settled } from './solve-and-refine.js';
+import { halved, singular, type MeshSolution } from './solve-and-refine.js';
 
 export interface Certified {
   readonly curve: Curve;
@@ -13,7 +13,11 @@ export interface Certified {
 }
 
 /** Solves from this mesh on, until each element's error is under `threshold` times the largest |y|. */
-export type Settle = (mesh: Mesh, threshold: number, previous?: Settled) => Settled;
+export type SolveAndRefine = (
+  mesh: Mesh,
+  threshold: number,
+  previous?: MeshSolution,
+) => MeshSolution;
 
 // The check adds up several errors of an element's size, so each gets a part of the tolerance.
 const LOCAL_SHARE = 0.15;
@@ -38,26 +42,31 @@ function illConditioned({ amplification }: Check, reached: number, tol: number):
 
 /** The next mesh after a failed check, and the threshold that gives it. */
 function tightened(
-  { system, curve }: Settled,
+  { system, curve }: MeshSolution,
   seed: Seed,
-  { unseen }: Check,
+  { sampling }: Check,
   threshold: number,
 ): [Mesh, number] {
   // The tails may be far under the threshold, and the error still large because it is magnified.
   for (let cut = threshold; cut > 1e-30; cut /= 30) {
-    const mesh = refined(system, curve, seed, cut, unseen);
+    const mesh = refined(system, curve, seed, cut, sampling);
     if (mesh !== system.mesh) return [mesh, cut];
   }
   return [halved(system.mesh), threshold];
 }
 
-export function certify(settle: Settle, seed: Seed, start: Mesh, tol: number): Certified {
+export function certify(
+  solveAndRefine: SolveAndRefine,
+  seed: Seed,
+  start: Mesh,
+  tol: number,
+): Certified {
   let threshold = LOCAL_SHARE * Math.min(tol, LOOSEST);
-  let settled = settle(start, threshold);
+  let solved = solveAndRefine(start, threshold);
   let best = Infinity;
   for (let stalls = 0; ;) {
-    const { system, curve } = settled;
-    const result = check(settled, threshold);
+    const { system, curve } = solved;
+    const result = check(solved, threshold);
     const { meshError, roundingError, isSound } = result;
     const height = result.curve.height();
     const errorEstimate = meshError + roundingError;
@@ -75,13 +84,12 @@ export function certify(settle: Settle, seed: Seed, start: Mesh, tol: number): C
 
     let mesh: Mesh;
     const factor = Math.max(0.01, Math.min(0.3, (0.3 * tol) / reached));
-    if (reached < Infinity)
-      [mesh, threshold] = tightened(settled, seed, result, factor * threshold);
+    if (reached < Infinity) [mesh, threshold] = tightened(solved, seed, result, factor * threshold);
     else
       [mesh, threshold] = [
         halved(system.mesh),
         Math.min(threshold, Math.max(1e-3 * threshold, 1e-13)),
       ];
-    settled = settle(mesh, threshold, settled);
+    solved = solveAndRefine(mesh, threshold, solved);
   }
 }

@@ -2,11 +2,11 @@
 import { rule as checking } from '../../../../generated/adaptive/checking.js';
 import type { Curve } from '../problem/piecewise-polynomial.js';
 import { noiseOf, tailOf } from '../elements/error-indicator.js';
-import { polished } from './iterative-refinement.js';
+import { iterativelyRefined } from './iterative-refinement.js';
 import { amplificationOf, COARSE, probe, roundingError } from './conditioning.js';
-import type { Settled } from './solve-and-refine.js';
+import type { MeshSolution } from './solve-and-refine.js';
 import { System } from '../elements/system.js';
-import { Unseen } from './sampling-error.js';
+import { SamplingError } from './sampling-error.js';
 
 export interface Check {
   /** The second solution, which is the better one. */
@@ -18,7 +18,7 @@ export interface Check {
   readonly amplification: number;
   /** False if the two solves disagree even on that, so that neither can judge the other. */
   readonly isSound: boolean;
-  readonly unseen: Unseen;
+  readonly sampling: SamplingError;
 }
 
 // Below this amplification no mode is near enough to resonance for both solves to misjudge it alike.
@@ -36,7 +36,7 @@ function worstTail({ elements }: System, curve: Curve): number {
   return worst;
 }
 
-function soundness({ system: first, curve }: Settled, second: System): Soundness {
+function soundness({ system: first, curve }: MeshSolution, second: System): Soundness {
   const response = probe(second);
   const amplification = amplificationOf(response);
   if (amplification < BENIGN) return { amplification, isSound: true };
@@ -50,8 +50,8 @@ function soundness({ system: first, curve }: Settled, second: System): Soundness
 }
 
 /** `threshold` is the error that each element was allowed, relative to the largest |y|. */
-export function check(settled: Settled, threshold: number): Check {
-  const { equation, mesh } = settled.system;
+export function check(solved: MeshSolution, threshold: number): Check {
+  const { equation, mesh } = solved.system;
   let system = new System(equation, checking, mesh);
   let curve = system.solve();
   // If the problem is nonlinear, that was one step of Newton's method. A second shows what it left.
@@ -62,25 +62,27 @@ export function check(settled: Settled, threshold: number): Check {
     curve = system.solve();
     unfinished = curve.distance(before);
   }
-  let first = settled.curve;
+  let first = solved.curve;
   let rounding = roundingError(system, curve, Infinity);
   if (rounding > FAR_BELOW * threshold * curve.bound())
-    [first, curve] = [polished(settled.system, first), polished(system, curve)];
+    [first, curve] = [iterativelyRefined(solved.system, first), iterativelyRefined(system, curve)];
   let meshError = curve.distance(first) + 3 * unfinished;
-  const { amplification, isSound } = soundness(settled, system);
+  const { amplification, isSound } = soundness(solved, system);
 
   const height = curve.bound();
-  const unseen = new Unseen(system, curve, 0.1 * threshold * height).checkEdges().checkShifts();
+  const sampling = new SamplingError(system, curve, 0.1 * threshold * height)
+    .checkEdges()
+    .checkShifts();
   let [local, missed] = [0, 0];
   for (let k = 0; k < curve.elements; k++) {
-    local = Math.max(local, unseen.errors[k] + tailOf(system.elements[k], curve, k));
-    missed += unseen.errors[k];
+    local = Math.max(local, sampling.errors[k] + tailOf(system.elements[k], curve, k));
+    missed += sampling.errors[k];
   }
   const isSlight = missed * Math.max(BENIGN, amplification) <= meshError / 10;
-  meshError += local + (isSlight ? 0 : system.respond(unseen.source).bound());
+  meshError += local + (isSlight ? 0 : system.respond(sampling.source).bound());
   const negligible = Math.max(meshError / 100, Math.min(1e-14, threshold / 50) * height);
   if (rounding >= negligible) rounding = roundingError(system, curve, 0);
   rounding += 2 * Number.EPSILON * height;
   system.release();
-  return { curve, meshError, roundingError: rounding, amplification, isSound, unseen };
+  return { curve, meshError, roundingError: rounding, amplification, isSound, sampling };
 }

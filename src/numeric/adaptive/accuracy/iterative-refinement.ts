@@ -38,7 +38,7 @@ function residualOf({ equation, rule, mesh, source }: System, curve: Curve): Flo
   return residual;
 }
 
-export function polished(system: System, curve: Curve): Curve {
+export function iterativelyRefined(system: System, curve: Curve): Curve {
   // With shifts, every solve has been refined already.
   if (system.equation.problem.shifts.length > 0) return curve;
   const { coefficients } = system.respond(residualOf(system, curve));

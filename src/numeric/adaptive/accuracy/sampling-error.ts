@@ -15,7 +15,7 @@ const TESTED_SHARES = [0.01, 0.5, 0.99];
 const weights = new Float64Array(32);
 const shifted = new Float64Array(32);
 
-export class Unseen implements Demands {
+export class SamplingError implements Demands {
   /** By element, about the error that the missed terms cause near it. */
   readonly errors: Float64Array;
   readonly cuts = new Map<number, number[]>();

@@ -7,10 +7,10 @@ import type { Equation } from '../problem/equation.js';
 import { refined, subdivided } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
 import { System } from '../elements/system.js';
-import { Unseen } from './sampling-error.js';
+import { SamplingError } from './sampling-error.js';
 
 /** A solution, with the system that gave it. */
-export interface Settled {
+export interface MeshSolution {
   readonly system: System;
   readonly curve: Curve;
 }
@@ -29,18 +29,18 @@ export function singular(): SolveError {
   );
 }
 
-export function solveOn(equation: Equation, mesh: Mesh, previous?: System): Settled {
+export function solveOn(equation: Equation, mesh: Mesh, previous?: System): MeshSolution {
   const system = new System(equation, working, mesh, previous);
   return { system, curve: system.solve() };
 }
 
 /** The same mesh if every error is under `threshold` times the largest |y|, or else a finer one. */
-export function nextMesh({ system, curve }: Settled, seed: Seed, threshold: number): Mesh {
-  const unseen =
+export function nextMesh({ system, curve }: MeshSolution, seed: Seed, threshold: number): Mesh {
+  const sampling =
     system.equation.problem.shifts.length > 0
-      ? new Unseen(system, curve, threshold * curve.height()).checkShifts()
+      ? new SamplingError(system, curve, threshold * curve.height()).checkShifts()
       : undefined;
-  return refined(system, curve, seed, threshold, unseen);
+  return refined(system, curve, seed, threshold, sampling);
 }
 
 // Halving 340 times reaches the least width of an element; the rest is for echoes, one after another.
@@ -48,28 +48,28 @@ const MOST_ROUNDS = 600;
 // The effort of all those rounds: a few seconds.
 const MOST_WORK = 2_000_000;
 
-export function settleLinear(
+export function solveAndRefineLinear(
   equation: Equation,
   seed: Seed,
   start: Mesh,
   threshold: number,
   previous?: System,
-): Settled {
-  let settled = solveOn(equation, start, previous);
+): MeshSolution {
+  let solved = solveOn(equation, start, previous);
   let breakdowns = 0;
 
   for (let round = 0, work = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
-    const { system, curve } = settled;
+    const { system, curve } = solved;
     work += system.effort.spent;
     // A coarse mesh can be singular by chance.
     const isFinite = Number.isFinite(curve.bound());
     if (!isFinite && ++breakdowns > 2) throw singular();
-    const mesh = isFinite ? nextMesh(settled, seed, threshold) : halved(system.mesh);
-    if (mesh === system.mesh) return settled;
-    settled = solveOn(equation, mesh, system);
+    const mesh = isFinite ? nextMesh(solved, seed, threshold) : halved(system.mesh);
+    if (mesh === system.mesh) return solved;
+    solved = solveOn(equation, mesh, system);
   }
   throw new SolveError(
     'mesh-limit',
-    `the mesh was still growing, at ${settled.curve.elements} elements, when the limit on work was reached: the solution has more layers or waves than can be followed`,
+    `the mesh was still growing, at ${solved.curve.elements} elements, when the limit on work was reached: the solution has more layers or waves than can be followed`,
   );
 }

@@ -5,7 +5,7 @@ import type { BoundProblem } from '../problem/kernel.js';
 import { subdivided } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
 import { roundingError } from '../accuracy/conditioning.js';
-import { nextMesh, solveOn, type Settled } from '../accuracy/solve-and-refine.js';
+import { nextMesh, solveOn, type MeshSolution } from '../accuracy/solve-and-refine.js';
 import { simplifiedStep, tangentAt, type Easing } from './linearisation.js';
 import { crossesPole, crossings } from './crossings.js';
 
@@ -50,7 +50,7 @@ function gap(p: Curve, q: Curve): number {
  */
 function damped(
   task: Task,
-  { system, curve: target }: Settled,
+  { system, curve: target }: MeshSolution,
   iterate: Curve,
   easing: Easing | undefined,
   [first, least]: readonly [number, number],
@@ -74,7 +74,7 @@ function damped(
 }
 
 /** True if a step that has stopped shrinking is rounding, which the check will weigh. */
-const isNoise = ({ system, curve }: Settled, step: number): boolean =>
+const isNoise = ({ system, curve }: MeshSolution, step: number): boolean =>
   step < 0.01 && step * curve.height() < 3 * roundingError(system, curve, 0);
 
 /** Converges from `start` until steps and errors are under `threshold` times the largest |y|. */
@@ -84,25 +84,25 @@ export function newton(
   threshold: number,
   patience: Patience,
   easing?: Easing,
-): Settled & { readonly steps: number } {
+): MeshSolution & { readonly steps: number } {
   const mostElements = patience.growth * (start.elements + 20);
   let iterate = start;
   let equation = tangentAt(task.problem, iterate, easing);
-  let settled: Settled | undefined;
+  let solved: MeshSolution | undefined;
   let [fraction, lastStep] = [1, Infinity];
   for (let steps = 0; steps < patience.steps && task.budget > 0;) {
-    settled = solveOn(equation, iterate.mesh, settled?.system);
-    task.budget -= settled.system.effort.spent;
-    const { curve } = settled;
+    solved = solveOn(equation, iterate.mesh, solved?.system);
+    task.budget -= solved.system.effort.spent;
+    const { curve } = solved;
     const distance = curve.distance(iterate);
     const step = distance === 0 ? 0 : distance / Math.max(curve.height(), iterate.height());
     if (!Number.isFinite(step)) break;
     const isDone =
-      step <= threshold || (step > lastStep / 2 && (step < 1e-12 || isNoise(settled, step)));
+      step <= threshold || (step > lastStep / 2 && (step < 1e-12 || isNoise(solved, step)));
     const accuracy = isDone
       ? threshold
       : Math.max(threshold, STEP_ACCURACY * Math.min(step, 10 * step * step));
-    let mesh = nextMesh(settled, task.seed, accuracy);
+    let mesh = nextMesh(solved, task.seed, accuracy);
     if (mesh === iterate.mesh && step < NEAR) {
       const found = crossings(task.problem, iterate, Math.max(threshold, 100 * step));
       mesh = subdivided(mesh, (k, cuts) => cuts.push(...(found.get(k) ?? [])));
@@ -114,19 +114,19 @@ export function newton(
       continue;
     }
     if (isDone && isBarred(task, curve)) break;
-    if (isDone) return { ...settled, steps };
+    if (isDone) return { ...solved, steps };
     // A step that is small and gains well costs little, so it does not count against the patience.
     if (step > NEAR || step > 0.8 * lastStep) steps++;
     const fractions = [Math.min(1, 4 * fraction), patience.leastDamping] as const;
     const next: [Curve, number] | undefined =
       step < 1e-5 && !isBarred(task, curve)
         ? [curve, 1]
-        : damped(task, settled, iterate, easing, fractions);
+        : damped(task, solved, iterate, easing, fractions);
     if (!next) break;
     [iterate, fraction] = next;
     lastStep = step;
     equation = tangentAt(task.problem, iterate, easing);
   }
-  settled?.system.release();
+  solved?.system.release();
   throw new SolveError('no-convergence', "Newton's method did not converge");
 }
