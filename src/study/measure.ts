@@ -1,8 +1,8 @@
 /** One solve, and its distance from the true solution or from the solve on twice the mesh. */
 import { LayerfitError } from '../../generator/errors.js';
 import type { Overrides } from '../../generator/language/problem/parameters.js';
+import { largestSize } from '../numeric/linear/vectors.js';
 import type { Solution } from '../runtime/solution.js';
-import { largestSize } from '../numeric/fixed-mesh/three-point/system.js';
 import { attempt, failed } from '../runtime/attempt.js';
 import type { Method, Plan } from './plan/plan.js';
 import type { Reference } from './reference/reference.js';

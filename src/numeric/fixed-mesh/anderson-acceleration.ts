@@ -1,6 +1,6 @@
 /** The fixed point of quasilinearisation. */
 import { SolveError } from '../failure.js';
-import { largestSize } from './three-point/system.js';
+import { largestSize, dot } from '../linear/vectors.js';
 
 /** The steps allowed for halving the change. */
 const PATIENCE = 40;
@@ -10,9 +10,6 @@ const INDEPENDENT = 1e-4;
 // As shares of the solution's size: what counts as settled, and where rounding may stop progress.
 const SETTLED = 1e-13;
 const NOISE = 1e-9;
-
-const dot = (p: Float64Array, q: Float64Array): number =>
-  p.reduce((sum, value, i) => sum + value * q[i], 0);
 
 function hasSettled(change: number, previous: number, size: number): boolean {
   return change <= SETTLED * size || (change <= NOISE * size && change >= previous);
@@ -39,7 +36,7 @@ function extrapolated(
   const orthogonal: Secant[] = [];
   const reduced = (secant: Secant): Secant =>
     orthogonal.reduce(([p, q], [u, v]) => {
-      const factor = dot(p, u) / dot(u, u);
+      const factor = dot(p, 0, u, u.length) / dot(u, 0, u, u.length);
       return [less(p, factor, u), less(q, factor, v)];
     }, secant);
   for (const secant of secants) {

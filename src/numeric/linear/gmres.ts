@@ -1,4 +1,4 @@
-import { dot } from '../adaptive/problem/legendre.js';
+import { dot } from './vectors.js';
 
 function addMultiple(to: Float64Array, factor: number, from: Float64Array): void {
   for (let i = 0; i < to.length; i++) to[i] += factor * from[i];

@@ -2,12 +2,13 @@
  * What the nodes may have missed. Collocation in effect replaces each coefficient and each shifted
  * term by the polynomial through its values at the nodes; here those are tested at other points.
  */
+import { dot } from '../../linear/vectors.js';
 import { workArray } from '../../linear/work-arrays.js';
 import { locate, type Curve } from '../problem/piecewise-polynomial.js';
 import { spacingAt, sumError } from '../problem/doubles.js';
 import type { Element } from '../elements/element.js';
 import { shiftedAt } from '../problem/equation.js';
-import { dot, interpolationWeights } from '../problem/legendre.js';
+import { interpolationWeights } from '../problem/legendre.js';
 import type { Demands } from '../mesh/refine.js';
 import type { System } from '../elements/system.js';
 

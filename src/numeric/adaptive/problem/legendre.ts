@@ -81,9 +81,3 @@ export function interpolationWeights(out: Float64Array, rule: Rule, t: number): 
   const scale = 1 / total;
   for (let i = 0; i < points; i++) out[i] *= scale;
 }
-
-export function dot(p: Float64Array, from: number, q: Float64Array, count: number): number {
-  let total = 0;
-  for (let i = 0; i < count; i++) total += p[from + i] * q[i];
-  return total;
-}

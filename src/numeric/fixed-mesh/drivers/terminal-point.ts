@@ -1,11 +1,11 @@
 /** Splits the domain at a terminal point tp*eps from the layer's end, with equal steps each side. */
 import type { LinearEquation, RowAt } from '../../equation.js';
 import { SolveError } from '../../failure.js';
+import { largestSize } from '../../linear/vectors.js';
 import { checkSteps } from '../mesh/index.js';
 import type { Direction } from '../mesh/modes.js';
 import { meshOfPieces } from '../mesh/pieces.js';
 import { solveRows } from '../three-point/solve-rows.js';
-import { largestSize } from '../three-point/system.js';
 import type { Driver, DriverOptions, Nodes } from './driver.js';
 import type { Junction } from './junctions.js';
 

@@ -1,5 +1,6 @@
 /** Shifted terms as a series of corrections, for a system whose band would be wide. */
-import { largestSize, type Couplings, type Tridiagonal } from './system.js';
+import { largestSize } from '../../linear/vectors.js';
+import { type Couplings, type Tridiagonal } from './system.js';
 import { solveDominant } from './tridiagonal.js';
 
 /** Each term must be this much smaller than the one `STRIDE` before it. */

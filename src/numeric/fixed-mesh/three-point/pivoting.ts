@@ -1,8 +1,9 @@
 /** The solve for rows that are not dominant, or that shifted terms couple to distant nodes. */
 import { SolveError } from '../../failure.js';
 import { BandMatrix } from '../../linear/band-matrix.js';
+import { largestSize } from '../../linear/vectors.js';
 import { narrowOrder, type Ordering } from './cuthill-mckee.js';
-import { largestSize, noCouplings, type Couplings, type Tridiagonal } from './system.js';
+import { noCouplings, type Couplings, type Tridiagonal } from './system.js';
 
 // A gigabyte of entries, and about half a minute of elimination.
 const MOST_ENTRIES = 2 ** 27;

@@ -32,10 +32,3 @@ export const emptyTridiagonal = (size: number): Tridiagonal => ({
 });
 
 export const noCouplings = (): Couplings => ({ rows: [], columns: [], weights: [] });
-
-/** The largest size of an entry; NaN if any entry is NaN. */
-export function largestSize(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}

@@ -1,6 +1,7 @@
 import { SolveError } from '../../failure.js';
+import { largestSize } from '../../linear/vectors.js';
 import { solveWithPivoting } from './pivoting.js';
-import { largestSize, type Tridiagonal } from './system.js';
+import { type Tridiagonal } from './system.js';
 
 /**
  * Elimination leaves `y[i] = (1 - decay)*y[i+1] + offset`. Dominant rows keep the multiplier

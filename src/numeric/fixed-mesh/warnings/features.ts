@@ -1,8 +1,8 @@
 /** A spike or a short pulse in a coefficient can pass between the nodes of the scheme and of the check alike. */
 import { SolveError } from '../../failure.js';
+import { largestSize } from '../../linear/vectors.js';
 import { intervalAt } from '../mesh/interval-search.js';
 import type { NumericSolution } from '../../solution.js';
-import { largestSize } from '../three-point/system.js';
 import { allowedError } from './diagnose.js';
 import type { Solve } from './solve.js';
 import { ADAPTIVE_SOLVER, brief, shareOfSize } from './wording.js';
