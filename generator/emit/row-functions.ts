@@ -1,7 +1,7 @@
 /** The functions of a three-point kernel: its rows and its fitting factor. */
 import { listOf } from '../derive/declaration/parts.js';
 import { add, div, num, sym, type Expr } from '../language/expression/expr.js';
-import { GREEK_NAMES } from '../language/expression/names.js';
+import { GREEK_NAMES } from '../language/input/names.js';
 import { substitute, symbolsOf } from '../language/expression/traverse.js';
 import { printCode, printSteps } from '../optimise/print-code.js';
 import { buildProgram } from '../optimise/program.js';

@@ -2,7 +2,7 @@
 import { Option, type Command } from 'commander';
 import { LayerfitError } from '../../generator/errors.js';
 import { evaluate } from '../../generator/language/expression/evaluate.js';
-import { quoted } from '../../generator/language/expression/names.js';
+import { quoted } from '../../generator/language/input/names.js';
 import { parseExpression } from '../../generator/language/expression/parse.js';
 import { MESHES, SHIFT_MODES, type SolveOptions } from '../model/options.js';
 

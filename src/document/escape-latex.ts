@@ -1,5 +1,5 @@
 /** Any text as LaTeX that prints it, runs nothing, and compiles under pdflatex and KaTeX. */
-import { canonicalName } from '../../generator/language/expression/names.js';
+import { canonicalName } from '../../generator/language/input/names.js';
 import { latexName } from '../../generator/language/expression/print-latex.js';
 import { writeProse, type Prose } from './document.js';
 

@@ -1,6 +1,6 @@
 /** Mathematics inside plain sentences. It is transcribed and not parsed, so 2^-4 stays a power. */
 import { FUNCTIONS } from '../../generator/language/expression/functions.js';
-import { GREEK_NAMES } from '../../generator/language/expression/names.js';
+import { GREEK_NAMES } from '../../generator/language/input/names.js';
 import {
   latexFunction,
   latexName,

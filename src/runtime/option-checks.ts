@@ -1,6 +1,6 @@
 /** The checks of options that `solve`, `layerfit/kernels` and standalone modules share. */
 import { LayerfitError } from '../../generator/errors.js';
-import { quoted, suggestion } from '../../generator/language/expression/names.js';
+import { quoted, suggestion } from '../../generator/language/input/names.js';
 import { isRecord } from '../../generator/language/input/record.js';
 import { LIMITS } from '../../generator/limits.js';
 import type { NumericSolution } from '../numeric/solution.js';

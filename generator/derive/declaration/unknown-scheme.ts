@@ -1,5 +1,5 @@
 import { LayerfitError } from '../../errors.js';
-import { quoted, suggestion } from '../../language/expression/names.js';
+import { quoted, suggestion } from '../../language/input/names.js';
 
 export const unknownScheme = (id: string, ids: readonly string[]): LayerfitError =>
   new LayerfitError(

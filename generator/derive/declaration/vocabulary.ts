@@ -2,7 +2,7 @@
 import { atPath, LayerfitError } from '../../errors.js';
 import { call, num, sym, type Expr } from '../../language/expression/expr.js';
 import { FUNCTIONS } from '../../language/expression/functions.js';
-import { canonicalName, quoted } from '../../language/expression/names.js';
+import { canonicalName, quoted } from '../../language/input/names.js';
 import {
   parseExpression,
   plainSymbol,

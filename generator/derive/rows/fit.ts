@@ -20,7 +20,7 @@ import {
   ZERO,
 } from '../../language/expression/expr.js';
 import type { Expr } from '../../language/expression/expr.js';
-import { canonicalName, quoted } from '../../language/expression/names.js';
+import { canonicalName, quoted } from '../../language/input/names.js';
 import { printText } from '../../language/expression/print-text.js';
 import { dependsOn, rewrite, substitute } from '../../language/expression/traverse.js';
 import { FACTOR_TITLE } from '../declaration/derivation.js';

@@ -1,6 +1,6 @@
 import { atPath, LayerfitError } from '../../errors.js';
 import type { Expr } from '../../language/expression/expr.js';
-import { canonicalName, quoted, suggestion } from '../../language/expression/names.js';
+import { canonicalName, quoted, suggestion } from '../../language/input/names.js';
 import { parseExpression } from '../../language/expression/parse.js';
 import { EPS, STEP, type Scheme } from '../../derive/declaration/scheme.js';
 

@@ -4,7 +4,7 @@ import { LayerfitError, type ErrorCode } from '../../errors.js';
 import { call, neg, num, ONE, OPERATIONS, PI, sym, type Expr, type Operator } from './expr.js';
 import { FUNCTIONS } from './functions.js';
 import { math } from './mathjs.js';
-import { GREEK_NAMES, quoted, suggestion } from './names.js';
+import { GREEK_NAMES, quoted, suggestion } from '../input/names.js';
 import { NotationReader, type Placeholder } from './notation.js';
 import { Rational } from './rational.js';
 import { tokenize } from './tokenize.js';

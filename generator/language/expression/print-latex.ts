@@ -1,5 +1,5 @@
 import { isNegated, neg, num, ONE, PI, product, type Expr } from './expr.js';
-import { GREEK_NAMES } from './names.js';
+import { GREEK_NAMES } from '../input/names.js';
 import { ATOM, POWER, precedence, printNumber, PRODUCT, SUM } from './print-text.js';
 import { Rational } from './rational.js';
 import { factorsOf } from './traverse.js';

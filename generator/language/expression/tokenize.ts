@@ -1,7 +1,7 @@
 /** Text to tokens. All differences between typed, typeset and LaTeX spellings end here. */
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { canonicalName, NAME_PATTERN, quoted } from './names.js';
+import { canonicalName, NAME_PATTERN, quoted } from '../input/names.js';
 
 export interface Token {
   readonly kind: 'number' | 'name' | 'mark' | 'end';

@@ -3,7 +3,7 @@ import { isAlias, isMap, isScalar, isSeq, Lexer, parseDocument, Parser } from 'y
 import type { Pair, ParsedNode, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { LayerfitError, type ErrorCode, type Place } from '../../errors.js';
 import { commaAdvice } from '../expression/cursor.js';
-import { canonicalName, quoted } from '../expression/names.js';
+import { canonicalName, quoted } from './names.js';
 import { LIMITS } from '../../limits.js';
 
 type Entry = Pair<ParsedNode, ParsedNode | null>;

@@ -1,7 +1,7 @@
 /** Checks an input object against its schema, and words the first fault for a person. */
 import type * as z from 'zod/mini';
 import { LayerfitError, type ErrorCode } from '../../errors.js';
-import { quoted, suggestion } from '../expression/names.js';
+import { quoted, suggestion } from './names.js';
 import { isRecord } from './record.js';
 
 type Path = (string | number)[];

@@ -1,6 +1,6 @@
 /** Finds what a problem calls its unknown and its variable. */
 import { atPath, LayerfitError } from '../../errors.js';
-import { canonicalName, GREEK_NAMES, quoted } from '../expression/names.js';
+import { canonicalName, GREEK_NAMES, quoted } from '../input/names.js';
 import { tokenize, type Token } from '../expression/tokenize.js';
 import type { Problem } from './problem.js';
 

@@ -1,6 +1,6 @@
 import { atPath, LayerfitError } from '../../errors.js';
 import { PI, sym, type Expr } from '../expression/expr.js';
-import { canonicalName, quoted, suggestion } from '../expression/names.js';
+import { canonicalName, quoted, suggestion } from '../input/names.js';
 import { parseExpression } from '../expression/parse.js';
 import { preciseEvaluator } from '../expression/precise.js';
 import { roundedValue, nearest, type Rounded } from '../expression/rounding.js';

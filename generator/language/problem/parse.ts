@@ -3,7 +3,7 @@ import { atPath, LayerfitError } from '../../errors.js';
 import { derivative } from '../expression/derivative.js';
 import { div, isNumber, sub, sym, ZERO, type Expr } from '../expression/expr.js';
 import { fingerprint } from '../expression/modular.js';
-import { canonicalName, quoted } from '../expression/names.js';
+import { canonicalName, quoted } from '../input/names.js';
 import {
   parseEquation,
   parseExpression,

@@ -3,7 +3,7 @@
  * through it between private characters, which become SVG's own markup afterwards.
  */
 import { FUNCTIONS } from '../../../generator/language/expression/functions.js';
-import { canonicalName } from '../../../generator/language/expression/names.js';
+import { canonicalName } from '../../../generator/language/input/names.js';
 import { writeProse, type Maths, type Prose } from '../../document/document.js';
 
 const [ITALIC, RAISED, LOWERED, END] = ['\ue000', '\ue001', '\ue002', '\ue003'];

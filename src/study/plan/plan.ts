@@ -1,6 +1,6 @@
 /** A study's options, checked and spread out, so that bad input is refused before any work. */
 import { LayerfitError } from '../../../generator/errors.js';
-import { canonicalName, quoted, suggestion } from '../../../generator/language/expression/names.js';
+import { canonicalName, quoted, suggestion } from '../../../generator/language/input/names.js';
 import { isRecord } from '../../../generator/language/input/record.js';
 import { parameterValues, type Overrides } from '../../../generator/language/problem/parameters.js';
 import type { Problem } from '../../../generator/language/problem/problem.js';

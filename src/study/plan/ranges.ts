@@ -1,7 +1,7 @@
 /** Lists of values as a command line gives them: `0.1,0.5*eps`, `2^-4..2^-20`, `0..0.09:0.03`. */
 import { LayerfitError } from '../../../generator/errors.js';
 import { evaluate } from '../../../generator/language/expression/evaluate.js';
-import { quoted } from '../../../generator/language/expression/names.js';
+import { quoted } from '../../../generator/language/input/names.js';
 import { parseExpression } from '../../../generator/language/expression/parse.js';
 import type { Values } from './options.js';
 
