@@ -134,85 +134,167 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
         fitted1: {
           summary: 'z*(3*coth(z) - 2*z)/(3 - z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (-1 / 45 + s * (-1 / 189 - 4 / 2025 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = -1.7181127665444849e-15 - 5.069391735418337e-18 * s;',
-            'above = -1 / 68428800 + s * (-1 / 10461394944 - 4.620161421307806e-13 * s) + cube * above;',
-            'above = -1 / 240 + s * (-13 / 120960 - 17 / 10886400 * s) + cube * above;',
-            'above = 1 + s * (-1 / 6 - 5 / 72 * s) + cube * above;',
-            'let below = -9.289317828685493e-16;',
-            'below = -17 / 2075673600 + s * (-5.276542974955673e-11 - 2.520940004729817e-13 * s) + cube * below;',
-            'below = -13 / 5040 + s * (-23 / 362880 - 107 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (-1 / 6 - 17 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return (2 - 3 * u) / (1 - u * (3 * u));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return (2 - 3 * u + w * (-2 - 3 * u)) / (1 - u * (3 * u) + w * (-1 + u * (3 * u)));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + -1/45 * s - -1/189 * 4/2025 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '- -1/582033973248000 * 37/7298706024529920000 s' },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/68428800 * s - -1/10461394944 * 29/62768369664000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/240 * s - -13/120960 * 17/10886400 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s - -1/6 * 5/72 s * cube above' } },
+                { set: 'below', value: { prefix: '-113/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + -17/2075673600 * s - -23/435891456000 * 269/1067062284288000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + -13/5040 * s - -23/362880 * 107/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s - -1/6 * 17/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '/ - 2 * 3 u - 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            {
+              returns: {
+                prefix: '/ + - 2 * 3 u * w - -2 * 3 u + - 1 * u * 3 u * w + -1 * u * 3 u',
+              },
+            },
           ],
         },
         fitted2: {
           summary: '3*(2 - z*coth(z))/(3 - z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (1 / 45 + s * (1 / 189 + 4 / 2025 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = -1.3975079919261362e-16;',
-            'above = -1 / 566092800 + s * (-1 / 100590336000 - 4.217185881518281e-14 * s) + cube * above;',
-            'above = -1 / 1008 + s * (-1 / 51840 - 1 / 4435200 * s) + cube * above;',
-            'above = 1 + s * (-1 / 6 - 0.025 * s) + cube * above;',
-            'let below = -9.289317828685493e-16;',
-            'below = -17 / 2075673600 + s * (-5.276542974955673e-11 - 2.520940004729817e-13 * s) + cube * below;',
-            'below = -13 / 5040 + s * (-23 / 362880 - 107 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (-1 / 6 - 17 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return u * ((3 - 6 * u) / (1 - u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return u * ((3 - 6 * u + w * (3 + 6 * u)) / (1 - u * (3 * u) + w * (-1 + u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + 1/45 * s + 1/189 * 4/2025 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '-1/7155594141696000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/566092800 * s - -1/100590336000 * 1/23712495206400 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/1008 * s - -1/51840 * 1/4435200 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s - -1/6 * 1/40 s * cube above' } },
+                { set: 'below', value: { prefix: '-113/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + -17/2075673600 * s - -23/435891456000 * 269/1067062284288000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + -13/5040 * s - -23/362880 * 107/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s - -1/6 * 17/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u / - 3 * 6 u - 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            {
+              returns: {
+                prefix: '* u / + - 3 * 6 u * w + 3 * 6 u + - 1 * u * 3 u * w + -1 * u * 3 u',
+              },
+            },
           ],
         },
       },
@@ -222,85 +304,167 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
         fitted1: {
           summary: 'z*(3*coth(z) - 2*z)/(3 - z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (-1 / 45 + s * (-1 / 189 - 4 / 2025 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = -1.7181127665444849e-15 - 5.069391735418337e-18 * s;',
-            'above = -1 / 68428800 + s * (-1 / 10461394944 - 4.620161421307806e-13 * s) + cube * above;',
-            'above = -1 / 240 + s * (-13 / 120960 - 17 / 10886400 * s) + cube * above;',
-            'above = 1 + s * (-1 / 6 - 5 / 72 * s) + cube * above;',
-            'let below = -9.289317828685493e-16;',
-            'below = -17 / 2075673600 + s * (-5.276542974955673e-11 - 2.520940004729817e-13 * s) + cube * below;',
-            'below = -13 / 5040 + s * (-23 / 362880 - 107 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (-1 / 6 - 17 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return (2 - 3 * u) / (1 - u * (3 * u));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return (2 - 3 * u + w * (-2 - 3 * u)) / (1 - u * (3 * u) + w * (-1 + u * (3 * u)));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + -1/45 * s - -1/189 * 4/2025 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '- -1/582033973248000 * 37/7298706024529920000 s' },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/68428800 * s - -1/10461394944 * 29/62768369664000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/240 * s - -13/120960 * 17/10886400 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s - -1/6 * 5/72 s * cube above' } },
+                { set: 'below', value: { prefix: '-113/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + -17/2075673600 * s - -23/435891456000 * 269/1067062284288000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + -13/5040 * s - -23/362880 * 107/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s - -1/6 * 17/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '/ - 2 * 3 u - 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            {
+              returns: {
+                prefix: '/ + - 2 * 3 u * w - -2 * 3 u + - 1 * u * 3 u * w + -1 * u * 3 u',
+              },
+            },
           ],
         },
         fitted2: {
           summary: '3*(2 - z*coth(z))/(3 - z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (1 / 45 + s * (1 / 189 + 4 / 2025 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = -1.3975079919261362e-16;',
-            'above = -1 / 566092800 + s * (-1 / 100590336000 - 4.217185881518281e-14 * s) + cube * above;',
-            'above = -1 / 1008 + s * (-1 / 51840 - 1 / 4435200 * s) + cube * above;',
-            'above = 1 + s * (-1 / 6 - 0.025 * s) + cube * above;',
-            'let below = -9.289317828685493e-16;',
-            'below = -17 / 2075673600 + s * (-5.276542974955673e-11 - 2.520940004729817e-13 * s) + cube * below;',
-            'below = -13 / 5040 + s * (-23 / 362880 - 107 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (-1 / 6 - 17 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return u * ((3 - 6 * u) / (1 - u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return u * ((3 - 6 * u + w * (3 + 6 * u)) / (1 - u * (3 * u) + w * (-1 + u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + 1/45 * s + 1/189 * 4/2025 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '-1/7155594141696000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/566092800 * s - -1/100590336000 * 1/23712495206400 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/1008 * s - -1/51840 * 1/4435200 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s - -1/6 * 1/40 s * cube above' } },
+                { set: 'below', value: { prefix: '-113/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + -17/2075673600 * s - -23/435891456000 * 269/1067062284288000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + -13/5040 * s - -23/362880 * 107/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s - -1/6 * 17/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u / - 3 * 6 u - 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            {
+              returns: {
+                prefix: '* u / + - 3 * 6 u * w + 3 * 6 u + - 1 * u * 3 u * w + -1 * u * 3 u',
+              },
+            },
           ],
         },
       },
@@ -332,27 +496,47 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z^2/sinh(z)^2, in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (-1 / 3 + s * (1 / 15 + s * (-2 / 189 + 1 / 675 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'const above = 1;',
-            'let below = 2.1549902060910883e-13 + s * (1.8657923862260506e-15 + 1.3520234682797467e-17 * s);',
-            'below = 4 / 42567525 + s * (1 / 638512875 + 2 / 97692469875 * s) + cube * below;',
-            'below = 1 / 315 + s * (2 / 14175 + 2 / 467775 * s) + cube * below;',
-            'below = 1 + s * (1 / 3 + 2 / 45 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const w = Math.exp(-2 * t);',
-            'return 4 * (w * t * t);',
-            '}',
-            'const w = Math.exp(-2 * t);',
-            'return w * t * t * (4 / (1 + w * (-2 + w)));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/3 * s + 1/15 * s + -2/189 * 1/675 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix: '+ 2/9280784638125 * s + 4/2143861251406875 * 2/147926426347074375 s',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: {
+                    prefix: '+ + 4/42567525 * s + 1/638512875 * 2/97692469875 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/315 * s + 2/14175 * 2/467775 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/3 * 2/45 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '* 4 * * w t t' } },
+              ],
+            },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* * * w t t / 4 + 1 * w + -2 w' } },
           ],
         },
       },
@@ -362,27 +546,47 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z^2/sinh(z)^2, in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (-1 / 3 + s * (1 / 15 + s * (-2 / 189 + 1 / 675 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'const above = 1;',
-            'let below = 2.1549902060910883e-13 + s * (1.8657923862260506e-15 + 1.3520234682797467e-17 * s);',
-            'below = 4 / 42567525 + s * (1 / 638512875 + 2 / 97692469875 * s) + cube * below;',
-            'below = 1 / 315 + s * (2 / 14175 + 2 / 467775 * s) + cube * below;',
-            'below = 1 + s * (1 / 3 + 2 / 45 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const w = Math.exp(-2 * t);',
-            'return 4 * (w * t * t);',
-            '}',
-            'const w = Math.exp(-2 * t);',
-            'return w * t * t * (4 / (1 + w * (-2 + w)));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/3 * s + 1/15 * s + -2/189 * 1/675 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix: '+ 2/9280784638125 * s + 4/2143861251406875 * 2/147926426347074375 s',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: {
+                    prefix: '+ + 4/42567525 * s + 1/638512875 * 2/97692469875 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/315 * s + 2/14175 * 2/467775 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/3 * 2/45 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '* 4 * * w t t' } },
+              ],
+            },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* * * w t t / 4 + 1 * w + -2 w' } },
           ],
         },
       },
@@ -413,27 +617,47 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z^2/sinh(z)^2, in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (-1 / 3 + s * (1 / 15 + s * (-2 / 189 + 1 / 675 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'const above = 1;',
-            'let below = 2.1549902060910883e-13 + s * (1.8657923862260506e-15 + 1.3520234682797467e-17 * s);',
-            'below = 4 / 42567525 + s * (1 / 638512875 + 2 / 97692469875 * s) + cube * below;',
-            'below = 1 / 315 + s * (2 / 14175 + 2 / 467775 * s) + cube * below;',
-            'below = 1 + s * (1 / 3 + 2 / 45 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const w = Math.exp(-2 * t);',
-            'return 4 * (w * t * t);',
-            '}',
-            'const w = Math.exp(-2 * t);',
-            'return w * t * t * (4 / (1 + w * (-2 + w)));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/3 * s + 1/15 * s + -2/189 * 1/675 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix: '+ 2/9280784638125 * s + 4/2143861251406875 * 2/147926426347074375 s',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: {
+                    prefix: '+ + 4/42567525 * s + 1/638512875 * 2/97692469875 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/315 * s + 2/14175 * 2/467775 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/3 * 2/45 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '* 4 * * w t t' } },
+              ],
+            },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* * * w t t / 4 + 1 * w + -2 w' } },
           ],
         },
       },
@@ -443,27 +667,47 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z^2/sinh(z)^2, in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (-1 / 3 + s * (1 / 15 + s * (-2 / 189 + 1 / 675 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'const above = 1;',
-            'let below = 2.1549902060910883e-13 + s * (1.8657923862260506e-15 + 1.3520234682797467e-17 * s);',
-            'below = 4 / 42567525 + s * (1 / 638512875 + 2 / 97692469875 * s) + cube * below;',
-            'below = 1 / 315 + s * (2 / 14175 + 2 / 467775 * s) + cube * below;',
-            'below = 1 + s * (1 / 3 + 2 / 45 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const w = Math.exp(-2 * t);',
-            'return 4 * (w * t * t);',
-            '}',
-            'const w = Math.exp(-2 * t);',
-            'return w * t * t * (4 / (1 + w * (-2 + w)));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/3 * s + 1/15 * s + -2/189 * 1/675 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix: '+ 2/9280784638125 * s + 4/2143861251406875 * 2/147926426347074375 s',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: {
+                    prefix: '+ + 4/42567525 * s + 1/638512875 * 2/97692469875 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/315 * s + 2/14175 * 2/467775 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/3 * 2/45 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '* 4 * * w t t' } },
+              ],
+            },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* * * w t t / 4 + 1 * w + -2 w' } },
           ],
         },
       },
@@ -517,85 +761,163 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
         fitted1: {
           summary: '3*z*coth(z)/(3 + z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (-1 / 45 + s * (1 / 105 - 16 / 4725 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 9.453730533617979e-16;',
-            'below = 53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;',
-            'below = 1 / 336 + s * (5 / 72576 + 113 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (0.5 + 23 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return u * (3 / (1 + u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return u * ((3 + 3 * w) / (1 + u * (3 * u) + w * (-1 - u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + -1/45 * s - 1/105 * 16/4725 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '23/24329020081766400' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 53/6227020800 * s + 71/1307674368000 * 1/3880226488320 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/336 * s + 5/72576 * 113/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/2 * 23/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u / 3 + 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* u / + 3 * 3 w + + 1 * u * 3 u * w - -1 * u * 3 u' } },
           ],
         },
         fitted2: {
           summary: 'z*coth(z)*(3 + 2*z^2)/(3 + z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (2 / 3 + s * (-1 / 45 + s * (-1 / 189 + 2 / 675 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 3.201937428560176e-14 + 1.0453907821957272e-16 * s;',
-            'above = 89 / 479001600 + s * (1.4032545447889364e-9 + 7.694958505143691e-12 * s) + cube * above;',
-            'above = 7 / 240 + s * (23 / 24192 + 61 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (7 / 6 + 0.375 * s) + cube * above;',
-            'let below = 9.453730533617979e-16;',
-            'below = 53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;',
-            'below = 1 / 336 + s * (5 / 72576 + 113 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (0.5 + 23 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return t * ((2 + u * (3 * u)) / (1 + u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((2 + u * (3 * u) + w * (2 + u * (3 * u))) / (1 + u * (3 * u) + w * (-1 - u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 2/3 * s + -1/45 * s + -1/189 * 2/675 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 41/1280474741145600 * 109/1042672289218560000 s' },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 89/479001600 * s + 367/261534873600 * 23/2988969984000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 7/240 * s + 23/24192 * 61/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 7/6 * 3/8 s * cube above' } },
+                { set: 'below', value: { prefix: '23/24329020081766400' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 53/6227020800 * s + 71/1307674368000 * 1/3880226488320 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/336 * s + 5/72576 * 113/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/2 * 23/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* t / + 2 * u * 3 u + 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            {
+              returns: {
+                prefix:
+                  '* t / + + 2 * u * 3 u * w + 2 * u * 3 u + + 1 * u * 3 u * w - -1 * u * 3 u',
+              },
+            },
           ],
         },
       },
@@ -605,85 +927,163 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
         fitted1: {
           summary: '3*z*coth(z)/(3 + z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (-1 / 45 + s * (1 / 105 - 16 / 4725 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 9.453730533617979e-16;',
-            'below = 53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;',
-            'below = 1 / 336 + s * (5 / 72576 + 113 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (0.5 + 23 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return u * (3 / (1 + u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return u * ((3 + 3 * w) / (1 + u * (3 * u) + w * (-1 - u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + -1/45 * s - 1/105 * 16/4725 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '23/24329020081766400' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 53/6227020800 * s + 71/1307674368000 * 1/3880226488320 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/336 * s + 5/72576 * 113/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/2 * 23/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u / 3 + 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* u / + 3 * 3 w + + 1 * u * 3 u * w - -1 * u * 3 u' } },
           ],
         },
         fitted2: {
           summary: 'z*coth(z)*(3 + 2*z^2)/(3 + z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (2 / 3 + s * (-1 / 45 + s * (-1 / 189 + 2 / 675 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 3.201937428560176e-14 + 1.0453907821957272e-16 * s;',
-            'above = 89 / 479001600 + s * (1.4032545447889364e-9 + 7.694958505143691e-12 * s) + cube * above;',
-            'above = 7 / 240 + s * (23 / 24192 + 61 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (7 / 6 + 0.375 * s) + cube * above;',
-            'let below = 9.453730533617979e-16;',
-            'below = 53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;',
-            'below = 1 / 336 + s * (5 / 72576 + 113 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (0.5 + 23 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return t * ((2 + u * (3 * u)) / (1 + u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((2 + u * (3 * u) + w * (2 + u * (3 * u))) / (1 + u * (3 * u) + w * (-1 - u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 2/3 * s + -1/45 * s + -1/189 * 2/675 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 41/1280474741145600 * 109/1042672289218560000 s' },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 89/479001600 * s + 367/261534873600 * 23/2988969984000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 7/240 * s + 23/24192 * 61/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 7/6 * 3/8 s * cube above' } },
+                { set: 'below', value: { prefix: '23/24329020081766400' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 53/6227020800 * s + 71/1307674368000 * 1/3880226488320 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/336 * s + 5/72576 * 113/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/2 * 23/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* t / + 2 * u * 3 u + 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            {
+              returns: {
+                prefix:
+                  '* t / + + 2 * u * 3 u * w + 2 * u * 3 u + + 1 * u * 3 u * w - -1 * u * 3 u',
+              },
+            },
           ],
         },
       },
@@ -736,85 +1136,163 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
         fitted1: {
           summary: '3*z*coth(z)/(3 + z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (-1 / 45 + s * (1 / 105 - 16 / 4725 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 9.453730533617979e-16;',
-            'below = 53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;',
-            'below = 1 / 336 + s * (5 / 72576 + 113 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (0.5 + 23 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return u * (3 / (1 + u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return u * ((3 + 3 * w) / (1 + u * (3 * u) + w * (-1 - u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + -1/45 * s - 1/105 * 16/4725 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '23/24329020081766400' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 53/6227020800 * s + 71/1307674368000 * 1/3880226488320 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/336 * s + 5/72576 * 113/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/2 * 23/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u / 3 + 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* u / + 3 * 3 w + + 1 * u * 3 u * w - -1 * u * 3 u' } },
           ],
         },
         fitted2: {
           summary: 'z*coth(z)*(3 + 2*z^2)/(3 + z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (2 / 3 + s * (-1 / 45 + s * (-1 / 189 + 2 / 675 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 3.201937428560176e-14 + 1.0453907821957272e-16 * s;',
-            'above = 89 / 479001600 + s * (1.4032545447889364e-9 + 7.694958505143691e-12 * s) + cube * above;',
-            'above = 7 / 240 + s * (23 / 24192 + 61 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (7 / 6 + 0.375 * s) + cube * above;',
-            'let below = 9.453730533617979e-16;',
-            'below = 53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;',
-            'below = 1 / 336 + s * (5 / 72576 + 113 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (0.5 + 23 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return t * ((2 + u * (3 * u)) / (1 + u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((2 + u * (3 * u) + w * (2 + u * (3 * u))) / (1 + u * (3 * u) + w * (-1 - u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 2/3 * s + -1/45 * s + -1/189 * 2/675 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 41/1280474741145600 * 109/1042672289218560000 s' },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 89/479001600 * s + 367/261534873600 * 23/2988969984000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 7/240 * s + 23/24192 * 61/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 7/6 * 3/8 s * cube above' } },
+                { set: 'below', value: { prefix: '23/24329020081766400' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 53/6227020800 * s + 71/1307674368000 * 1/3880226488320 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/336 * s + 5/72576 * 113/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/2 * 23/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* t / + 2 * u * 3 u + 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            {
+              returns: {
+                prefix:
+                  '* t / + + 2 * u * 3 u * w + 2 * u * 3 u + + 1 * u * 3 u * w - -1 * u * 3 u',
+              },
+            },
           ],
         },
       },
@@ -824,85 +1302,163 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
         fitted1: {
           summary: '3*z*coth(z)/(3 + z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (-1 / 45 + s * (1 / 105 - 16 / 4725 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 9.453730533617979e-16;',
-            'below = 53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;',
-            'below = 1 / 336 + s * (5 / 72576 + 113 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (0.5 + 23 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return u * (3 / (1 + u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return u * ((3 + 3 * w) / (1 + u * (3 * u) + w * (-1 - u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + -1/45 * s - 1/105 * 16/4725 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '23/24329020081766400' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 53/6227020800 * s + 71/1307674368000 * 1/3880226488320 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/336 * s + 5/72576 * 113/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/2 * 23/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u / 3 + 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* u / + 3 * 3 w + + 1 * u * 3 u * w - -1 * u * 3 u' } },
           ],
         },
         fitted2: {
           summary: 'z*coth(z)*(3 + 2*z^2)/(3 + z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (2 / 3 + s * (-1 / 45 + s * (-1 / 189 + 2 / 675 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 3.201937428560176e-14 + 1.0453907821957272e-16 * s;',
-            'above = 89 / 479001600 + s * (1.4032545447889364e-9 + 7.694958505143691e-12 * s) + cube * above;',
-            'above = 7 / 240 + s * (23 / 24192 + 61 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (7 / 6 + 0.375 * s) + cube * above;',
-            'let below = 9.453730533617979e-16;',
-            'below = 53 / 6227020800 + s * (5.4294862495920694e-11 + 2.577169149816727e-13 * s) + cube * below;',
-            'below = 1 / 336 + s * (5 / 72576 + 113 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (0.5 + 23 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return t * ((2 + u * (3 * u)) / (1 + u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((2 + u * (3 * u) + w * (2 + u * (3 * u))) / (1 + u * (3 * u) + w * (-1 - u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 2/3 * s + -1/45 * s + -1/189 * 2/675 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 41/1280474741145600 * 109/1042672289218560000 s' },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 89/479001600 * s + 367/261534873600 * 23/2988969984000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 7/240 * s + 23/24192 * 61/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 7/6 * 3/8 s * cube above' } },
+                { set: 'below', value: { prefix: '23/24329020081766400' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 53/6227020800 * s + 71/1307674368000 * 1/3880226488320 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/336 * s + 5/72576 * 113/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/2 * 23/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* t / + 2 * u * 3 u + 1 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            {
+              returns: {
+                prefix:
+                  '* t / + + 2 * u * 3 u * w + 2 * u * 3 u + + 1 * u * 3 u * w - -1 * u * 3 u',
+              },
+            },
           ],
         },
       },
@@ -937,27 +1493,48 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
       },
@@ -967,56 +1544,106 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
         fitted1: {
           summary: '3*z*coth(z)/(3 + 2*z^2), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (-1 / 3 + s * (0.2 + s * (-124 / 945 + 1237 / 14175 * s)));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 1.8825254714769715e-15 + 5.499996438812945e-18 * s;',
-            'below = 1 / 59304960 + s * (1.0782500861865941e-10 + 5.12622372709e-13 * s) + cube * below;',
-            'below = 29 / 5040 + s * (7 / 51840 + 223 / 119750400 * s) + cube * below;',
-            'below = 1 + s * (5 / 6 + 43 / 360 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return u * (3 / (2 + u * (3 * u)));',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return u * ((3 + 3 * w) / (2 + u * (3 * u) + w * (-2 - u * (3 * u))));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                { returns: { prefix: '+ 1 * s + -1/3 * s + 1/5 * s + -124/945 * 1237/14175 s' } },
+              ],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                {
+                  set: 'below',
+                  value: { prefix: '+ 229/121645100408832000 * 281/51090942171709440000 s' },
+                },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/59304960 * s + 47/435891456000 * 547/1067062284288000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 29/5040 * s + 7/51840 * 223/119750400 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 5/6 * 43/360 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u / 3 + 2 * u * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* u / + 3 * 3 w + + 2 * u * 3 u * w - -2 * u * 3 u' } },
           ],
         },
       },
@@ -1056,27 +1683,48 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
       },
@@ -1089,27 +1737,48 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
       },
@@ -1139,27 +1808,48 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
       },
@@ -1169,27 +1859,48 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
       },
@@ -1246,27 +1957,48 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
       },
@@ -1276,27 +2008,48 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
       },
@@ -1596,55 +2349,98 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
         fitted1: {
           summary: '3*coth(z)/z - 3/z^2, in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (-1 / 15 + s * (2 / 315 - 1 / 1575 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1 / 31135104000 + s * (1.34949948208585e-13 + 4.439143033177138e-16 * s);',
-            'above = 1 / 15120 + s * (1 / 1330560 + 1 / 172972800 * s) + cube * above;',
-            'above = 1 + s * (0.1 + 1 / 280 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return u * (3 - 3 * u);',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return u * ((3 - 3 * u + w * (3 + 3 * u)) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/15 * s - 2/315 * 1/1575 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 1/31135104000 * s + 1/7410154752000 * 1/2252687044608000 s' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/15120 * s + 1/1330560 * 1/172972800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/10 * 1/280 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u - 3 * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* u / + - 3 * 3 u * w + 3 * 3 u - 1 w' } },
           ],
         },
       },
@@ -1654,55 +2450,98 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z), in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (1 / 3 + s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1.5619206968586225e-16;',
-            'above = 1 / 479001600 + s * (1 / 87178291200 + 4.779477332387385e-14 * s) + cube * above;',
-            'above = 1 / 720 + s * (1 / 40320 + 1 / 3628800 * s) + cube * above;',
-            'above = 1 + s * (0.5 + 1 / 24 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) return t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * ((1 + w) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
           ],
         },
         fitted1: {
           summary: '3*coth(z)/z - 3/z^2, in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (-1 / 15 + s * (2 / 315 - 1 / 1575 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = 1 / 31135104000 + s * (1.34949948208585e-13 + 4.439143033177138e-16 * s);',
-            'above = 1 / 15120 + s * (1 / 1330560 + 1 / 172972800 * s) + cube * above;',
-            'above = 1 + s * (0.1 + 1 / 280 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return u * (3 - 3 * u);',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return u * ((3 - 3 * u + w * (3 + 3 * u)) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/15 * s - 2/315 * 1/1575 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 1/31135104000 * s + 1/7410154752000 * 1/2252687044608000 s' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/15120 * s + 1/1330560 * 1/172972800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/10 * 1/280 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u - 3 * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* u / + - 3 * 3 u * w + 3 * 3 u - 1 w' } },
           ],
         },
       },
@@ -1833,31 +2672,56 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z) - z^2/3, in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = -7.809603484293113e-16;',
-            'above = -1 / 159667200 + s * (-1 / 23775897600 - 2.0711068440345337e-13 * s) + cube * above;',
-            'above = -1 / 720 + s * (-1 / 24192 - 1 / 1555200 * s) + cube * above;',
-            'above = 1 + s * (1 / 6 - 1 / 72 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return t * t * (-1 / 3 + u);',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * t * ((-1 / 3 + u + w * (1 / 3 + u)) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '-1/1280474741145600' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/159667200 * s - -1/23775897600 * 1/4828336128000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/720 * s - -1/24192 * 1/1555200 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s - 1/6 * 1/72 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* * t t + -1/3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* * t t / + + -1/3 u * w + 1/3 u - 1 w' } },
           ],
         },
       },
@@ -1867,31 +2731,56 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {
         fitted0: {
           summary: 'z*coth(z) - z^2/3, in a form that neither cancels nor overflows.',
-          parameters: { z: 'number' },
-          returns: 'number',
-          body: [
-            'const t = Math.abs(z);',
-            'const s = z * z;',
-            'if (t < 0.015625) return 1 + s * (s * (-1 / 45 + 2 / 945 * s));',
-            'if (t < 1) {',
-            'const cube = s * s * s;',
-            'let above = -7.809603484293113e-16;',
-            'above = -1 / 159667200 + s * (-1 / 23775897600 - 2.0711068440345337e-13 * s) + cube * above;',
-            'above = -1 / 720 + s * (-1 / 24192 - 1 / 1555200 * s) + cube * above;',
-            'above = 1 + s * (1 / 6 - 1 / 72 * s) + cube * above;',
-            'let below = 8.22063524662433e-18;',
-            'below = 1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * below;',
-            'below = 1 / 5040 + s * (1 / 362880 + 1 / 39916800 * s) + cube * below;',
-            'below = 1 + s * (1 / 6 + 1 / 120 * s) + cube * below;',
-            'return above / below;',
-            '}',
-            'if (t > 32) {',
-            'const u = 1 / t;',
-            'return t * t * (-1 / 3 + u);',
-            '}',
-            'const u = 1 / t;',
-            'const w = Math.exp(-2 * t);',
-            'return t * t * ((-1 / 3 + u + w * (1 / 3 + u)) / (1 - w));',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '-1/1280474741145600' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/159667200 * s - -1/23775897600 * 1/4828336128000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/720 * s - -1/24192 * 1/1555200 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s - 1/6 * 1/72 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* * t t + -1/3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* * t t / + + -1/3 u * w + 1/3 u - 1 w' } },
           ],
         },
       },

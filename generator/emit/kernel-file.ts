@@ -6,6 +6,7 @@ import { nodesOf } from '../language/expression/traverse.js';
 import type { OperationCount } from '../optimise/program.js';
 import { mainFormulas, type Derivation } from '../derive/declaration/derivation.js';
 import type { Row } from '../derive/declaration/scheme.js';
+import { branchingSource } from '../optimise/branching.js';
 import { functionText } from './function-text.js';
 import { factorFunction, memberOf, rowFunction } from './row-functions.js';
 import { literal, render } from './templates.js';
@@ -87,7 +88,7 @@ export function kernelFile(derivation: Derivation, command: string): string {
     options: scheme.options.filter((option) => option.default).map((option) => option.name),
     functions: [
       ...Object.entries(exported).map(([key, source]) => functionText(key, source, true)),
-      ...Object.entries(helpers).map(([key, source]) => functionText(key, source)),
+      ...Object.entries(helpers).map(([key, form]) => functionText(key, branchingSource(form))),
     ],
   });
 }

@@ -1,7 +1,7 @@
 /** A derived and verified scheme: all that a solver needs, with no algebra left to do. */
 import type { Tableau } from './tableau.js';
 import type { Expr } from '../../language/expression/expr.js';
-import type { FunctionSource } from '../../optimise/source.js';
+import type { BranchingFunction } from '../../optimise/branching.js';
 
 export const EPS = 'eps';
 /** The step of an equal mesh. */
@@ -36,7 +36,7 @@ export interface Row {
   readonly source: Expr;
   readonly samples: readonly Sample[];
   /** Safe forms of the fitted parts. The row calls `name` as `LOCAL + name`, with one argument. */
-  readonly functions: Readonly<Record<string, FunctionSource>>;
+  readonly functions: Readonly<Record<string, BranchingFunction>>;
 }
 
 export interface SchemeOption {

@@ -17,14 +17,10 @@ import {
 import type { Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
 import { dependsOn } from '../../language/expression/traverse.js';
-import { printCode } from '../../optimise/print-code.js';
-import { LOCAL } from '../../optimise/program.js';
+import { ARGUMENT, printStatements, type Statement } from '../../optimise/branching.js';
 import { divideSeries, isEven, mirrored, seriesOf, type Quotient } from './quotient.js';
 
-const [z, size, square, inverse, decay, cube] = ['z', 't', 's', 'u', 'w', 'cube'].map((name) =>
-  sym(LOCAL + name),
-);
-const code = (e: Expr): string => printCode(e, (name) => name);
+const [z, size, square, inverse, decay, cube] = [ARGUMENT, 't', 's', 'u', 'w', 'cube'].map(sym);
 
 /** A term below this, beside a first term of 1, changes no double. */
 const NEGLIGIBLE = 2 ** -58;
@@ -51,13 +47,12 @@ function truncated(terms: readonly Rational[], radius: number, even: boolean): E
 const TERMS_PER_LINE = 3;
 
 /** Horner's rule in the cube of x. The three terms of a statement need not wait for the last one. */
-function series(name: string, coefficients: readonly Expr[], x: Expr): string[] {
-  const lines: string[] = [];
+function series(name: string, coefficients: readonly Expr[], x: Expr): Statement[] {
+  const lines: Statement[] = [];
   const count = Math.ceil(coefficients.length / TERMS_PER_LINE);
   for (let line = count - 1; line >= 0; line--) {
     const own = horner(coefficients.slice(line * TERMS_PER_LINE, (line + 1) * TERMS_PER_LINE), x);
-    const value = lines.length ? add(own, mul(cube, sym(LOCAL + name))) : own;
-    lines.push(`${lines.length ? '' : count > 1 ? 'let ' : 'const '}${name} = ${code(value)};`);
+    lines.push({ set: name, value: lines.length ? add(own, mul(cube, sym(name))) : own });
   }
   return lines;
 }
@@ -89,7 +84,7 @@ function bounded(p: Polynomial, stride: number, isDecayed: boolean): Expr {
 }
 
 /** For z > 0. No part of it overflows unless the value does. */
-function closedForm(quotient: Quotient, stride: number, isDecayed: boolean): string[] {
+function closedForm(quotient: Quotient, stride: number, isDecayed: boolean): Statement[] {
   const highest = (p: Polynomial): Polynomial =>
     isDecayed ? p.coefficient(EXP, p.span(EXP)[1]).mul(Polynomial.symbol(EXP, p.span(EXP)[1])) : p;
   const strongest = quotient.bottom.coefficient(EXP, quotient.bottom.span(EXP)[1]).ordered.at(-1);
@@ -103,50 +98,43 @@ function closedForm(quotient: Quotient, stride: number, isDecayed: boolean): str
   const ratio = div(bounded(top, stride, isDecayed), bounded(bottom, stride, isDecayed));
   const value = product([lead, ...sizes, ratio]);
   return [
-    ...(dependsOn(value, `${LOCAL}u`) ? ['const u = 1 / t;'] : []),
-    ...(dependsOn(value, `${LOCAL}w`) ? [`const w = ${code(exponential(-stride))};`] : []),
-    `return ${code(value)};`,
+    ...(dependsOn(value, 'u') ? [{ set: 'u', value: div(ONE, size) }] : []),
+    ...(dependsOn(value, 'w') ? [{ set: 'w', value: exponential(-stride) }] : []),
+    { returns: value },
   ];
 }
-
-const when = (condition: string, statements: readonly string[]): string[] =>
-  statements.length === 1
-    ? [`if (${condition}) ${statements[0]}`]
-    : [`if (${condition}) {`, ...statements, '}'];
 
 export const strideOf = ({ top, bottom }: Quotient): number => exponentStride([top, bottom]) || 1;
 export const decayedFrom = (quotient: Quotient): number => DECAYED / strideOf(quotient);
 
-function forPositive(quotient: Quotient): string[] {
+function forPositive(quotient: Quotient): Statement[] {
   const [far, near] = [true, false].map((isDecayed) =>
     closedForm(quotient, strideOf(quotient), isDecayed),
   );
-  return far.join() === near.join()
+  return printStatements(far).join() === printStatements(near).join()
     ? near
-    : [...when(`t > ${decayedFrom(quotient)}`, far), ...near];
+    : [{ when: ['t', '>', decayedFrom(quotient)], then: far }, ...near];
 }
 
 /** The function must be 1 at z = 0. Undefined if its series does not reach `radius`. */
-export function statementsFor(quotient: Quotient, radius: number): string[] | undefined {
+export function statementsFor(quotient: Quotient, radius: number): Statement[] | undefined {
   const even = isEven(quotient);
   const [top, bottom] = seriesOf(quotient);
   const [above, below] = [top, bottom].map(({ terms }) => truncated(terms, radius, even));
   if (!above || !below) return undefined;
   const x = even ? square : z;
   const short = truncated(divideSeries(top, bottom, 16), TINY, even);
-  return [
-    'const t = Math.abs(z);',
-    ...(even ? ['const s = z * z;'] : []),
-    ...(short ? when(`t < ${TINY}`, [`return ${code(horner(short, x))};`]) : []),
-    ...when(`t < ${radius}`, [
-      ...(Math.max(above.length, below.length) > TERMS_PER_LINE
-        ? [`const cube = ${code(power(x, TERMS_PER_LINE))};`]
-        : []),
-      ...series('above', above, x),
-      ...series('below', below, x),
-      'return above / below;',
-    ]),
-    ...(even ? [] : when('z < 0', forPositive(mirrored(quotient)))),
-    ...forPositive(quotient),
+  const isLong = Math.max(above.length, below.length) > TERMS_PER_LINE;
+  const ratio: Statement[] = [
+    ...(isLong ? [{ set: 'cube', value: power(x, TERMS_PER_LINE) }] : []),
+    ...series('above', above, x),
+    ...series('below', below, x),
+    { returns: div(sym('above'), sym('below')) },
   ];
+  const statements: Statement[] = [{ set: 't', value: call('abs', z) }];
+  if (even) statements.push({ set: 's', value: mul(z, z) });
+  if (short) statements.push({ when: ['t', '<', TINY], then: [{ returns: horner(short, x) }] });
+  statements.push({ when: ['t', '<', radius], then: ratio });
+  if (!even) statements.push({ when: [ARGUMENT, '<', 0], then: forPositive(mirrored(quotient)) });
+  return [...statements, ...forPositive(quotient)];
 }

@@ -18,9 +18,9 @@ import {
   termsOf,
   withChildren,
 } from '../../language/expression/traverse.js';
+import type { BranchingFunction } from '../../optimise/branching.js';
 import { LOCAL } from '../../optimise/program.js';
 import type { Pole } from '../declaration/scheme.js';
-import type { FunctionSource } from '../../optimise/source.js';
 import { divisorPoles, polesOf } from './poles.js';
 import { quotientOf, seriesOf } from './quotient.js';
 import { safeFunction } from './safe-function.js';
@@ -28,10 +28,10 @@ import { safeFunction } from './safe-function.js';
 const isPure = (p: Polynomial): boolean => p.symbols.every(isInZ);
 
 // The same few functions serve many schemes, and checking one takes a tenth of a second.
-const CHECKED = new Map<string, FunctionSource>();
+const CHECKED = new Map<string, BranchingFunction>();
 
 export class SafeForms {
-  readonly functions: Record<string, FunctionSource> = {};
+  readonly functions: Record<string, BranchingFunction> = {};
   private readonly found: Pole[] = [];
   private readonly results: Expr[] = [];
   private readonly names = new Map<string, string>();

@@ -1,6 +1,7 @@
 /** Code for a function of z that keeps its digits for every z, checked in high precision. */
 import { LayerfitError } from '../../errors.js';
-import { instantiate, type FunctionSource } from '../../optimise/source.js';
+import { branchingSource, type BranchingFunction } from '../../optimise/branching.js';
+import { instantiate } from '../../optimise/source.js';
 import { preciseValue } from './precise.js';
 import { isEven, type Quotient } from './quotient.js';
 import { decayedFrom, statementsFor, strideOf, TINY } from './piecewise-forms.js';
@@ -18,8 +19,9 @@ function testPoints(quotient: Quotient, radius: number): number[] {
   return isEven(quotient) ? sizes : sizes.flatMap((size) => [size, -size]);
 }
 
-function isAccurate(source: FunctionSource, quotient: Quotient, radius: number): boolean {
-  const { g } = instantiate<{ g: (z: number) => number }>({ functions: { g: source } });
+function isAccurate(form: BranchingFunction, quotient: Quotient, radius: number): boolean {
+  const functions = { g: branchingSource(form) };
+  const { g } = instantiate<{ g: (z: number) => number }>({ functions });
   return testPoints(quotient, radius).every((z) => {
     const exact = preciseValue(quotient, z);
     const error = Math.abs(g(z) - exact);
@@ -30,14 +32,13 @@ function isAccurate(source: FunctionSource, quotient: Quotient, radius: number):
 }
 
 /** The function must be 1 at z = 0. `formula` is how it is written, for comments and messages. */
-export function safeFunction(quotient: Quotient, formula: string): FunctionSource {
+export function safeFunction(quotient: Quotient, formula: string): BranchingFunction {
   for (const handover of HANDOVERS) {
     const radius = handover / strideOf(quotient);
-    const body = statementsFor(quotient, radius);
-    if (!body) break;
+    const statements = statementsFor(quotient, radius);
+    if (!statements) break;
     const summary = `${formula}, in a form that neither cancels nor overflows.`;
-    const source = { summary, parameters: { z: 'number' }, returns: 'number', body };
-    if (isAccurate(source, quotient, radius)) return source;
+    if (isAccurate({ summary, statements }, quotient, radius)) return { summary, statements };
   }
   throw new LayerfitError(
     'algebra-check',

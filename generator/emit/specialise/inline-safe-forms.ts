@@ -7,12 +7,14 @@ import { printText } from '../../language/expression/print-text.js';
 import { nodesOf, rewrite } from '../../language/expression/traverse.js';
 import { LOCAL } from '../../optimise/program.js';
 import type { Row } from '../../derive/declaration/scheme.js';
+import { ARGUMENT, type Statement } from '../../optimise/branching.js';
+import { printCode } from '../../optimise/print-code.js';
 import { local, type Body } from './function-body.js';
 
 /** A safe form on its way: the statements still to run, and what its variables are now called. */
 interface Thread {
   readonly result: string;
-  readonly lines: readonly string[];
+  readonly rest: readonly Statement[];
   readonly names: ReadonlyMap<string, string>;
 }
 
@@ -24,22 +26,6 @@ interface Path {
   newName(): string;
 }
 
-/** The statements of the `if` that `lines` starts with, and those after it. */
-function branchesOf([first, ...rest]: readonly string[]): [
-  condition: string,
-  inside: string[],
-  after: string[],
-] {
-  const [, condition, tail] = /^if \((.+?)\) (\{|return .*)$/.exec(first) ?? [];
-  if (!tail) throw new Error(`a safe form cannot be inlined at: ${first}`);
-  if (tail !== '{') return [condition, [tail], rest];
-  let depth = 1;
-  const end = rest.findIndex(
-    (line) => (depth += Number(line.endsWith('{')) - Number(line === '}')) === 0,
-  );
-  return [condition, rest.slice(0, end), rest.slice(end + 1)];
-}
-
 /** Runs a thread to its end, or to a condition that this path has not decided. */
 function advance(
   thread: Thread,
@@ -47,25 +33,25 @@ function advance(
   statements: string[],
 ): [Thread, condition: string] | undefined {
   const names = new Map(thread.names);
-  const renamed = (code: string): string =>
-    code.replace(/(?<![\w.])[a-z]\w*/gi, (word) => names.get(word) ?? word);
-  for (let lines = thread.lines; ;) {
-    const [, variable, code] = /^(?:(?:const |let )?(\w+) =|return) (.*);$/.exec(lines[0]) ?? [];
-    if (code === undefined) {
-      const [condition, inside, after] = branchesOf(lines);
-      const holds = path.decided.get(renamed(condition));
-      if (holds === undefined) return [{ ...thread, lines, names }, renamed(condition)];
-      // Every branch of a safe form returns.
-      lines = holds ? inside : after;
+  const nameOf = (name: string): string => names.get(name) as string;
+  for (let { rest } = thread; ;) {
+    const [next, ...after] = rest;
+    if ('returns' in next)
+      return void statements.push(`${thread.result} = ${printCode(next.returns, nameOf)};`);
+    if ('when' in next) {
+      const [name, relation, bound] = next.when;
+      const condition = `${nameOf(name)} ${relation} ${bound}`;
+      const holds = path.decided.get(condition);
+      if (holds === undefined) return [{ ...thread, rest, names }, condition];
+      rest = holds ? next.then : after;
       continue;
     }
-    const value = renamed(code);
-    if (variable === undefined) return void statements.push(`${thread.result} = ${value};`);
+    const value = printCode(next.value, nameOf);
     const name = path.values.get(value) ?? path.newName();
     if (!path.values.has(value)) statements.push(`const ${name} = ${value};`);
     path.values.set(value, name);
-    names.set(variable, name);
-    lines = lines.slice(1);
+    names.set(next.set, name);
+    rest = after;
   }
 }
 
@@ -119,11 +105,11 @@ export function withFittedParts(
     const z = newName();
     statements.push(`const ${z} = ${code};`);
     const threads = [...names].map((name) => {
-      const { parameters, body: lines } = row.functions[name.slice(LOCAL.length)];
+      const rest = row.functions[name.slice(LOCAL.length)].statements;
       const result = newName();
       statements.push(`let ${result} = 0;`);
       results.set(name + key, local(result));
-      return { result, lines, names: new Map([[Object.keys(parameters)[0], z]]) };
+      return { result, rest, names: new Map([[ARGUMENT, z]]) };
     });
     while (threads.length > 0)
       statements.push(

@@ -13,6 +13,7 @@ import type { Problem } from '../../language/problem/problem.js';
 import { standardForm, type StandardForm } from '../../language/problem/standard-form.js';
 import { taylorReduced } from '../../language/problem/taylor.js';
 import type { Row, Scheme } from '../../derive/declaration/scheme.js';
+import { branchingSource } from '../../optimise/branching.js';
 import { featureGuards } from './adaptive-guards.js';
 import { Body } from './function-body.js';
 import { equationSource } from './equation-source.js';
@@ -90,8 +91,9 @@ function rowFunctions(setting: Setting, scheme: Scheme, row: Row): Functions {
   const code = Object.values(functions)
     .flatMap(({ body }) => body)
     .join();
-  const called = Object.entries(row.functions).filter(([name]) => code.includes(`${name}(`));
-  return { ...functions, ...Object.fromEntries(called) };
+  for (const [name, form] of Object.entries(row.functions))
+    if (code.includes(`${name}(`)) functions[name] = branchingSource(form);
+  return functions;
 }
 
 export type SchemeKernels = (mesh: string, options: GivenOptions) => KernelSource;

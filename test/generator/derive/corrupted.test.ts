@@ -7,6 +7,9 @@ import * as ranges from '../../../generator/derive/safe/piecewise-forms.js';
 import { safeFunction } from '../../../generator/derive/safe/safe-function.js';
 import { Argument } from '../../../generator/derive/algebra/argument.js';
 import { Atoms } from '../../../generator/derive/algebra/atoms.js';
+import { printText } from '../../../generator/language/expression/print-text.js';
+import { rewrite } from '../../../generator/language/expression/traverse.js';
+import { branchingSource } from '../../../generator/optimise/branching.js';
 import { CENTRAL, declared, failure, formula } from '../../support/derivation.js';
 
 afterEach(() => vi.restoreAllMocks());
@@ -61,10 +64,16 @@ it.each([`row: ${CENTRAL}`, 'collocation: {equal: 3}'])(
 it('a series that is slightly wrong is not let into a kernel', () => {
   const [atoms, e] = [new Atoms(), formula('a*h*coth(a*h)')];
   const quotient = quotientOf(Argument.in(atoms, e)!.express(atoms.toRatio(e)));
-  expect(safeFunction(quotient, 'it').body.join()).toContain('1 / 3');
+  expect(branchingSource(safeFunction(quotient, 'it')).body.join()).toContain('1 / 3');
   const honest = ranges.statementsFor;
+  const spoiled = (e) =>
+    rewrite(e, (part) => (printText(part) === '1/3' ? formula('0.33333333') : undefined));
   vi.spyOn(ranges, 'statementsFor').mockImplementation((...args) =>
-    honest(...args)?.map((line) => line.replace('1 / 3 ', '0.33333333 ')),
+    honest(...args)?.map((statement: any) =>
+      statement.then?.[0].returns
+        ? { ...statement, then: [{ returns: spoiled(statement.then[0].returns) }] }
+        : statement,
+    ),
   );
   expect(failure(() => safeFunction(quotient, 'it')).code).toBe('algebra-check');
 });
