@@ -9,6 +9,7 @@ export interface Rounded {
   error: number;
 }
 
+/** Writes the value, and the error that it inherits from its operands. */
 type Rule = (out: Rounded, u: Rounded, v: Rounded) => void;
 
 const UNIT = Number.EPSILON / 2;
@@ -22,7 +23,7 @@ export const nearest = (value: number): Rounded => ({
 
 function assign(out: Rounded, value: number, inherited: number): void {
   out.value = value;
-  out.error = inherited + UNIT * abs(value);
+  out.error = inherited;
 }
 
 /** By a difference quotient, over a step wide enough to show in doubles. */
@@ -30,7 +31,9 @@ function functionRule(name: string): Rule {
   return (out, u) => {
     const value = applyFunction(name, u.value);
     const step = Math.max(u.error, 1e-9 * abs(u.value));
-    const change = u.error === 0 ? 0 : applyFunction(name, u.value + step) - value;
+    let change = u.error === 0 ? 0 : applyFunction(name, u.value + step) - value;
+    // A function such as asin may end just past its argument.
+    if (Number.isNaN(change)) change = applyFunction(name, u.value - step) - value;
     assign(out, value, change === 0 ? 0 : (abs(change) * u.error) / step);
   };
 }
@@ -48,13 +51,21 @@ const RULES: Readonly<Record<string, Rule>> = {
   '^': (out, u, v) => {
     const value = u.value ** v.value;
     if (u.value === 0) return assign(out, value, u.error ** v.value);
-    const share = abs((v.value * u.error) / u.value) + abs(Math.log(abs(u.value))) * v.error;
-    assign(out, value, abs(value) * share);
+    const byExponent = v.error === 0 ? 0 : abs(Math.log(abs(u.value))) * v.error;
+    assign(out, value, abs(value) * (abs((v.value * u.error) / u.value) + byExponent));
   },
 };
 
-/** Prepares `root` for many evaluations. Each overwrites what the last one returned. */
-export function roundedValue(root: Expr): (read: (name: string) => Rounded) => Rounded {
+export type RoundedValue = (read: (name: string) => Rounded) => Rounded;
+
+/**
+ * Prepares `root` for many evaluations. Each overwrites what the last one returned. `afterRounding`
+ * gives the error of an operation's result, from its value and the error that it inherits.
+ */
+export function roundedValue(
+  root: Expr,
+  afterRounding = ({ value, error }: Rounded): number => error + UNIT * abs(value),
+): RoundedValue {
   const cells = new Map<Expr, Rounded>();
   const inputs: { cell: Rounded; name: string }[] = [];
   const steps: { rule: Rule; out: Rounded; u: Rounded; v: Rounded }[] = [];
@@ -70,7 +81,10 @@ export function roundedValue(root: Expr): (read: (name: string) => Rounded) => R
   const result = cells.get(root) as Rounded;
   return (read) => {
     for (const { cell, name } of inputs) ({ value: cell.value, error: cell.error } = read(name));
-    for (const { rule, out, u, v } of steps) rule(out, u, v);
+    for (const { rule, out, u, v } of steps) {
+      rule(out, u, v);
+      out.error = afterRounding(out);
+    }
     return result;
   };
 }

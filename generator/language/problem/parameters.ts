@@ -3,7 +3,7 @@ import { PI, sym, type Expr } from '../expression/expr.js';
 import { canonicalName, quoted, suggestion } from '../input/names.js';
 import { parseExpression } from '../expression/parse.js';
 import { preciseEvaluator } from '../expression/precise.js';
-import { roundedValue, nearest, type Rounded } from '../expression/rounding.js';
+import { roundedValue, nearest, type Rounded, type RoundedValue } from '../expression/rounding.js';
 import { symbolsOf } from '../expression/traverse.js';
 import { isRecord } from '../input/record.js';
 import type { Problem } from './problem.js';
@@ -75,9 +75,9 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
 
 /** A parameter whose rounding error may pass this share of it is worked out again, in more digits. */
 const GOOD_ENOUGH = 1e-14;
-const PREPARED = new WeakMap<Expr, ReturnType<typeof roundedValue>>();
+const PREPARED = new WeakMap<Expr, RoundedValue>();
 
-function prepared(definition: Expr): ReturnType<typeof roundedValue> {
+function prepared(definition: Expr): RoundedValue {
   let value = PREPARED.get(definition);
   if (!value) PREPARED.set(definition, (value = roundedValue(definition)));
   return value;

@@ -3,12 +3,16 @@ import { derivative } from '../../../generator/language/expression/derivative.js
 import { evaluate } from '../../../generator/language/expression/evaluate.js';
 import type { Expr } from '../../../generator/language/expression/expr.js';
 import {
+  roundedValue,
+  type Rounded,
+  type RoundedValue,
+} from '../../../generator/language/expression/rounding.js';
+import {
   parameterLookup,
   parameterValues,
   type Overrides,
 } from '../../../generator/language/problem/parameters.js';
 import { isUnknown, X, type Problem } from '../../../generator/language/problem/problem.js';
-import { evaluateBounded, type Bounded } from './bounded.js';
 
 export type ExactCheck =
   | { readonly kind: 'sound'; readonly at: (x: number) => number; readonly accuracy: number }
@@ -23,6 +27,21 @@ const ROUGH = 1e-8;
 /** The rounding in the formula's own values, relative to their size, past which it is not used. */
 const NOISY = 1e-12;
 
+/**
+ * A function of the library may be a whole unit off. An overflow is harmless in 1/cosh(1000), and
+ * shows in the value where it is not.
+ */
+const afterRounding = ({ value, error }: Rounded): number =>
+  Number.isFinite(value) ? error + Number.EPSILON * Math.abs(value) : 0;
+
+const PREPARED = new WeakMap<Expr, RoundedValue>();
+
+function evaluateBounded(e: Expr, read: (name: string) => Rounded): Rounded {
+  const value = PREPARED.get(e) ?? roundedValue(e, afterRounding);
+  PREPARED.set(e, value);
+  return { ...value(read) };
+}
+
 /** Points across the domain, and ever closer to each end and to each of `centres`. */
 function samplePoints(from: number, to: number, centres: readonly number[]): number[] {
   const length = to - from;
@@ -34,10 +53,10 @@ function samplePoints(from: number, to: number, centres: readonly number[]): num
 }
 
 /** Parameter values with the rounding that their definitions give them. */
-function boundedParameters(problem: Problem, set: Overrides): (name: string) => Bounded {
+function boundedParameters(problem: Problem, set: Overrides): (name: string) => Rounded {
   const valueOf = parameterLookup(problem, parameterValues(problem, set));
-  const known = new Map<string, Bounded>();
-  const bounded = (name: string): Bounded => {
+  const known = new Map<string, Rounded>();
+  const bounded = (name: string): Rounded => {
     const definition = Object.hasOwn(set, name) ? undefined : problem.parameters.get(name);
     const entry =
       known.get(name) ??
@@ -66,7 +85,7 @@ export function exactChecker(
 
   return (set, centres) => {
     const parameter = boundedParameters(problem, set);
-    const valueAt = (e: Expr, x: number): Bounded =>
+    const valueAt = (e: Expr, x: number): Rounded =>
       evaluateBounded(e, (name) => (name === X ? { value: x, error: 0 } : parameter(name)));
     const [from, to] = problem.domain.map((end) => valueAt(end, NaN).value);
     const inside = samplePoints(from, to, centres);
@@ -76,14 +95,14 @@ export function exactChecker(
     const size = Math.max(...values.map(({ value }) => Math.abs(value)));
     const accuracy = Math.max(...values.map(({ error }) => error));
 
-    const unknownAt = (name: string, x: number): Bounded & { scale: number } => {
+    const unknownAt = (name: string, x: number): Rounded & { scale: number } => {
       const [primes, shift] = name.slice('@y'.length).split('#');
       const point = shift ? x + valueAt(problem.shifts[Number(shift)], x).value : x;
       const history = point < from ? histories[0] : point > to && histories[1];
       const { value, error } = valueAt((history || solution)[primes.length], point);
       return { value, error, scale: Math.abs(value) + size / (to - from) ** primes.length };
     };
-    const residualAt = (residual: Expr, x: number, slack: number): Bounded =>
+    const residualAt = (residual: Expr, x: number, slack: number): Rounded =>
       evaluateBounded(residual, (name) => {
         if (!isUnknown(name)) return name === X ? { value: x, error: 0 } : parameter(name);
         const { value, error, scale } = unknownAt(name, x);
