@@ -8,7 +8,7 @@
 //   C = b
 //   H = f
 //
-// Order 2 at fixed eps. One row costs 0 additions, 0 multiplications, 0 divisions, 0 calls,
+// Order 2 at fixed eps. One row costs 0 additions, 0 multiplications, 0 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

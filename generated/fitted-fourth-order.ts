@@ -10,7 +10,7 @@
 //   z = a*h/(2*eps)
 //   sigma = z*(3*coth(z) - 2*z)/(3 - z^2)
 //
-// Order 4 at fixed eps. One row costs 10 additions, 21 multiplications, 0 divisions, 3 calls,
+// Order 4 at fixed eps. One row costs 10 additions, 21 multiplications, 0 divisions, 3 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

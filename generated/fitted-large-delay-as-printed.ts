@@ -10,7 +10,7 @@
 //   z = h*sqrt(-b/eps)/2
 //   sigma = z^2/sinh(z)^2
 //
-// Order 0 at fixed eps. One row costs 0 additions, 3 multiplications, 0 divisions, 2 calls,
+// Order 0 at fixed eps. One row costs 0 additions, 3 multiplications, 0 divisions, 2 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

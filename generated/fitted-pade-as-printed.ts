@@ -12,7 +12,7 @@
 //   z = a*h/(2*eps)
 //   sigma = 3*z*coth(z)/(3 + z^2)
 //
-// Order 2 at fixed eps. One row costs 23 additions, 33 multiplications, 0 divisions, 3 calls,
+// Order 2 at fixed eps. One row costs 23 additions, 33 multiplications, 0 divisions, 3 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

@@ -11,7 +11,7 @@
 //   z = a*h/(2*eps)
 //   sigma = 3*z*coth(z)/(3 + z^2)
 //
-// Order 4 at fixed eps. One row costs 23 additions, 30 multiplications, 0 divisions, 3 calls,
+// Order 4 at fixed eps. One row costs 23 additions, 30 multiplications, 0 divisions, 3 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

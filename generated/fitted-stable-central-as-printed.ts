@@ -10,7 +10,7 @@
 //   z = h/2*(a[left]/eps - b[left]/a[left])
 //   sigma = 3*eps*a[left]*h*coth(z)/(6*eps^2 + h^2*a[left]^2)
 //
-// Order 0 at fixed eps. One row costs 5 additions, 9 multiplications, 0 divisions, 0 calls,
+// Order 0 at fixed eps. One row costs 5 additions, 9 multiplications, 0 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

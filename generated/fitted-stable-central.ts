@@ -10,7 +10,7 @@
 //   z = a*h/(2*eps)
 //   sigma = 3*z*coth(z)/(3 + 2*z^2)
 //
-// Order 2 at fixed eps. One row costs 4 additions, 8 multiplications, 0 divisions, 1 call,
+// Order 2 at fixed eps. One row costs 4 additions, 8 multiplications, 0 divisions, 1 function call,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

@@ -10,7 +10,7 @@
 //   z = a*h/(2*eps)
 //   sigma = z*coth(z)
 //
-// Order 2 at fixed eps. One row costs 0 additions, 2 multiplications, 0 divisions, 1 call,
+// Order 2 at fixed eps. One row costs 0 additions, 2 multiplications, 0 divisions, 1 function call,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

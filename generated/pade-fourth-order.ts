@@ -9,7 +9,7 @@
 //   H = f/2 + f[-1]/4 + f[1]/4 + h^2/72*(6*a*f'/eps - 14*f'' + f''[-1] + f''[1])
 //       + h^4*b/(72*eps)*(a*f'/eps - f'')
 //
-// Order 4 at fixed eps. One row costs 25 additions, 27 multiplications, 0 divisions, 0 calls,
+// Order 4 at fixed eps. One row costs 25 additions, 27 multiplications, 0 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

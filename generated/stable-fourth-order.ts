@@ -8,7 +8,7 @@
 //   C = b + h^2/12*(a*b'/eps + b'')
 //   H = f + h^2/12*(a*f'/eps + f'')
 //
-// Order 4 at fixed eps. One row costs 11 additions, 14 multiplications, 0 divisions, 0 calls,
+// Order 4 at fixed eps. One row costs 11 additions, 14 multiplications, 0 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

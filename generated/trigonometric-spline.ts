@@ -10,7 +10,7 @@
 //   C = 2*beta*b + alpha*(b[-1] + b[1]) + 2*beta*omega*a*h*(b[-1] - b[1])
 //   H = 2*beta*f + alpha*(f[-1] + f[1]) + 2*beta*omega*a*h*(f[-1] - f[1])
 //
-// Order 4 at fixed eps. One row costs 20 additions, 21 multiplications, 0 divisions, 0 calls,
+// Order 4 at fixed eps. One row costs 20 additions, 21 multiplications, 0 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

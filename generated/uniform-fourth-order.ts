@@ -10,7 +10,7 @@
 //   z = a*h/(2*eps)
 //   sigma = 3*coth(z)/z - 3/z^2
 //
-// Order 4 at fixed eps. One row costs 10 additions, 17 multiplications, 0 divisions, 2 calls,
+// Order 4 at fixed eps. One row costs 10 additions, 17 multiplications, 0 divisions, 2 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

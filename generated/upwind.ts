@@ -8,7 +8,7 @@
 //   C = b
 //   H = f
 //
-// Order 1 at fixed eps. One row costs 1 addition, 1 multiplication, 0 divisions, 0 calls,
+// Order 1 at fixed eps. One row costs 1 addition, 1 multiplication, 0 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

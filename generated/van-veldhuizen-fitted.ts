@@ -16,7 +16,7 @@
 //   z = a*h/(2*eps)
 //   sigma = z*coth(z) - z^2/3
 //
-// Order 4 at fixed eps. One row costs 20 additions, 31 multiplications, 8 divisions, 1 call,
+// Order 4 at fixed eps. One row costs 20 additions, 31 multiplications, 8 divisions, 1 function call,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

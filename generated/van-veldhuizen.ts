@@ -14,7 +14,7 @@
 //   H = f/3 + 2*f[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - a*h) + 2*f[1/2]/(3*(8*eps
 //       - h^2*b[1/2]))*(4*eps + a*h)
 //
-// Order 4 at fixed eps. One row costs 20 additions, 30 multiplications, 8 divisions, 0 calls,
+// Order 4 at fixed eps. One row costs 20 additions, 30 multiplications, 8 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {

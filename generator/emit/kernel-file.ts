@@ -3,10 +3,10 @@ import { listOf } from '../derive/declaration/parts.js';
 import { LayerfitError } from '../errors.js';
 import { printText } from '../language/expression/print-text.js';
 import { nodesOf } from '../language/expression/traverse.js';
-import type { OperationCount } from '../optimise/program.js';
 import { mainFormulas, type Derivation } from '../derive/declaration/derivation.js';
 import type { Row } from '../derive/declaration/scheme.js';
 import { branchingSource } from '../optimise/branching.js';
+import { describeCount } from '../optimise/program.js';
 import { functionText } from './function-text.js';
 import { factorFunction, memberOf, rowFunction } from './row-functions.js';
 import { literal, render } from './templates.js';
@@ -44,11 +44,6 @@ function membersOf(rows: readonly Row[]): Member[] {
   return [...new Map(functions).values(), ...ends];
 }
 
-const costText = (cost: OperationCount): string =>
-  Object.entries(cost)
-    .map(([kind, count]) => `${count} ${count === 1 ? kind.slice(0, -1) : kind}`)
-    .join(', ');
-
 /** `command` remakes the file. */
 export function kernelFile(derivation: Derivation, command: string): string {
   const { scheme, cost } = derivation;
@@ -83,7 +78,7 @@ export function kernelFile(derivation: Derivation, command: string): string {
     formulas: mainFormulas(derivation).flatMap(({ left, right }) =>
       wrapped(`${printText(left)} = ${printText(right)}`),
     ),
-    cost: costText(cost),
+    cost: describeCount(cost),
     coefficients,
     options: scheme.options.filter((option) => option.default).map((option) => option.name),
     functions: [

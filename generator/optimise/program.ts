@@ -106,3 +106,8 @@ export function countOperations(expressions: readonly Expr[]): OperationCount {
   expressions.forEach(visit);
   return count;
 }
+
+export const describeCount = ({ calls, ...arithmetic }: OperationCount): string =>
+  Object.entries({ ...arithmetic, 'function calls': calls })
+    .map(([kinds, count]) => `${count} ${count === 1 ? kinds.slice(0, -1) : kinds}`)
+    .join(', ');

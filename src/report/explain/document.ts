@@ -1,6 +1,5 @@
 /** A derivation as a document: each step with its formulas, who did it and how it was checked. */
 import { sym } from '../../../generator/language/expression/expr.js';
-import type { OperationCount } from '../../../generator/optimise/program.js';
 import type {
   Derivation,
   DerivationStep,
@@ -8,6 +7,7 @@ import type {
   Worker,
 } from '../../../generator/derive/declaration/derivation.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
+import { describeCount } from '../../../generator/optimise/program.js';
 import { display, maths } from '../../document/display.js';
 import type { Block, Prose } from '../../document/document.js';
 import { typeset } from '../../document/typeset.js';
@@ -39,18 +39,6 @@ function stepBlocks({ title, text, by, check, formulas }: DerivationStep, index:
   ];
 }
 
-function costOf({ additions, multiplications, divisions, calls }: OperationCount): string {
-  const counts = {
-    addition: additions,
-    multiplication: multiplications,
-    division: divisions,
-    'function call': calls,
-  };
-  return Object.entries(counts)
-    .map(([noun, count]) => `${count} ${noun}${count === 1 ? '' : 's'}`)
-    .join(', ');
-}
-
 function optionFacts({ options }: Scheme): Prose[] {
   return options.map(({ name, about, default: value }) => [
     'Option ',
@@ -70,7 +58,7 @@ export function facts({ scheme, cost }: Derivation): Prose[] {
     uniformOrder !== undefined && `Order ${uniformOrder} uniformly in eps: declared, not proved`,
     fittedTo && `Exact on ${fittedTo} when the coefficients are constant`,
     range && `Declared range of use: ${range}`,
-    cost && `Operations per row, without the coefficients themselves: ${costOf(cost)}`,
+    cost && `Operations per row, without the coefficients themselves: ${describeCount(cost)}`,
   ];
   return [
     ...lines.flatMap((line) => (line ? [typeset(sentence(line))] : [])),
