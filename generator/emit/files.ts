@@ -1,5 +1,6 @@
 /** The files that `generate` writes, as text. */
 import { VariableDeclarationKind } from 'ts-morph';
+import { deriveTableau, gaussNodes } from '../derive/collocation/derive.js';
 import { LayerfitError } from '../errors.js';
 import type { Derivation } from '../derive/declaration/derivation.js';
 import { packScheme } from '../derive/declaration/packed.js';
@@ -34,6 +35,15 @@ function indexFile(names: readonly string[]): string {
   return `${MARK}; do not edit. To remake it: ${BUILTIN_COMMAND}\n\n${index.getFullText()}`;
 }
 
+/** Order 12, so that a cell's graded steps leave only rounding. */
+const CELL_NODES = 6;
+
+const cellRuleFile = (): string =>
+  render('gauss-tableau', {
+    count: CELL_NODES,
+    tableau: literal(deriveTableau(gaussNodes(CELL_NODES))),
+  });
+
 /** One module for each scheme, named after it. */
 export async function schemeFiles(
   derivations: readonly Derivation[],
@@ -62,6 +72,7 @@ export async function builtinFiles(
       ]),
       ['index.ts', indexFile(Object.keys(recipes))],
       ['recipes.ts', render('recipes', { command: BUILTIN_COMMAND, recipes: literal(recipes) })],
+      ['cell/gauss.ts', cellRuleFile()],
       ...adaptiveFiles(),
     ]),
   );

@@ -1,11 +1,10 @@
 /** The equation solved accurately inside one mesh cell, however thin its layers are. */
+import { tableau } from '../../../../generated/cell/gauss.js';
 import type { Terms } from '../collocation/interval.js';
 import { collocate } from '../collocation/solve.js';
 import type { Direction } from '../mesh/modes.js';
 import type { Curve } from './nodal-polynomials.js';
-import { gaussRule } from './gauss.js';
 
-const RULE = gaussRule(6);
 // Steps that start at the layer's width and grow by this factor damp it by about 1e-20 in all.
 const GROWTH = 1.4;
 
@@ -42,5 +41,5 @@ export function seenFrom({ eps, a, b, f }: Terms, origin: number, direction: Dir
 export function solveCell(terms: Terms, length: number, first: number, last: number): Curve {
   const [left, right] = [first, last].map((equals) => ({ value: 1, slope: 0, equals }));
   const equation = { ...terms, shifted: [], from: 0, to: length, left, right };
-  return collocate(equation, RULE, gradedMesh(length, fastestRate(terms, 0, length)));
+  return collocate(equation, tableau, gradedMesh(length, fastestRate(terms, 0, length)));
 }
