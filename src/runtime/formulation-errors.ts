@@ -3,7 +3,7 @@ import { LayerfitError } from '../../generator/errors.js';
 import type { LossFinder } from '../../generator/language/problem/cancellation.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { TAYLOR_ERROR } from '../numeric/fixed-mesh/warnings/problem.js';
-import { brief, shareOfSize } from '../numeric/fixed-mesh/warnings/wording.js';
+import { shareOfSize, rough } from '../numeric/wording.js';
 
 function sizeOf({ y }: NumericSolution): number {
   // A sample will do, and a mesh may have millions of nodes.
@@ -47,7 +47,7 @@ export function reductionWarning(
   const size = sizeOf(written);
   if (gap <= TAYLOR_ERROR * size) return undefined;
   return (
-    `A shift is too large for Taylor reduction: it moves y by ${shareOfSize(gap / size)} near x = ${brief(where)}. ` +
+    `A shift is too large for Taylor reduction: it moves y by ${shareOfSize(gap / size)} near x = ${rough(where, 3)}. ` +
     'Use shifts: exact, which takes them as written.'
   );
 }

@@ -1,9 +1,9 @@
 /** Whether a scheme's largest error over the perturbation parameter falls as the mesh is refined. */
+import { figure, rough } from '../numeric/wording.js';
 import { isNoise, ordersOf, worstOf, type Reading } from './measure.js';
 import type { Perturbation } from './plan/perturbation.js';
 import type { Verdict } from './result.js';
 import type { Probe, Scan } from './parameter-scan.js';
-import { figure, roughly } from './reference/wording.js';
 
 // Uniform methods in use have order 1/2 or more, less a logarithm. Between the two bounds the
 // meshes of a scan cannot tell slow convergence from an error that levels off.
@@ -25,7 +25,7 @@ function runaway(probes: readonly Probe[], worst: Reading): [Probe, Probe] | und
 
 function weigh({ n, probes: all, spike }: Scan, { name }: Perturbation): Finding {
   const finest = n[n.length - 1];
-  const at = ({ value }: Probe): string => `${name} = ${roughly(value)}`;
+  const at = ({ value }: Probe): string => `${name} = ${rough(value, 3)}`;
   const errorAt = (probe: Probe): string => figure(probe.readings.at(-1)?.error ?? 0);
   const probes = all.filter(({ readings }) => readings.every(Boolean));
   if (probes.length === 0)
@@ -39,7 +39,7 @@ function weigh({ n, probes: all, spike }: Scan, { name }: Perturbation): Finding
   const maxima = n.flatMap((_, k) => worstOf(probes.map(({ readings }) => readings[k])) ?? []);
   const [first, last] = [maxima[0], maxima[maxima.length - 1]];
   const [widest, thinnest] = [probes[0], probes[probes.length - 1]];
-  const range = `over ${probes.length} values of ${name} from ${roughly(widest.value)} to ${roughly(thinnest.value)}`;
+  const range = `over ${probes.length} values of ${name} from ${rough(widest.value, 3)} to ${rough(thinnest.value, 3)}`;
   const trend = (verb: string): string =>
     `${range}, the largest true error ${verb} from ${figure(first.error)} at n = ${n[0]} to ${figure(last.error)} at n = ${finest}`;
   const rising = runaway(probes, last);

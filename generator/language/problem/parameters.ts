@@ -11,6 +11,11 @@ import type { Problem } from './problem.js';
 /** Values that replace parameters: numbers, or expressions in the other parameters. */
 export type Overrides = Readonly<Record<string, number | string>>;
 
+export const describeSet = (set: Overrides): string =>
+  Object.entries(set)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(', ');
+
 /** The names in an order in which each comes after those that its definition uses. */
 export function dependencyOrder(definitions: ReadonlyMap<string, Expr | number>): string[] {
   const order = new Set<string>();

@@ -3,9 +3,9 @@
  * return only what a second, independent solve confirms.
  */
 import type { NumericSolution } from '../solution.js';
+import { rough } from '../wording.js';
 import { certify, type Certified } from './accuracy/error-control.js';
 import { Curve, positionIn } from './problem/piecewise-polynomial.js';
-import { rough } from './problem/doubles.js';
 import { linearEquation } from './problem/equation.js';
 import { enclosedGuards } from './mesh/guards.js';
 import type { AdaptiveKernel, BoundProblem, Enclosure, Program } from './problem/kernel.js';

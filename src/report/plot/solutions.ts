@@ -3,7 +3,7 @@ import type { Problem } from '../../../generator/language/problem/problem.js';
 import type { Prose } from '../../document/document.js';
 import { formula } from '../../document/typeset.js';
 import type { Layer } from '../../numeric/solution.js';
-import { roughly } from '../../study/reference/wording.js';
+import { rough } from '../../numeric/wording.js';
 import type { Chart, Point, Series } from './figure.js';
 import { nodesWithin, sample, type Curve } from './sample.js';
 
@@ -75,7 +75,7 @@ function zooms(
   const shown = Math.abs(isEnd ? Number(x.toPrecision(6)) : origin);
   const offset =
     origin === 0 ? names.variable : `${names.variable} ${origin < 0 ? '+' : '-'} ${shown}`;
-  const title: Prose = ['Layer at ', formula(`${names.variable} = ${roughly(origin)}`)];
+  const title: Prose = ['Layer at ', formula(`${names.variable} = ${rough(origin, 3)}`)];
   const y = { title: [formula(names.unknown)] };
   const reach = Math.min(REACH * widest, VISIBLE * (to - from));
   const [start, end] = [Math.max(from, origin - reach), Math.min(to, origin + reach)];

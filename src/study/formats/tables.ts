@@ -2,12 +2,12 @@
 import { latexName } from '../../../generator/language/expression/print-latex.js';
 import { type Cell, type Prose, type Table, type TableLine } from '../../document/document.js';
 import { formula, typeset } from '../../document/typeset.js';
+import { figure } from '../../numeric/wording.js';
 import { settings } from './labels.js';
 import { DEFAULT_DIGITS } from '../plan/options.js';
 import type { Choice, Method, Plan } from '../plan/plan.js';
 import type { Maximum, Measurement, StudyRow } from '../result.js';
 import type { Findings, Panel } from '../run.js';
-import { figure } from '../reference/wording.js';
 
 type Entry = Measurement & Partial<Pick<StudyRow, 'warnings'> & Pick<Maximum, 'partial'>>;
 

@@ -13,6 +13,7 @@ import {
   type Overrides,
 } from '../../../generator/language/problem/parameters.js';
 import { isUnknown, X, type Problem } from '../../../generator/language/problem/problem.js';
+import { rough } from '../../numeric/wording.js';
 
 export type ExactCheck =
   | { readonly kind: 'sound'; readonly at: (x: number) => number; readonly accuracy: number }
@@ -113,21 +114,21 @@ export function exactChecker(
       ['the right end condition', problem.right.residual, to],
       ...inside.map((x): [string, Expr, number] => ['the equation', problem.residual, x]),
     ];
-    let [rough, unchecked] = ['', 0];
+    let [doubt, unchecked] = ['', 0];
     for (const [what, residual, x] of conditions) {
       const { value, error } = residualAt(residual, x, SOUND);
       if (!Number.isFinite(value + error)) unchecked++;
       else if (Math.abs(value) > 2 * error) {
-        const reason = `does not satisfy ${what}: its two sides differ by ${Math.abs(value).toExponential(1)} at ${variable} = ${Number(x.toPrecision(6))}`;
+        const reason = `does not satisfy ${what}: its two sides differ by ${Math.abs(value).toExponential(1)} at ${variable} = ${rough(x, 6)}`;
         if (Math.abs(value) > 2 * residualAt(residual, x, ROUGH).error)
           return { kind: 'wrong', reason };
-        rough ||= reason;
+        doubt ||= reason;
       }
     }
-    if (!(accuracy <= NOISY * size)) rough = 'loses digits to rounding';
+    if (!(accuracy <= NOISY * size)) doubt = 'loses digits to rounding';
     if (unchecked > conditions.length / 2)
-      rough = 'has derivatives that overflow, so it cannot be checked';
-    if (rough) return { kind: 'rough', reason: rough };
+      doubt = 'has derivatives that overflow, so it cannot be checked';
+    if (doubt) return { kind: 'rough', reason: doubt };
     const at = (x: number): number =>
       evaluate(exact, (name) => (name === X ? x : parameter(name).value));
     return { kind: 'sound', at, accuracy };

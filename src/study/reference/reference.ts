@@ -1,6 +1,7 @@
 /** The true solution at given parameter values: a checked `exact`, or the adaptive solver's. */
 import { LayerfitError } from '../../../generator/errors.js';
 import { nodesOf } from '../../../generator/language/expression/traverse.js';
+import { describeSet } from '../../../generator/language/problem/parameters.js';
 import type { Overrides } from '../../../generator/language/problem/parameters.js';
 import { printInProblem } from '../../../generator/language/problem/print.js';
 import type { Problem } from '../../../generator/language/problem/problem.js';
@@ -8,10 +9,10 @@ import { taylorReduced } from '../../../generator/language/problem/taylor.js';
 import type { Model } from '../../model/model.js';
 import type { Shifts, SolveOptions } from '../../model/options.js';
 import { largestSize } from '../../numeric/linear/vectors.js';
+import { figure } from '../../numeric/wording.js';
 import type { Solution } from '../../runtime/solution.js';
 import { attempt, failed } from '../../runtime/attempt.js';
 import { exactChecker, type ExactCheck } from './exact.js';
-import { describeSet, figure } from './wording.js';
 
 export interface Reference {
   readonly source: 'exact' | 'adaptive';

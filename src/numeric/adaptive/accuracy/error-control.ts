@@ -1,8 +1,8 @@
 /** Refines until the independent check passes, or says why it cannot. */
 import { SolveError } from '../../failure.js';
+import { rough } from '../../wording.js';
 import { check, type Check } from './error-estimate.js';
 import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
-import { rough } from '../problem/doubles.js';
 import { refined } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
 import { halved, singular, type MeshSolution } from './solve-and-refine.js';

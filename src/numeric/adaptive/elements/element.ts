@@ -10,7 +10,8 @@
  */
 import type { Rule } from '../../../../generated/adaptive/rule.js';
 import { SolveError } from '../../failure.js';
-import { rough, spacingAt } from '../problem/doubles.js';
+import { rough } from '../../wording.js';
+import { spacingAt } from '../problem/doubles.js';
 import type { Equation } from '../problem/equation.js';
 import type { Shift } from '../problem/kernel.js';
 import { SHORT_SHIFT } from '../problem/delay-modes.js';

@@ -3,7 +3,8 @@
  * function is monotone, so a spike or a step lies at one of those, or at an end.
  */
 import { SolveError } from '../../failure.js';
-import { rough, spacingAt } from '../problem/doubles.js';
+import { rough } from '../../wording.js';
+import { spacingAt } from '../problem/doubles.js';
 import type { Enclosure, Guard } from '../problem/kernel.js';
 import { valueOf, zerosOf } from './interval-zeros.js';
 

@@ -1,8 +1,9 @@
 /** Where to cut the elements whose error is too large. */
 import { SolveError } from '../../failure.js';
+import { rough } from '../../wording.js';
 import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
 import { cutBody, cutLayers, cutModes, cutSlopeLayers, cutSteepEnds } from './element-cuts.js';
-import { isDivisible, rough, spacingAt } from '../problem/doubles.js';
+import { isDivisible, spacingAt } from '../problem/doubles.js';
 import { noiseOf, tailOf } from '../elements/error-indicator.js';
 import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';

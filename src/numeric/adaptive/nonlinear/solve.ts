@@ -1,11 +1,11 @@
 /** A nonlinear problem: find a solution roughly, by whatever route works, then refine and check it. */
 import { attempt, SolveError } from '../../failure.js';
 import type { NumericSolution } from '../../solution.js';
+import { rough } from '../../wording.js';
 import { certify, type Certified } from '../accuracy/error-control.js';
 import { coarsened } from '../mesh/coarsen.js';
 import { amplificationAt, continueFrom, NOWHERE, type Stall } from './continuation.js';
 import { Curve } from '../problem/piecewise-polynomial.js';
-import { rough } from '../problem/doubles.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { isBarred, newton, type Patience, type Task } from './newton.js';
 import type { Seed } from '../mesh/initial-mesh.js';

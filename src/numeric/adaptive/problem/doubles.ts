@@ -12,10 +12,3 @@ export function sumError(p: number, q: number): number {
   const share = total - p;
   return p - (total - share) + (q - share);
 }
-
-/** A number for a message. */
-export const rough = (value: number, digits = 2): string => {
-  const rounded = Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
-};

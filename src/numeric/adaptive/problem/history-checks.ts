@@ -1,6 +1,7 @@
 /** Refuses shifted terms that read a history which is missing, or has no derivative. */
 import { SolveError } from '../../failure.js';
-import { rough, spacingAt } from './doubles.js';
+import { rough } from '../../wording.js';
+import { spacingAt } from './doubles.js';
 import type { BoundProblem, Shift } from './kernel.js';
 
 export function checkHistoriesExist({ shifts, before, after }: BoundProblem): void {

@@ -2,6 +2,7 @@
 import type { LinearEquation, RowAt } from '../../equation.js';
 import { SolveError } from '../../failure.js';
 import { largestSize } from '../../linear/vectors.js';
+import { rough } from '../../wording.js';
 import { checkSteps } from '../mesh/index.js';
 import type { Direction } from '../mesh/modes.js';
 import { meshOfPieces } from '../mesh/pieces.js';
@@ -28,7 +29,7 @@ function directionOf({ a, from, to, shifted }: LinearEquation): Direction {
     throw new SolveError(
       'unsupported',
       "The terminal-point method needs one boundary layer, so the coefficient of y' must keep one " +
-        `sign and not vanish; it fails near x = ${Number(x.toPrecision(3))}. Use central on a ` +
+        `sign and not vanish; it fails near x = ${rough(x, 3)}. Use central on a ` +
         'shishkin mesh, or name no scheme.',
     );
   }

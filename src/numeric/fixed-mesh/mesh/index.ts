@@ -1,6 +1,7 @@
 /** Meshes: equal steps, or steps placed from the equation's own layers. */
 import type { LinearEquation } from '../../equation.js';
 import { SolveError } from '../../failure.js';
+import { rough } from '../../wording.js';
 import { flanksOf, roundingOf, type Flank } from './layers.js';
 import { periodOf, type Period } from './period.js';
 import { apportion, meshOfPieces, piecesOf, sharesOf, type Piece } from './pieces.js';
@@ -50,7 +51,7 @@ export function checkSteps(mesh: Float64Array): Float64Array {
     if (mesh[i] - mesh[i - 1] > 4 * Number.EPSILON * Math.abs(mesh[i])) continue;
     throw new SolveError(
       'layer-too-thin',
-      `The steps in the layer at x = ${Number(mesh[i].toPrecision(6))} are too small for double ` +
+      `The steps in the layer at x = ${rough(mesh[i], 6)} are too small for double ` +
         'precision. Use fewer intervals, or change the variable so that the layer lies at x = 0.',
     );
   }

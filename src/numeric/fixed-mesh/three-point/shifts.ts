@@ -1,6 +1,7 @@
 /** Shifted terms taken as written: each is a value at another node, or is known from the history. */
 import type { LinearEquation, ShiftedTerm } from '../../equation.js';
 import { SolveError } from '../../failure.js';
+import { rough } from '../../wording.js';
 import { roundingOf } from '../mesh/layers.js';
 import { taylorCoefficients } from './nodal-polynomials.js';
 import { noCouplings, type Couplings } from './system.js';
@@ -29,7 +30,7 @@ function misaligned(equation: LinearEquation, by: number, n: number): SolveError
       : `On equal steps n must be a multiple of ${least}, such as n = ${least * Math.ceil(n / least)}`;
   return new SolveError(
     'invalid-option',
-    `to take a shift as written, each shifted node must be a node, but at n = ${n} the shift ${Number(by.toPrecision(12))} is not a whole number of steps. ${cure}. The adaptive solver takes any shift`,
+    `to take a shift as written, each shifted node must be a node, but at n = ${n} the shift ${rough(by, 12)} is not a whole number of steps. ${cure}. The adaptive solver takes any shift`,
   );
 }
 

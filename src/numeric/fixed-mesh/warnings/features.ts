@@ -3,9 +3,10 @@ import { SolveError } from '../../failure.js';
 import { largestSize } from '../../linear/vectors.js';
 import { intervalAt } from '../mesh/interval-search.js';
 import type { NumericSolution } from '../../solution.js';
+import { shareOfSize, rough } from '../../wording.js';
 import { allowedError } from './diagnose.js';
 import type { Solve } from './solve.js';
-import { ADAPTIVE_SOLVER, brief, shareOfSize } from './wording.js';
+import { ADAPTIVE_SOLVER } from './wording.js';
 
 const SPREAD_NODES = 64;
 
@@ -34,7 +35,7 @@ export function featureWarning(solve: Solve): string | undefined {
   const [share, x] = largestGap(solve, truth);
   if (share <= allowedError(solve)) return undefined;
   return (
-    `By an adaptive solve, the error near x = ${brief(x)} is ${shareOfSize(share)}: the mesh misses ` +
+    `By an adaptive solve, the error near x = ${rough(x, 3)} is ${shareOfSize(share)}: the mesh misses ` +
     `something narrow, such as a spike in a coefficient. Raise n, or use ${ADAPTIVE_SOLVER}.`
   );
 }

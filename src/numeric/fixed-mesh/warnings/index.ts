@@ -1,4 +1,5 @@
 /** Warnings for a named scheme on a given mesh: the cause, the size of the error, and a remedy. */
+import { shareOfSize, rough } from '../../wording.js';
 import { flanksOf, type Flank } from '../mesh/layers.js';
 import { advice } from './advice.js';
 import type { Comparison } from './check/compare.js';
@@ -6,11 +7,10 @@ import { diagnose } from './diagnose.js';
 import { featureWarning } from './features.js';
 import { resonance, taylorWarning, turningPointWarning } from './problem.js';
 import type { Solve } from './solve.js';
-import { brief, shareOfSize } from './wording.js';
 
 function errorSentence(solve: Solve, { verdict, share, x, check }: Comparison): string[] {
   if (verdict === 'beyond') {
-    return [`By an independent check, the error near x = ${brief(x)} is ${shareOfSize(share)}.`];
+    return [`By an independent check, the error near x = ${rough(x, 3)} is ${shareOfSize(share)}.`];
   }
   // A check that is coarser than the scheme's mesh, or broke down on shifts, is no evidence.
   const isEvidence = Number.isFinite(check.size)

@@ -1,12 +1,12 @@
 /** Layers that the mesh does not resolve and the row is not fitted to. */
 import type { Coefficient } from '../../equation.js';
+import { rough } from '../../wording.js';
 import type { Flank } from '../mesh/layers.js';
 import { decayRate } from '../mesh/modes.js';
 import { intervalAt } from '../mesh/interval-search.js';
 import type { Check } from './check/compare.js';
 import type { Response } from './step-response.js';
 import { NOTICEABLE, type Range, type Solve } from './solve.js';
-import { brief } from './wording.js';
 
 /**
  * A step of this many widths tells fitted rows from the rest. There an unfitted row is off by 0.14
@@ -67,7 +67,7 @@ export function encounter(
     const step = stepAt(finer);
     // A layer-adapted mesh trades a longer step in the layer for steps everywhere else.
     if (step <= (method.mesh === 'uniform' ? 1 : 2) * width || !(height > NOTICEABLE)) return;
-    const sizes = `at x = ${brief(x)} (width ${brief(width)}, step ${brief(step)})`;
+    const sizes = `at x = ${rough(x, 3)} (width ${rough(width, 3)}, step ${rough(step, 3)})`;
     if (copied) {
       return `A shifted term makes a layer ${sizes} that is not resolved, and no fitting factor sees it.`;
     }

@@ -1,10 +1,11 @@
 /** Faults that lie in the problem: resonance, and a shift too large for Taylor reduction. */
 import type { LinearEquation } from '../../equation.js';
+import { shareOfSize, rough } from '../../wording.js';
 import { fallingZeros } from '../mesh/break-points.js';
 import type { Flank } from '../mesh/layers.js';
 import { checkOn, compare, gapTo, type Check } from './check/compare.js';
 import { checkMesh } from './check/mesh.js';
-import { ADAPTIVE_SOLVER, brief, shareOfSize } from './wording.js';
+import { ADAPTIVE_SOLVER } from './wording.js';
 
 /** A change of a tenth from this relative change in b puts b within 0.1% of an eigenvalue. */
 const NUDGE = 1e-4;
@@ -41,7 +42,7 @@ export function turningPointWarning(equation: LinearEquation): string | undefine
     // With no term in y, the check solve is exact on constants and keeps the resonance.
     if (b(x) === 0 && b(x + room / Math.PI) === 0) continue;
     return (
-      `The turning point at x = ${brief(x)} has -b/a' = ${whole}, where the solution can depend on ` +
+      `The turning point at x = ${rough(x, 3)} has -b/a' = ${whole}, where the solution can depend on ` +
       "terms far smaller than any scheme's error (Ackerberg-O'Malley resonance). " +
       `Use ${ADAPTIVE_SOLVER}, which estimates its error.`
     );
@@ -75,10 +76,10 @@ export function taylorWarning(
   if (verdict === 'within' || (verdict === 'unknown' && longest < scale / 4)) return undefined;
   const effect =
     verdict === 'beyond'
-      ? `it moves y by ${shareOfSize(share)} near x = ${brief(x)}`
-      : `the solution changes over lengths of ${brief(scale)}`;
+      ? `it moves y by ${shareOfSize(share)} near x = ${rough(x, 3)}`
+      : `the solution changes over lengths of ${rough(scale, 3)}`;
   return (
-    `The shift ${brief(longest)} is too large for Taylor reduction: ${effect}. ` +
+    `The shift ${rough(longest, 3)} is too large for Taylor reduction: ${effect}. ` +
     `Use ${ADAPTIVE_SOLVER}, which takes shifts as written; so does shifts: exact, on a mesh whose steps divide them.`
   );
 }

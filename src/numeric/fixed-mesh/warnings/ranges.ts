@@ -1,8 +1,8 @@
 /** Ranges of the step in which a method breaks, probed at a bounded number of nodes. */
+import { rough } from '../../wording.js';
 import { frequency } from '../mesh/modes.js';
 import type { Response } from './step-response.js';
 import type { Range, Solve } from './solve.js';
-import { brief } from './wording.js';
 
 const PROBED_NODES = 24;
 /** A tenth away from its pole a fitting factor still costs 2% to 3%. */
@@ -46,7 +46,7 @@ export const poleRange =
           Math.abs(excess) <= POLE_MARGIN || (method.mesh === 'uniform' && isCrossed(k)),
       );
       if (near < 0) continue;
-      const x = brief(probes[near].x);
+      const x = rough(probes[near].x, 3);
       return `A fitting factor or weight of the row is within ${100 * POLE_MARGIN}% of a pole near x = ${x}.`;
     }
     return undefined;
@@ -83,7 +83,7 @@ export function correctionRange(solve: Solve, probes: readonly Probe[]): Range {
     return (
       worst &&
       "The step is too long for this scheme: its corrections grow like h^2*b/eps and h^2*a'/eps " +
-        `(${brief(stiffness(worst.x, worst.h / finer))} near x = ${brief(worst.x)}) and distort the equation.`
+        `(${rough(stiffness(worst.x, worst.h / finer), 3)} near x = ${rough(worst.x, 3)}) and distort the equation.`
     );
   };
 }
@@ -105,8 +105,8 @@ export function waveRange(
     if (!(phaseError > LARGE_PHASE_ERROR)) return undefined;
     const { x, h, rate } = waves.reduce((p, q) => (q.rate * q.h > p.rate * p.h ? q : p));
     return (
-      `The solution oscillates too fast for the mesh: near x = ${brief(x)} a wavelength has ` +
-      `${brief((2 * Math.PI * finer) / (rate * h))} steps.`
+      `The solution oscillates too fast for the mesh: near x = ${rough(x, 3)} a wavelength has ` +
+      `${rough((2 * Math.PI * finer) / (rate * h), 3)} steps.`
     );
   };
 }
