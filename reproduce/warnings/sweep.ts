@@ -8,6 +8,9 @@ export interface Trial {
   /** The largest nodal error against the equation as written, as a share of the largest |y|. */
   readonly error: number;
   readonly warnings: readonly string[];
+  /** `measuredError` over the true nodal error of the equation solved, if that passes `LEAST_MEASURED`. */
+  readonly measuredRatio?: number;
+  readonly isBound?: boolean;
 }
 
 export interface Outcome extends Trial {
@@ -76,37 +79,51 @@ function sizeOf({ x, at }: Solution): number {
   return x.subarray(1).reduce((largest, _, i) => Math.max(largest, inCell(i)), 0);
 }
 
+const TOLERANCES = [1e-13, 1e-12, 1e-11, 1e-9, 1e-7];
+/** As a share of the largest |y|. */
+const LEAST_MEASURED = 1e-9;
+
+/** Over every node. */
+const nodalError = ({ x, y }: Solution, { at }: Solution): number =>
+  y.reduce((most, value, i) => Math.max(most, Math.abs(value - at(x[i]))), 0);
+
 export function sweep(problem: Problem, { epsilons, sizes, mostTried }: Grid): Outcome[] {
   const model = compile(problem);
   return epsilons.flatMap((eps) => {
-    const truth = attempt(model, { set: { eps }, tol: 1e-7 });
+    const [truth, reduced] = (['exact', 'taylor'] as const).map((shifts) =>
+      TOLERANCES.reduce<Solution | undefined>(
+        (found, tol) => found ?? attempt(model, { set: { eps }, tol, shifts }),
+        undefined,
+      ),
+    );
     if (!truth) return [];
     const size = sizeOf(truth);
     const tried = new Map<string, Trial | undefined>();
 
-    function trial(request: SolveOptions | undefined, { at }: Solution): Trial | undefined {
+    const trialOf = (request: SolveOptions, solution: Solution): Trial => {
+      const gap = nodalError(solution, truth);
+      const own = !solution.reducedEquation ? gap : reduced && nodalError(solution, reduced);
+      const measuredRatio =
+        own && own > LEAST_MEASURED * size ? (solution.measuredError ?? NaN) / own : undefined;
+      const { warnings, measuredErrorIsBound: isBound } = solution;
+      return { request, error: gap / size, warnings, measuredRatio, isBound };
+    };
+
+    function trial(request: SolveOptions | undefined): Trial | undefined {
       if (!request || Number(request.n) > mostTried) return undefined;
       const key = JSON.stringify(request);
-      if (tried.has(key)) return tried.get(key);
-      const solution = attempt(model, request);
-      const gap = solution?.y.reduce(
-        (most, y, i) => Math.max(most, Math.abs(y - at(solution.x[i]))),
-        0,
-      );
-      const result = solution && {
-        request,
-        error: Number(gap) / size,
-        warnings: solution.warnings,
-      };
-      tried.set(key, result);
-      return result;
+      if (!tried.has(key)) {
+        const solution = attempt(model, request);
+        tried.set(key, solution && trialOf(request, solution));
+      }
+      return tried.get(key);
     }
 
     return methodsFor(problem).flatMap((method) =>
       sizes.flatMap((n) => {
-        const first = trial({ ...method, n, set: { eps } }, truth);
+        const first = trial({ ...method, n, set: { eps } });
         if (!first) return [];
-        const [atAdvisedN, withAdvisedMethod] = adviceIn(first).map((next) => trial(next, truth));
+        const [atAdvisedN, withAdvisedMethod] = adviceIn(first).map(trial);
         return [{ ...first, atAdvisedN, withAdvisedMethod }];
       }),
     );

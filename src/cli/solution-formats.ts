@@ -22,11 +22,17 @@ export function columnsOf(
 
 const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
+function errorOf({ errorEstimate, measuredError, measuredErrorIsBound }: Solution): string {
+  if (errorEstimate !== undefined) return `estimated error ${errorEstimate.toExponential(0)}`;
+  if (measuredError === undefined) return 'error not measured';
+  return measuredErrorIsBound
+    ? `measured error below ${measuredError.toExponential(1)}, too small for the reference to tell`
+    : `measured error ${measuredError.toExponential(1)}`;
+}
+
 /** The problem as it was understood, and how it was solved. */
 export function summaryOf(solution: Solution, { variable }: Names): string[] {
-  const { x, errorEstimate, layers } = solution;
-  const estimate =
-    errorEstimate === undefined ? '' : `, estimated error ${errorEstimate.toExponential(0)}`;
+  const { x, layers } = solution;
   const entries = {
     equation: solution.equation,
     'solved as': solution.reducedEquation,
@@ -34,7 +40,7 @@ export function summaryOf(solution: Solution, { variable }: Names): string[] {
     parameters: Object.entries(solution.parameters)
       .map(([name, value]) => `${name} = ${rounded(value, 15)}`)
       .join(', '),
-    method: `${solution.scheme}, ${x.length - 1} intervals${estimate}`,
+    method: `${solution.scheme}, ${x.length - 1} intervals, ${errorOf(solution)}`,
     layers: layers
       .map(
         (layer) => `width ${layer.width.toExponential(1)} at ${variable} = ${rounded(layer.x, 6)}`,

@@ -1,22 +1,20 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
 import { atPath } from '../../generator/errors.js';
-import { lossFinder } from '../../generator/language/problem/cancellation.js';
-import { problemCheck } from '../../generator/language/problem/check.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
 import { parseFunction, parseProblem } from '../../generator/language/problem/parse.js';
 import { printEquation } from '../../generator/language/problem/print.js';
 import type { Problem, ProblemInput } from '../../generator/language/problem/problem.js';
-import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
-import { prepareAdaptive } from './adaptive-solver.js';
-import { cancellationWarning, reductionWarning } from '../runtime/formulation-errors.js';
+import { cancellationWarning } from '../runtime/cancellation.js';
 import { prepareScheme } from './named-scheme.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { checkCovers } from '../runtime/option-checks.js';
+import { runAdaptive, withWarning } from '../runtime/run-method.js';
 import { checkOptions, DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from './options.js';
 import type { Shifts, SolveOptions } from './options.js';
 import { builtinScheme } from './builtin-schemes.js';
 import { publicError, publicSolution, type Solution } from '../runtime/solution.js';
+import { formulationOf, type SolverWrapper, type SymbolicFormulation } from './formulation.js';
 import { statementOf } from './statement.js';
 
 export interface Model {
@@ -25,83 +23,84 @@ export interface Model {
   solve(options?: SolveOptions): Solution;
 }
 
+/** What a study needs of a model, beyond what any caller gets. */
+export interface OpenModel extends Model {
+  /** With `isUnchecked`, a named scheme's error is not measured, and nothing is said of it. */
+  solve(options?: SolveOptions, isUnchecked?: boolean): Solution;
+  formulation(shifts: Shifts): SymbolicFormulation;
+}
+
 type Solver = (
   parameters: Float64Array,
   options: SolveOptions,
   guess?: NumericSolution,
+  isUnchecked?: boolean,
 ) => NumericSolution;
-type Method = (options: SolveOptions) => Solution;
+type Method = (options: SolveOptions, isUnchecked?: boolean) => Solution;
 
 // A sweep over guesses would otherwise keep a kernel for each.
 const GUESSES_KEPT = 16;
 
-function numericSolver(
-  problem: Problem,
-  solved: Problem,
-  scheme: Scheme | undefined,
-  shifts: Shifts,
-): Solver {
-  if (!scheme) {
-    const solve = prepareAdaptive(solved);
-    return (parameters, { tol = DEFAULT_TOLERANCE }, guess) => solve(parameters, { tol, guess });
-  }
-  const solve = prepareScheme(problem, scheme, shifts);
-  return (parameters, { n = DEFAULT_INTERVALS, mesh = 'uniform', options = {} }, guess) =>
-    solve(parameters, { n, mesh, options, guess });
+function numericSolver(formulation: SymbolicFormulation, scheme: Scheme | undefined): Solver {
+  if (!scheme)
+    return (parameters, { tol = DEFAULT_TOLERANCE }, guess) =>
+      runAdaptive(formulation, parameters, { tol, guess });
+  const solve = prepareScheme(formulation, scheme);
+  return (
+    parameters,
+    { n = DEFAULT_INTERVALS, mesh = 'uniform', options = {} },
+    guess,
+    isUnchecked,
+  ) => solve(parameters, { n, mesh, options, guess, isUnchecked });
 }
 
-function methodOf(problem: Problem, scheme: Scheme | undefined, shifts: Shifts): Method {
-  const solved = shifts === 'taylor' ? taylorReduced(problem) : problem;
-  const check = problemCheck(solved);
-  const findLoss = lossFinder(solved);
-  // A named scheme makes this comparison itself, on its own mesh.
-  const asWritten = !scheme && solved !== problem ? modelOf(problem) : undefined;
+function methodOf(problem: Problem, formulation: SymbolicFormulation, scheme?: Scheme): Method {
+  const { solved, check, findLoss } = formulation;
   const names = [...problem.parameters.keys()];
   const statement = statementOf(problem, solved, scheme);
   // Copying this keeps even a parameter called __proto__ as an entry of its own.
   const blank = Object.fromEntries(names.map((name) => [name, NaN]));
   let solver: Solver | undefined;
-  return (options) => {
+  return (options, isUnchecked) => {
     const values = parameterValues(problem, options.set);
     const ends = check(values);
     const guess = typeof options.guess === 'object' && !problem.linear ? options.guess : undefined;
     if (guess) checkCovers(guess, ends);
-    solver ??= numericSolver(problem, solved, scheme, shifts);
+    solver ??= numericSolver(formulation, scheme);
     const parameters = { ...blank };
     names.forEach((name, i) => (parameters[name] = values[i]));
-    const solution = publicSolution(solver(values, options, guess), statement, parameters);
-    const doubts = [
-      cancellationWarning(findLoss, values, solution, options.tol ?? DEFAULT_TOLERANCE),
-      asWritten &&
-        reductionWarning(solution, (tol) =>
-          asWritten.solve({ set: options.set, guess: solution, tol }),
-        ),
-    ].filter((doubt) => doubt !== undefined);
-    return doubts.length > 0
-      ? { ...solution, warnings: [...solution.warnings, ...doubts] }
-      : solution;
+    const found = solver(values, options, guess, isUnchecked);
+    const loss = cancellationWarning(findLoss, values, found, options.tol ?? DEFAULT_TOLERANCE);
+    return publicSolution(withWarning(found, loss), statement, parameters);
   };
 }
 
-export function modelOf(problem: Problem): Model {
+export function modelOf(problem: Problem, wrap: SolverWrapper = (solver) => solver): OpenModel {
+  const formulations: Partial<Record<Shifts, SymbolicFormulation>> = {};
+  const formulation = (shifts: Shifts): SymbolicFormulation =>
+    (formulations[problem.shifts.length > 0 ? shifts : 'exact'] ??= formulationOf(
+      problem,
+      shifts,
+      wrap,
+    ));
   const methods = new WeakMap<Scheme | Problem, Partial<Record<Shifts, Method>>>();
-  const guessed = new Map<string, Model>();
+  const guessed = new Map<string, OpenModel>();
 
-  const startingFrom = (text: string): Model => {
+  const startingFrom = (text: string): OpenModel => {
     let model = guessed.get(text);
     if (!model) {
       const guess = atPath(['options', 'guess'], () => parseFunction(text, problem));
       if (guessed.size === GUESSES_KEPT) guessed.clear();
-      guessed.set(text, (model = modelOf({ ...problem, guess })));
+      guessed.set(text, (model = modelOf({ ...problem, guess }, wrap)));
     }
     return model;
   };
 
-  const solve = (options: SolveOptions = {}): Solution => {
+  const solve = (options: SolveOptions = {}, isUnchecked = false): Solution => {
     checkOptions(options);
     const { guess, scheme: named } = options;
     if (guess !== undefined && typeof guess !== 'object')
-      return startingFrom(String(guess)).solve({ ...options, guess: undefined });
+      return startingFrom(String(guess)).solve({ ...options, guess: undefined }, isUnchecked);
     const scheme = isAdaptive(named)
       ? undefined
       : typeof named === 'string'
@@ -111,16 +110,23 @@ export function modelOf(problem: Problem): Model {
     let prepared = methods.get(scheme ?? problem);
     if (!prepared) methods.set(scheme ?? problem, (prepared = {}));
     try {
-      return (prepared[shifts] ??= methodOf(problem, scheme, shifts))(options);
+      return (prepared[shifts] ??= methodOf(problem, formulation(shifts), scheme))(
+        options,
+        isUnchecked,
+      );
     } catch (error) {
       throw publicError(error);
     }
   };
-  return { equation: printEquation(problem), solve };
+  return { equation: printEquation(problem), solve, formulation };
 }
 
 /** Reads a problem once, for many solves. No solve repeats the algebra of an earlier one. */
-export const compile = (problem: ProblemInput): Model => modelOf(parseProblem(problem));
+export function compile(problem: ProblemInput): Model {
+  const { equation, solve } = modelOf(parseProblem(problem));
+  // A second argument, as `options.map(model.solve)` gives, must not turn the checks off.
+  return { equation, solve: (options) => solve(options) };
+}
 
 /** Solves a problem: to a tolerance by default, or with a named scheme on `n` intervals. */
 export const solve = (problem: ProblemInput, options?: SolveOptions): Solution =>

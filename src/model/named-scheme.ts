@@ -1,15 +1,13 @@
 /** A problem and a derived scheme to a solver, whose kernels are generated on first use and kept. */
-import type { Problem } from '../../generator/language/problem/problem.js';
-import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js';
 import type { GivenOptions } from '../../generator/emit/specialise/scheme-options.js';
 import { instantiate } from '../../generator/optimise/source.js';
-import { prepareAdaptive } from './adaptive-solver.js';
 import type { MeshKind } from '../numeric/fixed-mesh/mesh/index.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
-import { runScheme, type AdaptiveSolver, type SchemeRun } from '../runtime/run-scheme.js';
+import { runScheme, type SchemeRun } from '../runtime/run-method.js';
+import type { SymbolicFormulation } from './formulation.js';
 
 export interface SchemeRequest extends SchemeRun {
   readonly mesh: MeshKind;
@@ -30,16 +28,10 @@ const keyOf = ({ mesh, options }: SchemeRequest): string =>
   ]);
 
 export function prepareScheme(
-  problem: Problem,
+  formulation: SymbolicFormulation,
   scheme: Scheme,
-  shifts: 'exact' | 'taylor',
 ): (parameters: Float64Array, request: SchemeRequest) => NumericSolution {
-  const sourceFor = schemeKernels(problem, scheme, shifts);
-  let adaptive: AdaptiveSolver | undefined;
-  const solveAdaptively: AdaptiveSolver = (...request) =>
-    (adaptive ??= prepareAdaptive(shifts === 'taylor' ? taylorReduced(problem) : problem))(
-      ...request,
-    );
+  const sourceFor = schemeKernels(formulation.solved, scheme);
   const kernels = new Map<string, SchemeKernel>();
   return (parameters, request) => {
     const key = keyOf(request);
@@ -49,6 +41,6 @@ export function prepareScheme(
       kernel = instantiate<SchemeKernel>(sourceFor(request.mesh, request.options));
       kernels.set(key, kernel);
     }
-    return runScheme(kernel, parameters, request, solveAdaptively);
+    return runScheme(kernel, formulation, parameters, request);
   };
 }

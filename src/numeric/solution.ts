@@ -18,6 +18,13 @@ export interface NumericSolution {
   slopeAt(x: number): number;
   /** The estimated largest absolute error; undefined for a named scheme on a given mesh. */
   readonly errorEstimate: number | undefined;
+  /**
+   * Of a named scheme: its largest absolute error at the nodes, to two digits, against an adaptive
+   * solution of the equation that it discretises. Undefined if there is none, and a warning says why.
+   */
+  readonly measuredError?: number;
+  /** True if the error is too small for that solution to tell, and `measuredError` is a bound on it. */
+  readonly measuredErrorIsBound?: boolean;
   readonly layers: readonly Layer[];
   readonly warnings: readonly string[];
 }

@@ -1,12 +1,17 @@
 /** A generated kernel and an equation of plain functions, through the solver that `solve` uses. */
 import { LayerfitError } from '../../generator/errors.js';
+import { solvePlainEquation } from '../numeric/adaptive/plain-functions.js';
+import type { AdaptiveSolver } from '../numeric/adaptive/solve.js';
 import type { CollocationRule } from '../numeric/fixed-mesh/collocation/interval.js';
 import type { Coefficient, LinearEquation, RowAt, RowValues } from '../numeric/equation.js';
 import type { MeshKind } from '../numeric/fixed-mesh/mesh/index.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { taylorCoefficients } from '../numeric/fixed-mesh/three-point/nodal-polynomials.js';
 import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
+import { breakPoints } from '../numeric/fixed-mesh/mesh/break-points.js';
+import { buildMesh } from '../numeric/fixed-mesh/mesh/index.js';
 import type { ValuesAt } from '../numeric/fixed-mesh/three-point/solve-rows.js';
+import type { FrozenRow } from '../numeric/fixed-mesh/warnings/method.js';
 import {
   checkChoice,
   checkIntervals,
@@ -16,7 +21,7 @@ import {
   refuse,
   shown,
 } from '../runtime/option-checks.js';
-import { runScheme } from '../runtime/run-scheme.js';
+import { runScheme } from '../runtime/run-method.js';
 import { checkedSolution } from '../runtime/solution.js';
 import { derivativeOf, linearEquation, type PlainEquation } from './equation.js';
 
@@ -74,7 +79,15 @@ function rowOf(
 ): RowAt | undefined {
   const { info, rowAt, unequalRowAt, tableau } = kernel;
   if (tableau) return undefined;
-  if (mesh === 'uniform' && rowAt) return (x, h) => rowAt(c as never, h, options as never)(x);
+  if (mesh === 'uniform' && rowAt) {
+    // Equal steps round to a few dozen values, and the kernel does its hoisted work once for each.
+    const rows = new Map<number, (x: number) => RowValues>();
+    return (x, h) => {
+      let row = rows.get(h);
+      if (!row) rows.set(h, (row = rowAt(c as never, h, options as never)));
+      return row(x);
+    };
+  }
   if (unequalRowAt && !info.driver) return unequalRowAt(c as never, options as never);
   throw new LayerfitError(
     'unsupported',
@@ -99,13 +112,36 @@ function shiftWeightsOf(
     df: (x: number) => slope + 2 * (x - centre) * bend,
     d2f: () => 2 * bend,
   };
-  const rowAt = rowOf(kernel, { ...c, ...parabola }, mesh, options);
-  return (x, before, after) =>
-    [0, 1, 2].map((own) => {
+  const rowAt = rowOf(kernel, { ...c, ...parabola }, mesh, options) as RowAt;
+  return (x, before, after) => {
+    // What a kernel hoists, such as f at an end, must be read while the parabola is 0.
+    value = slope = bend = 0;
+    rowAt(x, before, after);
+    return [0, 1, 2].map((own) => {
       const values = [0, 1, 2].map((k) => Number(k === own));
       [centre, value, slope, bend] = [x, ...taylorCoefficients([-before, 0, after], values, 0)];
-      return rowAt?.(x, before, after).source ?? NaN;
+      return rowAt(x, before, after).source;
     });
+  };
+}
+
+function frozenRowOf(kernel: Kernel, c: Coefficients, mesh: MeshKind, options: object): FrozenRow {
+  const zeros = Object.fromEntries([...kernel.info.needs, 'f'].map((name) => [name, () => 0]));
+  return (eps, a, b, h) => {
+    const frozen = { ...c, ...zeros, eps, a: () => a, b: () => b };
+    return (rowOf(kernel, frozen, mesh, options) as RowAt)(0, h, h);
+  };
+}
+
+/** An element is sampled at 28 points, so one to this many steps sees all that the scheme does. */
+const STEPS_PER_ELEMENT = 16;
+const MOST_SEEDED = 256;
+
+/** Functions cannot be searched, so the reference starts from a mesh that grows with the scheme's. */
+function referenceSolver(equation: LinearEquation, n: number): AdaptiveSolver {
+  const elements = Math.min(MOST_SEEDED, Math.ceil(n / STEPS_PER_ELEMENT));
+  const [corners, through] = [breakPoints(equation), buildMesh(equation, 'uniform', elements, 0)];
+  return (_, request) => solvePlainEquation(equation, corners, { ...request, through });
 }
 
 /** Solves with a generated kernel on n intervals, and checks the result as `solve` does. */
@@ -143,8 +179,10 @@ export function solveWithKernel(
     options: () => Object.values(options),
     imbalances: () => [],
     row: rowAt && (() => rowAt),
+    frozenRow: rowAt && (() => frozenRowOf(kernel, c, mesh, options)),
     shiftWeights:
       equation.shifted.length > 0 ? () => shiftWeightsOf(kernel, c, mesh, options) : undefined,
   };
-  return checkedSolution(() => runScheme(specialised, new Float64Array(), { n }));
+  const formulation = { solveAdaptively: referenceSolver(equation, n) };
+  return checkedSolution(() => runScheme(specialised, formulation, new Float64Array(), { n }));
 }

@@ -47,6 +47,8 @@ const guarded = (numeric: NumericSolution): NumericSolution => ({
   at: (x) => valueAt(numeric, 'at', x),
   slopeAt: (x) => valueAt(numeric, 'slopeAt', x),
   errorEstimate: numeric.errorEstimate,
+  measuredError: numeric.measuredError,
+  measuredErrorIsBound: numeric.measuredErrorIsBound,
   layers: numeric.layers,
   warnings: numeric.warnings,
 });

@@ -4,7 +4,9 @@ import { fileOfType, importClosure, specifierOf } from './runtime.js';
 
 const VALUES = {
   standaloneSolver: 'src/runtime/standalone-solver.ts',
-  runScheme: 'src/runtime/run-scheme.ts',
+  runScheme: 'src/runtime/run-method.ts',
+  runAdaptive: 'src/runtime/run-method.ts',
+  reductionCheck: 'src/runtime/taylor-reduction.ts',
   adaptiveSolver: 'src/numeric/adaptive/solve.ts',
   compileBounds: 'generator/language/expression/bounds.ts',
   erf: 'generator/language/expression/erf.ts',
@@ -18,13 +20,15 @@ export interface Imports {
 
 export function importsOf(
   functions: readonly FunctionSource[],
-  uses: { readonly scheme: boolean; readonly adaptive: boolean },
+  uses: { readonly scheme: boolean; readonly reduction: boolean },
 ): Imports {
   const isUsed: Record<keyof typeof VALUES, boolean> = {
     standaloneSolver: true,
     runScheme: uses.scheme,
-    adaptiveSolver: uses.adaptive,
-    compileBounds: uses.adaptive,
+    runAdaptive: !uses.scheme && uses.reduction,
+    reductionCheck: uses.reduction,
+    adaptiveSolver: true,
+    compileBounds: true,
     erf: functions.some(({ body }) => body.some((line) => /\berf\(/.test(line))),
   };
   const values = Object.entries(VALUES).filter(([name]) => isUsed[name as keyof typeof VALUES]);

@@ -75,14 +75,15 @@ export function standaloneSources(
   const names = [...problem.parameters.keys()];
   const keys = ['set', scheme ? 'n' : 'tol', ...(problem.linear ? [] : ['guess'])];
   const frame = { functions: frameFunctions(solved), data: { ...statement, names, keys } };
-  const rows = scheme && schemeKernels(problem, scheme, shifts)(mesh ?? 'uniform', options ?? {});
-  const adaptive =
-    rows && problem.linear && !rows.data?.features ? undefined : adaptiveSource(solved);
+  const rows = scheme && schemeKernels(solved, scheme)(mesh ?? 'uniform', options ?? {});
+  const adaptive = adaptiveSource(solved);
+  const written = solved === problem ? undefined : adaptiveSource(problem);
   const functions = [rows, adaptive, frame].flatMap((source) =>
     Object.entries(source?.functions ?? {}),
   );
+  if (written) functions.push(['bindAsWritten', written.functions.bind]);
   const helpers = Object.keys({ ...scheme?.row?.functions, ...scheme?.unequalRow?.functions });
-  const uses = { scheme: rows !== undefined, adaptive: adaptive !== undefined };
+  const uses = { scheme: rows !== undefined, reduction: written !== undefined };
   const imports = importsOf(
     functions.map(([, source]) => source),
     uses,
@@ -107,7 +108,10 @@ export function standaloneSources(
     functions: functions.map(([key, source]) => functionText(key, source)),
     frame: objectText(frame),
     scheme: rows && objectText(rows, helpers),
-    adaptive: adaptive && objectText(adaptive),
+    adaptive: objectText(adaptive),
+    written:
+      written &&
+      objectText({ ...written, functions: { 'bind: bindAsWritten': written.functions.bind } }),
   });
   const runtime = [...imports.files].map(
     ([path, text]) => [`${RUNTIME_FOLDER}/${path}`, text] as const,

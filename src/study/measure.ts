@@ -29,18 +29,19 @@ export function solveWith(
   { scheme, mesh, shifts, options }: Method,
   set: Overrides,
   n: number,
+  isUnchecked = false,
 ): Trial | LayerfitError {
   // A nonlinear problem may have several solutions; both sides must mean the same one.
   const reference = problem.linear ? undefined : references.of(set, shifts);
   const guess = failed(reference) ? undefined : reference?.guess;
-  const solveAt = (values: Overrides): Solution | LayerfitError =>
-    attempt(() => model.solve({ scheme, mesh, shifts, options, set: values, n, guess }));
-  const solution = solveAt(set);
+  const solveAt = (values: Overrides, unchecked: boolean): Solution | LayerfitError =>
+    attempt(() => model.solve({ scheme, mesh, shifts, options, set: values, n, guess }, unchecked));
+  const solution = solveAt(set, isUnchecked);
   if (failed(solution)) return solution;
   const moved = Object.entries(solution.parameters).map(([name, value]) => [name, value * NUDGE]);
   // Those of rows add like a random walk; collocation repeats the same ones in each interval.
   const roundings = 32 + (scheme.collocation ? n : 4 * Math.sqrt(n));
-  return { ...solution, roundings, nudged: () => solveAt(Object.fromEntries(moved)) };
+  return { ...solution, roundings, nudged: () => solveAt(Object.fromEntries(moved), true) };
 }
 
 /** An error above this share of the solution's size is not put down to rounding. */

@@ -134,7 +134,7 @@ export function scan(
     const reference = references.of(set, method.shifts);
     if (failed(reference)) return undefined;
     const results = meshes.map((intervals) => {
-      const solution = solveWith(plan, method, set, intervals);
+      const solution = solveWith(plan, method, set, intervals, true);
       return failed(solution) ? solution : trueError(solution, reference);
     });
     const last = results[results.length - 1];

@@ -5,6 +5,7 @@ import {
   parameterValues,
   type Overrides,
 } from '../../generator/language/problem/parameters.js';
+import { NOT_MEASURED } from '../numeric/fixed-mesh/warnings/index.js';
 
 import { attempt, failed } from '../runtime/attempt.js';
 import {
@@ -77,7 +78,7 @@ export function measureLine(plan: Plan, method: Method, choice: Choice, step: ()
     const truth = failed(solution) ? solution : trueError(solution, reference);
     let figure = truth;
     if (plan.doubleMesh && !failed(solution)) {
-      finer = [2 * n, solveWith(plan, method, set, 2 * n)];
+      finer = [2 * n, solveWith(plan, method, set, 2 * n, !plan.n.includes(2 * n))];
       figure = doubleMesh(solution, finer[1]);
     }
     step();
@@ -85,10 +86,14 @@ export function measureLine(plan: Plan, method: Method, choice: Choice, step: ()
       failed(truth) && !failed(figure)
         ? [`the figure is unchecked, as there is ${truth.reason}`]
         : [];
+    // With an exact solution the study measures what the solve itself could not.
+    const said = (failed(solution) ? [] : solution.warnings).filter(
+      (warning) => failed(truth) || !warning.startsWith(NOT_MEASURED),
+    );
     return {
       figure: failed(figure) ? undefined : figure,
       truth: failed(truth) ? undefined : truth,
-      warnings: [...(failed(solution) ? [] : solution.warnings), ...unchecked],
+      warnings: [...said, ...unchecked],
       failure: failed(figure) ? figure : undefined,
     };
   });

@@ -116,7 +116,7 @@ function turning({ residual }: Problem): Watched[] {
 }
 
 /** Plain data, in the shape of `Guard` in the adaptive solver. */
-export function adaptiveGuards(problem: Problem): { kind: Kind }[] {
+export function adaptiveGuards(problem: Problem): object[] {
   const names = [...problem.parameters.keys()];
   const program = (e: Expr): BoundsProgram => boundsProgram(e, X, names);
   const curve = (e: Expr): object => ({
@@ -159,7 +159,3 @@ export function adaptiveGuards(problem: Problem): { kind: Kind }[] {
   );
   return [...new Map(guards.map((guard) => [JSON.stringify(guard), guard])).values()];
 }
-
-/** Those that belong to the coefficients themselves, and not to the layers of the solution. */
-export const featureGuards = (problem: Problem): object[] =>
-  adaptiveGuards(problem).filter(({ kind }) => kind !== 'turning');

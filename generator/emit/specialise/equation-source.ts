@@ -4,11 +4,7 @@ import { Body } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
 /** A kernel function that gives the standard form as plain numbers and functions. */
-export function equationSource(
-  problem: Problem,
-  form: StandardForm,
-  summary: string,
-): FunctionSource {
+export function equationSource(problem: Problem, form: StandardForm): FunctionSource {
   const body = new Body(problem);
   const endCode = ({ value, slope, equals, history }: StandardEnd): string => {
     const codes = body.compute([value, slope, equals]);
@@ -22,6 +18,7 @@ export function equationSource(
       `{ by: ${body.compute([by])[0]}, derivative: ${derivative}, coefficient: ${body.functionOfX(coefficient)} }`,
   );
   const [eps, from, to] = body.compute([form.eps, ...form.domain]);
+  const summary = "The equation as eps*y'' + a*y' + b*y + shifted terms = f.";
   return body.finish({ summary, parameters: {}, returns: 'LinearEquation' }, [
     'return {',
     `eps: ${eps},`,

@@ -31,14 +31,14 @@ export interface IterateSlots {
  * The error of linearising is the square of the iterate's. A parabola has y' to h^2, so it keeps
  * order 4; its y'' is right to h only, which is too little if the equation is nonlinear in y''.
  */
-export function iterateSlots(problem: Problem, solved: Problem): IterateSlots {
+export function iterateSlots(problem: Problem): IterateSlots {
   const second = unknownSymbol(2);
   const ends = problem.parameters.size;
   return {
     ends,
     centre: ends + 4,
-    terms: isLinear(solved.residual, (name) => name === second) ? 3 : 5,
-    curvature: hasUnknown(coefficientOf(solved.residual, second)),
+    terms: isLinear(problem.residual, (name) => name === second) ? 3 : 5,
+    curvature: hasUnknown(coefficientOf(problem.residual, second)),
   };
 }
 

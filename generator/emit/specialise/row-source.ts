@@ -128,14 +128,39 @@ export function atNodeSource(
   return body.finish({ ...signature, parameters: {} }, [`return ${closure};`]);
 }
 
+const rowCode = ([diffusion, convection, reaction, source]: string[]): string =>
+  `{ diffusion: ${diffusion}, convection: ${convection}, reaction: ${reaction}, source: ${source} }`;
+
 export const rowSource = (setting: RowSetting): FunctionSource =>
   atNodeSource(
     setting,
     listOf(setting.row),
     { summary: "The scheme's row at a node.", returns: 'RowAt' },
-    ([diffusion, convection, reaction, source]) =>
-      `{ diffusion: ${diffusion}, convection: ${convection}, reaction: ${reaction}, source: ${source} }`,
+    rowCode,
   );
+
+/** The row on any constant coefficients, by which a warning tells what it is fitted to. */
+export function frozenRowSource(setting: RowSetting): FunctionSource {
+  const { problem, row } = setting;
+  const samples = new Map(
+    row.samples.map(({ symbol, coefficient, derivative }) => [
+      symbol,
+      coefficient === 'f' || derivative > 0 ? ZERO : local(coefficient),
+    ]),
+  );
+  const h = local('h');
+  const parts = inSetting(listOf(row), setting, local('eps'), { before: h, after: h }, samples);
+  const [body, statements]: [Body, string[]] = [new Body(problem), []];
+  const result = rowCode(body.compute(parts, statements));
+  return body.finish(
+    {
+      summary: 'The row for constant a and b, and no source.',
+      parameters: {},
+      returns: 'FrozenRow',
+    },
+    [`return ${arrow(['eps', 'a', 'b', 'h'], statements, result)};`],
+  );
+}
 
 /**
  * The row's source when f is the parabola that is 1 at one of its three nodes and 0 at the others.

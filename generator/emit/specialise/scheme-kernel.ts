@@ -1,7 +1,7 @@
 /**
  * A problem and a derived scheme to the source of one kernel:
  *
- *     problem -> Taylor reduction -> linearisation -> standard form -> row, sweep and checks
+ *     problem -> linearisation -> standard form -> row, sweep and checks
  *
  * src/numeric/fixed-mesh/kernel.ts gives the type of the result.
  */
@@ -10,15 +10,20 @@ import { call, div, isNumber, sum, sym, type Expr } from '../../language/express
 import { printText } from '../../language/expression/print-text.js';
 import { substitute, termsOf } from '../../language/expression/traverse.js';
 import type { Problem } from '../../language/problem/problem.js';
-import { standardForm, type StandardForm } from '../../language/problem/standard-form.js';
-import { taylorReduced } from '../../language/problem/taylor.js';
+import { standardForm } from '../../language/problem/standard-form.js';
 import type { Row, Scheme } from '../../derive/declaration/scheme.js';
 import { branchingSource } from '../../optimise/branching.js';
-import { featureGuards } from './adaptive-guards.js';
 import { Body } from './function-body.js';
 import { equationSource } from './equation-source.js';
 import { iterateSlots, linearised } from './linearise.js';
-import { atNodeSource, inSetting, rowSource, shiftWeights, type Setting } from './row-source.js';
+import {
+  atNodeSource,
+  inSetting,
+  rowSource,
+  shiftWeights,
+  type Setting,
+  frozenRowSource,
+} from './row-source.js';
 import { optionValues, type GivenOptions } from './scheme-options.js';
 import type { FunctionSource, KernelSource } from '../../optimise/source.js';
 import { sweepSource } from './sweep-source.js';
@@ -75,7 +80,10 @@ function rowFunctions(setting: Setting, scheme: Scheme, row: Row): Functions {
   const rowSetting = { ...setting, row, equalSteps: row === scheme.row };
   const listSource = (expressions: Expr[], summary: string): FunctionSource =>
     atNodeSource(rowSetting, expressions, { summary, returns: 'ValuesAt' }, listCode);
-  const functions: Functions = { row: rowSource(rowSetting) };
+  const functions: Functions = {
+    row: rowSource(rowSetting),
+    frozenRow: frozenRowSource(rowSetting),
+  };
   if (scheme.poles.length > 0)
     functions.poleArguments = listSource(
       scheme.poles.map(({ argument }) => argument),
@@ -99,30 +107,11 @@ function rowFunctions(setting: Setting, scheme: Scheme, row: Row): Functions {
 export type SchemeKernels = (mesh: string, options: GivenOptions) => KernelSource;
 
 /** Does the problem's algebra once. The result gives the kernel for a kind of mesh and some options. */
-export function schemeKernels(
-  problem: Problem,
-  scheme: Scheme,
-  shifts: 'exact' | 'taylor',
-): SchemeKernels {
+export function schemeKernels(problem: Problem, scheme: Scheme): SchemeKernels {
   if (!problem.linear) checkNonlinear(scheme);
-  const solved = shifts === 'taylor' ? taylorReduced(problem) : problem;
-  const iterate = problem.linear ? undefined : iterateSlots(problem, solved);
-  const formOf = (stated: Problem): StandardForm =>
-    standardForm(iterate ? linearised(stated, iterate) : stated);
-  const form = formOf(solved);
-  const shared: Functions = {
-    equation: equationSource(
-      problem,
-      form,
-      "The equation as eps*y'' + a*y' + b*y + shifted terms = f.",
-    ),
-  };
-  if (solved !== problem)
-    shared.written = equationSource(
-      problem,
-      formOf(problem),
-      'The equation before Taylor reduction.',
-    );
+  const iterate = problem.linear ? undefined : iterateSlots(problem);
+  const form = standardForm(iterate ? linearised(problem, iterate) : problem);
+  const shared: Functions = { equation: equationSource(problem, form) };
   if (iterate) {
     const body = new Body(problem);
     const signature = {
@@ -132,9 +121,6 @@ export function schemeKernels(
     };
     shared.shifts = body.finish(signature, [`return ${listCode(body.compute(problem.shifts))};`]);
   }
-
-  const guards = problem.linear ? featureGuards(solved) : [];
-  const features = guards.length > 0 ? guards : undefined;
 
   return (mesh, given) => {
     const row = rowFor(scheme, mesh);
@@ -173,6 +159,6 @@ export function schemeKernels(
       conditions: conditions.map((e) => printText(e)),
       poles: poles.map(({ at }) => at),
     };
-    return { functions, data: { scheme: facts, iterate, features } };
+    return { functions, data: { scheme: facts, iterate } };
   };
 }

@@ -19,6 +19,8 @@ export interface AdaptiveRequest {
   readonly tol: number;
   /** An earlier solution, from which a nonlinear problem starts. */
   readonly guess?: Pick<NumericSolution, 'x' | 'at'>;
+  /** Points for the first mesh, beyond those that the expressions call for. */
+  readonly through?: Iterable<number>;
 }
 
 export type AdaptiveSolver = (
@@ -88,9 +90,9 @@ export function adaptiveSolver(
   enclose: (program: Program) => Enclosure,
 ): AdaptiveSolver {
   const guards = enclosedGuards(kernel.guards, enclose);
-  return (parameters, { tol, guess }) => {
+  return (parameters, { tol, guess, through }) => {
     const problem = kernel.bind(parameters);
-    const seed = seedOf(problem, guards, parameters);
+    const seed = seedOf(problem, guards, parameters, through);
     const warnings = cancellationWarnings(seed, tol);
     const result = kernel.linear
       ? solveLinear(problem, seed, tol)

@@ -1,9 +1,9 @@
 /** What the generator emits for one problem and one scheme. `p` holds the problem's parameters. */
-import type { Guard } from '../adaptive/problem/kernel.js';
 import type { CollocationRule } from './collocation/interval.js';
 import type { LinearEquation, RowAt } from '../equation.js';
 import type { MeshKind } from './mesh/index.js';
 import type { ValuesAt } from './three-point/solve-rows.js';
+import type { FrozenRow } from './warnings/method.js';
 
 export interface SchemeFacts {
   readonly name: string;
@@ -37,15 +37,12 @@ export interface IterateSlots {
 export interface SchemeKernel {
   readonly scheme: SchemeFacts;
   readonly iterate?: IterateSlots;
-  /** The parts of a linear problem's expressions that can hide something narrow, if there are any. */
-  readonly features?: readonly Guard[];
   equation(p: Float64Array): LinearEquation;
-  /** The equation with its shifts as written, if `equation` is its Taylor reduction. */
-  written?(p: Float64Array): LinearEquation;
   shifts?(p: Float64Array): number[];
   options(p: Float64Array, step: number): number[];
   imbalances(p: Float64Array, step: number): number[];
   row?(p: Float64Array): RowAt;
+  frozenRow?(p: Float64Array): FrozenRow;
   poleArguments?(p: Float64Array): ValuesAt;
   shiftWeights?(p: Float64Array): ValuesAt;
   sweep?(
@@ -60,7 +57,6 @@ export interface SchemeKernel {
 /** A kernel at given parameter values. */
 export interface LinearProblem {
   readonly equation: LinearEquation;
-  readonly written?: LinearEquation;
   readonly rowAt?: RowAt;
   readonly poleArgumentsAt?: ValuesAt;
   readonly shiftWeightsAt?: ValuesAt;
@@ -68,7 +64,6 @@ export interface LinearProblem {
 
 export const bind = (kernel: SchemeKernel, p: Float64Array): LinearProblem => ({
   equation: kernel.equation(p),
-  written: kernel.written?.(p),
   rowAt: kernel.row?.(p),
   poleArgumentsAt: kernel.poleArguments?.(p),
   shiftWeightsAt: kernel.shiftWeights?.(p),

@@ -30,7 +30,7 @@ export class Linearisation {
     this.slots = slots;
     this.parameters = parameters;
     this.shifts = [0, ...(kernel.shifts?.(parameters) ?? [])];
-    this.stated = (kernel.written ?? kernel.equation)(parameters);
+    this.stated = kernel.equation(parameters);
   }
 
   /** About a smooth function, by its value and derivatives at each point. */
@@ -55,8 +55,6 @@ export class Linearisation {
     const shifted = new Map([[0, y]]);
     const count = Math.min(this.slots.terms, x.length);
     return this.about(ends, (node, by) => {
-      // A Taylor reduction has no shifted terms.
-      if (by !== 0 && this.kernel.written) return [];
       let values = shifted.get(by);
       if (!values) shifted.set(by, (values = x.map((point) => at(point + by))));
       const first = Math.max(0, Math.min(intervalAt(x, node) - (count >> 1), x.length - count));
@@ -97,10 +95,9 @@ export class Linearisation {
       f: moving(equation.f),
       shifted: equation.shifted.map((term) => ({ ...term, coefficient: moving(term.coefficient) })),
     });
-    const { equation, written, rowAt, poleArgumentsAt, shiftWeightsAt } = bind(this.kernel, p);
+    const { equation, rowAt, poleArgumentsAt, shiftWeightsAt } = bind(this.kernel, p);
     return {
       equation: movingEquation(equation),
-      written: written && movingEquation(written),
       rowAt: rowAt && moving(rowAt),
       poleArgumentsAt: poleArgumentsAt && moving(poleArgumentsAt),
       shiftWeightsAt: shiftWeightsAt && moving(shiftWeightsAt),

@@ -1,4 +1,4 @@
-/** A named scheme's kernel to a solution: mesh, rows or collocation or driver, then the warnings. */
+/** A named scheme's kernel to a solution: mesh, rows or collocation or driver. */
 import { collocate } from './collocation/solve.js';
 import { runDriver } from './drivers/index.js';
 import type { LinearEquation } from '../equation.js';
@@ -6,16 +6,13 @@ import { SolveError } from '../failure.js';
 import { buildMesh, type MeshKind } from './mesh/index.js';
 import { layersOf, roundingOf } from './mesh/layers.js';
 import type { NumericSolution } from '../solution.js';
-import { solveWarnings } from './warnings/index.js';
-import type { Solve } from './warnings/solve.js';
 import { solveFused } from './three-point/fused-elimination.js';
 import { interpolate } from './three-point/interpolate.js';
-import { bind, type LinearProblem, type SchemeFacts, type SchemeKernel } from './kernel.js';
+import { bind, type SchemeFacts, type SchemeKernel } from './kernel.js';
 import { Linearisation, type MeshCurve } from './linearise.js';
 import { iterateCollocation, iterateRows } from './nonlinear.js';
 import { solveRows } from './three-point/solve-rows.js';
-
-type Values = Pick<NumericSolution, 'x' | 'y' | 'at' | 'slopeAt'>;
+import type { Solve, Values } from './warnings/method.js';
 
 // Options typed to ten digits pass as consistent.
 const LARGEST_IMBALANCE = 1e-9;
@@ -65,45 +62,21 @@ function schemeWarnings({ name, defect }: SchemeFacts, broken: readonly string[]
   return warnings;
 }
 
-function rangeWarnings(
-  scheme: SchemeFacts,
-  problem: LinearProblem,
-  { x, y }: Values,
-  solveOn: (n: number) => Values,
-  referee: Solve['referee'],
-): string[] {
-  const { equation, written, rowAt, poleArgumentsAt } = problem;
-  const poles =
-    poleArgumentsAt &&
-    scheme.poles.map((at, k) => ({
-      at,
-      argumentAt: (node: number, before: number, after: number) =>
-        poleArgumentsAt(node, before, after)[k],
-    }));
-  const mesh = scheme.driver ? 'driver' : scheme.mesh;
-  return solveWarnings({
-    equation,
-    written,
-    referee,
-    x,
-    y,
-    method: { ...scheme, mesh, rowAt, poles, solveOn },
-  });
-}
-
-/** Solves on n intervals. A nonlinear problem needs `start`, an accurate solution to begin from. */
+/**
+ * Solves on n intervals, and gives what is needed to judge the result. A nonlinear problem needs
+ * `start`, an accurate solution to begin from.
+ */
 export function solveScheme(
   kernel: SchemeKernel,
   p: Float64Array,
   n: number,
   start?: MeshCurve,
-  referee?: Solve['referee'],
-): NumericSolution {
+): [NumericSolution, Solve] {
   const { scheme, iterate, sweep } = kernel;
   const linearisation = iterate && new Linearisation(kernel, iterate, p);
   const nonlinear = linearisation && start && { linearisation, start };
   const problem = nonlinear ? nonlinear.linearisation.aboutCurve(nonlinear.start) : bind(kernel, p);
-  const { equation, rowAt, shiftWeightsAt } = problem;
+  const { equation, rowAt, shiftWeightsAt, poleArgumentsAt } = problem;
   const { eps, from, to } = equation;
   if (!(eps > 0 && eps < Infinity && from < to && to - from < Infinity))
     throw new SolveError(
@@ -150,15 +123,20 @@ export function solveScheme(
 
   const solution = values(n, nonlinear);
   const broken = brokenConditions(kernel, p, step);
-  const warnings = [
-    ...schemeWarnings(scheme, broken),
-    ...rangeWarnings(
-      broken.length > 0 ? { ...scheme, order: 0 } : scheme,
-      problem,
-      solution,
-      values,
-      referee,
-    ),
+  const method: Solve['method'] = {
+    ...scheme,
+    order: broken.length > 0 ? 0 : scheme.order,
+    mesh: scheme.driver ? 'driver' : scheme.mesh,
+    rowAt,
+    frozenRow: kernel.frozenRow?.(p),
+    poles:
+      poleArgumentsAt &&
+      scheme.poles.map((at, k) => ({ at, argumentAt: (...row) => poleArgumentsAt(...row)[k] })),
+    solveOn: values,
+  };
+  const warnings = schemeWarnings(scheme, broken);
+  return [
+    { ...solution, errorEstimate: undefined, layers: layersOf(equation), warnings },
+    { ...solution, equation, method },
   ];
-  return { ...solution, errorEstimate: undefined, layers: layersOf(equation), warnings };
 }

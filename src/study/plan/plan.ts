@@ -5,7 +5,7 @@ import { isRecord } from '../../../generator/language/input/record.js';
 import { parameterValues, type Overrides } from '../../../generator/language/problem/parameters.js';
 import type { Problem } from '../../../generator/language/problem/problem.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
-import { modelOf, type Model } from '../../model/model.js';
+import { modelOf, type OpenModel } from '../../model/model.js';
 import { checkKeys, refuse } from '../../runtime/option-checks.js';
 import { checkOptions, isAdaptive, type Mesh, type Shifts } from '../../model/options.js';
 import { builtinScheme } from '../../model/builtin-schemes.js';
@@ -14,6 +14,7 @@ import { DEFAULT_MESHES, REFERENCES, type StudyOptions } from './options.js';
 import { findPerturbation, type Perturbation } from './perturbation.js';
 import { constantOf, expandValues } from './ranges.js';
 import { referencesOf, type References } from '../reference/reference.js';
+import { remembering } from '../reference/remembering.js';
 
 const MOST_CELLS = 50_000;
 
@@ -34,7 +35,7 @@ export type Choice = Readonly<Record<string, string>>;
 
 export interface Plan {
   readonly problem: Problem;
-  readonly model: Model;
+  readonly model: OpenModel;
   readonly references: References;
   readonly methods: readonly Method[];
   /** Increasing. */
@@ -142,7 +143,7 @@ export function planStudy(problem: Problem, given: StudyOptions): Plan {
     .find(({ code }) => code !== 'invalid-problem' || outcomes.every(failed));
   if (fault) throw fault;
 
-  const model = modelOf(problem);
+  const model = modelOf(problem, remembering);
   const swept = [...vary].filter(([, values]) => values.length > 1).map(([name]) => name);
   const perturbation = findPerturbation(
     problem,

@@ -5,8 +5,7 @@ import { describeSet } from '../../../generator/language/problem/parameters.js';
 import type { Overrides } from '../../../generator/language/problem/parameters.js';
 import { printInProblem } from '../../../generator/language/problem/print.js';
 import type { Problem } from '../../../generator/language/problem/problem.js';
-import { taylorReduced } from '../../../generator/language/problem/taylor.js';
-import type { Model } from '../../model/model.js';
+import type { OpenModel } from '../../model/model.js';
 import type { Shifts, SolveOptions } from '../../model/options.js';
 import { largestSize } from '../../numeric/linear/vectors.js';
 import { figure } from '../../numeric/wording.js';
@@ -57,13 +56,11 @@ export interface References {
   gap(set: Overrides): number | null;
 }
 
-export function referencesOf(problem: Problem, model: Model, useExact: boolean): References {
+export function referencesOf(problem: Problem, model: OpenModel, useExact: boolean): References {
   const exact = useExact ? problem.exact : undefined;
   const readings: Shifts[] = problem.shifts.length > 0 ? ['exact', 'taylor'] : ['exact'];
   const checkers = readings.map(
-    (shifts) =>
-      exact &&
-      attempt(() => exactChecker(shifts === 'exact' ? problem : taylorReduced(problem), exact)),
+    (shifts) => exact && attempt(() => exactChecker(model.formulation(shifts).solved, exact)),
   );
   const mayHaveKinks =
     exact && nodesOf(exact).some((e) => e.kind === 'call' && /^(abs|sign)$/.test(e.name));

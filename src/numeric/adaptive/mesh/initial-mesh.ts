@@ -61,6 +61,7 @@ export function seedOf(
   problem: BoundProblem,
   guards: readonly Guard<Enclosure>[],
   parameters: Float64Array,
+  through: Iterable<number> = [],
 ): Seed {
   const { from, to, shifts } = problem;
   checkHistoriesExist(problem);
@@ -98,6 +99,7 @@ export function seedOf(
   if (problem.left(1, 1).slope !== 0 || problem.right(1, 1).slope !== 0)
     for (const part of [0.25, 0.5, 0.75])
       landmarks.push({ x: from + part * (to - from), leeway: (to - from) / 16, isCorner: false });
+  for (const x of through) landmarks.push({ x, leeway: blur(x, longest), isCorner: false });
   const fragile = landmarks.filter(({ doubt = 0 }) => doubt > 1e-11);
   return { mesh: meshThrough(from, to, landmarks), corners, echoes, fragile };
 }

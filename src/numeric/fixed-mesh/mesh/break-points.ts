@@ -3,7 +3,7 @@ import type { Coefficient, LinearEquation } from '../../equation.js';
 
 const SAMPLES = 48;
 /** Keeps the samples off the round numbers at which coefficients tend to vanish or jump. */
-export const OFFSET = 0.4142;
+const OFFSET = 0.4142;
 /** A change between samples is followed up as a jump if it is this many times its neighbours. */
 const STANDS_OUT = 2;
 /** A smaller jump, as a share of the equation's terms, is noise in a linearisation. */

@@ -5,10 +5,12 @@ import { attempt } from '../../failure.js';
 import { buildMesh } from '../mesh/index.js';
 import type { Flank } from '../mesh/layers.js';
 import { periodOf } from '../mesh/period.js';
+import { interpolate } from '../three-point/interpolate.js';
 import { solveRows } from '../three-point/solve-rows.js';
 import { diagnose, type Diagnosis } from './diagnose.js';
-import type { Method, Solve } from './solve.js';
-import { ADAPTIVE_SOLVER } from './wording.js';
+import type { Method, Solve } from './method.js';
+import { nodalError, shareOf } from './nodal-error.js';
+import { nodesNearPoles } from './row-faults.js';
 
 /** As a share of the solution's size. */
 const ADVISED_ERROR = 0.01;
@@ -20,35 +22,33 @@ const COSTLY = { tried: 1024, named: 1_000_000 };
 /** A layer-adapted mesh that needs more intervals than the last of these has missed something. */
 const GRADED_SIZES = [32, 128, 512];
 
-/** Undefined if the method refuses this n, or fails on it. */
-const tryOn = (solve: Solve, flanks: readonly Flank[], n: number): Diagnosis | undefined =>
-  attempt(() => diagnose({ ...solve, ...solve.method.solveOn(n) }, flanks, ADVISED_ERROR));
+/** The diagnosis of a method on n intervals. Undefined if it refuses this n, or fails on it. */
+type Trial = (method: Method, n: number) => Diagnosis | undefined;
 
 const works = (trial: Diagnosis | undefined): boolean =>
-  trial?.error.verdict === 'within' && trial.causes.length === 0;
+  trial !== undefined && shareOf(trial.measured) <= ADVISED_ERROR && trial.causes.length === 0;
 
 /** The first of 2n, 4n, ... that works. A multiple of n keeps shifted nodes on nodes. */
-function largerN(solve: Solve, flanks: readonly Flank[], first: Diagnosis): number | undefined {
+function largerN(solve: Solve, tryOn: Trial, first: Diagnosis): number | undefined {
   const { x, equation, method } = solve;
   const { tried, named } = method.tableau || equation.shifted.length > 0 ? COSTLY : PLAIN;
   let [known, knownN] = [first, x.length - 1];
   let order = Math.min(method.order, method.uniform ? 1 : 2);
+  const isOutOfRange = (finer: number): boolean => known.causes.some((c) => c.persists(finer));
   for (let n = 2 * knownN; n <= named && order > 0; n *= 2) {
-    const finer = n / knownN;
-    if (known.isOutOfRange(finer)) continue;
+    const [finer, share] = [n / knownN, shareOf(known.measured)];
+    if (isOutOfRange(finer)) continue;
     if (n > tried) {
-      // Untried advice keeps a doubling away from the edge of the range.
-      const { verdict, share } = known.error;
       if (known.causes.length === 0 && share > CONVERGING) return undefined;
-      const isAccurate =
-        Math.max((2 * share) / finer ** order, known.layerError(finer)) < ADVISED_ERROR;
-      if (verdict !== 'unknown' && isAccurate && !known.isOutOfRange(finer / 2)) return n;
+      const expected = Math.max((2 * share) / finer ** order, known.layerError(finer));
+      // Untried advice keeps a doubling away from the edge of the range.
+      if (expected < ADVISED_ERROR && !isOutOfRange(finer / 2)) return n;
       continue;
     }
-    const trial = tryOn(solve, flanks, n);
+    const trial = tryOn(method, n);
     if (works(trial)) return n;
     if (!trial) continue;
-    const observed = Math.log(known.error.share / trial.error.share) / Math.log(finer);
+    const observed = Math.log(share / shareOf(trial.measured)) / Math.log(finer);
     if (2 * n > tried) order = Math.min(order, observed);
     [known, knownN] = [trial, n];
   }
@@ -63,7 +63,9 @@ function onGradedMesh({ equation, method }: Solve): Method {
   const rowAt = central.unequalRowAt(equation);
   function solveOn(n: number): ReturnType<Method['solveOn']> {
     const x = buildMesh(equation, 'bakhvalov', n, order);
-    return tableau ? collocate(equation, tableau, x) : { x, y: solveRows(equation, rowAt, x) };
+    if (tableau) return collocate(equation, tableau, x);
+    const y = solveRows(equation, rowAt, x);
+    return { x, y, ...interpolate(equation, x, y) };
   }
   return {
     name,
@@ -75,21 +77,30 @@ function onGradedMesh({ equation, method }: Solve): Method {
   };
 }
 
-function otherMethod(solve: Solve, flanks: readonly Flank[]): string | undefined {
+function otherMethod(solve: Solve, tryOn: Trial): string | undefined {
   const { equation, x } = solve;
   const method = onGradedMesh(solve);
   const isSame = method.name === solve.method.name && method.mesh === solve.method.mesh;
-  if (isSame || flanks.length === 0) return undefined;
+  if (isSame) return undefined;
   const { repeats } = periodOf(equation, x.length - 1);
   const n = GRADED_SIZES.map((size) => size * repeats).find(
-    (size) => size <= PLAIN.tried && works(tryOn({ ...solve, method }, flanks, size)),
+    (size) => size <= PLAIN.tried && works(tryOn(method, size)),
   );
   const shifts = equation.shifted.length > 0 ? ' and shifts as written' : '';
   return n === undefined ? n : `${method.name} on a ${method.mesh} mesh with n = ${n}${shifts}`;
 }
 
 export function advice(solve: Solve, flanks: readonly Flank[], diagnosis: Diagnosis): string {
-  const n = largerN(solve, flanks, diagnosis);
-  const choices = [n && `n = ${n}`, otherMethod(solve, flanks), ADAPTIVE_SOLVER];
+  const tryOn: Trial = (method, n) =>
+    attempt(() => {
+      const trial = { ...solve, method, ...method.solveOn(n) };
+      return diagnose(trial, nodalError(trial, diagnosis.measured, nodesNearPoles(trial)), flanks);
+    });
+  const n = largerN(solve, tryOn, diagnosis);
+  const choices = [
+    n && `n = ${n}`,
+    flanks.length > 0 && otherMethod(solve, tryOn),
+    'the adaptive solver (name no scheme)',
+  ];
   return `Use ${choices.filter(Boolean).join(', or ')}.`;
 }

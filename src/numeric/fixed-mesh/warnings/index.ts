@@ -1,42 +1,65 @@
-/** Warnings for a named scheme on a given mesh: the cause, the size of the error, and a remedy. */
-import { shareOfSize, rough } from '../../wording.js';
-import { flanksOf, type Flank } from '../mesh/layers.js';
+/** The adaptive solver's judgement of a named scheme: the size of the error, its cause, a remedy. */
+import { SolveError } from '../../failure.js';
+import type { NumericSolution } from '../../solution.js';
+import { rough, shareOfSize } from '../../wording.js';
+import { flanksOf } from '../mesh/layers.js';
 import { advice } from './advice.js';
-import type { Comparison } from './check/compare.js';
 import { diagnose } from './diagnose.js';
-import { featureWarning } from './features.js';
-import { resonance, taylorWarning, turningPointWarning } from './problem.js';
-import type { Solve } from './solve.js';
+import { LARGE_ERROR, type Solve } from './method.js';
+import { measure, referenceFor, shareOf } from './nodal-error.js';
+import type { Measurement, ReferenceSolver } from './nodal-error.js';
+import { nearResonance, resonantTurningPoint } from './resonance.js';
+import { nodesNearPoles } from './row-faults.js';
 
-function errorSentence(solve: Solve, { verdict, share, x, check }: Comparison): string[] {
-  if (verdict === 'beyond') {
-    return [`By an independent check, the error near x = ${rough(x, 3)} is ${shareOfSize(share)}.`];
-  }
-  // A check that is coarser than the scheme's mesh, or broke down on shifts, is no evidence.
-  const isEvidence = Number.isFinite(check.size)
-    ? check.mesh.length >= solve.x.length
-    : solve.equation.shifted.length === 0;
-  if (verdict === 'within' || !isEvidence) return [];
-  return [
-    'An independent check could not confirm this solution: the problem is ill-conditioned, or ' +
-      'varies too fast for the mesh.',
-  ];
+export interface Judgement {
+  /** Undefined if the adaptive solver refuses the problem. */
+  readonly measured?: Measurement;
+  readonly warnings: readonly string[];
 }
 
-function methodWarning(solve: Solve, flanks: readonly Flank[]): string | undefined {
-  const diagnosis = diagnose(solve, flanks);
-  const { causes, error } = diagnosis;
-  const faults = [...causes, ...errorSentence(solve, error)];
-  if (faults.length === 0) return undefined;
-  const magnified = error.verdict === 'within' ? undefined : resonance(solve.equation, error.check);
-  return [...faults, magnified ?? [], advice(solve, flanks, diagnosis)].flat().join(' ');
-}
+export const NOT_MEASURED = 'The error could not be measured';
 
-export function solveWarnings(solve: Solve): string[] {
-  const { equation, written } = solve;
+function errorWarning(solve: Solve, measured: Measurement): string[] {
+  const { equation, x } = solve;
   const flanks = flanksOf(equation);
-  return [
-    turningPointWarning(equation) ?? methodWarning(solve, flanks) ?? featureWarning(solve),
-    written && taylorWarning(equation, written, flanks),
-  ].filter((warning) => warning !== undefined);
+  const diagnosis = diagnose(solve, measured, flanks);
+  const share = shareOf(measured);
+  const isLarge = share > LARGE_ERROR;
+  if (!isLarge && diagnosis.causes.length === 0) return [];
+  const where = `near x = ${rough(x[measured.node], 3)}`;
+  const sentences = [
+    isLarge && (resonantTurningPoint(equation) ?? nearResonance(equation, measured)),
+    ...diagnosis.causes.map(({ text }) => text),
+    // A layer between the nodes may leave next to none at them.
+    share > LARGE_ERROR / 20 &&
+      `Measured against the adaptive solver, the error ${where} is ${shareOfSize(share)}.`,
+    advice(solve, flanks, diagnosis),
+  ];
+  return [sentences.filter(Boolean).join(' ')];
+}
+
+function refusalWarning({ equation }: Solve, { code, message }: SolveError): string {
+  // The advice in a refusal is about the tolerance, which is not the caller's to choose here.
+  const reason = message.replace(/\. Try a (looser )?tolerance.*/, '');
+  const isSensitive = code === 'singular' || code === 'ill-conditioned';
+  const cause = isSensitive && resonantTurningPoint(equation);
+  return `${NOT_MEASURED}, since the adaptive solver refuses this problem: ${reason}.${cause ? ` ${cause}` : ''}`;
+}
+
+/** `start` is the adaptive solution from which a nonlinear problem was iterated. */
+export function judge(
+  solve: Solve,
+  solveAdaptively: ReferenceSolver,
+  start?: NumericSolution,
+): Judgement {
+  let first: NumericSolution;
+  try {
+    first = start ?? referenceFor(solveAdaptively, (solve.x.length - 1) ** -solve.method.order);
+  } catch (error) {
+    if (!(error instanceof SolveError)) throw error;
+    return { warnings: [refusalWarning(solve, error)] };
+  }
+  const measured = measure(solve, first, solveAdaptively, nodesNearPoles(solve));
+  const doubts = first.warnings.map((warning) => `In the adaptive reference solution, ${warning}.`);
+  return { measured, warnings: [...errorWarning(solve, measured), ...doubts] };
 }

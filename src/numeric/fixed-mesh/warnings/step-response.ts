@@ -2,7 +2,7 @@
 import { intervalSolver, type CollocationRule } from '../collocation/interval.js';
 import type { LinearEquation, RowAt } from '../../equation.js';
 import { decayRate, frequency, type Direction } from '../mesh/modes.js';
-import type { Method } from './solve.js';
+import type { Method } from './method.js';
 
 export interface Response {
   /** The factor by which a step h at x multiplies a layer that decays in `direction`. */
@@ -12,7 +12,7 @@ export interface Response {
 }
 
 /** The row as ahead*r^2 - middle*r + behind = 0, for y[k] = r^k. */
-function rowResponse(rowAt: RowAt): Response {
+export function rowResponse(rowAt: RowAt): Response {
   function recurrence(x: number, direction: Direction, h: number): [number, number, number] {
     const { diffusion, convection, reaction } = rowAt(x, h, h);
     const skew = (direction * convection * h) / 2;

@@ -12,7 +12,7 @@ import { builtinScheme, builtinSchemes } from '../../../../../src/model/builtin-
 import { failure, largestError, manufactured, VARIABLE } from '../../../../support/manufactured.js';
 
 const sourceOf = (problem, id, mesh = 'uniform') =>
-  schemeKernels(parseProblem(problem), builtinScheme(id), 'taylor')(mesh, {});
+  schemeKernels(parseProblem(problem), builtinScheme(id))(mesh, {});
 
 describe('the fused sweep', () => {
   const problem = { ...manufactured(VARIABLE, 'y', "y + y'"), domain: [0.1, 0.8] };

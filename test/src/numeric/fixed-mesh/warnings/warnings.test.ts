@@ -33,7 +33,7 @@ describe('a scheme out of its range names the cause and a remedy', () => {
     ['pade-fourth-order', 'twin layers', 64 ** -2, /not resolved|too long/],
     ['pade-fourth-order', 'oscillatory', 1e-8, /oscillates too fast/],
     ['fitted-large-delay', 'large delay', 1e-8, /shifted term makes a layer at x = 1/],
-    ['ilin', 'fast source', 1e-6, /independent check/],
+    ['ilin', 'fast source', 1e-6, /^Measured against the adaptive solver, the error near/],
   ])('%s on "%s" at eps = %f', (scheme, name, eps, cause) => {
     expect(said(name, scheme, eps)).toMatch(cause);
     expect(said(name, scheme, eps)).toMatch(/Use .*n = \d+/);
@@ -98,7 +98,7 @@ describe('a fault of the problem', () => {
     expect(said('fixed shift', 'ilin', 0.1, { shifts: 'exact' })).toBe('');
   });
 
-  it('resonance at a turning point, which the check solve would miss too', () => {
+  it('resonance at a turning point, which the adaptive solver refuses', () => {
     const problem = {
       equation: "eps*y'' - x*y' + k*y = 0",
       domain: [-1, 1],
@@ -158,7 +158,7 @@ describe('against the true error, for every scheme and mesh', () => {
   it.each(['left layer', 'twin layers', 'interior layer', 'narrow source'])('%s', (name) => {
     const outcomes = sweep(PROBLEMS[name], grid);
     const [bad, good] = [
-      outcomes.filter(({ error }) => error > 0.11),
+      outcomes.filter(({ error }) => error > 0.022),
       outcomes.filter(({ error }) => error < 1e-3),
     ];
     const followed = outcomes.flatMap((o) =>
@@ -166,7 +166,7 @@ describe('against the true error, for every scheme and mesh', () => {
     );
     expect(Math.min(bad.length, followed.length)).toBeGreaterThan(0);
     expect(bad.filter((outcome) => !isWarned(outcome))).toEqual([]);
-    expect(good.filter(({ warnings }) => /independent check/.test(warnings.join()))).toEqual([]);
+    expect(good.filter(({ warnings }) => /the error near/.test(warnings.join()))).toEqual([]);
     expect(followed.filter((trial) => !hasWorked(trial))).toEqual([]);
   });
 });

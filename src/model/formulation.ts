@@ -1,0 +1,47 @@
+/** One reading of a problem's shifts, with the algebra that every method on it shares. */
+import { adaptiveSource } from '../../generator/emit/specialise/adaptive-kernel.js';
+import { compileBounds } from '../../generator/language/expression/bounds.js';
+import { lossFinder, type LossFinder } from '../../generator/language/problem/cancellation.js';
+import { problemCheck } from '../../generator/language/problem/check.js';
+import type { Problem } from '../../generator/language/problem/problem.js';
+import { taylorReduced } from '../../generator/language/problem/taylor.js';
+import { instantiate } from '../../generator/optimise/source.js';
+import type { AdaptiveKernel } from '../numeric/adaptive/problem/kernel.js';
+import { adaptiveSolver, type AdaptiveSolver } from '../numeric/adaptive/solve.js';
+import type { Formulation } from '../runtime/run-method.js';
+import { reductionCheck, type ReductionCheck } from '../runtime/taylor-reduction.js';
+import type { Shifts } from './options.js';
+
+export interface SymbolicFormulation extends Formulation {
+  /** The problem itself, or its Taylor reduction. */
+  readonly solved: Problem;
+  readonly check: ReturnType<typeof problemCheck>;
+  readonly findLoss: LossFinder;
+}
+
+/** Stands between a model and its adaptive solver. */
+export type SolverWrapper = (solve: AdaptiveSolver) => AdaptiveSolver;
+
+const kernelOf = (problem: Problem): AdaptiveKernel => instantiate(adaptiveSource(problem));
+
+/** The kernels are made on first use, so that a problem is checked before any is. */
+export function formulationOf(
+  problem: Problem,
+  shifts: Shifts,
+  wrap: SolverWrapper,
+): SymbolicFormulation {
+  const solved = shifts === 'taylor' ? taylorReduced(problem) : problem;
+  let solver: AdaptiveSolver | undefined;
+  let reduction: ReductionCheck | undefined;
+  return {
+    solved,
+    check: problemCheck(solved),
+    findLoss: lossFinder(solved),
+    solveAdaptively: (parameters, request) =>
+      (solver ??= wrap(adaptiveSolver(kernelOf(solved), compileBounds)))(parameters, request),
+    checkReduction:
+      solved === problem
+        ? undefined
+        : (...given) => (reduction ??= reductionCheck(kernelOf(problem), compileBounds))(...given),
+  };
+}

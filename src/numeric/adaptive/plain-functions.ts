@@ -1,0 +1,67 @@
+/** The adaptive solver on plain functions. With no expressions to search, it has only samples to go by. */
+import type { EndCondition, LinearEquation } from '../equation.js';
+import type { NumericSolution } from '../solution.js';
+import type { BoundProblem, Enclosure, Guard, Program, SplitFunction } from './problem/kernel.js';
+import { adaptiveSolver, type AdaptiveRequest } from './solve.js';
+
+const historyOf = ({ history }: EndCondition): SplitFunction[] =>
+  history?.map((g) => (base, offset) => g(base + offset)) ?? [];
+
+function boundProblem({
+  eps,
+  a,
+  b,
+  f,
+  shifted,
+  from,
+  to,
+  left,
+  right,
+}: LinearEquation): BoundProblem {
+  const fields = [() => eps, a, b, ...shifted.map(({ coefficient }) => coefficient), f];
+  return {
+    from,
+    to,
+    shifts: shifted.map(({ by, derivative }) => ({ by, order: derivative })),
+    sample(out, count, base, offsets) {
+      fields.forEach((field, k) => {
+        for (let i = 0; i < count; i++) out[k * count + i] = field(base + offsets[i]);
+      });
+      return out;
+    },
+    left: () => left,
+    right: () => right,
+    before: historyOf(left),
+    after: historyOf(right),
+  };
+}
+
+/** A jump that the samples show is handed over as the corner of x - point. */
+function cornerAt(point: number): Guard {
+  const program: Program = [['x less', point]];
+  return {
+    kind: 'corner',
+    region: 'domain',
+    argument: { program, straight: true },
+    slope: null,
+    measure: program,
+  };
+}
+
+const enclose =
+  ([[, point]]: Program): Enclosure =>
+  (low, high) => ({ low: low - point, high: high - point });
+
+/** `corners` are where a coefficient is known to jump. */
+export function solvePlainEquation(
+  equation: LinearEquation,
+  corners: readonly number[],
+  request: AdaptiveRequest,
+): NumericSolution {
+  const kernel = {
+    linear: true,
+    guards: corners.map(cornerAt),
+    bind: () => boundProblem(equation),
+  };
+  return adaptiveSolver(kernel, enclose)(new Float64Array(), request);
+}

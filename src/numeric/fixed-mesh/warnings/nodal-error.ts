@@ -1,0 +1,101 @@
+/** The error of a scheme's nodal values, against an adaptive solution of the same equation. */
+import type { AdaptiveRequest } from '../../adaptive/solve.js';
+import { attempt } from '../../failure.js';
+import type { NumericSolution } from '../../solution.js';
+import type { Nodes } from '../drivers/driver.js';
+import { intervalAt } from '../mesh/interval-search.js';
+
+export interface Measurement {
+  readonly reference: NumericSolution;
+  /** The reference's largest |y|. */
+  readonly size: number;
+  /** The largest difference from it, and the index of the node where that is. */
+  readonly error: number;
+  readonly node: number;
+}
+
+/** Up to this many intervals, every node is compared. */
+const ALL_NODES = 4096;
+const SPREAD_PAIRS = 128;
+const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+
+/** Its nodes alone may step over the top of a wave. */
+export function pointsOf({ x }: NumericSolution): number[] {
+  const points = [x[x.length - 1]];
+  for (let i = 0; i < x.length - 1; i++)
+    for (let share = 0; share < 1; share += 1 / 4) points.push(x[i] + share * (x[i + 1] - x[i]));
+  return points;
+}
+
+export const sizeOf = (reference: NumericSolution): number =>
+  pointsOf(reference).reduce((size, x) => Math.max(size, Math.abs(reference.at(x))), 0);
+
+export const errorAt = ({ x, y }: Nodes, reference: NumericSolution, i: number): number =>
+  Math.abs(y[i] - reference.at(x[i]));
+
+/** `suspects` are nodes that a sample of a long mesh must hold. */
+export function nodalError(
+  nodes: Nodes,
+  { reference, size }: Pick<Measurement, 'reference' | 'size'>,
+  suspects: readonly number[] = [],
+): Measurement {
+  const n = nodes.x.length - 1;
+  let [error, node] = [0, 0];
+  // Neighbours are taken together, since an error may alternate from node to node.
+  const compare = (first: number, last = first + 1): void => {
+    for (let i = Math.max(0, first); i <= Math.min(n, last); i++) {
+      const here = errorAt(nodes, reference, i);
+      if (here > error) [error, node] = [here, i];
+    }
+  };
+  if (n <= Math.max(ALL_NODES, 8 * reference.x.length)) compare(0, n);
+  else {
+    // The reference's mesh crowds into layers and at corners.
+    for (const x of pointsOf(reference)) compare(intervalAt(nodes.x, x));
+    // Irrational offsets cannot fall in step with a wave.
+    for (let k = 0; k < SPREAD_PAIRS; k++)
+      compare(Math.floor(((k + ((k * GOLDEN_SECTION) % 1)) * n) / SPREAD_PAIRS));
+    for (const i of suspects) compare(i - 1, i + 1);
+    for (let reach = Math.floor(n / SPREAD_PAIRS); reach > 0; reach >>= 1)
+      for (const i of [node - reach, node + reach]) compare(i - 1);
+  }
+  return { reference, size, error, node };
+}
+
+/** The loosest still tells an error of 2% from one of 2.1%. */
+const TOLERANCES = [1e-3, 1e-6, 1e-8, 1e-10, 1e-12];
+/** The reference's own error may be this share of what it measures, which leaves two digits. */
+const RESOLUTION = 0.01;
+
+export type ReferenceSolver = (request: AdaptiveRequest) => NumericSolution;
+
+/** A first reference for an error of about `expected`. Throws if even the loosest is refused. */
+export function referenceFor(solve: ReferenceSolver, expected: number): NumericSolution {
+  const tol = Math.min(
+    TOLERANCES[0],
+    ...TOLERANCES.filter((tol) => tol >= RESOLUTION ** 2 * expected),
+  );
+  return (tol < TOLERANCES[0] && attempt(() => solve({ tol }))) || solve({ tol: TOLERANCES[0] });
+}
+
+/** Tightens the reference until it can tell the error to two digits, or is refused. */
+export function measure(
+  nodes: Nodes,
+  first: NumericSolution,
+  solve: ReferenceSolver,
+  suspects: readonly number[],
+): Measurement {
+  const size = sizeOf(first);
+  let found = nodalError(nodes, { reference: first, size }, suspects);
+  for (const tol of TOLERANCES) {
+    const { errorEstimate = 0 } = found.reference;
+    if (errorEstimate <= RESOLUTION * found.error) break;
+    if (errorEstimate <= tol * size) continue;
+    const reference = attempt(() => solve({ tol, guess: found.reference }));
+    if (!reference) break;
+    found = nodalError(nodes, { reference, size }, suspects);
+  }
+  return found;
+}
+
+export const shareOf = ({ error, size }: Measurement): number => error && error / size;

@@ -1,1 +1,0 @@
-export const ADAPTIVE_SOLVER = 'the adaptive solver (name no scheme)';

@@ -1,0 +1,75 @@
+/** Runs a problem's kernels and checks the result, for `solve`, `layerfit/kernels` and standalone modules. */
+import { LayerfitError } from '../../generator/errors.js';
+import { LIMITS } from '../../generator/limits.js';
+import type { AdaptiveRequest, AdaptiveSolver } from '../numeric/adaptive/solve.js';
+import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
+import { solveScheme } from '../numeric/fixed-mesh/solve.js';
+import { judge } from '../numeric/fixed-mesh/warnings/index.js';
+import { LARGE_ERROR } from '../numeric/fixed-mesh/warnings/method.js';
+import { shareOf, type Measurement } from '../numeric/fixed-mesh/warnings/nodal-error.js';
+import type { NumericSolution } from '../numeric/solution.js';
+import type { ReductionCheck } from './taylor-reduction.js';
+
+/** The equation that a method discretises: the problem's own, or its Taylor reduction. */
+export interface Formulation {
+  readonly solveAdaptively: AdaptiveSolver;
+  readonly checkReduction?: ReductionCheck;
+}
+
+export interface SchemeRun {
+  readonly n: number;
+  /** An earlier solution, which selects among those of a nonlinear problem. */
+  readonly guess?: NumericSolution;
+  /** For a caller that measures the error itself, and reads no warnings. */
+  readonly isUnchecked?: boolean;
+}
+
+/** Of the solution that a nonlinear iteration starts from. Only its square enters the result. */
+const START_TOLERANCE = 1e-7;
+/** An error under this many times the reference's own is not known even to one digit. */
+const DISCERNIBLE = 10;
+
+export const withWarning = <Result extends NumericSolution>(
+  solution: Result,
+  warning: string | undefined,
+): Result => (warning ? { ...solution, warnings: [...solution.warnings, warning] } : solution);
+
+export function runAdaptive(
+  { solveAdaptively, checkReduction }: Formulation,
+  parameters: Float64Array,
+  request: AdaptiveRequest,
+): NumericSolution {
+  const solution = solveAdaptively(parameters, request);
+  return withWarning(solution, checkReduction?.(parameters, solution));
+}
+
+function reported({ error, reference }: Measurement): Partial<NumericSolution> {
+  const { errorEstimate = 0 } = reference;
+  const isBound = error <= DISCERNIBLE * errorEstimate;
+  return { measuredError: isBound ? error + errorEstimate : error, measuredErrorIsBound: isBound };
+}
+
+export function runScheme(
+  kernel: SchemeKernel,
+  { solveAdaptively, checkReduction }: Formulation,
+  parameters: Float64Array,
+  { n, guess, isUnchecked }: SchemeRun,
+): NumericSolution {
+  const isCostly = kernel.iterate ?? kernel.shiftWeights ?? kernel.scheme.tableau;
+  if (isCostly && n > LIMITS.costlyIntervals)
+    throw new LayerfitError(
+      'limit',
+      `with collocation, shifts as written or a nonlinear problem, n may be at most ${LIMITS.costlyIntervals}, not ${n}`,
+    );
+  const start = kernel.iterate && solveAdaptively(parameters, { tol: START_TOLERANCE, guess });
+  const [solution, solve] = solveScheme(kernel, parameters, n, start);
+  if (isUnchecked) return solution;
+  const { measured, warnings } = judge(solve, (asked) => solveAdaptively(parameters, asked), start);
+  const judged = { ...solution, warnings: [...solution.warnings, ...warnings] };
+  if (!measured) return judged;
+  const nodes = shareOf(measured) <= LARGE_ERROR ? solution : undefined;
+  return withWarning(
+    { ...judged, ...reported(measured) },
+    checkReduction?.(parameters, measured.reference, nodes),
+  );
+}

@@ -1,0 +1,92 @@
+/** What Taylor reduction of the shifts costs, by a rough adaptive solve of the equation as written. */
+import type {
+  AdaptiveKernel,
+  Enclosure,
+  Program,
+  SplitFunction,
+} from '../numeric/adaptive/problem/kernel.js';
+import { adaptiveSolver, type AdaptiveSolver } from '../numeric/adaptive/solve.js';
+import { attempt, SolveError } from '../numeric/failure.js';
+import type { Nodes } from '../numeric/fixed-mesh/drivers/driver.js';
+import { LARGE_ERROR } from '../numeric/fixed-mesh/warnings/method.js';
+import {
+  nodalError,
+  pointsOf,
+  shareOf,
+  sizeOf,
+} from '../numeric/fixed-mesh/warnings/nodal-error.js';
+import type { NumericSolution } from '../numeric/solution.js';
+import { rough, shareOfSize } from '../numeric/wording.js';
+
+/** `reduced` is the adaptive solution of the reduced equation, and `nodes` a scheme's, if that is close to it. */
+export type ReductionCheck = (
+  parameters: Float64Array,
+  reduced: NumericSolution,
+  nodes?: Nodes,
+) => string | undefined;
+
+const TOLERANCE = LARGE_ERROR / 20;
+
+/** The kernel with the tangents of a solution in place of any history that it lacks. */
+function withTangents(kernel: AdaptiveKernel, { at, slopeAt }: NumericSolution): AdaptiveKernel {
+  const history = (given: readonly SplitFunction[], end: number): readonly SplitFunction[] => {
+    const [value, slope] = [at(end), slopeAt(end)];
+    return given.length > 0
+      ? given
+      : [(base, offset) => value + slope * (base - end + offset), () => slope];
+  };
+  return {
+    ...kernel,
+    bind(parameters) {
+      const problem = kernel.bind(parameters);
+      const { from, to, before, after } = problem;
+      return { ...problem, before: history(before, from), after: history(after, to) };
+    },
+  };
+}
+
+/** What the reduction does, if that is too much. */
+function effectOf(
+  written: NumericSolution,
+  reduced: NumericSolution,
+  nodes?: Nodes,
+): string | undefined {
+  const truth = { reference: written, size: sizeOf(written) };
+  const x = Float64Array.from([...pointsOf(written), ...pointsOf(reduced)]).sort();
+  const moved = nodalError({ x, y: x.map((point) => reduced.at(point)) }, truth);
+  if (shareOf(moved) > LARGE_ERROR)
+    return `it moves y by ${shareOfSize(shareOf(moved))} near x = ${rough(x[moved.node], 3)}`;
+  // Two errors that each pass may add up to one that does not.
+  const total = nodes && nodalError(nodes, truth);
+  if (!total || shareOf(total) <= LARGE_ERROR) return undefined;
+  return `with the scheme's own error, it moves y by ${shareOfSize(shareOf(total))} near x = ${rough(nodes.x[total.node], 3)}`;
+}
+
+/** `written` is the kernel of the equation as written. */
+export function reductionCheck(
+  written: AdaptiveKernel,
+  enclose: (program: Program) => Enclosure,
+): ReductionCheck {
+  const solveAsWritten = adaptiveSolver(written, enclose);
+  return (parameters, reduced, nodes) => {
+    const effectBy = (solve: AdaptiveSolver): string | undefined =>
+      effectOf(solve(parameters, { tol: TOLERANCE, guess: reduced }), reduced, nodes);
+    try {
+      const effect = effectBy(solveAsWritten);
+      if (!effect) return undefined;
+      const longest = Math.max(...written.bind(parameters).shifts.map(({ by }) => Math.abs(by)));
+      return (
+        `The shift ${rough(longest, 3)} is too large for Taylor reduction: ${effect}. ` +
+        'Use shifts: exact, which takes them as written; the adaptive solver does so by default.'
+      );
+    } catch (error) {
+      if (!(error instanceof SolveError)) throw error;
+      // A short shift reads so little of a missing history that any smooth one would do.
+      const isHarmless =
+        error.code === 'invalid-problem' &&
+        attempt(() => !effectBy(adaptiveSolver(withTangents(written, reduced), enclose)));
+      if (isHarmless) return undefined;
+      return `The effect of Taylor reduction is unknown, since the equation as written was not solved: ${error.message}.`;
+    }
+  };
+}
