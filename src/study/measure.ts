@@ -11,6 +11,8 @@ import type { Reference } from './reference/reference.js';
 export interface Reading {
   readonly error: number;
   readonly floor: number;
+  /** The largest |y|. */
+  readonly size: number;
 }
 
 export const isNoise = ({ error, floor }: Reading): boolean => error <= floor;
@@ -48,8 +50,7 @@ export function solveWith(
 const MOST_ROUNDING = 1e-9;
 
 /** What an ill-conditioned row adds is measured, where `error` is small enough for it to matter. */
-function rounding({ x, y, nudged, roundings }: Trial, error: number): number {
-  const size = largestSize(y);
+function rounding({ x, y, nudged, roundings }: Trial, error: number, size: number): number {
   const least = Number.EPSILON * roundings * size;
   if (error <= least || error > MOST_ROUNDING * size) return least;
   const other = nudged();
@@ -59,7 +60,9 @@ function rounding({ x, y, nudged, roundings }: Trial, error: number): number {
 
 function reading(errors: Float64Array, trial: Trial, accuracy = 0): Reading {
   const error = largestSize(errors);
-  if (Number.isFinite(error)) return { error, floor: rounding(trial, error) + 2 * accuracy };
+  const size = largestSize(trial.y);
+  if (Number.isFinite(error))
+    return { error, floor: rounding(trial, error, size) + 2 * accuracy, size };
   throw new LayerfitError('not-finite', 'the error is not finite at some node');
 }
 

@@ -2,6 +2,7 @@
  * The evidence for a verdict on uniformity. A table cannot give it: its values may stop before the
  * layer is thinner than the mesh, or step over a narrow range in which the scheme breaks down.
  */
+import type { LayerfitError } from '../../generator/errors.js';
 import {
   parameterLookup,
   parameterValues,
@@ -18,8 +19,14 @@ export interface Probe {
   readonly width: number;
   /** One for each mesh; undefined where the scheme failed. */
   readonly readings: readonly (Reading | undefined)[];
-  /** Why the scheme gave no answer on the finest mesh, if the fault was its own. */
-  readonly breakdown?: string;
+  /** Why the scheme gave no answer, if the fault was its own: an overflow, or any on the finest mesh. */
+  readonly breakdown?: { readonly n: number; readonly cause: LayerfitError };
+}
+
+/** One mesh, and the values that make the layer about as wide as its step. */
+export interface Stage {
+  readonly n: number;
+  readonly probes: readonly Probe[];
 }
 
 export interface Scan {
@@ -28,6 +35,8 @@ export interface Scan {
   readonly probes: readonly Probe[];
   /** The top of a peak that proved far higher than the values around it. */
   readonly spike?: Probe;
+  /** From the finest mesh on, each four times finer than the last. They are solved as they are read. */
+  stages(): Iterable<Stage>;
 }
 
 const THINNEST = 1e-9;
@@ -39,6 +48,10 @@ const PEAKS_CLIMBED = 4;
 const FLAT = 1.05;
 const COSTLY_NODES = 1000;
 const SPIKE_RATIO = 4;
+/** Widths of the layer, in steps, around those at which an unfitted row is at its worst. */
+const WIDTHS_IN_STEPS = [2, 1, 1 / 2, 1 / 4];
+/** The finest stage, and the same where each interval costs more. */
+const FINEST = { plain: 2 ** 16, costly: 2 ** 14 };
 /** Failures that speak of the scheme, and not of the limits of doubles or of the input. */
 const BREAKDOWNS: readonly string[] = [
   'singular',
@@ -137,12 +150,16 @@ export function scan(
       const solution = solveWith(plan, method, set, intervals, true);
       return failed(solution) ? solution : trueError(solution, reference);
     });
-    const last = results[results.length - 1];
+    const breakdown = results
+      .flatMap((cause, k) => (failed(cause) ? { n: meshes[k], cause } : []))
+      .findLast(({ n, cause: { code } }) =>
+        n === meshes.at(-1) ? BREAKDOWNS.includes(code) : code === 'not-finite',
+      );
     return {
       value,
       width: perturbation.width(set),
       readings: results.map((result) => (failed(result) ? undefined : result)),
-      breakdown: failed(last) && BREAKDOWNS.includes(last.code) ? last.reason : undefined,
+      breakdown,
     };
   };
 
@@ -171,5 +188,22 @@ export function scan(
       : solution.x.length < COSTLY_NODES;
     strained = isEasy ? 0 : strained + 1;
   }
-  return { n, probes, spike: findSpike(probes, probeAt, n[n.length - 1]) };
+
+  function* stages(): Generator<Stage> {
+    const { scheme, shifts } = method;
+    const isCostly =
+      !problem.linear || scheme.collocation || (shifts === 'exact' && problem.shifts.length > 0);
+    const last = Math.max(FINEST[isCostly ? 'costly' : 'plain'], 4 * n[n.length - 1]);
+    for (let count = n[n.length - 1]; count <= last; count *= 4) {
+      const probes: Probe[] = [];
+      for (const steps of WIDTHS_IN_STEPS) {
+        const value = valueAtWidth(perturbation, sets[0], start, steps / count);
+        const probe = value === undefined ? value : probeAt(Number(value.toPrecision(4)), [count]);
+        if (!probe) return;
+        probes.push(probe);
+      }
+      yield { n: count, probes };
+    }
+  }
+  return { n, probes, spike: findSpike(probes, probeAt, n[n.length - 1]), stages };
 }

@@ -3,7 +3,7 @@
 import { parseProblem } from '../../generator/language/problem/parse.js';
 import type { ProblemInput } from '../../generator/language/problem/problem.js';
 import { measureLine, measurementsOf, type Line } from './table-line.js';
-import { ordersOf, worstOf } from './measure.js';
+import { worstOf } from './measure.js';
 import { choicesOf, planStudy, type Choice, type Method, type Plan } from './plan/plan.js';
 import type { StudyOptions } from './plan/options.js';
 import type { Study, Uniformity } from './result.js';
@@ -62,13 +62,10 @@ function uniformityOf(
     advance,
   );
   const goesFiner = n[n.length - 1] > Math.max(...evidence.n);
-  const tableOrder = goesFiner
-    ? ordersOf(
-        n,
-        worst.map(({ truth }) => truth),
-      ).at(-2)
-    : null;
-  return { ...found, verdict: verdictOf(method.label, perturbation, evidence, tableOrder) };
+  const finer = worst.flatMap(({ truth }, k) =>
+    goesFiner && truth && k >= n.length - 2 ? { ...truth, n: n[k] } : [],
+  );
+  return { ...found, verdict: verdictOf(method.label, perturbation, evidence, finer) };
 }
 
 /** A verdict is about as much work as this many cells. */

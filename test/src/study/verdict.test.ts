@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { deriveScheme } from '../../../generator/index.js';
 import { study } from '../../../src/index.js';
 import { HOMOGENEOUS, LAYER, SMALL_SHIFTS, VARIABLE } from '../../support/study-problems.js';
 
@@ -69,4 +70,57 @@ test('a shift gets no maxima and no verdict, but splits those over eps', () => {
     verdict: false,
   });
   expect(found.map(({ at }) => at)).toEqual([{ delta: '0' }, { delta: '0.5*eps' }]);
+});
+
+const lowLayer = (left: number) => ({
+  equation: "eps*y'' + y' = cos(10*x)",
+  domain: [0, 1],
+  parameters: { eps: 0.1 },
+  left,
+  right: 'y = sin(10)/10',
+});
+
+/** The two errors and meshes, and the order, that end a verdict's text. */
+const groundsOf = (text: string) =>
+  /from (\S+) at n = (\d+) to (\S+) at n = (\d+), an order of ([-\d.]*\d)/
+    .exec(text)!
+    .slice(1)
+    .map(Number);
+
+test.each([0.02, 0.002])('a layer of height %f, which the coarse meshes hide, is found', (left) => {
+  const [upwind, ilin] = uniformity(lowLayer(left), { scheme: 'upwind,ilin' });
+  expect(upwind.maxima[2].order).toBeCloseTo(1, 1);
+  expect([upwind.verdict?.uniform, ilin.verdict?.uniform]).toEqual([false, true]);
+  // At a step of two widths, upwinding keeps 1/3 of the layer where exp(-2) is left.
+  const [, , plateau, n] = groundsOf(upwind.verdict!.text);
+  expect(n).toBeGreaterThanOrEqual(16_384);
+  expect(plateau / left).toBeCloseTo(1 / 3 - Math.exp(-2), 1);
+});
+
+test("a driver's tolerance is not taken for an error that stalls", () => {
+  expect(uniformity(VARIABLE, { scheme: 'terminal-point' })[0].verdict?.uniform).toBe(true);
+});
+
+test('a row that overflows is undecided, with the cause', () => {
+  // Il'in's row, multiplied through by exp(a*h/eps) - 1.
+  const scheme = deriveScheme({
+    name: 'unscaled',
+    row: '(exp(a*h/eps)*(y[1] - y[0]) - (y[0] - y[-1]))*a/h + (exp(a*h/eps) - 1)*b*y = (exp(a*h/eps) - 1)*f',
+  });
+  const [{ verdict }] = uniformity(VARIABLE, { scheme });
+  expect(verdict?.uniform).toBeNull();
+  expect(verdict?.text).toMatch(/no answer at eps = .* row at x = .* is not finite/);
+});
+
+test('a verdict of "too slow to tell" quotes the meshes on which it is slow', () => {
+  const [{ verdict }] = uniformity(lowLayer(0.04), { scheme: 'upwind' });
+  expect(verdict?.uniform).toBeNull();
+  expect(verdict?.text).toMatch(/too slow to tell/);
+  const [coarse, n, fine, finer, order] = groundsOf(verdict!.text);
+  const { scan } = verdict!;
+  const largest = (k: number) => Math.max(...scan.points.map(({ errors }) => errors[k]!));
+  expect([n, finer]).toEqual(scan.n.slice(2));
+  expect([coarse, fine]).toEqual([2, 3].map((k) => Number(largest(k).toPrecision(2))));
+  expect(order).toBeCloseTo(Math.log2(largest(2) / largest(3)), 1);
+  expect(order).toBeLessThan(0.4);
 });
