@@ -1,6 +1,56 @@
+import { dirname, join, relative, sep } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
+
+const within = (parent, folders) => folders.split(' ').map((folder) => `${parent}/${folder}`);
+
+/** Every source folder, from the top down. A file imports from its own folder and those below. */
+const LAYERS = [
+  ...within('src', 'cli/main cli/program cli/commands cli report report/plot report/explain'),
+  'src',
+  ...within('src', 'study/formats study study/plan study/reference standalone'),
+  ...within('src', 'model plain runtime document'),
+  'src/numeric/fixed-mesh',
+  ...within('src/numeric/fixed-mesh', 'warnings drivers three-point collocation mesh'),
+  'src/numeric/adaptive',
+  ...within('src/numeric/adaptive', 'nonlinear accuracy mesh elements problem'),
+  'src/numeric/linear',
+  'src/numeric',
+  'generated',
+  'generated/adaptive',
+  'generated/cell',
+  'generator/index',
+  ...within('generator', 'emit emit/specialise derive'),
+  ...within('generator/derive', 'collocation verify rows safe algebra declaration'),
+  'generator/optimise',
+  ...within('generator/language', 'problem expression input'),
+  'generator',
+];
+
+/** A file that is listed itself, or else its folder. */
+function layerOf(file) {
+  const path = relative(import.meta.dirname, file).replaceAll(sep, '/');
+  const name = path.replace(/\.[jt]s$/, '');
+  return LAYERS.includes(name) ? name : dirname(path);
+}
+
+const layers = {
+  create(context) {
+    const own = layerOf(context.filename);
+    const rank = LAYERS.indexOf(own);
+    return {
+      Program(node) {
+        if (rank < 0) context.report({ node, message: `Give ${own} its place in LAYERS.` });
+      },
+      'Literal.source[value=/^\\./]'(node) {
+        const target = layerOf(join(dirname(context.filename), node.value));
+        if (LAYERS.indexOf(target) < rank)
+          context.report({ node, message: `${own} may not import ${target}: it is not below.` });
+      },
+    };
+  },
+};
 
 const forbidImports = (files, group, message) => ({
   files,
@@ -28,15 +78,20 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
-  forbidImports(
-    ['generator/**'],
-    ['**/src/**', '**/generated/**'],
-    'The generator must run without src/ and generated/.',
-  ),
+  {
+    files: ['{src,generator,generated}/**/*.ts'],
+    plugins: { layerfit: { rules: { layers } } },
+    rules: { 'layerfit/layers': 'error' },
+  },
   forbidImports(
     ['generated/**'],
-    ['**/src/**', '**/generator/**'],
+    ['**/generator/**'],
     'Generated code imports nothing from outside its folder.',
+  ),
+  forbidImports(
+    ['src/numeric/**'],
+    ['**/generator/**'],
+    'Numeric code works on plain numbers, and knows no expressions.',
   ),
   forbidImports(
     ['test/reference/**'],

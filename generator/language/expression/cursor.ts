@@ -1,12 +1,7 @@
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { commaAdvice } from '../input/comma-advice.js';
 import type { Token } from './tokenize.js';
-
-/** For a comma between digits. In `1,000` it may as well separate thousands. */
-export function commaAdvice(before: string, after: string): string {
-  const isGroup = /^-?[1-9]\d{0,2}$/.test(before) && /^\d{3}$/.test(after);
-  return `a number cannot hold a comma: write ${before}.${after}${isGroup ? ` or ${before}${after}` : ' if it is a decimal comma'}`;
-}
 
 /** A place in a list of tokens, and the refusals that point at it. */
 export class Cursor {

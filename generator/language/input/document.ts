@@ -2,9 +2,9 @@
 import { isAlias, isMap, isScalar, isSeq, Lexer, parseDocument, Parser } from 'yaml';
 import type { Pair, ParsedNode, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { LayerfitError, type ErrorCode, type Place } from '../../errors.js';
-import { commaAdvice } from '../expression/cursor.js';
 import { canonicalName, quoted } from './names.js';
 import { LIMITS } from '../../limits.js';
+import { commaAdvice } from './comma-advice.js';
 
 type Entry = Pair<ParsedNode, ParsedNode | null>;
 
