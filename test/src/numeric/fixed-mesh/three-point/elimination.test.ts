@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { parseProblem } from '../../../../../generator/language/problem/parse.js';
 import { schemeKernels } from '../../../../../generator/emit/specialise/scheme-kernel.js';
 import { instantiate } from '../../../../../generator/optimise/source.js';
@@ -13,6 +13,21 @@ import { failure, largestError, manufactured, VARIABLE } from '../../../../suppo
 
 const sourceOf = (problem, id, mesh = 'uniform') =>
   schemeKernels(parseProblem(problem), builtinScheme(id))(mesh, {});
+
+it.each(['uniform', 'shishkin'] as const)(
+  'writes all of its uncleared arrays, on a %s mesh',
+  (mesh) => {
+    const dirty = vi
+      .spyOn(Buffer, 'allocUnsafeSlow')
+      .mockImplementation((bytes) => Buffer.alloc(bytes, 0xff));
+    for (const n of [100_000, 100_001])
+      expect(
+        largestError(solve(manufactured(VARIABLE), { scheme: 'central', mesh, n })),
+      ).toBeLessThan(1e-8);
+    expect(dirty).toHaveBeenCalledTimes(4);
+    dirty.mockRestore();
+  },
+);
 
 describe('the fused sweep', () => {
   const problem = { ...manufactured(VARIABLE, 'y', "y + y'"), domain: [0.1, 0.8] };
