@@ -1,15 +1,11 @@
 /** A generated kernel and an equation of plain functions, through the solver that `solve` uses. */
 import { LayerfitError } from '../../generator/errors.js';
-import { solvePlainEquation } from '../numeric/adaptive/plain-functions.js';
-import type { AdaptiveSolver } from '../numeric/adaptive/solve.js';
 import type { CollocationRule } from '../numeric/fixed-mesh/collocation/interval.js';
 import type { Coefficient, LinearEquation, RowAt, RowValues } from '../numeric/equation.js';
 import type { MeshKind } from '../numeric/fixed-mesh/mesh/index.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { taylorCoefficients } from '../numeric/fixed-mesh/three-point/nodal-polynomials.js';
 import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
-import { breakPoints } from '../numeric/fixed-mesh/mesh/break-points.js';
-import { buildMesh } from '../numeric/fixed-mesh/mesh/index.js';
 import type { ValuesAt } from '../numeric/fixed-mesh/three-point/solve-rows.js';
 import type { FrozenRow } from '../numeric/fixed-mesh/warnings/method.js';
 import {
@@ -24,6 +20,7 @@ import {
 import { runScheme } from '../runtime/run-method.js';
 import { checkedSolution } from '../runtime/solution.js';
 import { derivativeOf, linearEquation, type PlainEquation } from './equation.js';
+import { referenceSolver } from './reference.js';
 
 /** A module that `layerfit generate` wrote, built in or your own. */
 export interface Kernel {
@@ -81,11 +78,13 @@ function rowOf(
   if (tableau) return undefined;
   if (mesh === 'uniform' && rowAt) {
     // Equal steps round to a few dozen values, and the kernel does its hoisted work once for each.
-    const rows = new Map<number, (x: number) => RowValues>();
+    const rows: { h: number; at: (x: number) => RowValues }[] = [];
     return (x, h) => {
-      let row = rows.get(h);
-      if (!row) rows.set(h, (row = rowAt(c as never, h, options as never)));
-      return row(x);
+      // The latest are the likeliest, and a Map is slow on keys that are not whole numbers.
+      let k = rows.length - 1;
+      while (k >= 0 && rows[k].h !== h) k--;
+      if (k < 0) k = rows.push({ h, at: rowAt(c as never, h, options as never) }) - 1;
+      return rows[k].at(x);
     };
   }
   if (unequalRowAt && !info.driver) return unequalRowAt(c as never, options as never);
@@ -131,17 +130,6 @@ function frozenRowOf(kernel: Kernel, c: Coefficients, mesh: MeshKind, options: o
     const frozen = { ...c, ...zeros, eps, a: () => a, b: () => b };
     return (rowOf(kernel, frozen, mesh, options) as RowAt)(0, h, h);
   };
-}
-
-/** An element is sampled at 28 points, so one to this many steps sees all that the scheme does. */
-const STEPS_PER_ELEMENT = 16;
-const MOST_SEEDED = 256;
-
-/** Functions cannot be searched, so the reference starts from a mesh that grows with the scheme's. */
-function referenceSolver(equation: LinearEquation, n: number): AdaptiveSolver {
-  const elements = Math.min(MOST_SEEDED, Math.ceil(n / STEPS_PER_ELEMENT));
-  const [corners, through] = [breakPoints(equation), buildMesh(equation, 'uniform', elements, 0)];
-  return (_, request) => solvePlainEquation(equation, corners, { ...request, through });
 }
 
 /** Solves with a generated kernel on n intervals, and checks the result as `solve` does. */

@@ -49,6 +49,14 @@ it('layerfit/kernels imports no package at all', () => {
   expect(() => importClosure(['src/index.ts'])).toThrow(/cannot stand alone/);
 });
 
+it("does a kernel's hoisted work once for each step, not at each node", () => {
+  let calls = 0;
+  const counted = { ...ilin, rowAt: (c, h) => (calls++, ilin.rowAt(c, h)) };
+  solveWithKernel(counted, { eps: 0.1, a: 1, from: 0, to: 1, left: 0, right: 1 }, { n: 10_001 });
+  expect(calls).toBeGreaterThan(0);
+  expect(calls).toBeLessThan(100);
+});
+
 describe('solveWithKernel', () => {
   it.each(Object.keys(kernels).filter((id) => id !== 'fitted-large-delay-as-printed'))(
     'agrees with solve: %s',
