@@ -45,21 +45,32 @@ function withTangents(kernel: AdaptiveKernel, { at, slopeAt }: NumericSolution):
   };
 }
 
-/** What the reduction does, if that is too much. */
-function effectOf(
+function warningOf(
+  shift: number,
   written: NumericSolution,
   reduced: NumericSolution,
   nodes?: Nodes,
 ): string | undefined {
   const truth = { reference: written, size: sizeOf(written) };
+  const distance = (values: Nodes): string | undefined => {
+    const measured = nodalError(values, truth);
+    return shareOf(measured) > LARGE_ERROR
+      ? `${shareOfSize(shareOf(measured))} near x = ${rough(values.x[measured.node], 3)}`
+      : undefined;
+  };
   const x = Float64Array.from([...pointsOf(written), ...pointsOf(reduced)]).sort();
-  const moved = nodalError({ x, y: x.map((point) => reduced.at(point)) }, truth);
-  if (shareOf(moved) > LARGE_ERROR)
-    return `it moves y by ${shareOfSize(shareOf(moved))} near x = ${rough(x[moved.node], 3)}`;
-  // Two errors that each pass may add up to one that does not.
-  const total = nodes && nodalError(nodes, truth);
-  if (!total || shareOf(total) <= LARGE_ERROR) return undefined;
-  return `with the scheme's own error, it moves y by ${shareOfSize(shareOf(total))} near x = ${rough(nodes.x[total.node], 3)}`;
+  const moved = distance({ x, y: x.map((point) => reduced.at(point)) });
+  if (moved)
+    return (
+      `The shift ${rough(shift, 3)} is too large for Taylor reduction: it moves y by ${moved}. ` +
+      'Use shifts: exact, which takes shifts as written; the adaptive solver does so by default.'
+    );
+  const total = nodes && distance(nodes);
+  return (
+    total &&
+    `Against the equation as written, the scheme's error and that of Taylor reduction add up to ${total}. ` +
+      'Use a larger n, or the adaptive solver (name no scheme).'
+  );
 }
 
 /** `written` is the kernel of the equation as written. */
@@ -69,22 +80,17 @@ export function reductionCheck(
 ): ReductionCheck {
   const solveAsWritten = adaptiveSolver(written, enclose);
   return (parameters, reduced, nodes) => {
-    const effectBy = (solve: AdaptiveSolver): string | undefined =>
-      effectOf(solve(parameters, { tol: TOLERANCE, guess: reduced }), reduced, nodes);
+    const longest = Math.max(...written.bind(parameters).shifts.map(({ by }) => Math.abs(by)));
+    const warningBy = (solve: AdaptiveSolver): string | undefined =>
+      warningOf(longest, solve(parameters, { tol: TOLERANCE, guess: reduced }), reduced, nodes);
     try {
-      const effect = effectBy(solveAsWritten);
-      if (!effect) return undefined;
-      const longest = Math.max(...written.bind(parameters).shifts.map(({ by }) => Math.abs(by)));
-      return (
-        `The shift ${rough(longest, 3)} is too large for Taylor reduction: ${effect}. ` +
-        'Use shifts: exact, which takes them as written; the adaptive solver does so by default.'
-      );
+      return warningBy(solveAsWritten);
     } catch (error) {
       if (!(error instanceof SolveError)) throw error;
       // A short shift reads so little of a missing history that any smooth one would do.
       const isHarmless =
         error.code === 'invalid-problem' &&
-        attempt(() => !effectBy(adaptiveSolver(withTangents(written, reduced), enclose)));
+        attempt(() => !warningBy(adaptiveSolver(withTangents(written, reduced), enclose)));
       if (isHarmless) return undefined;
       return `The effect of Taylor reduction is unknown, since the equation as written was not solved: ${error.message}.`;
     }

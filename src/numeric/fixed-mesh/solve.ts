@@ -4,7 +4,7 @@ import { runDriver } from './drivers/index.js';
 import type { LinearEquation } from '../equation.js';
 import { SolveError } from '../failure.js';
 import { buildMesh, type MeshKind } from './mesh/index.js';
-import { layersOf, roundingOf } from './mesh/layers.js';
+import { layersOf, roundingOf, flanksOf } from './mesh/layers.js';
 import type { NumericSolution } from '../solution.js';
 import { solveFused } from './three-point/fused-elimination.js';
 import { interpolate } from './three-point/interpolate.js';
@@ -134,9 +134,10 @@ export function solveScheme(
       scheme.poles.map((at, k) => ({ at, argumentAt: (...row) => poleArgumentsAt(...row)[k] })),
     solveOn: values,
   };
+  const flanks = flanksOf(equation);
   const warnings = schemeWarnings(scheme, broken);
   return [
-    { ...solution, errorEstimate: undefined, layers: layersOf(equation), warnings },
-    { ...solution, equation, method },
+    { ...solution, errorEstimate: undefined, layers: layersOf(equation, flanks), warnings },
+    { ...solution, equation, flanks, method },
   ];
 }

@@ -35,6 +35,24 @@ describe('the formats hold what the library gives', () => {
   });
 });
 
+it.each([
+  ['upwind', 'eps=0.01', "eps*y'' + y' = 0", /measured error 1\.\de-1$/m],
+  ['ilin', 'eps=0.01', "eps*y'' + y' = 0", /measured error below \d\.\de-1\d, too small/],
+  ['ilin', 'eps=1e-20', "eps*y'' - y' = 0", /error not measured$/m],
+])('shows the measured error of %s at %s', async (scheme, set, equation, heading) => {
+  const path = save('measured.yaml', stringify({ ...PROBLEM, equation }));
+  const run = (...flags) => layerfit('solve', path, '--scheme', scheme, '--set', set, ...flags);
+  expect((await run()).stdout).toMatch(heading);
+  const { measuredError, measuredErrorIsBound } = JSON.parse(
+    (await run('--format', 'json')).stdout,
+  );
+  const expected = solve({ ...PROBLEM, equation }, { scheme, set: { eps: set.slice(4) } });
+  expect([measuredError, measuredErrorIsBound]).toEqual([
+    expected.measuredError,
+    expected.measuredErrorIsBound,
+  ]);
+});
+
 it('gives values and slopes at points, which may use parameters', async () => {
   const s = solve(PROBLEM, { set: { eps: 1e-3 } });
   const x = [0.002, 0.5, 1];

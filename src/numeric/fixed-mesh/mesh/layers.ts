@@ -86,10 +86,10 @@ export function flanksOf(equation: LinearEquation): Flank[] {
 }
 
 /** The layers from left to right, each with the width of its thinnest flank. */
-export function layersOf(equation: LinearEquation): Layer[] {
+export function layersOf(equation: LinearEquation, flanks = flanksOf(equation)): Layer[] {
   const rounding = roundingOf(equation);
   const layers: Layer[] = [];
-  for (const { x, width } of flanksOf(equation).sort((p, q) => p.width - q.width)) {
+  for (const { x, width } of [...flanks].sort((p, q) => p.width - q.width)) {
     if (layers.some((layer) => Math.abs(layer.x - x) <= rounding)) continue;
     const kind = x === equation.from ? 'left' : x === equation.to ? 'right' : 'interior';
     layers.push({ kind, x, width });

@@ -3,7 +3,6 @@ import * as central from '../../../../generated/central.js';
 import { collocate } from '../collocation/solve.js';
 import { attempt } from '../../failure.js';
 import { buildMesh } from '../mesh/index.js';
-import type { Flank } from '../mesh/layers.js';
 import { periodOf } from '../mesh/period.js';
 import { interpolate } from '../three-point/interpolate.js';
 import { solveRows } from '../three-point/solve-rows.js';
@@ -90,16 +89,16 @@ function otherMethod(solve: Solve, tryOn: Trial): string | undefined {
   return n === undefined ? n : `${method.name} on a ${method.mesh} mesh with n = ${n}${shifts}`;
 }
 
-export function advice(solve: Solve, flanks: readonly Flank[], diagnosis: Diagnosis): string {
+export function advice(solve: Solve, diagnosis: Diagnosis): string {
   const tryOn: Trial = (method, n) =>
     attempt(() => {
       const trial = { ...solve, method, ...method.solveOn(n) };
-      return diagnose(trial, nodalError(trial, diagnosis.measured, nodesNearPoles(trial)), flanks);
+      return diagnose(trial, nodalError(trial, diagnosis.measured, nodesNearPoles(trial)));
     });
   const n = largerN(solve, tryOn, diagnosis);
   const choices = [
     n && `n = ${n}`,
-    flanks.length > 0 && otherMethod(solve, tryOn),
+    solve.flanks.length > 0 && otherMethod(solve, tryOn),
     'the adaptive solver (name no scheme)',
   ];
   return `Use ${choices.filter(Boolean).join(', or ')}.`;

@@ -1,5 +1,4 @@
 /** The causes of a measured error. Each is named only if its own effect accounts for that error. */
-import type { Flank } from '../mesh/layers.js';
 import { LARGE_ERROR, type Cause, type Solve } from './method.js';
 import { shareOf, type Measurement } from './nodal-error.js';
 import { waveCause } from './resonance.js';
@@ -13,11 +12,11 @@ export interface Diagnosis {
   layerError(finer: number): number;
 }
 
-export function diagnose(solve: Solve, measured: Measurement, flanks: readonly Flank[]): Diagnosis {
-  const encounters = flanks.map((flank) => new Encounter(solve, measured, flank));
+export function diagnose(solve: Solve, measured: Measurement): Diagnosis {
+  const encounters = solve.flanks.map((flank) => new Encounter(solve, measured, flank));
   const causes = [poleCause(solve, measured), ...layerCauses(encounters)];
   if (shareOf(measured) > LARGE_ERROR)
-    causes.push(correctionCause(solve, measured, flanks), waveCause(solve, measured));
+    causes.push(correctionCause(solve, measured), waveCause(solve, measured));
   return {
     measured,
     causes: causes.filter((cause) => cause !== undefined),

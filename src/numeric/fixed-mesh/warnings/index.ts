@@ -2,7 +2,6 @@
 import { SolveError } from '../../failure.js';
 import type { NumericSolution } from '../../solution.js';
 import { rough, shareOfSize } from '../../wording.js';
-import { flanksOf } from '../mesh/layers.js';
 import { advice } from './advice.js';
 import { diagnose } from './diagnose.js';
 import { LARGE_ERROR, type Solve } from './method.js';
@@ -21,8 +20,7 @@ export const NOT_MEASURED = 'The error could not be measured';
 
 function errorWarning(solve: Solve, measured: Measurement): string[] {
   const { equation, x } = solve;
-  const flanks = flanksOf(equation);
-  const diagnosis = diagnose(solve, measured, flanks);
+  const diagnosis = diagnose(solve, measured);
   const share = shareOf(measured);
   const isLarge = share > LARGE_ERROR;
   if (!isLarge && diagnosis.causes.length === 0) return [];
@@ -33,7 +31,7 @@ function errorWarning(solve: Solve, measured: Measurement): string[] {
     // A layer between the nodes may leave next to none at them.
     share > LARGE_ERROR / 20 &&
       `Measured against the adaptive solver, the error ${where} is ${shareOfSize(share)}.`,
-    advice(solve, flanks, diagnosis),
+    advice(solve, diagnosis),
   ];
   return [sentences.filter(Boolean).join(' ')];
 }

@@ -3,6 +3,7 @@ import type { LinearEquation, RowAt, RowValues } from '../../equation.js';
 import type { NumericSolution } from '../../solution.js';
 import type { CollocationRule } from '../collocation/interval.js';
 import type { MeshKind } from '../mesh/index.js';
+import type { Flank } from '../mesh/layers.js';
 
 export type Values = Pick<NumericSolution, 'x' | 'y' | 'at' | 'slopeAt'>;
 
@@ -32,6 +33,7 @@ export interface Method {
 
 export interface Solve extends Values {
   readonly equation: LinearEquation;
+  readonly flanks: readonly Flank[];
   readonly method: Method;
 }
 

@@ -1,7 +1,6 @@
 /** Rows that the true solution is far from satisfying: near a pole, or swamped by corrections. */
 import type { RowValues } from '../../equation.js';
 import { rough } from '../../wording.js';
-import type { Flank } from '../mesh/layers.js';
 import { ACCOUNTS_FOR, probedNodes, stepAt, type Cause, type Solve } from './method.js';
 import { shareOf, type Measurement } from './nodal-error.js';
 
@@ -25,10 +24,30 @@ function truncationError(solve: Solve, measured: Measurement, i: number, row: Ro
   return Math.abs(left - row.source) / measured.size;
 }
 
-/** About the error that a truncation error of 1 causes, if it holds over the length `extent`. */
-function responseTo({ equation: { from, to } }: Solve, row: RowValues, extent: number): number {
+const isInLayer = (solve: Solve, i: number): boolean =>
+  solve.flanks.some(
+    ({ x, width }) => Math.abs(solve.x[i] - x) < stepAt(solve, i) + LAYER_REACH * width,
+  );
+
+/**
+ * True if the row at node i, were it as far off over the length `extent`, would account for the
+ * error. Outside the layers central differences must do far better there: if they do not, the mesh
+ * has missed something that no row could see.
+ */
+function isRowAtFault(solve: Solve, measured: Measurement, i: number, extent: number): boolean {
+  const { eps, a, b, f, from, to } = solve.equation;
+  const [x, h] = [solve.x[i], stepAt(solve, i)];
+  const row = solve.method.rowAt?.(x, h, h);
+  if (!row) return false;
+  const central = { diffusion: eps, convection: a(x), reaction: b(x), source: f(x) };
+  const [own, plain] = [row, central].map((one) => truncationError(solve, measured, i, one));
   const [A, B, C] = [row.diffusion, row.convection, row.reaction].map(Math.abs);
-  return extent / ((4 * A) / (to - from) + B + Math.sqrt(A * C) + C * extent);
+  // About the peak of Green's function, from whichever term holds it down most.
+  const effect = (own * extent) / ((4 * A) / (to - from) + B + Math.sqrt(A * C) + C * extent);
+  return (
+    effect > ACCOUNTS_FOR * Math.min(shareOf(measured), 1) &&
+    (ACCOUNTS_FOR * own > plain || isInLayer(solve, i))
+  );
 }
 
 /** The inner nodes that would be near a pole on a mesh this many times finer. */
@@ -55,16 +74,11 @@ export function nodesNearPoles(solve: Solve, finer = 1): number[] {
 }
 
 export function poleCause(solve: Solve, measured: Measurement): Cause | undefined {
-  const { rowAt } = solve.method;
-  const share = shareOf(measured);
-  if (!rowAt || share <= HARM_OF_POLE) return undefined;
-  const node = nodesNearPoles(solve).find((i) => {
-    const h = stepAt(solve, i);
-    const row = rowAt(solve.x[i], h, h);
-    // The row is as large over a few steps, which a factor of 4 allows for.
-    const effect = truncationError(solve, measured, i, row) * responseTo(solve, row, 4 * h);
-    return !(effect < ACCOUNTS_FOR * Math.min(share, 1));
-  });
+  if (shareOf(measured) <= HARM_OF_POLE) return undefined;
+  // The factor is about as large over a few steps.
+  const node = nodesNearPoles(solve).find((i) =>
+    isRowAtFault(solve, measured, i, 4 * stepAt(solve, i)),
+  );
   if (node === undefined) return undefined;
   return {
     text: `A fitting factor or weight of the row is within ${100 * POLE_MARGIN}% of a pole near x = ${rough(solve.x[node], 3)}.`,
@@ -84,29 +98,16 @@ export function correctionShare({ equation, method }: Solve, x: number, h: numbe
 }
 
 /** Terms that remove a truncation error grow like h^2/eps, and in the end swamp the equation. */
-export function correctionCause(
-  solve: Solve,
-  measured: Measurement,
-  flanks: readonly Flank[],
-): Cause | undefined {
-  const { rowAt, mesh } = solve.method;
+export function correctionCause(solve: Solve, measured: Measurement): Cause | undefined {
   // A driver's outer rows are meant to be swamped: they then solve the reduced equation.
-  if (!rowAt || mesh === 'driver') return undefined;
-  const { eps, a, b, f, from, to } = solve.equation;
-  const length = to - from;
-
-  const node = probedNodes(solve).find((i) => {
-    const [x, h] = [solve.x[i], stepAt(solve, i)];
-    if (flanks.some((flank) => Math.abs(x - flank.x) < h + LAYER_REACH * flank.width)) return false;
-    const row = rowAt(x, h, h);
-    const plain = { diffusion: eps, convection: a(x), reaction: b(x), source: f(x) };
-    const [own, uncorrected] = [row, plain].map((r) => truncationError(solve, measured, i, r));
-    return (
-      ACCOUNTS_FOR * own > uncorrected &&
-      own * responseTo(solve, row, length) > ACCOUNTS_FOR * Math.min(shareOf(measured), 1) &&
-      correctionShare(solve, x, h) > LARGE_CORRECTION
-    );
-  });
+  if (solve.method.mesh === 'driver') return undefined;
+  const { eps, b, from, to } = solve.equation;
+  const node = probedNodes(solve).find(
+    (i) =>
+      !isInLayer(solve, i) &&
+      isRowAtFault(solve, measured, i, to - from) &&
+      correctionShare(solve, solve.x[i], stepAt(solve, i)) > LARGE_CORRECTION,
+  );
   if (node === undefined) return undefined;
   const [x, h] = [solve.x[node], stepAt(solve, node)];
   const stiffness = (h * h * Math.abs(b(x))) / eps;
