@@ -90,7 +90,7 @@ export default defineConfig(
   ),
   forbidImports(
     ['src/numeric/**'],
-    ['**/generator/**'],
+    ['**/generator/*/**'],
     'Numeric code works on plain numbers, and knows no expressions.',
   ),
   forbidImports(

@@ -13,7 +13,7 @@ import { runAdaptive, withWarning } from '../runtime/run-method.js';
 import { checkOptions, DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from './options.js';
 import type { Shifts, SolveOptions } from './options.js';
 import { builtinScheme } from './builtin-schemes.js';
-import { publicError, publicSolution, type Solution } from '../runtime/solution.js';
+import { publicSolution, type Solution } from '../runtime/solution.js';
 import { formulationOf, type SolverWrapper, type SymbolicFormulation } from './formulation.js';
 import { statementOf } from './statement.js';
 
@@ -109,14 +109,10 @@ export function modelOf(problem: Problem, wrap: SolverWrapper = (solver) => solv
     const shifts = options.shifts ?? scheme?.shifts ?? 'exact';
     let prepared = methods.get(scheme ?? problem);
     if (!prepared) methods.set(scheme ?? problem, (prepared = {}));
-    try {
-      return (prepared[shifts] ??= methodOf(problem, formulation(shifts), scheme))(
-        options,
-        isUnchecked,
-      );
-    } catch (error) {
-      throw publicError(error);
-    }
+    return (prepared[shifts] ??= methodOf(problem, formulation(shifts), scheme))(
+      options,
+      isUnchecked,
+    );
   };
   return { equation: printEquation(problem), solve, formulation };
 }

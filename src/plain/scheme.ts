@@ -18,7 +18,7 @@ import {
   shown,
 } from '../runtime/option-checks.js';
 import { runScheme } from '../runtime/run-method.js';
-import { checkedSolution } from '../runtime/solution.js';
+import { guarded } from '../runtime/solution.js';
 import { derivativeOf, linearEquation, type PlainEquation } from './equation.js';
 import { referenceSolver } from './reference.js';
 
@@ -172,5 +172,5 @@ export function solveWithKernel(
       equation.shifted.length > 0 ? () => shiftWeightsOf(kernel, c, mesh, options) : undefined,
   };
   const formulation = { solveAdaptively: referenceSolver(equation, n) };
-  return checkedSolution(() => runScheme(specialised, formulation, new Float64Array(), { n }));
+  return guarded(runScheme(specialised, formulation, new Float64Array(), { n }));
 }

@@ -2,7 +2,6 @@ import { LayerfitError } from '../../generator/errors.js';
 import { emptyTridiagonal } from '../numeric/fixed-mesh/three-point/system.js';
 import { solveTridiagonal as solveSystem } from '../numeric/fixed-mesh/three-point/tridiagonal.js';
 import { checkKeys } from '../runtime/option-checks.js';
-import { publicError } from '../runtime/solution.js';
 
 /**
  * Row i is `lower[i]*y[i-1] + diagonal[i]*y[i] + upper[i]*y[i+1] = source[i]`. The first entry of
@@ -43,9 +42,5 @@ export function solveTridiagonal(given: TridiagonalSystem): Float64Array {
   source.set(given.source);
   lower[0] = upper[size - 1] = 0;
   for (let i = 0; i < size; i++) sum[i] = hasSums ? middle[i] : lower[i] + middle[i] + upper[i];
-  try {
-    return solveSystem(system);
-  } catch (error) {
-    throw publicError(error);
-  }
+  return solveSystem(system);
 }

@@ -1,5 +1,4 @@
 import { LayerfitError } from '../../generator/errors.js';
-import { SolveError } from '../numeric/failure.js';
 import type { NumericSolution } from '../numeric/solution.js';
 
 /** The problem as it was understood, in plain notation. */
@@ -19,10 +18,6 @@ export interface Solution extends NumericSolution, Statement {
   readonly parameters: Readonly<Record<string, number>>;
 }
 
-/** Numeric code has an error of its own; callers see only ours. */
-export const publicError = (error: unknown): unknown =>
-  error instanceof SolveError ? new LayerfitError(error.code, error.message) : error;
-
 function valueAt(numeric: NumericSolution, method: 'at' | 'slopeAt', x: number): number {
   const [from, to] = [numeric.x[0], numeric.x[numeric.x.length - 1]];
   // A point such as 3*0.1 for the end 0.3 is past it by rounding alone.
@@ -31,17 +26,13 @@ function valueAt(numeric: NumericSolution, method: 'at' | 'slopeAt', x: number):
     const point = typeof x === 'number' ? x : `a value of type ${typeof x}`;
     throw new LayerfitError('invalid-option', `${point} is not in the domain [${from}, ${to}]`);
   }
-  let value: number;
-  try {
-    value = numeric[method](Math.min(Math.max(x, from), to));
-  } catch (error) {
-    throw publicError(error);
-  }
+  const value = numeric[method](Math.min(Math.max(x, from), to));
   if (Number.isFinite(value)) return value;
   throw new LayerfitError('not-finite', `the value at ${x} is past the range of doubles`);
 }
 
-const guarded = (numeric: NumericSolution): NumericSolution => ({
+/** The solution, refusing points outside its domain. */
+export const guarded = (numeric: NumericSolution): NumericSolution => ({
   x: numeric.x,
   y: numeric.y,
   at: (x) => valueAt(numeric, 'at', x),
@@ -52,15 +43,6 @@ const guarded = (numeric: NumericSolution): NumericSolution => ({
   layers: numeric.layers,
   warnings: numeric.warnings,
 });
-
-/** Runs a numeric solver for a caller who has no problem in words. */
-export function checkedSolution(solve: () => NumericSolution): NumericSolution {
-  try {
-    return guarded(solve());
-  } catch (error) {
-    throw publicError(error);
-  }
-}
 
 export const publicSolution = (
   numeric: NumericSolution,

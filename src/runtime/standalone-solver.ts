@@ -12,7 +12,7 @@ import {
   refuse,
   shown,
 } from './option-checks.js';
-import { publicError, publicSolution, type Solution, type Statement } from './solution.js';
+import { publicSolution, type Solution, type Statement } from './solution.js';
 
 /** What a module knows of its problem, beside the kernels. `p` holds the parameters. */
 export interface Frame extends Statement {
@@ -88,10 +88,6 @@ export function standaloneSolver(
       checkCovers(guess, ends);
     }
     const parameters = Object.fromEntries(frame.names.map((name, k) => [name, p[k]]));
-    try {
-      return publicSolution(run(p, { n, tol, guess }), statement, parameters);
-    } catch (error) {
-      throw publicError(error);
-    }
+    return publicSolution(run(p, { n, tol, guess }), statement, parameters);
   };
 }

@@ -6,7 +6,7 @@ import type {
   SplitFunction,
 } from '../numeric/adaptive/problem/kernel.js';
 import { adaptiveSolver, type AdaptiveSolver } from '../numeric/adaptive/solve.js';
-import { attempt, SolveError } from '../numeric/failure.js';
+import { attempt, failed } from '../numeric/attempt.js';
 import type { Nodes } from '../numeric/fixed-mesh/drivers/driver.js';
 import { LARGE_ERROR } from '../numeric/fixed-mesh/warnings/method.js';
 import {
@@ -83,16 +83,12 @@ export function reductionCheck(
     const longest = Math.max(...written.bind(parameters).shifts.map(({ by }) => Math.abs(by)));
     const warningBy = (solve: AdaptiveSolver): string | undefined =>
       warningOf(longest, solve(parameters, { tol: TOLERANCE, guess: reduced }), reduced, nodes);
-    try {
-      return warningBy(solveAsWritten);
-    } catch (error) {
-      if (!(error instanceof SolveError)) throw error;
-      // A short shift reads so little of a missing history that any smooth one would do.
-      const isHarmless =
-        error.code === 'invalid-problem' &&
-        attempt(() => !warningBy(adaptiveSolver(withTangents(written, reduced), enclose)));
-      if (isHarmless) return undefined;
-      return `The effect of Taylor reduction is unknown, since the equation as written was not solved: ${error.message}.`;
-    }
+    const warning = attempt(() => warningBy(solveAsWritten));
+    if (!failed(warning)) return warning;
+    // A short shift reads so little of a missing history that any smooth one would do.
+    const continued = (): AdaptiveSolver => adaptiveSolver(withTangents(written, reduced), enclose);
+    if (warning.code === 'invalid-problem' && !attempt(() => warningBy(continued())))
+      return undefined;
+    return `The effect of Taylor reduction is unknown, since the equation as written was not solved: ${warning.reason}.`;
   };
 }

@@ -3,7 +3,7 @@ import { LayerfitError } from '../../generator/errors.js';
 import type { Overrides } from '../../generator/language/problem/parameters.js';
 import { largestSize } from '../numeric/linear/vectors.js';
 import type { Solution } from '../runtime/solution.js';
-import { attempt, failed } from '../runtime/attempt.js';
+import { attempt, failed } from '../numeric/attempt.js';
 import type { Method, Plan } from './plan/plan.js';
 import type { Reference } from './reference/reference.js';
 

@@ -8,7 +8,7 @@ import {
   parameterValues,
   type Overrides,
 } from '../../generator/language/problem/parameters.js';
-import { attempt, failed } from '../runtime/attempt.js';
+import { attempt, failed } from '../numeric/attempt.js';
 import { isNoise, solveWith, trueError, type Reading } from './measure.js';
 import { valueAtWidth, type Perturbation } from './plan/perturbation.js';
 import type { Method, Plan } from './plan/plan.js';

@@ -7,7 +7,7 @@ import {
 } from '../../generator/language/problem/parameters.js';
 import { NOT_MEASURED } from '../numeric/fixed-mesh/warnings/index.js';
 
-import { attempt, failed } from '../runtime/attempt.js';
+import { attempt, failed } from '../numeric/attempt.js';
 import {
   doubleMesh,
   isNoise,

@@ -1,7 +1,7 @@
 /** The warnings of a study's many solves, with each kind said once. */
 import { describeSet } from '../../generator/language/problem/parameters.js';
 import { figure } from '../numeric/wording.js';
-import { failed } from '../runtime/attempt.js';
+import { failed } from '../numeric/attempt.js';
 import type { Line } from './table-line.js';
 import type { Plan } from './plan/plan.js';
 import type { StudyRow } from './result.js';

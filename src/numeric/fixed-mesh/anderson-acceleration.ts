@@ -1,5 +1,5 @@
 /** The fixed point of quasilinearisation. */
-import { SolveError } from '../failure.js';
+import { LayerfitError } from '../../../generator/errors.js';
 import { largestSize, dot } from '../linear/vectors.js';
 
 /** The steps allowed for halving the change. */
@@ -15,8 +15,8 @@ function hasSettled(change: number, previous: number, size: number): boolean {
   return change <= SETTLED * size || (change <= NOISE * size && change >= previous);
 }
 
-export const unsettled = (n: number): SolveError =>
-  new SolveError(
+export const unsettled = (n: number): LayerfitError =>
+  new LayerfitError(
     'no-convergence',
     `the scheme's nonlinear equations did not settle at n = ${n}, though the problem has a solution: the mesh is too coarse for it. Raise n, or use a layer-adapted mesh or the adaptive solver`,
   );

@@ -1,8 +1,8 @@
 /** A named scheme on a nonlinear problem: its own discrete solution, sought from an accurate one. */
+import { attempt, failed } from '../attempt.js';
 import { collocate } from './collocation/solve.js';
 import { lagrangeBasis, type CollocationRule } from './collocation/interval.js';
 import type { LinearEquation } from '../equation.js';
-import { SolveError } from '../failure.js';
 import { intervalAt } from './mesh/interval-search.js';
 import type { Curve } from './three-point/nodal-polynomials.js';
 import { fixedPoint, unsettled } from './anderson-acceleration.js';
@@ -16,13 +16,9 @@ function settle(
   x: Float64Array,
 ): Float64Array {
   const first = step(x.map((node) => start.at(node)));
-  try {
-    return fixedPoint(step, first);
-  } catch (error) {
-    const brokeDown =
-      error instanceof SolveError && ['singular', 'not-finite'].includes(error.code);
-    throw brokeDown ? unsettled(x.length - 1) : error;
-  }
+  const y = attempt(() => fixedPoint(step, first));
+  if (!failed(y)) return y;
+  throw ['singular', 'not-finite'].includes(y.code) ? unsettled(x.length - 1) : y;
 }
 
 /**

@@ -1,8 +1,8 @@
 /** A named scheme's kernel to a solution: mesh, rows or collocation or driver. */
+import { LayerfitError } from '../../../generator/errors.js';
 import { collocate } from './collocation/solve.js';
 import { runDriver } from './drivers/index.js';
 import type { LinearEquation } from '../equation.js';
-import { SolveError } from '../failure.js';
 import { buildMesh, type MeshKind } from './mesh/index.js';
 import { layersOf, roundingOf, flanksOf } from './mesh/layers.js';
 import type { NumericSolution } from '../solution.js';
@@ -22,7 +22,7 @@ function optionsOf(kernel: SchemeKernel, p: Float64Array, step: number): Record<
     .options(p, step)
     .map((value, k) => [kernel.scheme.options[k], value] as const);
   const bad = entries.find(([, value]) => !Number.isFinite(value));
-  if (bad) throw new SolveError('invalid-option', `the option ${bad[0]} comes to ${bad[1]}`);
+  if (bad) throw new LayerfitError('invalid-option', `the option ${bad[0]} comes to ${bad[1]}`);
   return Object.fromEntries(entries);
 }
 
@@ -39,7 +39,7 @@ function refuseUnknownTerms(
     for (let k = 1; k < probes; k++) {
       const x = from + ((to - from) * k) / probes;
       if (equation[coefficient](x) !== 0)
-        throw new SolveError(
+        throw new LayerfitError(
           'unsupported',
           `${name} is derived for equations with no term in ${coefficient === 'a' ? "y'" : 'y'}, but this one has such a term at x = ${x}`,
         );
@@ -79,13 +79,13 @@ export function solveScheme(
   const { equation, rowAt, shiftWeightsAt, poleArgumentsAt } = problem;
   const { eps, from, to } = equation;
   if (!(eps > 0 && eps < Infinity && from < to && to - from < Infinity))
-    throw new SolveError(
+    throw new LayerfitError(
       'invalid-problem',
       `a scheme needs a finite domain and a finite coefficient of y'' that is not 0; here they are [${from}, ${to}] and ${eps}`,
     );
   const step = (to - from) / n;
   if (step <= roundingOf(equation))
-    throw new SolveError(
+    throw new LayerfitError(
       'invalid-option',
       `at n = ${n} the steps are lost in the rounding of the nodes; lower n, or move the domain towards 0`,
     );

@@ -3,7 +3,7 @@
  * leave little fill, and are eliminated. Several long shifts would fill the matrix, so then only the
  * links between nearby elements are eliminated, and GMRES takes in the rest.
  */
-import { SolveError } from '../failure.js';
+import { LayerfitError } from '../../../generator/errors.js';
 import { workArray } from './work-arrays.js';
 import { factorise, type Inverse } from './frontal-elimination.js';
 import { gmres } from './gmres.js';
@@ -62,7 +62,7 @@ function iterative(groups: readonly Rows[], count: number, size: number, effort:
       if (gmres(apply, out, PASS_ACCURACY, mostSteps)) return;
       const order = eliminationOrder(groups, count, size, MOST_ENTRIES);
       if (!order)
-        throw new SolveError(
+        throw new LayerfitError(
           'mesh-limit',
           `the shifts link ${count} elements too strongly to solve for them`,
         );

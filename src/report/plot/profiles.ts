@@ -1,7 +1,7 @@
 /** A study's figures against x: solutions, their errors, and families over a parameter. */
 import type { Prose } from '../../document/document.js';
 import { formula } from '../../document/typeset.js';
-import { attempt, failed } from '../../runtime/attempt.js';
+import { attempt, failed } from '../../numeric/attempt.js';
 import { settings } from '../../study/formats/labels.js';
 import { nodalErrors, solveWith } from '../../study/measure.js';
 import type { Choice, Plan } from '../../study/plan/plan.js';

@@ -12,7 +12,7 @@ import {
   X,
   type Problem,
 } from '../../../generator/language/problem/problem.js';
-import { attempt, failed } from '../../runtime/attempt.js';
+import { attempt, failed } from '../../numeric/attempt.js';
 
 export interface Perturbation {
   readonly name: string;

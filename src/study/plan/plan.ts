@@ -9,7 +9,7 @@ import { modelOf, type OpenModel } from '../../model/model.js';
 import { checkKeys, refuse } from '../../runtime/option-checks.js';
 import { checkOptions, isAdaptive, type Mesh, type Shifts } from '../../model/options.js';
 import { builtinScheme } from '../../model/builtin-schemes.js';
-import { attempt, failed } from '../../runtime/attempt.js';
+import { attempt, failed } from '../../numeric/attempt.js';
 import { DEFAULT_MESHES, REFERENCES, type StudyOptions } from './options.js';
 import { findPerturbation, type Perturbation } from './perturbation.js';
 import { constantOf, expandValues } from './ranges.js';

@@ -10,7 +10,7 @@ import type { Shifts, SolveOptions } from '../../model/options.js';
 import { largestSize } from '../../numeric/linear/vectors.js';
 import { figure } from '../../numeric/wording.js';
 import type { Solution } from '../../runtime/solution.js';
-import { attempt, failed } from '../../runtime/attempt.js';
+import { attempt, failed } from '../../numeric/attempt.js';
 import { exactChecker, type ExactCheck } from './exact.js';
 
 export interface Reference {

@@ -1,27 +1,19 @@
+import type { LayerfitError } from '../../../generator/errors.js';
 import type { SolverWrapper } from '../../model/formulation.js';
 import type { AdaptiveRequest } from '../../numeric/adaptive/solve.js';
+import { attempt, failed } from '../../numeric/attempt.js';
 import type { NumericSolution } from '../../numeric/solution.js';
 
 /** Every mesh of a line is judged against the same reference, which may take seconds to refuse. */
 export const remembering: SolverWrapper = (solve) => {
   let key = '';
-  let known: (AdaptiveRequest & { outcome: () => NumericSolution })[] = [];
+  let known: (AdaptiveRequest & { outcome: NumericSolution | LayerfitError })[] = [];
   return (parameters, request) => {
     if (key !== parameters.join()) [key, known] = [parameters.join(), []];
-    const same = known.find(({ tol, guess }) => tol === request.tol && guess === request.guess);
-    if (same) return same.outcome();
-    try {
-      const solution = solve(parameters, request);
-      known.push({ ...request, outcome: () => solution });
-      return solution;
-    } catch (error) {
-      known.push({
-        ...request,
-        outcome() {
-          throw error;
-        },
-      });
-      throw error;
-    }
+    let same = known.find(({ tol, guess }) => tol === request.tol && guess === request.guess);
+    if (!same)
+      known.push((same = { ...request, outcome: attempt(() => solve(parameters, request)) }));
+    if (failed(same.outcome)) throw same.outcome;
+    return same.outcome;
   };
 };

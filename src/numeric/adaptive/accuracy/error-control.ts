@@ -1,5 +1,5 @@
 /** Refines until the independent check passes, or says why it cannot. */
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import { check, type Check } from './error-estimate.js';
 import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
@@ -27,13 +27,13 @@ const LOOSEST = 1e-4;
 const MOST_STALLS = 4;
 const LARGE_MESH = 1000;
 
-function illConditioned({ amplification }: Check, reached: number, tol: number): SolveError {
+function illConditioned({ amplification }: Check, reached: number, tol: number): LayerfitError {
   if (!(reached < 0.1)) return singular();
   const cause =
     amplification > 1e3
       ? `the problem is ill-conditioned: it magnifies changes in its terms about ${rough(amplification, 1)} times, and`
       : 'the problem is ill-conditioned for this tolerance:';
-  return new SolveError(
+  return new LayerfitError(
     'ill-conditioned',
     `${cause} rounding leaves an error of about ${rough(reached, 1)} of the largest value, ` +
       `against the ${rough(tol)} asked for. Try a tolerance of ${rough(10 ** Math.ceil(Math.log10(2 * reached)))}`,

@@ -1,6 +1,6 @@
 /** Solving and refining, in turns, until every element's own error is small. */
 import { rule as working } from '../../../../generated/adaptive/working.js';
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
 import { isDivisible } from '../problem/doubles.js';
 import type { Equation } from '../problem/equation.js';
@@ -20,8 +20,8 @@ export const halved = (mesh: Mesh): Mesh =>
     if (isDivisible(mesh[k], mesh[k + 1])) cuts.push(mesh[k] / 2 + mesh[k + 1] / 2);
   });
 
-export function singular(): SolveError {
-  return new SolveError(
+export function singular(): LayerfitError {
+  return new LayerfitError(
     'singular',
     'the problem is singular, or so ill-conditioned that doubles cannot tell it from one that is: ' +
       'it may have no solution, or many. Look for a resonance, for end conditions that leave a ' +
@@ -68,7 +68,7 @@ export function solveAndRefineLinear(
     if (mesh === system.mesh) return solved;
     solved = solveOn(equation, mesh, system);
   }
-  throw new SolveError(
+  throw new LayerfitError(
     'mesh-limit',
     `the mesh was still growing, at ${solved.curve.elements} elements, when the limit on work was reached: the solution has more layers or waves than can be followed`,
   );

@@ -9,7 +9,7 @@
  * modes it is nothing. So an error shows in the element that causes it.
  */
 import type { Rule } from '../../../../generated/adaptive/rule.js';
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { Equation } from '../problem/equation.js';
@@ -99,7 +99,7 @@ export class Element {
   private refuseSamples(): never {
     const first = this.samples.findIndex((value) => !Number.isFinite(value));
     const x = this.from + this.offsets[Math.max(first, 0) % this.size];
-    throw new SolveError('not-finite', `the equation is not finite at ${rough(x, 6)}`);
+    throw new LayerfitError('not-finite', `the equation is not finite at ${rough(x, 6)}`);
   }
 
   /** Finds the characteristic roots with the coefficients frozen at sample i. */

@@ -2,7 +2,7 @@
  * Mesh points for what samples could miss. Between the zeros and the extremes of its argument a
  * function is monotone, so a spike or a step lies at one of those, or at an end.
  */
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { Enclosure, Guard } from '../problem/kernel.js';
@@ -42,7 +42,7 @@ function featureSteps(kind: Guard['kind'], measure: Measure, x: number, reach: n
   const change = (distance: number): number => Math.abs(measure(x + side * distance) - start);
   const width = widthOf(change, Math.abs(reach), spacingAt(x) / 2);
   if (width === 0) {
-    throw new SolveError(
+    throw new LayerfitError(
       'layer-too-thin',
       `a coefficient has a feature at ${rough(x, 10)} that is thinner than doubles can resolve there`,
     );

@@ -1,5 +1,5 @@
 /** Where to cut the elements whose error is too large. */
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
 import { cutBody, cutLayers, cutModes, cutSlopeLayers, cutSteepEnds } from './element-cuts.js';
@@ -16,8 +16,8 @@ export interface Demands {
   readonly cuts: ReadonlyMap<number, readonly number[]>;
 }
 
-function tooThin(x: number): SolveError {
-  return new SolveError(
+function tooThin(x: number): LayerfitError {
+  return new LayerfitError(
     'layer-too-thin',
     `the solution changes at ${rough(x, 10)} over a distance that doubles cannot resolve there, ` +
       `about ${rough(spacingAt(x), 1)} or less; if that is a layer, move its place to 0 or widen it`,
@@ -39,7 +39,7 @@ export function subdivided(mesh: Mesh, cutsOf: (k: number, cuts: number[]) => vo
     }
     finer.push(mesh[k + 1]);
     if (finer.length > MOST_ELEMENTS) {
-      throw new SolveError(
+      throw new LayerfitError(
         'mesh-limit',
         `the limit of ${MOST_ELEMENTS} elements is not enough for this tolerance: the solution ` +
           'or a coefficient oscillates too fast, or rounding in a coefficient makes it rough',

@@ -3,7 +3,7 @@
  * one with a larger y'' term, which then shrinks in steps as long as Newton's method can follow.
  */
 import { rule as working } from '../../../../generated/adaptive/working.js';
-import { attempt } from '../../failure.js';
+import { unlessRefused } from '../../attempt.js';
 import { coarsened } from '../mesh/coarsen.js';
 import type { Curve } from '../problem/piecewise-polynomial.js';
 import { reshaped, shockOf, type Shock } from './shock-tracking.js';
@@ -31,10 +31,10 @@ function ofTangent(
   easing: Easing | undefined,
   measure: (system: System) => number,
 ): number {
-  const system = attempt(
+  const system = unlessRefused(
     () => new System(tangentAt(task.problem, curve, easing), working, curve.mesh),
   );
-  const result = system && attempt(() => measure(system));
+  const result = system && unlessRefused(() => measure(system));
   system?.release();
   return result ?? NaN;
 }
@@ -62,7 +62,7 @@ export function continueFrom(task: Task, anchor: Curve, accuracy: number): Curve
   const easingAt = (level: number): Easing | undefined =>
     level > 0 ? { extra: Math.expm1(level), anchor } : undefined;
   const solveAt = (level: number, start: Curve): { curve: Curve; steps: number } | undefined => {
-    const result = attempt(() => newton(task, start, accuracy, ONE_STEP, easingAt(level)));
+    const result = unlessRefused(() => newton(task, start, accuracy, ONE_STEP, easingAt(level)));
     result?.system.release();
     return result;
   };

@@ -1,5 +1,5 @@
 /** Damped Newton iteration on functions: each step solves a linear problem, and refines if it must. */
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { Curve } from '../problem/piecewise-polynomial.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { subdivided } from '../mesh/refine.js';
@@ -128,5 +128,5 @@ export function newton(
     equation = tangentAt(task.problem, iterate, easing);
   }
   solved?.system.release();
-  throw new SolveError('no-convergence', "Newton's method did not converge");
+  throw new LayerfitError('no-convergence', "Newton's method did not converge");
 }

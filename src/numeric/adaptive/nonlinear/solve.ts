@@ -1,5 +1,6 @@
 /** A nonlinear problem: find a solution roughly, by whatever route works, then refine and check it. */
-import { attempt, SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
+import { unlessRefused } from '../../attempt.js';
 import type { NumericSolution } from '../../solution.js';
 import { rough } from '../../wording.js';
 import { certify, type Certified } from '../accuracy/error-control.js';
@@ -21,7 +22,7 @@ const [ROUGH, FINE] = [1e-6, 1e-11];
 // At a fold the amplification reaches thousands before a path gives out; this is far beyond that.
 const HYPERSENSITIVE = 1e5;
 
-function notFound({ factor, amplification }: Stall, hadGuess: boolean): SolveError {
+function notFound({ factor, amplification }: Stall, hadGuess: boolean): LayerfitError {
   const progress =
     factor === Infinity
       ? 'Continuation found no easier problem to start from'
@@ -29,7 +30,7 @@ function notFound({ factor, amplification }: Stall, hadGuess: boolean): SolveErr
         ? 'It found a rough one, but could not refine it to the tolerance'
         : `Continuation solved the problem with its second derivative ${rough(factor, 4)} times too large, and got no nearer to 1`;
   if (amplification > HYPERSENSITIVE) {
-    return new SolveError(
+    return new LayerfitError(
       'ill-conditioned',
       `the problem is too ill-conditioned for Newton's method. ${progress}; there it magnifies changes ` +
         `in its terms ${rough(amplification, 1)} times or more, as when a layer could lie almost anywhere. ` +
@@ -41,14 +42,14 @@ function notFound({ factor, amplification }: Stall, hadGuess: boolean): SolveErr
       ? 'The equation may not be smooth at the solution. Try a looser tolerance'
       : `There may be none at these parameter values. If there is one, give a ${hadGuess ? 'closer ' : ''}guess, ` +
         'or solve at easier values and pass that solution as the guess';
-  return new SolveError(
+  return new LayerfitError(
     'no-convergence',
     `Newton's method found no solution. ${progress}. ${advice}`,
   );
 }
 
 function directly(task: Task, start: Curve): Curve | Stall {
-  const result = attempt(() => newton(task, start, ROUGH, FROM_AFAR));
+  const result = unlessRefused(() => newton(task, start, ROUGH, FROM_AFAR));
   result?.system.release();
   return result?.curve ?? NOWHERE;
 }
@@ -86,7 +87,7 @@ export function solveNonlinear(
   };
   let nearest = NOWHERE;
   // Why a solution that was found could not be confirmed. That says more than where a path ended.
-  let refusal: SolveError | undefined;
+  let refusal: LayerfitError | undefined;
   for (const start of guess ? [guess, ...plain] : plain) {
     const isMain = start === guess || start === plain[0];
     for (const accuracy of isMain ? [undefined, ROUGH, FINE] : [undefined, ROUGH]) {
@@ -105,7 +106,7 @@ export function solveNonlinear(
           );
         return result;
       } catch (error) {
-        if (!(error instanceof SolveError)) throw error;
+        if (!(error instanceof LayerfitError)) throw error;
         if (error.code !== 'no-convergence') refusal ??= error;
         nearest = { factor: 1, amplification: amplificationAt(task, found) };
       }

@@ -1,5 +1,5 @@
 /** Refuses shifted terms that read a history which is missing, or has no derivative. */
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import { spacingAt } from './doubles.js';
 import type { BoundProblem, Shift } from './kernel.js';
@@ -8,7 +8,7 @@ export function checkHistoriesExist({ shifts, before, after }: BoundProblem): vo
   for (const { by, order } of shifts) {
     if (by === 0 || (by < 0 ? before : after)[order]) continue;
     const side = by < 0 ? 'left' : 'right';
-    throw new SolveError(
+    throw new LayerfitError(
       'invalid-problem',
       `a shift by ${rough(by, 6)} reaches past the ${side} end, where there is no history: ` +
         `write the ${side} condition as y = g(x)`,
@@ -30,7 +30,7 @@ export function checkNoImpulse(problem: BoundProblem, { by, order }: Shift, x: n
   const near = 8 * spacingAt(Math.abs(x) + Math.abs(by));
   const size = Math.abs(history(x, 0)) + Math.abs(history(by < 0 ? from : to, 0));
   if (!(riseOver(near) > Math.max(1e-12 * size, 0.99 * riseOver(4 * near)))) return;
-  throw new SolveError(
+  throw new LayerfitError(
     'unsupported',
     `the history jumps at ${rough(x, 10)}, so a shifted derivative has an impulse there: ` +
       'give a history that is continuous, such as a steep tanh',

@@ -1,6 +1,6 @@
 /** Collocation on one interval, for Y = (y, y'/slopeScale). */
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation } from '../../equation.js';
-import { SolveError } from '../../failure.js';
 import { eliminate, scaleRow, substituteBack } from '../../linear/dense-elimination.js';
 
 /** What the solver reads of a derived tableau. */
@@ -52,7 +52,10 @@ export function intervalSolver(
       const x = nodes[j] === 1 ? to : from + nodes[j] * step;
       const [convection, reaction, source] = [a(x), b(x) / slopeScale, f(x) / slopeScale];
       if (!Number.isFinite(convection + reaction + source)) {
-        throw new SolveError('not-finite', `A coefficient of the equation is not finite at ${x}.`);
+        throw new LayerfitError(
+          'not-finite',
+          `A coefficient of the equation is not finite at ${x}.`,
+        );
       }
       for (let k = 0; k < integrals.length; k++) {
         const weight = step * integrals[k][j];
@@ -74,7 +77,7 @@ export function intervalSolver(
       scaleRow(matrix, start, width, size);
     }
     if (!eliminate(matrix, width, size)) {
-      throw new SolveError(
+      throw new LayerfitError(
         'singular',
         `The collocation equations on [${from}, ${to}] are singular. Use another n.`,
       );

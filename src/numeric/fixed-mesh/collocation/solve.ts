@@ -1,6 +1,6 @@
 /** Collocation on a given mesh: each interval is condensed, then all are solved together. */
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation } from '../../equation.js';
-import { SolveError } from '../../failure.js';
 import { intervalAt } from '../mesh/interval-search.js';
 import type { NumericSolution } from '../../solution.js';
 import { eliminate, scaleRow } from '../../linear/dense-elimination.js';
@@ -25,8 +25,8 @@ function slopeScaleOf({ eps, b, from, to }: LinearEquation): number {
   return scale;
 }
 
-const singular = (): SolveError =>
-  new SolveError(
+const singular = (): LayerfitError =>
+  new LayerfitError(
     'singular',
     'The collocation equations are singular: the problem has no unique solution, or this mesh ' +
       'is too coarse for it.',
@@ -84,7 +84,7 @@ export function collocate(
   mesh: Float64Array,
 ): Pick<NumericSolution, 'x' | 'y' | 'at' | 'slopeAt'> {
   if (equation.shifted.length > 0) {
-    throw new SolveError(
+    throw new LayerfitError(
       'unsupported',
       'A collocation scheme on a given mesh takes shifts by Taylor reduction only. To take them ' +
         'as written, name no scheme: the adaptive solver is collocation too.',

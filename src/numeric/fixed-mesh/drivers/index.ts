@@ -1,4 +1,4 @@
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { Driver, Nodes } from './driver.js';
 import { expandedJunction, equationJunction } from './junctions.js';
 import { largeDelayAsPrinted } from './large-delay.js';
@@ -14,7 +14,7 @@ const DRIVERS = new Map<string, Driver>([
 export function runDriver(name: string, ...request: Parameters<Driver>): Nodes {
   const driver = DRIVERS.get(name);
   if (driver) return driver(...request);
-  throw new SolveError(
+  throw new LayerfitError(
     'unsupported',
     `There is no driver "${name}". The drivers are ${[...DRIVERS.keys()].join(', ')}.`,
   );

@@ -1,6 +1,6 @@
 /** The row at the terminal point, where the fine steps of the layer meet the outer ones. */
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation, RowValues } from '../../equation.js';
-import { SolveError } from '../../failure.js';
 import type { Direction } from '../mesh/modes.js';
 
 export interface Split {
@@ -53,7 +53,7 @@ export const expandedJunction: Junction = ({ eps, a, b, f, left, right }, split,
   const { direction, x, distance, outerStep: h } = split;
   const end = direction > 0 ? left : right;
   if (end.slope !== 0) {
-    throw new SolveError(
+    throw new LayerfitError(
       'unsupported',
       "The terminal-point method as printed needs the value of y at the layer's end. " +
         'terminal-point takes any end condition.',

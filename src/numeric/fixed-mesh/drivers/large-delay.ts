@@ -1,6 +1,6 @@
 /** The decomposition that made the tables of Ejere, Duressa, Woldaregay and Dinka (2022). */
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { RowAt } from '../../equation.js';
-import { SolveError } from '../../failure.js';
 import { roundingOf } from '../mesh/layers.js';
 import { meshOfPieces } from '../mesh/pieces.js';
 import { solveRows } from '../three-point/solve-rows.js';
@@ -9,8 +9,8 @@ import type { Driver } from './driver.js';
 /** For each eighth of the domain: where b is frozen for the fit, or null where eps is dropped. */
 const FROZEN_AT = [0, null, null, 1 / 2, 1 / 2, null, null, 1];
 
-const unsupported = (needs: string): SolveError =>
-  new SolveError(
+const unsupported = (needs: string): LayerfitError =>
+  new LayerfitError(
     'unsupported',
     `The large-delay method as printed needs ${needs}. fitted-large-delay has no such limit.`,
   );
@@ -25,7 +25,7 @@ export const largeDelayAsPrinted: Driver = (equation, rowAt, n) => {
   if (!left.history || right.slope !== 0) throw unsupported('the value of y at both ends');
   if (n % FROZEN_AT.length !== 0) {
     const multiple = FROZEN_AT.length * Math.ceil(n / FROZEN_AT.length);
-    throw new SolveError(
+    throw new LayerfitError(
       'invalid-option',
       `The large-delay method as printed needs n to be a multiple of 8, such as ${multiple}.`,
     );

@@ -1,6 +1,6 @@
 /** Splits the domain at a terminal point tp*eps from the layer's end, with equal steps each side. */
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation, RowAt } from '../../equation.js';
-import { SolveError } from '../../failure.js';
 import { largestSize } from '../../linear/vectors.js';
 import { rough } from '../../wording.js';
 import { checkSteps } from '../mesh/index.js';
@@ -16,7 +16,7 @@ const SIGN_SAMPLES = 64;
 /** The direction in which the layer decays, which is the sign of a. */
 function directionOf({ a, from, to, shifted }: LinearEquation): Direction {
   if (shifted.length > 0) {
-    throw new SolveError(
+    throw new LayerfitError(
       'unsupported',
       'The terminal-point method takes shifts by Taylor reduction only. To take them as written, ' +
         'name no scheme.',
@@ -26,7 +26,7 @@ function directionOf({ a, from, to, shifted }: LinearEquation): Direction {
   for (let k = 0; k <= SIGN_SAMPLES; k++) {
     const x = from + ((to - from) * k) / SIGN_SAMPLES;
     if (direction * a(x) > 0) continue;
-    throw new SolveError(
+    throw new LayerfitError(
       'unsupported',
       "The terminal-point method needs one boundary layer, so the coefficient of y' must keep one " +
         `sign and not vanish; it fails near x = ${rough(x, 3)}. Use central on a ` +
@@ -38,7 +38,7 @@ function directionOf({ a, from, to, shifted }: LinearEquation): Direction {
 
 function checkOptions(n: number, inner: number, { tp, tolerance }: DriverOptions): void {
   const refuse = (message: string): never => {
-    throw new SolveError('invalid-option', message);
+    throw new LayerfitError('invalid-option', message);
   };
   if (n < 2) refuse(`The terminal-point method needs n of at least 2, not ${n}.`);
   if (!Number.isInteger(inner) || inner < 1 || inner >= n) {

@@ -1,6 +1,6 @@
 /** Meshes: equal steps, or steps placed from the equation's own layers. */
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation } from '../../equation.js';
-import { SolveError } from '../../failure.js';
 import { rough } from '../../wording.js';
 import { flanksOf, roundingOf, type Flank } from './layers.js';
 import { periodOf, type Period } from './period.js';
@@ -49,7 +49,7 @@ function countsOf(shares: number[], inRest: number, repeats: number, n: number):
 export function checkSteps(mesh: Float64Array): Float64Array {
   for (let i = 1; i < mesh.length; i++) {
     if (mesh[i] - mesh[i - 1] > 4 * Number.EPSILON * Math.abs(mesh[i])) continue;
-    throw new SolveError(
+    throw new LayerfitError(
       'layer-too-thin',
       `The steps in the layer at x = ${rough(mesh[i], 6)} are too small for double ` +
         'precision. Use fewer intervals, or change the variable so that the layer lies at x = 0.',
@@ -82,7 +82,7 @@ export function buildMesh(
     let enough = n + 1;
     while (!countsOf(shares, inRest, period.repeats, enough)) enough++;
     const repeated = period.length < to - from ? `, repeated every ${period.length}` : '';
-    throw new SolveError(
+    throw new LayerfitError(
       'invalid-option',
       `n = ${n} cannot be shared among the ${pieces.length} pieces of this ${kind} mesh` +
         `${repeated}. Use n = ${enough}.`,

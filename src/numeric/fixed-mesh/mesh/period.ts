@@ -1,6 +1,6 @@
 /** With shifts taken as written, a mesh must repeat so that each shifted node is a node. */
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation } from '../../equation.js';
-import { SolveError } from '../../failure.js';
 import { roundingOf } from './layers.js';
 
 /** The domain is `repeats` times `length`, and then `rest`. */
@@ -27,7 +27,7 @@ export function periodOf(equation: LinearEquation, n: number): Period {
     const repeats = Math.floor(domain / length);
     return { length, repeats, rest: domain - repeats * length };
   }
-  throw new SolveError(
+  throw new LayerfitError(
     'unsupported',
     `No mesh of ${n} intervals has a node at each shifted node: the shifts (${shifts.join(', ')}) ` +
       'are not multiples of one length that is at least a step. Take the shifts by Taylor ' +

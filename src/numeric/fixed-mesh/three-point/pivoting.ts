@@ -1,5 +1,5 @@
 /** The solve for rows that are not dominant, or that shifted terms couple to distant nodes. */
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import { BandMatrix } from '../../linear/band-matrix.js';
 import { largestSize } from '../../linear/vectors.js';
 import { narrowOrder, type Ordering } from './cuthill-mckee.js';
@@ -12,8 +12,8 @@ const MOST_OPERATIONS = 3e10;
 // Corrections settle at the size by which rounding in the rows moves the solution.
 const LARGEST_SETTLED_CORRECTION = 1e-4;
 
-const singular = (): SolveError =>
-  new SolveError(
+const singular = (): LayerfitError =>
+  new LayerfitError(
     'singular',
     "the scheme's linear system is singular to working precision: the problem has no unique solution, or the scheme breaks down at this n",
   );
@@ -21,7 +21,7 @@ const singular = (): SolveError =>
 function checkCost(places: Int32Array, reach: number): void {
   const entries = places.length * (3 * reach + 1);
   if (entries > MOST_ENTRIES || places.length * reach * reach > MOST_OPERATIONS)
-    throw new SolveError(
+    throw new LayerfitError(
       'limit',
       `at this n the shifts give a system of ${places.length} rows and ${2 * reach + 1} diagonals, which is too large; lower n, or use the adaptive solver`,
     );
@@ -79,7 +79,7 @@ export function solveWithPivoting(
     for (let i = 0; i <= last; i++) y[i] += correction[places[i]];
     const [change, size] = [largestSize(correction), largestSize(y)];
     if (!Number.isFinite(size))
-      throw new SolveError('not-finite', "the scheme's solution overflows at this n");
+      throw new LayerfitError('not-finite', "the scheme's solution overflows at this n");
     if (change <= 16 * Number.EPSILON * size) return y;
     if (change > previous / 2) {
       if (change > LARGEST_SETTLED_CORRECTION * size) throw singular();

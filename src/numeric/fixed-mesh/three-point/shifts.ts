@@ -1,6 +1,6 @@
 /** Shifted terms taken as written: each is a value at another node, or is known from the history. */
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation, ShiftedTerm } from '../../equation.js';
-import { SolveError } from '../../failure.js';
 import { rough } from '../../wording.js';
 import { roundingOf } from '../mesh/layers.js';
 import { taylorCoefficients } from './nodal-polynomials.js';
@@ -11,7 +11,7 @@ const LARGEST_SUGGESTED_N = 1_000_000;
 /** Both a node and the node that it is shifted to are rounded. */
 const toleranceOf = (equation: LinearEquation): number => 2 * roundingOf(equation);
 
-function misaligned(equation: LinearEquation, by: number, n: number): SolveError {
+function misaligned(equation: LinearEquation, by: number, n: number): LayerfitError {
   const length = equation.to - equation.from;
   const tolerance = toleranceOf(equation);
   const shifts = equation.shifted
@@ -28,7 +28,7 @@ function misaligned(equation: LinearEquation, by: number, n: number): SolveError
     least > LARGEST_SUGGESTED_N
       ? `No n up to ${LARGEST_SUGGESTED_N} makes it one`
       : `On equal steps n must be a multiple of ${least}, such as n = ${least * Math.ceil(n / least)}`;
-  return new SolveError(
+  return new LayerfitError(
     'invalid-option',
     `to take a shift as written, each shifted node must be a node, but at n = ${n} the shift ${rough(by, 12)} is not a whole number of steps. ${cure}. The adaptive solver takes any shift`,
   );
@@ -111,14 +111,14 @@ export function shiftAssembly(
       if (share > 0) {
         const { history } = by < 0 ? equation.left : equation.right;
         if (!history)
-          throw new SolveError(
+          throw new LayerfitError(
             'invalid-problem',
             `the shift ${by} reaches past an end that has no history`,
           );
         source[row] -= share * factor * history[derivative](x + by);
       }
       if (!Number.isFinite(factor + source[row]))
-        throw new SolveError('not-finite', `a shifted term is not finite at x = ${x}`);
+        throw new LayerfitError('not-finite', `a shifted term is not finite at x = ${x}`);
     }
   }
   return { couplings, add };

@@ -1,6 +1,6 @@
 /** A scheme's rows on any mesh, with any end conditions and shifted terms, to nodal values. */
+import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation, RowAt } from '../../equation.js';
-import { SolveError } from '../../failure.js';
 import { endRow } from './end-rows.js';
 import { narrowOrder } from './cuthill-mckee.js';
 import { solveWithPivoting } from './pivoting.js';
@@ -27,7 +27,7 @@ export function assembleRows(rowAt: RowAt, mesh: Float64Array, step?: number): T
     sum[i] = row.reaction;
     source[i] = row.source;
     if (!Number.isFinite(lower[i] + upper[i] + skew[i] + sum[i] + source[i]))
-      throw new SolveError(
+      throw new LayerfitError(
         'not-finite',
         `the scheme's row at x = ${mesh[i]} is not finite: a coefficient, a derivative of one that the scheme uses, or a fitting factor is infinite or undefined there (a fitting factor may be, if the equation lacks the layer that it is fitted to)`,
       );

@@ -1,4 +1,4 @@
-import { SolveError } from '../../failure.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import { largestSize } from '../../linear/vectors.js';
 import { solveWithPivoting } from './pivoting.js';
 import { type Tridiagonal } from './system.js';
@@ -51,6 +51,6 @@ export function solveTridiagonal(system: Tridiagonal): Float64Array {
   const y = solveDominant(system);
   if (y) return y;
   if (![lower, upper, skew, sum, source].map(largestSize).every(Number.isFinite))
-    throw new SolveError('not-finite', 'the system has an entry that is not finite');
+    throw new LayerfitError('not-finite', 'the system has an entry that is not finite');
   return solveWithPivoting(system);
 }

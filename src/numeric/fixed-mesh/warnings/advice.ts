@@ -1,7 +1,7 @@
 /** What to do instead. Advice is tried before it is given, as far as that is cheap. */
 import * as central from '../../../../generated/central.js';
+import { unlessRefused } from '../../attempt.js';
 import { collocate } from '../collocation/solve.js';
-import { attempt } from '../../failure.js';
 import { buildMesh } from '../mesh/index.js';
 import { periodOf } from '../mesh/period.js';
 import { interpolate } from '../three-point/interpolate.js';
@@ -91,7 +91,7 @@ function otherMethod(solve: Solve, tryOn: Trial): string | undefined {
 
 export function advice(solve: Solve, diagnosis: Diagnosis): string {
   const tryOn: Trial = (method, n) =>
-    attempt(() => {
+    unlessRefused(() => {
       const trial = { ...solve, method, ...method.solveOn(n) };
       return diagnose(trial, nodalError(trial, diagnosis.measured, nodesNearPoles(trial)));
     });

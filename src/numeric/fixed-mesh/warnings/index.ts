@@ -1,5 +1,6 @@
 /** The adaptive solver's judgement of a named scheme: the size of the error, its cause, a remedy. */
-import { SolveError } from '../../failure.js';
+import type { LayerfitError } from '../../../../generator/errors.js';
+import { attempt, failed } from '../../attempt.js';
 import type { NumericSolution } from '../../solution.js';
 import { rough, shareOfSize } from '../../wording.js';
 import { advice } from './advice.js';
@@ -36,7 +37,7 @@ function errorWarning(solve: Solve, measured: Measurement): string[] {
   return [sentences.filter(Boolean).join(' ')];
 }
 
-function refusalWarning({ equation }: Solve, { code, message }: SolveError): string {
+function refusalWarning({ equation }: Solve, { code, message }: LayerfitError): string {
   // The advice in a refusal is about the tolerance, which is not the caller's to choose here.
   const reason = message.replace(/\. Try a (looser )?tolerance.*/, '');
   const isSensitive = code === 'singular' || code === 'ill-conditioned';
@@ -50,13 +51,9 @@ export function judge(
   solveAdaptively: ReferenceSolver,
   start?: NumericSolution,
 ): Judgement {
-  let first: NumericSolution;
-  try {
-    first = start ?? referenceFor(solveAdaptively, (solve.x.length - 1) ** -solve.method.order);
-  } catch (error) {
-    if (!(error instanceof SolveError)) throw error;
-    return { warnings: [refusalWarning(solve, error)] };
-  }
+  const expected = (solve.x.length - 1) ** -solve.method.order;
+  const first = start ?? attempt(() => referenceFor(solveAdaptively, expected));
+  if (failed(first)) return { warnings: [refusalWarning(solve, first)] };
   const measured = measure(solve, first, solveAdaptively, nodesNearPoles(solve));
   const doubts = first.warnings.map((warning) => `In the adaptive reference solution, ${warning}.`);
   return { measured, warnings: [...errorWarning(solve, measured), ...doubts] };

@@ -1,6 +1,6 @@
 /** The error of a scheme's nodal values, against an adaptive solution of the same equation. */
 import type { AdaptiveRequest } from '../../adaptive/solve.js';
-import { attempt } from '../../failure.js';
+import { unlessRefused } from '../../attempt.js';
 import type { NumericSolution } from '../../solution.js';
 import type { Nodes } from '../drivers/driver.js';
 import { intervalAt } from '../mesh/interval-search.js';
@@ -75,7 +75,9 @@ export function referenceFor(solve: ReferenceSolver, expected: number): NumericS
     TOLERANCES[0],
     ...TOLERANCES.filter((tol) => tol >= RESOLUTION ** 2 * expected),
   );
-  return (tol < TOLERANCES[0] && attempt(() => solve({ tol }))) || solve({ tol: TOLERANCES[0] });
+  return (
+    (tol < TOLERANCES[0] && unlessRefused(() => solve({ tol }))) || solve({ tol: TOLERANCES[0] })
+  );
 }
 
 /** Tightens the reference until it can tell the error to two digits, or is refused. */
@@ -91,7 +93,7 @@ export function measure(
     const { errorEstimate = 0 } = found.reference;
     if (errorEstimate <= RESOLUTION * found.error) break;
     if (errorEstimate <= tol * size) continue;
-    const reference = attempt(() => solve({ tol, guess: found.reference }));
+    const reference = unlessRefused(() => solve({ tol, guess: found.reference }));
     if (!reference) break;
     found = nodalError(nodes, { reference, size }, suspects);
   }

@@ -1,7 +1,7 @@
 /** Waves that the mesh cannot follow, and problems that magnify any error. */
 import { solvePlainEquation } from '../../adaptive/plain-functions.js';
+import { unlessRefused } from '../../attempt.js';
 import type { LinearEquation } from '../../equation.js';
-import { attempt } from '../../failure.js';
 import { rough } from '../../wording.js';
 import { fallingZeros } from '../mesh/break-points.js';
 import { frequency } from '../mesh/modes.js';
@@ -59,7 +59,7 @@ export function nearResonance(
   const { x, y } = reference;
   if (!x.some((point) => equation.b(point) > 0)) return undefined;
   const b = (point: number): number => (1 + NUDGE) * equation.b(point);
-  const nudged = attempt(() =>
+  const nudged = unlessRefused(() =>
     solvePlainEquation({ ...equation, b }, [], { tol: 1e-3, through: x }),
   );
   if (!nudged || x.every((point, i) => Math.abs(nudged.at(point) - y[i]) < RESONANT_CHANGE * size))
