@@ -6,10 +6,9 @@ import { printEquation } from '../../generator/language/problem/print.js';
 import type { Problem, ProblemInput } from '../../generator/language/problem/problem.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { cancellationWarning } from '../runtime/cancellation.js';
-import { prepareScheme } from './named-scheme.js';
-import type { NumericSolution } from '../numeric/solution.js';
+import { kernelsOf } from './scheme-kernels.js';
 import { checkCovers } from '../runtime/option-checks.js';
-import { runAdaptive, withWarning } from '../runtime/run-method.js';
+import { runAdaptive, withWarning, runScheme } from '../runtime/run-method.js';
 import { checkOptions, DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from './options.js';
 import type { Shifts, SolveOptions } from './options.js';
 import { builtinScheme } from './builtin-schemes.js';
@@ -30,29 +29,10 @@ export interface OpenModel extends Model {
   formulation(shifts: Shifts): SymbolicFormulation;
 }
 
-type Solver = (
-  parameters: Float64Array,
-  options: SolveOptions,
-  guess?: NumericSolution,
-  isUnchecked?: boolean,
-) => NumericSolution;
 type Method = (options: SolveOptions, isUnchecked?: boolean) => Solution;
 
 // A sweep over guesses would otherwise keep a kernel for each.
 const GUESSES_KEPT = 16;
-
-function numericSolver(formulation: SymbolicFormulation, scheme: Scheme | undefined): Solver {
-  if (!scheme)
-    return (parameters, { tol = DEFAULT_TOLERANCE }, guess) =>
-      runAdaptive(formulation, parameters, { tol, guess });
-  const solve = prepareScheme(formulation, scheme);
-  return (
-    parameters,
-    { n = DEFAULT_INTERVALS, mesh = 'uniform', options = {} },
-    guess,
-    isUnchecked,
-  ) => solve(parameters, { n, mesh, options, guess, isUnchecked });
-}
 
 function methodOf(problem: Problem, formulation: SymbolicFormulation, scheme?: Scheme): Method {
   const { solved, check, findLoss } = formulation;
@@ -60,17 +40,20 @@ function methodOf(problem: Problem, formulation: SymbolicFormulation, scheme?: S
   const statement = statementOf(problem, solved, scheme);
   // Copying this keeps even a parameter called __proto__ as an entry of its own.
   const blank = Object.fromEntries(names.map((name) => [name, NaN]));
-  let solver: Solver | undefined;
+  let kernels: ReturnType<typeof kernelsOf> | undefined;
   return (options, isUnchecked) => {
     const values = parameterValues(problem, options.set);
     const ends = check(values);
     const guess = typeof options.guess === 'object' && !problem.linear ? options.guess : undefined;
     if (guess) checkCovers(guess, ends);
-    solver ??= numericSolver(formulation, scheme);
+    const { tol = DEFAULT_TOLERANCE, n = DEFAULT_INTERVALS, mesh = 'uniform' } = options;
+    const kernel = scheme && (kernels ??= kernelsOf(solved, scheme))(mesh, options.options ?? {});
     const parameters = { ...blank };
     names.forEach((name, i) => (parameters[name] = values[i]));
-    const found = solver(values, options, guess, isUnchecked);
-    const loss = cancellationWarning(findLoss, values, found, options.tol ?? DEFAULT_TOLERANCE);
+    const found = kernel
+      ? runScheme(kernel, formulation, values, { n, guess, isUnchecked })
+      : runAdaptive(formulation, values, { tol, guess });
+    const loss = cancellationWarning(findLoss, values, found, tol);
     return publicSolution(withWarning(found, loss), statement, parameters);
   };
 }
@@ -78,11 +61,7 @@ function methodOf(problem: Problem, formulation: SymbolicFormulation, scheme?: S
 export function modelOf(problem: Problem, wrap: SolverWrapper = (solver) => solver): OpenModel {
   const formulations: Partial<Record<Shifts, SymbolicFormulation>> = {};
   const formulation = (shifts: Shifts): SymbolicFormulation =>
-    (formulations[problem.shifts.length > 0 ? shifts : 'exact'] ??= formulationOf(
-      problem,
-      shifts,
-      wrap,
-    ));
+    (formulations[shifts] ??= formulationOf(problem, shifts, wrap));
   const methods = new WeakMap<Scheme | Problem, Partial<Record<Shifts, Method>>>();
   const guessed = new Map<string, OpenModel>();
 
@@ -106,13 +85,12 @@ export function modelOf(problem: Problem, wrap: SolverWrapper = (solver) => solv
       : typeof named === 'string'
         ? builtinScheme(named)
         : named;
-    const shifts = options.shifts ?? scheme?.shifts ?? 'exact';
+    const shifts =
+      problem.shifts.length > 0 ? (options.shifts ?? scheme?.shifts ?? 'exact') : 'exact';
     let prepared = methods.get(scheme ?? problem);
     if (!prepared) methods.set(scheme ?? problem, (prepared = {}));
-    return (prepared[shifts] ??= methodOf(problem, formulation(shifts), scheme))(
-      options,
-      isUnchecked,
-    );
+    const method = (prepared[shifts] ??= methodOf(problem, formulation(shifts), scheme));
+    return method(options, isUnchecked);
   };
   return { equation: printEquation(problem), solve, formulation };
 }

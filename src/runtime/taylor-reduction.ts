@@ -11,7 +11,7 @@ import type { Nodes } from '../numeric/fixed-mesh/drivers/driver.js';
 import { LARGE_ERROR } from '../numeric/fixed-mesh/warnings/method.js';
 import {
   nodalError,
-  pointsOf,
+  sampled,
   shareOf,
   sizeOf,
 } from '../numeric/fixed-mesh/warnings/nodal-error.js';
@@ -58,8 +58,7 @@ function warningOf(
       ? `${shareOfSize(shareOf(measured))} near x = ${rough(values.x[measured.node], 3)}`
       : undefined;
   };
-  const x = Float64Array.from([...pointsOf(written), ...pointsOf(reduced)]).sort();
-  const moved = distance({ x, y: x.map((point) => reduced.at(point)) });
+  const moved = distance(sampled(reduced, [written, reduced]));
   if (moved)
     return (
       `The shift ${rough(shift, 3)} is too large for Taylor reduction: it moves y by ${moved}. ` +

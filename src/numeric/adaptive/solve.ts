@@ -7,7 +7,6 @@ import { rough } from '../wording.js';
 import { certify, type Certified } from './accuracy/error-control.js';
 import { Curve, positionIn } from './problem/piecewise-polynomial.js';
 import { linearEquation } from './problem/equation.js';
-import { enclosedGuards } from './mesh/guards.js';
 import type { AdaptiveKernel, BoundProblem, Enclosure, Program } from './problem/kernel.js';
 import { layersOf } from './layer-detection.js';
 import { solveNonlinear } from './nonlinear/solve.js';
@@ -89,7 +88,13 @@ export function adaptiveSolver(
   kernel: AdaptiveKernel,
   enclose: (program: Program) => Enclosure,
 ): AdaptiveSolver {
-  const guards = enclosedGuards(kernel.guards, enclose);
+  const guards = kernel.guards.map(({ kind, region, argument, slope, measure }) => ({
+    kind,
+    region,
+    argument: { ...argument, program: enclose(argument.program) },
+    slope: slope && { ...slope, program: enclose(slope.program) },
+    measure: enclose(measure),
+  }));
   return (parameters, { tol, guess, through }) => {
     const problem = kernel.bind(parameters);
     const seed = seedOf(problem, guards, parameters, through);

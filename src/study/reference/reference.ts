@@ -11,6 +11,7 @@ import { largestSize } from '../../numeric/linear/vectors.js';
 import { figure } from '../../numeric/wording.js';
 import type { Solution } from '../../runtime/solution.js';
 import { attempt, failed } from '../../numeric/attempt.js';
+import { sampled } from '../../numeric/fixed-mesh/warnings/nodal-error.js';
 import { exactChecker, type ExactCheck } from './exact.js';
 
 export interface Reference {
@@ -26,15 +27,10 @@ export interface Reference {
 /** The tightest that the solver meets is used, and its estimate says which errors can be seen. */
 const TOLERANCES = [1e-12, 1e-10, 1e-8, 1e-6];
 
-/** The largest difference of two solutions, at the nodes of both and between them. */
-function distance(nodes: readonly Float64Array[], ...[p, q]: Pick<Solution, 'at'>[]): number {
-  const differences = nodes.map((x) =>
-    x.slice(1).map((end, i) => {
-      const points = [1, 0.75, 0.5, 0.25, 0].map((t) => Math.min(end, x[i] + t * (end - x[i])));
-      return Math.max(...points.map((point) => Math.abs(p.at(point) - q.at(point))));
-    }),
-  );
-  return Math.max(...differences.map(largestSize));
+/** The largest difference from a solution, at the nodes of these meshes and between them. */
+function distance(p: Solution, q: Pick<Solution, 'at'>, meshes: Solution[]): number {
+  const { x, y } = sampled(q, meshes);
+  return largestSize(y.map((value, i) => value - p.at(x[i])));
 }
 
 function cached<T>(work: (set: Overrides, shifts: Shifts) => T): typeof work {
@@ -86,7 +82,7 @@ export function referencesOf(problem: Problem, model: OpenModel, useExact: boole
     if (result.kind !== 'sound' || failed(solution) || !mayHaveKinks || !problem.linear)
       return result;
     // Pieces that each solve the equation may still fail to join smoothly.
-    const apart = distance([solution.x], solution, result);
+    const apart = distance(solution, result, [solution]);
     return apart > 100 * (solution.errorEstimate ?? 0) + 1e-8 * largestSize(solution.y)
       ? {
           kind: 'wrong',
@@ -142,7 +138,7 @@ export function referencesOf(problem: Problem, model: OpenModel, useExact: boole
     gap(set) {
       const [written, reduced] = readings.map((shifts) => adaptive(set, shifts));
       if (failed(written) || failed(reduced)) return null;
-      return distance([written.x, reduced.x], written, reduced);
+      return distance(written, reduced, [written, reduced]);
     },
   };
 }

@@ -20,7 +20,7 @@ const SPREAD_PAIRS = 128;
 const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
 /** Its nodes alone may step over the top of a wave. */
-export function pointsOf({ x }: NumericSolution): number[] {
+function pointsOf({ x }: Pick<Nodes, 'x'>): number[] {
   const points = [x[x.length - 1]];
   for (let i = 0; i < x.length - 1; i++)
     for (let share = 0; share < 1; share += 1 / 4) points.push(x[i] + share * (x[i + 1] - x[i]));
@@ -60,6 +60,12 @@ export function nodalError(
       for (const i of [node - reach, node + reach]) compare(i - 1);
   }
   return { reference, size, error, node };
+}
+
+/** A function's values at the nodes of these meshes, and between them. */
+export function sampled({ at }: Pick<NumericSolution, 'at'>, meshes: Pick<Nodes, 'x'>[]): Nodes {
+  const x = Float64Array.from(meshes.flatMap(pointsOf)).sort();
+  return { x, y: x.map((point) => at(point)) };
 }
 
 /** The loosest still tells an error of 2% from one of 2.1%. */
