@@ -1,14 +1,6 @@
 /** A document for a terminal. */
-import {
-  fillLines,
-  plain,
-  type Block,
-  writeProse,
-  type Display,
-  type Maths,
-  type Prose,
-  type Table,
-} from './document.js';
+import { fillLines, plain, writeProse } from './document.js';
+import type { Block, Display, Maths, Prose, Table } from './document.js';
 
 const WIDTH = 96;
 

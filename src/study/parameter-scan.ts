@@ -3,11 +3,8 @@
  * layer is thinner than the mesh, or step over a narrow range in which the scheme breaks down.
  */
 import type { LayerfitError } from '../../generator/errors.js';
-import {
-  parameterLookup,
-  parameterValues,
-  type Overrides,
-} from '../../generator/language/problem/parameters.js';
+import { parameterLookup, parameterValues } from '../../generator/language/problem/parameters.js';
+import type { Overrides } from '../../generator/language/problem/parameters.js';
 import { attempt, failed } from '../numeric/attempt.js';
 import { isNoise, solveWith, trueError, type Reading } from './measure.js';
 import { valueAtWidth, type Perturbation } from './plan/perturbation.js';

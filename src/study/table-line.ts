@@ -1,23 +1,12 @@
 /** One line of a table: a method at one set of parameter values, on each mesh. */
 import type { LayerfitError } from '../../generator/errors.js';
-import {
-  parameterLookup,
-  parameterValues,
-  type Overrides,
-} from '../../generator/language/problem/parameters.js';
+import { parameterLookup, parameterValues } from '../../generator/language/problem/parameters.js';
+import type { Overrides } from '../../generator/language/problem/parameters.js';
 import { NOT_MEASURED } from '../numeric/fixed-mesh/warnings/index.js';
 
 import { attempt, failed } from '../numeric/attempt.js';
-import {
-  doubleMesh,
-  isNoise,
-  misleads,
-  ordersOf,
-  solveWith,
-  trueError,
-  type Reading,
-  type Trial,
-} from './measure.js';
+import { doubleMesh, isNoise, misleads, ordersOf, solveWith, trueError } from './measure.js';
+import type { Reading, Trial } from './measure.js';
 import type { Choice, Method, Plan } from './plan/plan.js';
 import type { Measurement, StudyRow } from './result.js';
 

@@ -5,14 +5,8 @@
 import { createRequire } from 'node:module';
 import type { ConstantNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
 import { LayerfitError } from '../../errors.js';
-import {
-  neg,
-  num,
-  OPERATIONS,
-  pow,
-  type Expr,
-  type Operator,
-} from '../../language/expression/expr.js';
+import { neg, num, OPERATIONS, pow } from '../../language/expression/expr.js';
+import type { Expr, Operator } from '../../language/expression/expr.js';
 import { math } from '../../language/expression/mathjs.js';
 import { Rational } from '../../language/expression/rational.js';
 import type { Atoms } from './atoms.js';

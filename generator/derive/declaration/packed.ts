@@ -1,13 +1,6 @@
 /** A derived scheme as plain data, so that `solve` can use it with no parser and no algebra. */
-import {
-  call,
-  neg,
-  num,
-  operation,
-  sym,
-  type Expr,
-  type Operator,
-} from '../../language/expression/expr.js';
+import { call, neg, num, operation, sym } from '../../language/expression/expr.js';
+import type { Expr, Operator } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
 import { childrenOf } from '../../language/expression/traverse.js';
 import type { Scheme } from './scheme.js';

@@ -1,14 +1,6 @@
 /** The four parts of the row `diffusion*D2(y) + convection*D1(y) + reaction*y = source`. */
-import {
-  call,
-  isNumber,
-  mul,
-  num,
-  sum,
-  sym,
-  ZERO,
-  type Expr,
-} from '../../language/expression/expr.js';
+import { call, isNumber, mul, num, sum, sym, ZERO } from '../../language/expression/expr.js';
+import type { Expr } from '../../language/expression/expr.js';
 import type { Formula } from './derivation.js';
 import { PARTS } from './schema.js';
 import { UNKNOWN } from './symbols.js';

@@ -1,12 +1,8 @@
 /** A scheme's row as straight-line code: level 0 is done once for a mesh, level 1 at each node. */
 import { listOf } from './parts.js';
 import { STEP_AFTER, STEP_BEFORE, type Row } from './scheme.js';
-import {
-  buildProgram,
-  countOperations,
-  type OperationCount,
-  type Program,
-} from '../../optimise/program.js';
+import { buildProgram, countOperations } from '../../optimise/program.js';
+import type { OperationCount, Program } from '../../optimise/program.js';
 
 export function rowProgram(row: Row, movingOptions: readonly string[] = []): Program {
   const moving = row.samples.filter(({ at }) => typeof at === 'number').map(({ symbol }) => symbol);

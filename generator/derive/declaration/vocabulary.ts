@@ -3,12 +3,8 @@ import { atPath, LayerfitError } from '../../errors.js';
 import { call, num, sym, type Expr } from '../../language/expression/expr.js';
 import { FUNCTIONS } from '../../language/expression/functions.js';
 import { canonicalName, quoted } from '../../language/input/names.js';
-import {
-  parseExpression,
-  plainSymbol,
-  type Reference,
-  type Scope,
-} from '../../language/expression/parse.js';
+import { parseExpression, plainSymbol } from '../../language/expression/parse.js';
+import type { Reference, Scope } from '../../language/expression/parse.js';
 import { Rational } from '../../language/expression/rational.js';
 import { substitute, symbolsOf } from '../../language/expression/traverse.js';
 import type { Declaration } from './schema.js';

@@ -2,16 +2,8 @@
 import { Atoms } from '../algebra/atoms.js';
 import { Ratio } from '../algebra/ratio.js';
 import { LayerfitError } from '../../errors.js';
-import {
-  call,
-  div,
-  isNegated,
-  mul,
-  neg,
-  sub,
-  sum,
-  type Expr,
-} from '../../language/expression/expr.js';
+import { call, div, isNegated, mul, neg, sub, sum } from '../../language/expression/expr.js';
+import type { Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';
 import type { Rational } from '../../language/expression/rational.js';
 import {

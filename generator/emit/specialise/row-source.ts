@@ -5,14 +5,8 @@ import { rewrite, substitute, symbolsOf } from '../../language/expression/traver
 import type { Problem } from '../../language/problem/problem.js';
 import { atPoint, type StandardForm } from '../../language/problem/standard-form.js';
 import { listOf } from '../../derive/declaration/parts.js';
-import {
-  EPS,
-  STEP,
-  STEP_AFTER,
-  STEP_BEFORE,
-  type Row,
-  type Sample,
-} from '../../derive/declaration/scheme.js';
+import { EPS, STEP, STEP_AFTER, STEP_BEFORE } from '../../derive/declaration/scheme.js';
+import type { Row, Sample } from '../../derive/declaration/scheme.js';
 import { arrow, Body, local } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 

@@ -16,14 +16,8 @@ import { branchingSource } from '../../optimise/branching.js';
 import { Body } from './function-body.js';
 import { equationSource } from './equation-source.js';
 import { iterateSlots, linearised } from './linearise.js';
-import {
-  atNodeSource,
-  inSetting,
-  rowSource,
-  shiftWeights,
-  type Setting,
-  frozenRowSource,
-} from './row-source.js';
+import { atNodeSource, frozenRowSource, inSetting, rowSource, shiftWeights } from './row-source.js';
+import type { Setting } from './row-source.js';
 import { optionValues, type GivenOptions } from './scheme-options.js';
 import type { FunctionSource, KernelSource } from '../../optimise/source.js';
 import { sweepSource } from './sweep-source.js';

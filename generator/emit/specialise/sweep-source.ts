@@ -7,15 +7,8 @@ import { listOf } from '../../derive/declaration/parts.js';
 import type { Sample } from '../../derive/declaration/scheme.js';
 import { Body, local } from './function-body.js';
 import { withFittedParts } from './inline-safe-forms.js';
-import {
-  inSetting,
-  nameSamples,
-  offsetPoint,
-  sampleName,
-  sampleValue,
-  type RowSetting,
-  type Steps,
-} from './row-source.js';
+import { inSetting, nameSamples, offsetPoint, sampleName, sampleValue } from './row-source.js';
+import type { RowSetting, Steps } from './row-source.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
 interface Side {

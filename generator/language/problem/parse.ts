@@ -4,13 +4,8 @@ import { derivative } from '../expression/derivative.js';
 import { div, isNumber, sub, sym, ZERO, type Expr } from '../expression/expr.js';
 import { fingerprint } from '../expression/modular.js';
 import { canonicalName, quoted } from '../input/names.js';
-import {
-  parseEquation,
-  parseExpression,
-  plainSymbol,
-  type Reference,
-  type Scope,
-} from '../expression/parse.js';
+import { parseEquation, parseExpression, plainSymbol } from '../expression/parse.js';
+import type { Reference, Scope } from '../expression/parse.js';
 import { printText } from '../expression/print-text.js';
 import { dependsOn, substitute } from '../expression/traverse.js';
 import { isRecord } from '../input/record.js';

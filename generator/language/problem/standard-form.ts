@@ -1,17 +1,7 @@
 /** A linear problem as `eps*y'' + a*y' + b*y + shifted terms = f`, the form that schemes are stated for. */
 import { derivative } from '../expression/derivative.js';
-import {
-  call,
-  div,
-  isNumber,
-  mul,
-  neg,
-  num,
-  ONE,
-  PI,
-  product,
-  type Expr,
-} from '../expression/expr.js';
+import { call, div, isNumber, mul, neg, num, ONE, PI, product } from '../expression/expr.js';
+import type { Expr } from '../expression/expr.js';
 import { simplify } from '../expression/simplify.js';
 import { dependsOn, factorsOf, substitute, symbolsOf } from '../expression/traverse.js';
 import { coefficientOf, sourceOf } from './linear-form.js';

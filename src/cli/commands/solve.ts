@@ -1,21 +1,10 @@
 import { Command } from 'commander';
 import { withDocument } from '../../../generator/language/input/file.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
-import {
-  DEFAULT_INTERVALS,
-  DEFAULT_TOLERANCE,
-  isAdaptive,
-  type Mesh,
-} from '../../model/options.js';
-import {
-  examples,
-  formatFlag,
-  meshFlag,
-  numberOf,
-  plotFlag,
-  problemFlags,
-  type ProblemFlags,
-} from '../flags.js';
+import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from '../../model/options.js';
+import type { Mesh } from '../../model/options.js';
+import { examples, formatFlag, meshFlag, numberOf, plotFlag, problemFlags } from '../flags.js';
+import type { ProblemFlags } from '../flags.js';
 import { loadScheme } from '../load-scheme.js';
 import { note, print, warn, writeWhole } from '../output.js';
 import { columnsOf, SOLUTION_FORMATS, summaryOf } from '../solution-formats.js';

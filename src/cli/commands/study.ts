@@ -15,15 +15,8 @@ import {
   type Format,
   type StudyOptions,
 } from '../../study/plan/options.js';
-import {
-  assignment,
-  examples,
-  formatFlag,
-  numberOf,
-  plotFlag,
-  problemFlags,
-  type ProblemFlags,
-} from '../flags.js';
+import { assignment, examples, formatFlag, numberOf, plotFlag, problemFlags } from '../flags.js';
+import type { ProblemFlags } from '../flags.js';
 import { loadDerivation, loadScheme } from '../load-scheme.js';
 import { print, warn, writeWhole } from '../output.js';
 import { withProgress } from '../progress.js';

@@ -1,12 +1,8 @@
 /** A nonlinear problem's kernel, linearised about a given function. */
 import type { LinearEquation } from '../equation.js';
 import { intervalAt } from './mesh/interval-search.js';
-import {
-  smoothCurve,
-  taylorCoefficients,
-  withHistory,
-  type Curve,
-} from './three-point/nodal-polynomials.js';
+import { smoothCurve, taylorCoefficients, withHistory } from './three-point/nodal-polynomials.js';
+import type { Curve } from './three-point/nodal-polynomials.js';
 import { bind, type IterateSlots, type LinearProblem, type SchemeKernel } from './kernel.js';
 
 export type MeshCurve = Curve & { readonly x: Float64Array };

@@ -1,10 +1,7 @@
 /** The page docs/schemes.md: every built-in scheme, with formulas from its derivation. */
 import { PAGE_MARK } from '../../../generator/emit/generated-mark.js';
-import {
-  mainFormulas,
-  type Derivation,
-  type Formula,
-} from '../../../generator/derive/declaration/derivation.js';
+import { mainFormulas } from '../../../generator/derive/declaration/derivation.js';
+import type { Derivation, Formula } from '../../../generator/derive/declaration/derivation.js';
 import type { Block } from '../../document/document.js';
 import { toMarkdown } from '../../document/markdown.js';
 import { typeset } from '../../document/typeset.js';

@@ -6,12 +6,8 @@ import {
   parameterValues,
   type Overrides,
 } from '../../../generator/language/problem/parameters.js';
-import {
-  isUnknown,
-  unknownSymbol,
-  X,
-  type Problem,
-} from '../../../generator/language/problem/problem.js';
+import { isUnknown, unknownSymbol, X } from '../../../generator/language/problem/problem.js';
+import type { Problem } from '../../../generator/language/problem/problem.js';
 import { attempt, failed } from '../../numeric/attempt.js';
 
 export interface Perturbation {

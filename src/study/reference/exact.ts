@@ -2,11 +2,8 @@
 import { derivative } from '../../../generator/language/expression/derivative.js';
 import { evaluate } from '../../../generator/language/expression/evaluate.js';
 import type { Expr } from '../../../generator/language/expression/expr.js';
-import {
-  roundedValue,
-  type Rounded,
-  type RoundedValue,
-} from '../../../generator/language/expression/rounding.js';
+import { roundedValue } from '../../../generator/language/expression/rounding.js';
+import type { Rounded, RoundedValue } from '../../../generator/language/expression/rounding.js';
 import {
   parameterLookup,
   parameterValues,

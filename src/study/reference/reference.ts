@@ -1,8 +1,7 @@
 /** The true solution at given parameter values: a checked `exact`, or the adaptive solver's. */
 import { LayerfitError } from '../../../generator/errors.js';
 import { nodesOf } from '../../../generator/language/expression/traverse.js';
-import { describeSet } from '../../../generator/language/problem/parameters.js';
-import type { Overrides } from '../../../generator/language/problem/parameters.js';
+import { describeSet, type Overrides } from '../../../generator/language/problem/parameters.js';
 import { printInProblem } from '../../../generator/language/problem/print.js';
 import type { Problem } from '../../../generator/language/problem/problem.js';
 import type { OpenModel } from '../../model/model.js';

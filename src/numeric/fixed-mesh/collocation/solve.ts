@@ -4,12 +4,8 @@ import type { LinearEquation } from '../../equation.js';
 import { intervalAt } from '../mesh/interval-search.js';
 import type { NumericSolution } from '../../solution.js';
 import { eliminate, scaleRow } from '../../linear/dense-elimination.js';
-import {
-  intervalSolver,
-  lagrangeBasis,
-  type CollocationRule,
-  type IntervalSolver,
-} from './interval.js';
+import { intervalSolver, lagrangeBasis } from './interval.js';
+import type { CollocationRule, IntervalSolver } from './interval.js';
 
 /** A row holds the weights of Y at an interval's two ends, then its right side. */
 const WIDTH = 5;
