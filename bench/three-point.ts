@@ -1,4 +1,4 @@
-/** Named schemes on a million intervals: mesh, assembly, solve and the checks behind the warnings. */
+/** Named schemes on a million intervals: mesh, assembly, solve and the measured error. */
 import { compile } from 'layerfit';
 import { POLYNOMIAL_PROBLEM } from './polynomial-problem.js';
 import type { Results, Setting } from './section.js';
