@@ -33,6 +33,17 @@ export const sizeOf = (reference: NumericSolution): number =>
 export const errorAt = ({ x, y }: Nodes, reference: NumericSolution, i: number): number =>
   Math.abs(y[i] - reference.at(x[i]));
 
+/** The nodes at which the step jumps, as between the pieces of a graded mesh, found by bisection. */
+function stepJumps(x: Float64Array, first: number, last: number): number[] {
+  const mean = (x[last + 1] - x[first]) / (last + 1 - first);
+  const steps = [x[first + 1] - x[first], mean, x[last + 1] - x[last]];
+  if (Math.max(...steps) < 1.5 * Math.min(...steps)) return [];
+  const middle = (first + last) >> 1;
+  return middle === first
+    ? [last]
+    : [...stepJumps(x, first, middle), ...stepJumps(x, middle, last)];
+}
+
 /** `suspects` are nodes that a sample of a long mesh must hold. */
 export function nodalError(
   nodes: Nodes,
@@ -55,7 +66,7 @@ export function nodalError(
     // Irrational offsets cannot fall in step with a wave.
     for (let k = 0; k < SPREAD_PAIRS; k++)
       compare(Math.floor(((k + ((k * GOLDEN_SECTION) % 1)) * n) / SPREAD_PAIRS));
-    for (const i of suspects) compare(i - 1, i + 1);
+    for (const i of [...suspects, ...stepJumps(nodes.x, 0, n - 1)]) compare(i - 1, i + 1);
     for (let reach = Math.floor(n / SPREAD_PAIRS); reach > 0; reach >>= 1)
       for (const i of [node - reach, node + reach]) compare(i - 1);
   }

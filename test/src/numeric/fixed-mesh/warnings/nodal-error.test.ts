@@ -72,6 +72,20 @@ it.each([
   expect(solution.measuredErrorIsBound).toBe(false);
 });
 
+it('finds an error that sits where the steps of a long mesh jump', () => {
+  const smooth = problem(
+    "eps*y'' + y' - 2*y + y(x - 0.25) = 3*cos(3*x) - (2 + 9*eps)*sin(3*x) + sin(3*x - 0.75)",
+    'y = sin(3*x)',
+    'y = sin(3)',
+  );
+  const options = { scheme: 'central', mesh: 'shishkin', n: 6000, shifts: 'exact' } as const;
+  const solution = solve(smooth, { ...options, set: { eps: 1e-5 } });
+  expect(solution.measuredError! / largestError(solution, (x) => Math.sin(3 * x))).toBeCloseTo(
+    1,
+    1,
+  );
+});
+
 it('measures against the solution that the guess selects', () => {
   const bratu = problem("y'' + exp(y) = 0", 0, 0);
   const upper = solve(bratu, { scheme: 'stable-fourth-order', n: 1024, guess: '4*sin(pi*x)' });
