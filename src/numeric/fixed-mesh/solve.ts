@@ -133,6 +133,7 @@ export function solveScheme(
       poleArgumentsAt &&
       scheme.poles.map((at, k) => ({ at, argumentAt: (...row) => poleArgumentsAt(...row)[k] })),
     solveOn: values,
+    isLinearised: iterate !== undefined,
   };
   const flanks = flanksOf(equation);
   const warnings = schemeWarnings(scheme, broken);

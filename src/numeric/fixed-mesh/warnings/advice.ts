@@ -20,6 +20,7 @@ const PLAIN = { tried: 8192, named: 10_000_000 };
 const COSTLY = { tried: 1024, named: 1_000_000 };
 /** A layer-adapted mesh that needs more intervals than the last of these has missed something. */
 const GRADED_SIZES = [32, 128, 512];
+const UNTRIED = '(predicted)';
 
 /** The diagnosis of a method on n intervals. Undefined if it refuses this n, or fails on it. */
 type Trial = (method: Method, n: number) => Diagnosis | undefined;
@@ -28,7 +29,7 @@ const works = (trial: Diagnosis | undefined): boolean =>
   trial !== undefined && shareOf(trial.measured) <= ADVISED_ERROR && trial.causes.length === 0;
 
 /** The first of 2n, 4n, ... that works. A multiple of n keeps shifted nodes on nodes. */
-function largerN(solve: Solve, tryOn: Trial, first: Diagnosis): number | undefined {
+function largerN(solve: Solve, tryOn: Trial, first: Diagnosis): string | undefined {
   const { x, equation, method } = solve;
   const { tried, named } = method.tableau || equation.shifted.length > 0 ? COSTLY : PLAIN;
   let [known, knownN] = [first, x.length - 1];
@@ -41,11 +42,11 @@ function largerN(solve: Solve, tryOn: Trial, first: Diagnosis): number | undefin
       if (known.causes.length === 0 && share > CONVERGING) return undefined;
       const expected = Math.max((2 * share) / finer ** order, known.layerError(finer));
       // Untried advice keeps a doubling away from the edge of the range.
-      if (expected < ADVISED_ERROR && !isOutOfRange(finer / 2)) return n;
+      if (expected < ADVISED_ERROR && !isOutOfRange(finer / 2)) return `${n} ${UNTRIED}`;
       continue;
     }
     const trial = tryOn(method, n);
-    if (works(trial)) return n;
+    if (works(trial)) return method.isLinearised ? `${n} ${UNTRIED}` : `${n}`;
     if (!trial) continue;
     const observed = Math.log(share / shareOf(trial.measured)) / Math.log(finer);
     if (2 * n > tried) order = Math.min(order, observed);

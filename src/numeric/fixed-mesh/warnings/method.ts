@@ -29,6 +29,8 @@ export interface Method {
   readonly poles?: readonly PoleAt[];
   /** Solves the same equation on n intervals, so that advice can be tried before it is given. */
   solveOn(n: number): Values;
+  /** True if that is a nonlinear problem's linearisation, which may flatter the method. */
+  readonly isLinearised?: boolean;
 }
 
 export interface Solve extends Values {

@@ -15,6 +15,8 @@ const NOTICEABLE = 4e-3;
 const [TELLING_STEP, EXACT] = [3, 1e-8];
 /** A mode that keeps this share over a step spreads through the mesh, and may be magnified there. */
 const UNDAMPED = 0.5;
+/** In widths: two layers this close are one. */
+const NEARBY = 4;
 
 /** One side of a layer, as a method meets it. Errors are shares of the solution's size. */
 export class Encounter {
@@ -139,6 +141,10 @@ export class Encounter {
     // A fitted row is meant for steps longer than the layer, so it is blamed only for a large error.
     const isInRange = (): boolean => !copied && this.isFitted();
     if (!this.isCoarse(1) || (shareOf(measured) <= LARGE_ERROR && isInRange())) return undefined;
+    // The coefficients say where a layer can be; the reference says whether there is one.
+    const { layers } = measured.reference;
+    if (!layers.some((layer) => Math.abs(layer.x - x) < NEARBY * Math.max(width, layer.width)))
+      return undefined;
     const sizes = `at x = ${rough(x, 3)} (width ${rough(width, 3)}, step ${rough(this.step, 3)})`;
     if (this.spoilsNodes())
       return {

@@ -56,6 +56,17 @@ describe('a cause is named only when it is the cause', () => {
     expect(said(spike, scheme, eps)).toMatch(/^Measured against/);
   });
 
+  it('a layer that the solution does not have is not blamed', () => {
+    const smooth = {
+      ...stated(
+        "eps*y'' + y' - 2*y + y(x - 0.25) = 3*cos(3*x) - (2 + 9*eps)*sin(3*x) + sin(3*x - 0.75)",
+        'y = sin(3*x)',
+      ),
+      right: 'y = sin(3)',
+    };
+    expect(said(smooth, 'ilin', 0.1, 8, { shifts: 'exact' })).toMatch(/^Measured against/);
+  });
+
   it('complex roots about a peak are no wave', () => {
     const text = said(PROBLEMS['varying diffusion'], 'central', 1e-4);
     expect(text).toMatch(/the error near/);

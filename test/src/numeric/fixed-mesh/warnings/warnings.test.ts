@@ -149,6 +149,7 @@ it.each([
 ])('names an n for %s that is too large to try, and works', (scheme, name, eps) => {
   const n = Number(/Use n = (\d+)/.exec(said(name, scheme, eps))![1]);
   expect(n).toBeGreaterThan(8192);
+  expect(said(name, scheme, eps)).toContain(`${n} (predicted)`);
   expect(said(name, scheme, eps, { n })).toBe('');
 });
 
