@@ -28,16 +28,22 @@ export type StandaloneOptions = { readonly name: string } & Pick<
   'shifts' | 'mesh' | 'options'
 >;
 
+/** Sets the functions of the equation as written apart from those of its Taylor reduction. */
+const AS_WRITTEN = 'AsWritten';
+
 /** The kernel as an object of its data and its functions; a row's helpers are no members. */
 function objectText(
   { functions, data = {} }: KernelSource,
   helpers: readonly string[] = [],
+  suffix = '',
 ): string {
   const members = [
     ...Object.entries(data).map(
       ([key, value]) => `${key}: ${value === undefined ? value : literal(value)}`,
     ),
-    ...Object.keys(functions).filter((name) => !helpers.includes(name)),
+    ...Object.keys(functions)
+      .filter((name) => !helpers.includes(name))
+      .map((name) => (suffix ? `${name}: ${name}${suffix}` : name)),
   ];
   return `{ ${members.join(', ')} }`;
 }
@@ -81,7 +87,8 @@ export function standaloneSources(
   const functions = [rows, adaptive, frame].flatMap((source) =>
     Object.entries(source?.functions ?? {}),
   );
-  if (written) functions.push(['bindAsWritten', written.functions.bind]);
+  for (const [key, source] of Object.entries(written?.functions ?? {}))
+    functions.push([key + AS_WRITTEN, source]);
   const helpers = Object.keys({ ...scheme?.row?.functions, ...scheme?.unequalRow?.functions });
   const uses = { scheme: rows !== undefined, reduction: written !== undefined };
   const imports = importsOf(
@@ -109,9 +116,7 @@ export function standaloneSources(
     frame: objectText(frame),
     scheme: rows && objectText(rows, helpers),
     adaptive: objectText(adaptive),
-    written:
-      written &&
-      objectText({ ...written, functions: { 'bind: bindAsWritten': written.functions.bind } }),
+    written: written && objectText(written, [], AS_WRITTEN),
   });
   const runtime = [...imports.files].map(
     ([path, text]) => [`${RUNTIME_FOLDER}/${path}`, text] as const,
