@@ -1,7 +1,8 @@
 /** Solves with named schemes, and sets each solve's warnings beside its true error. */
-import { compile, LayerfitError } from '../../src/index.js';
+import { compile } from '../../src/index.js';
 import type { Model, Problem, Solution, SolveOptions } from '../../src/index.js';
 import { builtinSchemes } from '../../src/model/builtin-schemes.js';
+import { unlessRefused } from '../../src/numeric/attempt.js';
 
 export interface Trial {
   readonly request: SolveOptions;
@@ -41,14 +42,8 @@ function methodsFor({ equation }: Problem): SolveOptions[] {
 }
 
 /** Undefined if the solve is refused, which is no wrong answer. */
-function attempt(model: Model, request: SolveOptions): Solution | undefined {
-  try {
-    return model.solve(request);
-  } catch (error) {
-    if (error instanceof LayerfitError) return undefined;
-    throw error;
-  }
-}
+const attempt = (model: Model, request: SolveOptions): Solution | undefined =>
+  unlessRefused(() => model.solve(request));
 
 /** The requests that a reader of the warnings would make next. */
 function adviceIn({ request, warnings }: Trial): (SolveOptions | undefined)[] {
