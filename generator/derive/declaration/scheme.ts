@@ -9,6 +9,8 @@ export const STEP = 'h';
 /** The steps before and after a node of an unequal mesh. */
 export const STEP_BEFORE = 'h_m';
 export const STEP_AFTER = 'h_p';
+/** 1 at a node inside a fine part of the mesh, else 0. A row for equal steps does not hold it. */
+export const FINE = '@fine';
 
 /** A value of a coefficient that a row reads. */
 export interface Sample {
@@ -67,6 +69,10 @@ export interface Scheme {
   readonly range?: string;
   /** For a scheme kept to reproduce a slip: what is wrong with it, in a line. */
   readonly defect?: string;
+  /** What its author should know of the declaration, such as an entry that has no effect. */
+  readonly warnings?: readonly string[];
+  /** Richardson extrapolation, from a second solve on halved cells, cancels the error of this order. */
+  readonly extrapolate?: number;
   /** The coefficients that must be 0 in a problem. */
   readonly without?: readonly ('a' | 'b')[];
   /** How shifts are taken unless the caller says otherwise. */
