@@ -1,6 +1,7 @@
 /** Prints code that is both JavaScript and TypeScript. No text of a user's passes through. */
 import { isNegated, PI, type Expr } from '../language/expression/expr.js';
 import { PRIMITIVES } from '../language/expression/functions.js';
+import { isComparison, isPiecewise } from '../language/expression/piecewise.js';
 import type { Rational } from '../language/expression/rational.js';
 import { LOCAL, type Program } from './program.js';
 
@@ -22,6 +23,8 @@ export function printCode(root: Expr, nameOf: Naming): string {
   const within = (e: Expr, least: number): string =>
     binding(e) < least ? `(${print(e)})` : print(e);
   const print = (e: Expr): string => {
+    if (isComparison(e)) return `${print(e.args[0])} ${e.name} ${print(e.args[1])}`;
+    if (isPiecewise(e)) return `(${print(e.args[1])} ? ${print(e.args[0])} : ${print(e.args[2])})`;
     switch (e.kind) {
       case 'number':
         return isShortFraction(e.value)

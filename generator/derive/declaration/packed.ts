@@ -7,11 +7,12 @@ import type { Scheme } from './scheme.js';
 
 const isExpr = (value: object): value is Expr => 'kind' in value && 'size' in value;
 
-/** Prefix notation. A function's name ends in a colon. */
+/** Prefix notation. A function's name ends in a colon for each of its arguments. */
 function packExpr(e: Expr): string {
   if (e.kind === 'number') return `${e.value}`;
   if (e.kind === 'symbol') return e.name;
-  const head = e.kind === 'call' ? `${e.name}:` : e.kind === 'negate' ? '~' : e.kind;
+  const head =
+    e.kind === 'call' ? e.name + ':'.repeat(e.args.length) : e.kind === 'negate' ? '~' : e.kind;
   return [head, ...childrenOf(e).map(packExpr)].join(' ');
 }
 
@@ -21,7 +22,8 @@ function unpackExpr(text: string): Expr {
     const word = words.next().value as string;
     if (/^-?\d/.test(word)) return num(Rational.parse(word));
     if (word === '~') return neg(next());
-    if (word.endsWith(':')) return call(word.slice(0, -1), next());
+    const [, name, colons] = /^(.+?)(:+)$/.exec(word) ?? [];
+    if (colons) return call(name, ...Array.from(colons, next));
     return /^[-+*/^]$/.test(word) ? operation(word as Operator, next(), next()) : sym(word);
   };
   return next();

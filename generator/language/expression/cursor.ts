@@ -57,6 +57,10 @@ export class Cursor {
     if (this.isMark(',') && before.kind === 'number' && after.kind === 'number')
       this.fail(commaAdvice(before.text, after.text));
     if (this.isMark("'")) this.fail("a prime must follow a name or a bracket, as in y''");
+    if (this.next.kind === 'relation')
+      this.fail(
+        'a comparison stands only as a whole condition, as in piecewise(value, x < 1/2, otherwise)',
+      );
     if (this.next.kind === 'end')
       this.fail(this.position ? 'the text ends where a value should follow' : 'the text is empty');
     this.fail(`unexpected "${this.next.text}"`);

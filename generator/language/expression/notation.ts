@@ -5,13 +5,16 @@
 import { LIMITS } from '../../limits.js';
 import { Cursor } from './cursor.js';
 import { FUNCTIONS } from './functions.js';
+import { PIECEWISE } from './piecewise.js';
 import { TOO_MANY_TOKENS, type Token } from './tokenize.js';
 import { splitLetters, type Vocabulary } from './vocabulary.js';
 
 /** Placeholder `t7` stands for entry 7. An indexed name is called with its index first. */
 export interface Placeholder {
   readonly token: Token;
-  readonly role: 'value' | 'function' | 'indexed' | 'derivative';
+  readonly role: 'value' | 'function' | 'indexed' | 'derivative' | 'piecewise' | 'flag' | 'chain';
+  /** The signs between the arguments of a chain of comparisons. */
+  readonly relations?: readonly string[];
 }
 
 const CLOSERS = new Map([
@@ -45,15 +48,64 @@ export class NotationReader extends Cursor {
     return sides;
   }
 
-  private hold(token: Token, role: Placeholder['role']): string {
-    return `t${this.placeholders.push({ token, role }) - 1}`;
+  /** The explicit text of a condition that stands alone. */
+  readCondition(): string {
+    const explicit = this.condition();
+    if (this.next.kind !== 'end') this.unexpected();
+    return explicit;
+  }
+
+  private hold(token: Token, role: Placeholder['role'], relations?: string[]): string {
+    return `t${this.placeholders.push({ token, role, relations }) - 1}`;
+  }
+
+  /** A flag, or a comparison of two or more values. `left` is the first, if it has been read. */
+  private condition(start = this.next, left = this.sequence()): string {
+    const [sides, relations] = [[left], [] as string[]];
+    while (this.next.kind === 'relation') {
+      if (relations.length > 0 && relations[0][0] !== this.next.text[0])
+        this.fail('the signs of a chain point one way, as in 0 < x <= 1');
+      relations.push(this.take().text);
+      sides.push(this.sequence());
+    }
+    if (this.isMark('=')) this.fail('a condition compares with <, <=, > or >=, and not with "="');
+    if (relations.length > 0) return `${this.hold(start, 'chain', relations)}(${sides.join(',')})`;
+    if (this.peek(-1).index !== start.index || !this.vocabulary.flags?.has(start.text)) {
+      const flags = [...(this.vocabulary.flags ?? [])].map((flag) => `, or ${flag}`).join('');
+      this.fail(`expected a condition here: a comparison with <, <=, > or >=${flags}`, start);
+    }
+    return `${this.hold(start, 'flag')}(${left})`;
+  }
+
+  private piecewise(word: Token): string {
+    const form = 'piecewise(value, condition, ..., otherwise)';
+    if (!this.isMark('(')) this.fail(`piecewise needs its arguments, as in ${form}`, word);
+    const [opener, outer] = [this.next, this.inBars];
+    const items: string[] = [];
+    this.inBars = false;
+    do {
+      this.position++;
+      const [start, value] = [this.next, this.sequence()];
+      // Where the last argument is no comparison, it is the count that is wrong.
+      const isCondition = items.length % 2 === 1 && !this.isMark(')');
+      items.push(isCondition ? this.condition(start, value) : value);
+    } while (this.isMark(','));
+    if (this.next.kind === 'end') this.fail('this "(" is never closed', opener);
+    if (!this.isMark(')')) this.unexpected();
+    if (items.length < 3 || items.length % 2 === 0)
+      this.fail(
+        `piecewise takes a condition after each value, and then the value for when none holds: ${form}`,
+      );
+    this.position++;
+    this.inBars = outer;
+    return `${this.hold(word, 'piecewise')}(${items.join(',')})`;
   }
 
   private startsOperand(): boolean {
     const { kind, text } = this.next;
     if (kind === 'mark')
       return CLOSERS.has(text) || ['frac', 'd/dx'].includes(text) || (text === '|' && !this.inBars);
-    return kind !== 'end';
+    return kind === 'name' || kind === 'number';
   }
 
   private sequence(): string {
@@ -182,6 +234,9 @@ export class NotationReader extends Cursor {
   }
 
   private name(): string {
+    const { text, primes } = this.next;
+    if (this.vocabulary.conditional && text === PIECEWISE && primes === 0)
+      return this.nested(() => this.piecewise(this.take()));
     this.tokens.splice(this.position, 1, ...splitLetters(this.next, this.peek(1), this.vocabulary));
     if (this.tokens.length > LIMITS.expressionTokens + 1)
       this.fail(TOO_MANY_TOKENS, this.next, 'limit');

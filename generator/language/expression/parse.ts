@@ -1,11 +1,23 @@
 /** Text to expression: tokens, then explicit notation, then mathjs's tree, then ours. */
 import type { FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
 import { LayerfitError, type ErrorCode } from '../../errors.js';
-import { call, neg, num, ONE, OPERATIONS, PI, sym, type Expr, type Operator } from './expr.js';
+import {
+  call,
+  neg,
+  num,
+  ONE,
+  OPERATIONS,
+  PI,
+  sym,
+  ZERO,
+  type Expr,
+  type Operator,
+} from './expr.js';
 import { FUNCTIONS } from './functions.js';
 import { math } from './mathjs.js';
 import { GREEK_NAMES, quoted, suggestion } from '../input/names.js';
 import { NotationReader, type Placeholder } from './notation.js';
+import { chain, less, piecewise, PIECEWISE } from './piecewise.js';
 import { Rational } from './rational.js';
 import { tokenize } from './tokenize.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -26,6 +38,10 @@ export interface Scope {
   /** Those of `names` whose bracket holds arguments. */
   readonly callable?: ReadonlySet<string>;
   readonly indexed?: boolean;
+  /** True if the text may use `piecewise`, with comparisons for its conditions. */
+  readonly conditional?: boolean;
+  /** Those of `names` that may stand alone as a condition, which then reads `0 < name`. */
+  readonly flags?: ReadonlySet<string>;
   /** By default each name is the symbol of that name. */
   readonly resolve?: (reference: Reference) => Expr;
   /** Gives a meaning to `(...)'` and `d/dx (...)`, which are refused without it. */
@@ -68,21 +84,32 @@ export function plainSymbol({ name, primes, index, refuse }: Reference): Expr {
 }
 
 /** In `epsy` and `sinx` two known words have run together. */
-function adviceOn(name: string, { names, hint }: Scope): string {
-  const known = [...names, ...FUNCTIONS.keys(), 'pi'];
+function adviceOn(name: string, { names, hint, conditional }: Scope): string {
+  const known = [...names, ...FUNCTIONS.keys(), 'pi', ...(conditional ? [PIECEWISE] : [])];
   const head = known.find((word) => name.startsWith(word) && names.has(name.slice(word.length)));
   if (head === undefined) return suggestion(name, known) || (hint?.(name) ?? '');
   const tail = name.slice(head.length);
   return `; did you mean "${FUNCTIONS.has(head) ? `${head}(${tail})` : `${head}*${tail}`}"?`;
 }
 
+function comparisonOf(sides: readonly Expr[], relations: readonly string[]): Expr {
+  if (relations[0][0] === '>') [sides, relations] = [sides.toReversed(), relations.toReversed()];
+  return chain(relations.map((sign, k) => less(sides[k], sides[k + 1], sign.endsWith('='))));
+}
+
+const piecewiseOf = ([value, condition, ...rest]: readonly Expr[]): Expr =>
+  condition ? piecewise(value, condition, piecewiseOf(rest)) : value;
+
 function meaningOf(
-  { token, role }: Placeholder,
+  { token, role, relations }: Placeholder,
   args: Expr[] | undefined,
   text: string,
   scope: Scope,
 ): Expr {
   const { text: name, primes } = token;
+  if (relations && args) return comparisonOf(args, relations);
+  if (role === 'flag' && args) return less(ZERO, args[0]);
+  if (role === 'piecewise' && args) return piecewiseOf(args);
   if (token.kind === 'number') return num(Rational.parse(name));
   const refuse = (reason: string, code: ErrorCode = 'syntax'): never => {
     throw new LayerfitError(code, reason, { text, index: token.index });
@@ -115,13 +142,15 @@ function meaningOf(
   return refuse(`unknown name ${quoted(name)}${adviceOn(name, scope)}`, 'unknown-name');
 }
 
-function parseSides(text: string, scope: Scope, most: number): Expr[] {
+function parse(text: string, scope: Scope, read: (reader: NotationReader) => string[]): Expr[] {
   const vocabulary: Vocabulary = {
     has: (name) => scope.names.has(name) || CONSTANTS.has(name),
     takesArguments: (name) => scope.callable?.has(name) ?? false,
     indexed: scope.indexed,
+    conditional: scope.conditional && !scope.names.has(PIECEWISE),
+    flags: scope.flags,
   };
-  const reader = new NotationReader(text, tokenize(text), vocabulary);
+  const reader = new NotationReader(text, tokenize(text, scope.conditional), vocabulary);
   const meaning = (placeholder: string, args?: Expr[]): Expr =>
     meaningOf(reader.placeholders[Number(placeholder.slice(1))], args, text, scope);
   const convert = (node: MathNode): Expr => {
@@ -134,7 +163,7 @@ function parseSides(text: string, scope: Scope, most: number): Expr[] {
     if (operator === '^' && args[0] === EULER) return call('exp', args[1]);
     return OPERATIONS[operator](args[0], args[1]);
   };
-  return reader.readSides(most).map((explicit) => {
+  return read(reader).map((explicit) => {
     const tree = math.parse(explicit);
     if (spell(tree) !== explicit)
       throw new LayerfitError('algebra-check', `mathjs misread ${quoted(text)}`);
@@ -142,8 +171,13 @@ function parseSides(text: string, scope: Scope, most: number): Expr[] {
   });
 }
 
-export const parseExpression = (text: string, scope: Scope): Expr => parseSides(text, scope, 1)[0];
+export const parseExpression = (text: string, scope: Scope): Expr =>
+  parse(text, scope, (reader) => reader.readSides(1))[0];
+
+/** A comparison, a chain of them or a flag, as `piecewise` takes for a condition. */
+export const parseCondition = (text: string, scope: Scope): Expr =>
+  parse(text, { ...scope, conditional: true }, (reader) => [reader.readCondition()])[0];
 
 /** The two sides; the second is missing if the text has no "=". */
 export const parseEquation = (text: string, scope: Scope): [Expr, Expr?] =>
-  parseSides(text, scope, 2) as [Expr, Expr?];
+  parse(text, scope, (reader) => reader.readSides(2)) as [Expr, Expr?];

@@ -1,5 +1,6 @@
 import { isNegated, neg, num, ONE, PI, product, type Expr } from './expr.js';
 import { GREEK_NAMES } from '../input/names.js';
+import { isComparison, isPiecewise, linksOf, piecesOf } from './piecewise.js';
 import { ATOM, POWER, precedence, printNumber, PRODUCT, SUM } from './print-text.js';
 import { Rational } from './rational.js';
 import { factorsOf } from './traverse.js';
@@ -51,11 +52,18 @@ export function juxtapose(left: string, right: string): string {
 export const multiplicands = (e: Expr): Expr[] =>
   e.kind === '*' ? [...multiplicands(e.left), ...multiplicands(e.right)] : [e];
 
+/** The rows of a `cases`, each a value and when it is taken. */
+export const latexCases = (rows: readonly (readonly [value: string, when?: string])[]): string =>
+  `\\begin{cases} ${rows.map(([value, when = '']) => `${value} & ${when}`).join(' \\\\ ')} \\end{cases}`;
+
+export const LATEX_IF = '\\text{if }';
+export const LATEX_OTHERWISE = '\\text{otherwise}';
+
 /** LaTeX for math mode that needs nothing beyond amsmath. `nameOf` must return LaTeX. */
 export function printLatex(root: Expr, nameOf: (symbol: string) => string = latexName): string {
   const bracket = (text: string): string => `\\left(${text}\\right)`;
   const within = (e: Expr, least: number): string =>
-    precedence(e) < least ? bracket(print(e)) : print(e);
+    precedence(e) < least || isPiecewise(e) ? bracket(print(e)) : print(e);
   const line = (factors: Expr[]): string => {
     const shown = factors.filter((e) => !(e.kind === 'number' && e.value.is(1)));
     if (shown.length < 2) return print(shown[0] ?? ONE);
@@ -92,6 +100,22 @@ export function printLatex(root: Expr, nameOf: (symbol: string) => string = late
   };
   const print = (e: Expr): string => {
     if (isNegated(e)) return `-${within(neg(e), SUM + 1)}`;
+    if (isComparison(e)) {
+      const links = linksOf(e);
+      const rest = links.map(
+        ({ name, args }) => ` ${name === '<' ? '<' : '\\le'} ${print(args[1])}`,
+      );
+      return print(links[0].args[0]) + rest.join('');
+    }
+    if (isPiecewise(e)) {
+      const { cases, otherwise } = piecesOf(e);
+      return latexCases([
+        ...cases.map(
+          ({ value, condition }) => [print(value), `${LATEX_IF} ${print(condition)}`] as const,
+        ),
+        [print(otherwise), LATEX_OTHERWISE],
+      ]);
+    }
     switch (e.kind) {
       case 'number':
         return precedence(e) === ATOM
@@ -103,7 +127,7 @@ export function printLatex(root: Expr, nameOf: (symbol: string) => string = late
         return application(e.name, e.args);
       case '+':
       case '-':
-        return `${print(e.left)} ${e.kind} ${within(e.right, PRODUCT)}`;
+        return `${isPiecewise(e.left) ? bracket(print(e.left)) : print(e.left)} ${e.kind} ${within(e.right, PRODUCT)}`;
       case '^': {
         const base = within(e.left, ATOM);
         return `${/['^]/.test(base) ? `{${base}}` : base}^{${print(e.right)}}`;

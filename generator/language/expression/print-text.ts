@@ -1,4 +1,5 @@
 import { isNegated, PI, type Expr } from './expr.js';
+import { isComparison, isPiecewise, linksOf, piecesOf } from './piecewise.js';
 import type { Rational } from './rational.js';
 
 export const SUM = 1;
@@ -29,6 +30,16 @@ export function printText(root: Expr, nameOf: (symbol: string) => string = (name
   const within = (e: Expr, least: number): string =>
     precedence(e) < least ? `(${print(e)})` : print(e);
   const print = (e: Expr): string => {
+    if (isComparison(e)) {
+      const links = linksOf(e);
+      const rest = links.map(({ name, args }) => ` ${name} ${print(args[1])}`);
+      return print(links[0].args[0]) + rest.join('');
+    }
+    if (isPiecewise(e)) {
+      const { cases, otherwise } = piecesOf(e);
+      const args = [...cases.flatMap(({ value, condition }) => [value, condition]), otherwise];
+      return `${e.name}(${args.map(print).join(', ')})`;
+    }
     switch (e.kind) {
       case 'number':
         return printNumber(e.value);

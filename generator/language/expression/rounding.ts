@@ -1,6 +1,7 @@
 /** Values in doubles, each with a first-order bound on its rounding error. */
 import { PI, type Expr } from './expr.js';
 import { applyFunction } from './functions.js';
+import { compare, isComparison, isPiecewise } from './piecewise.js';
 import { childrenOf, nodesOf } from './traverse.js';
 
 export interface Rounded {
@@ -10,7 +11,7 @@ export interface Rounded {
 }
 
 /** Writes the value, and the error that it inherits from its operands. */
-type Rule = (out: Rounded, u: Rounded, v: Rounded) => void;
+type Rule = (out: Rounded, u: Rounded, v: Rounded, w: Rounded) => void;
 
 const UNIT = Number.EPSILON / 2;
 const { abs } = Math;
@@ -56,6 +57,19 @@ const RULES: Readonly<Record<string, Rule>> = {
   },
 };
 
+function ruleOf(e: Expr): Rule {
+  if (isComparison(e)) return (out, u, v) => assign(out, compare(e.name, u.value, v.value), 0);
+  if (!isPiecewise(e)) return e.kind === 'call' ? functionRule(e.name) : RULES[e.kind];
+  return (out, then, holds, otherwise) => {
+    const { value, error } = Number.isNaN(holds.value)
+      ? nearest(NaN)
+      : holds.value
+        ? then
+        : otherwise;
+    assign(out, value, error);
+  };
+}
+
 export type RoundedValue = (read: (name: string) => Rounded) => Rounded;
 
 /**
@@ -68,22 +82,23 @@ export function roundedValue(
 ): RoundedValue {
   const cells = new Map<Expr, Rounded>();
   const inputs: { cell: Rounded; name: string }[] = [];
-  const steps: { rule: Rule; out: Rounded; u: Rounded; v: Rounded }[] = [];
+  const steps: { rule: Rule; rounds: boolean; out: Rounded; u: Rounded; v: Rounded; w: Rounded }[] =
+    [];
   for (const e of nodesOf(root)) {
     const value = e.kind === 'number' ? e.value.toNumber() : Math.PI;
     const out = nearest(value);
     cells.set(e, out);
-    const [u, v = u] = childrenOf(e).map((child) => cells.get(child) as Rounded);
-    if (u)
-      steps.push({ rule: e.kind === 'call' ? functionRule(e.name) : RULES[e.kind], out, u, v });
+    const [u, v = u, w = u] = childrenOf(e).map((child) => cells.get(child) as Rounded);
+    const rounds = !isPiecewise(e) && !isComparison(e);
+    if (u) steps.push({ rule: ruleOf(e), rounds, out, u, v, w });
     else if (e.kind === 'symbol' && e.name !== PI) inputs.push({ cell: out, name: e.name });
   }
   const result = cells.get(root) as Rounded;
   return (read) => {
     for (const { cell, name } of inputs) ({ value: cell.value, error: cell.error } = read(name));
-    for (const { rule, out, u, v } of steps) {
-      rule(out, u, v);
-      out.error = afterRounding(out);
+    for (const { rule, rounds, out, u, v, w } of steps) {
+      rule(out, u, v, w);
+      if (rounds) out.error = afterRounding(out);
     }
     return result;
   };

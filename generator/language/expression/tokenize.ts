@@ -4,7 +4,7 @@ import { LIMITS } from '../../limits.js';
 import { canonicalName, NAME_PATTERN, quoted } from '../input/names.js';
 
 export interface Token {
-  readonly kind: 'number' | 'name' | 'mark' | 'end';
+  readonly kind: 'number' | 'name' | 'mark' | 'relation' | 'end';
   readonly text: string;
   readonly index: number;
   /** True if white space comes before it. */
@@ -42,6 +42,7 @@ const VULGAR_FRACTION = sticky('[¼½¾⅐-⅞]');
 const MARK = sticky(
   String.raw`\*\*|==|\.[*/^]|\\(?:cdot|times|div|[dt]?frac|[lr]?vert)(?![A-Za-z])|\\[{}]|[-+*/^=,()[\]{}|−–—‐‑·⋅∙×∗÷⁄∕√]`,
 );
+const RELATION = sticky(String.raw`[<>]=?|[≤≥⩽⩾]|\\(?:[lg]eq?(?:slant)?|[lg]t)(?![A-Za-z])`);
 const SAME_MARKS: readonly (readonly [string, RegExp])[] = [
   ['^', /\*\*|\^/],
   ['=', /^==$/],
@@ -64,7 +65,11 @@ const countPrimes = (text: string): number =>
 /** A word processor's quotes around a whole entry are not primes. Blanks keep the caret's place. */
 const unquoted = (text: string): string => text.replace(/^(\s*)[“‘„](.*)[”’“](\s*)$/su, '$1 $2 $3');
 
-export function tokenize(typedText: string): Token[] {
+const relationOf = (typed: string): string =>
+  (/[<≤⩽]|^\\l/.test(typed) ? '<' : '>') + (/[=≤≥⩽⩾e]/.test(typed) ? '=' : '');
+
+/** Signs of comparison are tokens only in a `conditional` text. */
+export function tokenize(typedText: string, conditional = false): Token[] {
   const text = typedText.length > LIMITS.expressionCharacters ? typedText : unquoted(typedText);
   const tokens: Token[] = [];
   let [position, index, spaced] = [0, 0, false];
@@ -119,6 +124,7 @@ export function tokenize(typedText: string): Token[] {
     } else if ((match = take(PRIMES))) {
       push('mark', "'", { primes: countPrimes(match[0]) });
     } else if ((match = take(NUMBER))) readNumber(match[0]);
+    else if (conditional && (match = take(RELATION))) push('relation', relationOf(match[0]));
     else if ((match = take(MARK))) {
       const typed = match[0];
       if (typed === '√') push('name', 'sqrt');
@@ -152,7 +158,7 @@ export function tokenize(typedText: string): Token[] {
     );
   }
   const range = /[<>≤≥⩽∈]|\\(?:in|[lg]eq?(?:slant)?)(?![A-Za-z])/.exec(text);
-  if (range) {
+  if (range && !conditional) {
     fail(
       'syntax',
       'a range cannot stand here: the domain has a key of its own, and a jump is written with sign or heaviside',

@@ -8,6 +8,10 @@ export interface Vocabulary {
   takesArguments(name: string): boolean;
   /** True if a name may be followed by an index, as in y[-1]. */
   readonly indexed?: boolean;
+  /** True if `piecewise` is a word of the language. */
+  readonly conditional?: boolean;
+  /** Names that may stand alone as a condition. */
+  readonly flags?: ReadonlySet<string>;
 }
 
 /** `xy'` and `xe^x`: an unknown word made of known letters is their product. */
