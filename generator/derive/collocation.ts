@@ -8,7 +8,7 @@ import { MOST_NODES, type Declaration } from './declaration/schema.js';
 import { STEP, type Scheme } from './declaration/scheme.js';
 import { refuseAt } from './declaration/vocabulary.js';
 import { checkClaim } from './verify/order.js';
-import type { Context } from './rows/context.js';
+import type { Context } from './context/context.js';
 import { leftSide } from './rows/equation.js';
 
 type Stated = NonNullable<Declaration['collocation']>;

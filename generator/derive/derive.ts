@@ -15,7 +15,7 @@ import type { Derivation } from './declaration/derivation.js';
 import type { Scheme } from './declaration/scheme.js';
 import { refuseAt, Vocabulary } from './declaration/vocabulary.js';
 import { deriveCollocation } from './collocation.js';
-import { Notebook } from './rows/derivation-steps.js';
+import { Notebook } from './context/notebook.js';
 import { deriveThreePoint } from './three-point.js';
 
 /** Text for a line of a table or a message. */

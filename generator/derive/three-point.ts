@@ -1,6 +1,6 @@
 /** A three-point scheme: its row is derived, fitted, verified, and made safe to compute. */
 import { Atoms, tidy } from './algebra/atoms.js';
-import { EXPANSION_CHECK } from './algebra/cas.js';
+import { EXPANSION_CHECK } from './cas/solve.js';
 import { Ratio } from './algebra/ratio.js';
 import { atPath } from '../errors.js';
 import { div, isNumber, mul, sym, type Expr } from '../language/expression/expr.js';
@@ -12,9 +12,9 @@ import { refuseAt } from './declaration/vocabulary.js';
 import { cancellingValues, consistencyConditions } from './verify/conditions.js';
 import { proveOrder } from './verify/order.js';
 import { Truncation } from './verify/truncation.js';
-import type { Context } from './rows/context.js';
-import { noteLimits } from './rows/fit-limits.js';
-import { fitFactor, type Fitted } from './rows/fit.js';
+import type { Context } from './context/context.js';
+import { noteLimits } from './fit/limits.js';
+import { fitFactor, type Fitted } from './fit/fit.js';
 import { listOf, mapParts, rowFormulas, type Parts } from './declaration/parts.js';
 import { deriveParts } from './rows/row.js';
 

@@ -1,7 +1,7 @@
 /** Expands a row, and collects it into its four parts. */
 import { Atoms } from '../algebra/atoms.js';
-import { expand } from '../algebra/cas.js';
-import type { Answer } from '../algebra/nerdamer.js';
+import { expand } from '../cas/solve.js';
+import type { Answer } from '../cas/nerdamer.js';
 import { Polynomial } from '../algebra/polynomial.js';
 import { LayerfitError } from '../../errors.js';
 import { add, div, mul, num, sub, sym, type Expr } from '../../language/expression/expr.js';
@@ -9,7 +9,7 @@ import { printText } from '../../language/expression/print-text.js';
 import { substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
 import { pointOf, UNKNOWN } from '../declaration/symbols.js';
-import type { Context } from './context.js';
+import type { Context } from '../context/context.js';
 import { partsFrom, type Parts } from '../declaration/parts.js';
 
 const [CURVATURE, CHORD] = ['@D2', '@D1'];

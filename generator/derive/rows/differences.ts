@@ -15,7 +15,7 @@ import {
 } from '../../language/expression/traverse.js';
 import { mapPoints, NODES, pointOf, UNKNOWN, valueAt } from '../declaration/symbols.js';
 import { DIFFERENCES } from '../declaration/vocabulary.js';
-import type { Context } from './context.js';
+import type { Context } from '../context/context.js';
 import { weightsOf, type Stencil } from './weights.js';
 
 type Call = Expr & { kind: 'call' };

@@ -1,6 +1,6 @@
 /** The differential equation, its derivatives, and the removal of derivatives of y through them. */
 import { tidy } from '../algebra/atoms.js';
-import { SOLUTION_CHECK, solveFor } from '../algebra/cas.js';
+import { SOLUTION_CHECK, solveFor } from '../cas/solve.js';
 import { derivative } from '../../language/expression/derivative.js';
 import { add, mul, sub, sum, sym, ZERO, type Expr } from '../../language/expression/expr.js';
 import { substitute, symbolsOf } from '../../language/expression/traverse.js';
@@ -8,7 +8,7 @@ import type { Declaration } from '../declaration/schema.js';
 import { EPS } from '../declaration/scheme.js';
 import { mapPoints, pointOf, symbolAt, UNKNOWN, valueAt } from '../declaration/symbols.js';
 import { HIGHEST_DERIVATIVE, refuseAt } from '../declaration/vocabulary.js';
-import type { Context } from './context.js';
+import type { Context } from '../context/context.js';
 
 export const LOWER_TERMS = add(mul(sym('a'), valueAt(UNKNOWN, 1)), mul(sym('b'), sym(UNKNOWN)));
 const leftSides = [tidy(add(mul(sym(EPS), valueAt(UNKNOWN, 2)), LOWER_TERMS))];

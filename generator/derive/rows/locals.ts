@@ -1,5 +1,5 @@
 /** Named local values: each is solved for when the row needs it, and substituted. */
-import { SOLUTION_CHECK, solveFor } from '../algebra/cas.js';
+import { SOLUTION_CHECK, solveFor } from '../cas/solve.js';
 import { atPath, LayerfitError } from '../../errors.js';
 import { sub, sym, type Expr } from '../../language/expression/expr.js';
 import { parseEquation } from '../../language/expression/parse.js';
@@ -7,7 +7,7 @@ import type { Rational } from '../../language/expression/rational.js';
 import { dependsOn, substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { isCoefficient, pointOf, symbolAt, UNKNOWN } from '../declaration/symbols.js';
 import type { LocalEntry } from '../declaration/vocabulary.js';
-import type { Context } from './context.js';
+import type { Context } from '../context/context.js';
 
 const LONGEST_CHAIN = 24;
 

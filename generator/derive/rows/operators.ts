@@ -1,6 +1,6 @@
 /** Rational operators, such as D2(y)/(1 + h^2/12*D2): their denominators are cleared. */
 import { Atoms } from '../algebra/atoms.js';
-import { EXPANSION_CHECK, expand } from '../algebra/cas.js';
+import { EXPANSION_CHECK, expand } from '../cas/solve.js';
 import { productOf } from '../algebra/factor.js';
 import { Ratio } from '../algebra/ratio.js';
 import { LayerfitError } from '../../errors.js';
@@ -8,7 +8,7 @@ import { add, mul, sub, sum, sym, ZERO, type Expr } from '../../language/express
 import { dependsOn, substitute } from '../../language/expression/traverse.js';
 import { mapPoints, pointOf, UNKNOWN, valueAt } from '../declaration/symbols.js';
 import { OPERATOR } from '../declaration/vocabulary.js';
-import type { Context } from './context.js';
+import type { Context } from '../context/context.js';
 import type { Differences } from './differences.js';
 import { LOWER_TERMS, totalDerivative } from './equation.js';
 

@@ -1,5 +1,5 @@
 /** From the declared row to its four parts, through each substitution that it asks for. */
-import type { Answer } from '../algebra/nerdamer.js';
+import type { Answer } from '../cas/nerdamer.js';
 import { atPath, LayerfitError } from '../../errors.js';
 import { sub, sym, ZERO, type Expr } from '../../language/expression/expr.js';
 import { parseEquation } from '../../language/expression/parse.js';
@@ -7,13 +7,13 @@ import { symbolsOf } from '../../language/expression/traverse.js';
 import { mapPoints, symbolAt, UNKNOWN } from '../declaration/symbols.js';
 import { INDEX_NAMES } from '../declaration/vocabulary.js';
 import { collectRow } from './collect-row.js';
-import type { Context } from './context.js';
+import type { Context } from '../context/context.js';
 import { Differences } from './differences.js';
 import { eliminate, leftSide, restricted } from './equation.js';
 import { Locals } from './locals.js';
 import { clearOperators } from './operators.js';
 import type { Parts } from '../declaration/parts.js';
-import { splineWriter } from './spline.js';
+import { splineWriter } from '../cells/spline.js';
 
 function refuse(reason: string): never {
   throw new LayerfitError('invalid-scheme', reason);

@@ -1,10 +1,10 @@
 /** Conditions on a scheme's options: for it to be consistent, and for error terms to cancel. */
 import { Atoms } from '../algebra/atoms.js';
-import { SOLUTION_CHECK, solveFor } from '../algebra/cas.js';
+import { SOLUTION_CHECK, solveFor } from '../cas/solve.js';
 import { divided } from '../algebra/factor.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { Ratio } from '../algebra/ratio.js';
-import type { Context } from '../rows/context.js';
+import type { Context } from '../context/context.js';
 import type { Parts } from '../declaration/parts.js';
 import { sym, ZERO, type Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';

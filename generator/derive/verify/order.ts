@@ -1,7 +1,7 @@
 /** Proves the order of a row, and holds it against what the declaration claims. */
 import { Atoms } from '../algebra/atoms.js';
 import { Ratio } from '../algebra/ratio.js';
-import type { Context } from '../rows/context.js';
+import type { Context } from '../context/context.js';
 import type { Parts } from '../declaration/parts.js';
 import { LayerfitError } from '../../errors.js';
 import { sym, type Expr } from '../../language/expression/expr.js';

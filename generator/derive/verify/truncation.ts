@@ -4,7 +4,7 @@ import { expansion, withEnoughTerms } from '../algebra/expansion.js';
 import { Ratio } from '../algebra/ratio.js';
 import { Series } from '../algebra/series.js';
 import { reduced, vanishes } from '../algebra/square-identities.js';
-import type { Context } from '../rows/context.js';
+import type { Context } from '../context/context.js';
 import { leftSide } from '../rows/equation.js';
 import { listOf, type Parts } from '../declaration/parts.js';
 import { taylorFactor } from '../rows/weights.js';

@@ -1,6 +1,6 @@
 /** The packages can be silently wrong, so here they are made wrong, and must be found out. */
 import { afterEach, expect, it, vi } from 'vitest';
-import { PACKAGES } from '../../../generator/derive/algebra/nerdamer.js';
+import { PACKAGES } from '../../../generator/derive/cas/nerdamer.js';
 import { math } from '../../../generator/language/expression/mathjs.js';
 import { quotientOf } from '../../../generator/derive/safe/quotient.js';
 import * as ranges from '../../../generator/derive/safe/piecewise-forms.js';

@@ -2,10 +2,10 @@
 import { LayerfitError } from '../../errors.js';
 import { div, type Expr } from '../../language/expression/expr.js';
 import { dependsOn, substitute } from '../../language/expression/traverse.js';
-import { Atoms } from './atoms.js';
+import { Atoms } from '../algebra/atoms.js';
 import { Conversation, type Answer } from './nerdamer.js';
-import { Polynomial } from './polynomial.js';
-import { Ratio } from './ratio.js';
+import { Polynomial } from '../algebra/polynomial.js';
+import { Ratio } from '../algebra/ratio.js';
 
 // nerdamer's time grows faster than the square of this; the largest built-in row has under 100.
 const MOST_EXPANDED_TERMS = 1500;

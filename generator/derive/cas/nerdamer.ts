@@ -9,8 +9,8 @@ import { neg, num, OPERATIONS, pow } from '../../language/expression/expr.js';
 import type { Expr, Operator } from '../../language/expression/expr.js';
 import { math } from '../../language/expression/mathjs.js';
 import { Rational } from '../../language/expression/rational.js';
-import type { Atoms } from './atoms.js';
-import type { Polynomial } from './polynomial.js';
+import type { Atoms } from '../algebra/atoms.js';
+import type { Polynomial } from '../algebra/polynomial.js';
 
 export type Package = 'nerdamer' | 'nerdamer-prime';
 

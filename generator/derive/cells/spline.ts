@@ -1,6 +1,6 @@
 /** The three-point relation of a spline whose slope is continuous, from its basis. */
 import { Atoms } from '../algebra/atoms.js';
-import { SOLUTION_CHECK, solveSystem } from '../algebra/cas.js';
+import { SOLUTION_CHECK, solveSystem } from '../cas/solve.js';
 import { limitAtZero } from '../algebra/expansion.js';
 import { clearing, productOf } from '../algebra/factor.js';
 import type { Polynomial } from '../algebra/polynomial.js';
@@ -16,7 +16,7 @@ import type { Declaration } from '../declaration/schema.js';
 import { STEP } from '../declaration/scheme.js';
 import { NODES, pointOf, UNKNOWN, valueAt } from '../declaration/symbols.js';
 import { refuseAt } from '../declaration/vocabulary.js';
-import type { Context } from './context.js';
+import type { Context } from '../context/context.js';
 
 const PARAMETER = 'k';
 const BASIS = ['spline', 'basis'];

@@ -12,7 +12,7 @@ import { substitute } from '../../language/expression/traverse.js';
 import { polesOf } from '../safe/poles.js';
 import { isEven, quotientOf } from '../safe/quotient.js';
 import type { Formula } from '../declaration/derivation.js';
-import type { Notebook } from './derivation-steps.js';
+import type { Notebook } from '../context/notebook.js';
 
 const SHOWN_POLES = 2;
 

@@ -1,6 +1,6 @@
 import type { Declaration } from '../declaration/schema.js';
 import type { Vocabulary } from '../declaration/vocabulary.js';
-import type { Notebook } from './derivation-steps.js';
+import type { Notebook } from './notebook.js';
 
 /** What every stage of a derivation works from. */
 export interface Context {

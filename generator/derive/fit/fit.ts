@@ -1,7 +1,7 @@
 /** The fitting factor that makes a row exact on a layer function. */
 import { Argument, operandOf, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
-import { SOLUTION_CHECK, solveFor } from '../algebra/cas.js';
+import { SOLUTION_CHECK, solveFor } from '../cas/solve.js';
 import { familiar } from '../algebra/hyperbolic-form.js';
 import { Ratio } from '../algebra/ratio.js';
 import { vanishes } from '../algebra/square-identities.js';
@@ -28,7 +28,7 @@ import type { Declaration } from '../declaration/schema.js';
 import { STEP } from '../declaration/scheme.js';
 import { isCoefficient, mapPoints, valueAt } from '../declaration/symbols.js';
 import { refuseAt } from '../declaration/vocabulary.js';
-import type { Context } from './context.js';
+import type { Context } from '../context/context.js';
 import { mapParts, rowFormulas, type Parts } from '../declaration/parts.js';
 
 type Fit = NonNullable<Declaration['fit']>;
