@@ -6,8 +6,6 @@
  *     verify    a row                  ->  its order and leading error term; a false claim stops here
  *     optimise  a row                  ->  forms that are safe to compute, and their cost
  */
-import { runInNewContext } from 'node:vm';
-import { LayerfitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { costOf } from './declaration/row-program.js';
 import { builtinIds, readDeclaration, withBuiltin } from './declaration/declaration.js';
@@ -17,6 +15,7 @@ import { refuseAt, Vocabulary } from './declaration/vocabulary.js';
 import { deriveCollocation } from './collocation.js';
 import { Notebook } from './context/notebook.js';
 import { deriveThreePoint } from './three-point.js';
+import { withinSeconds } from './time-limit.js';
 
 /** Text for a line of a table or a message. */
 const oneLine = (text: string | undefined): string | undefined =>
@@ -67,20 +66,6 @@ function deriveNow(input: unknown): Derivation {
   return { scheme, steps: notebook.steps, cost: scheme.row && costOf(scheme.row) };
 }
 
-/** A CAS can loop for ever, and a time limit on a script is how Node stops synchronous work. */
-export function withinSeconds<T>(seconds: number, work: () => T): T {
-  try {
-    return runInNewContext('work()', { work }, { timeout: Math.ceil(1000 * seconds) }) as T;
-  } catch (error) {
-    if ((error as { code?: string }).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    throw new LayerfitError(
-      'limit',
-      `the derivation was stopped after ${seconds} s; use lower powers or fewer local values`,
-      { path: [] },
-    );
-  }
-}
-
 /** Derives and verifies a scheme, and keeps each step. `declaration` is a scheme file's content. */
 export const derive = (declaration: unknown): Derivation =>
   withinSeconds(LIMITS.derivationSeconds, () => deriveNow(declaration));
@@ -91,7 +76,7 @@ export const deriveScheme = (declaration: unknown): Scheme => derive(declaration
 export const deriveBuiltins = (): Derivation[] =>
   builtinIds().map((id) =>
     withBuiltin(id, (declaration) => {
-      // With no time limit, a busy machine gives the same files as an idle one.
+      // With no time limit, a slow machine gives the same files as a fast one.
       const derivation = deriveNow(declaration);
       return derivation.scheme.name === id
         ? derivation

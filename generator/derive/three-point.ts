@@ -1,6 +1,6 @@
 /** A three-point scheme: its row is derived, fitted, verified, and made safe to compute. */
 import { Atoms, tidy } from './algebra/atoms.js';
-import { EXPANSION_CHECK } from './cas/solve.js';
+import { EXPANSION_CHECK } from './cas/expand.js';
 import { Ratio } from './algebra/ratio.js';
 import { atPath } from '../errors.js';
 import { div, isNumber, mul, sym, type Expr } from '../language/expression/expr.js';

@@ -22,7 +22,7 @@ export const [EXP, SIN, COS] = BASIC.map((e) => new Atoms().toRatio(e).symbols[0
 export const isFunctionOfZ = (name: string): boolean => [EXP, SIN, COS].includes(name);
 export const isInZ = (name: string): boolean => name === Z || isFunctionOfZ(name);
 
-const LARGEST_MULTIPLE = 16;
+export const LARGEST_MULTIPLE = 16;
 
 /** The operand of an exponential, hyperbolic or trigonometric function. */
 export const operandOf = (e: Expr): Expr | undefined =>
@@ -36,25 +36,35 @@ export const operandsIn = (...roots: Expr[]): Expr[] =>
     .flatMap((e) => operandOf(e) ?? [])
     .filter((operand) => [...symbolsOf(operand)].some((name) => isStep(name) || name === Z));
 
-function ofMultiple(name: string, multiple: number): Ratio {
+/** A multiple of an argument, with the exponential, the sine and the cosine of that argument. */
+export type Multiple = readonly [times: number, basics: readonly Ratio[]];
+
+/** An exponential, hyperbolic or trigonometric function of a sum of multiples. */
+export function ofMultiples(name: string, multiples: readonly Multiple[]): Ratio {
   const quotient = QUOTIENTS.get(name);
   if (quotient) {
-    const above = quotient[0] ? ofMultiple(quotient[0], multiple) : Ratio.ONE;
-    return above.div(ofMultiple(quotient[1], multiple));
+    const above = quotient[0] ? ofMultiples(quotient[0], multiples) : Ratio.ONE;
+    return above.div(ofMultiples(quotient[1], multiples));
   }
-  const [rising, falling] = [multiple, -multiple].map((k) => Ratio.symbol(EXP, k));
+  if (name === 'sin' || name === 'cos') {
+    let [sine, cosine] = [Ratio.ZERO, Ratio.ONE];
+    for (const [times, [, odd, c]] of multiples) {
+      const s = times < 0 ? odd.neg() : odd;
+      for (let k = 0; k < Math.abs(times); k++)
+        [sine, cosine] = [sine.mul(c).add(cosine.mul(s)), cosine.mul(c).sub(sine.mul(s))];
+    }
+    return name === 'sin' ? sine : cosine;
+  }
+  const rising = multiples.reduce((all, [times, [exp]]) => all.mul(exp.pow(times)), Ratio.ONE);
   if (name === 'exp') return rising;
-  if (name === 'sinh') return rising.sub(falling).div(Ratio.constant(2));
-  if (name === 'cosh') return rising.add(falling).div(Ratio.constant(2));
-  const [s, c] = [Ratio.symbol(SIN).mul(Ratio.constant(Math.sign(multiple))), Ratio.symbol(COS)];
-  let [sine, cosine] = [Ratio.ZERO, Ratio.ONE];
-  for (let k = 0; k < Math.abs(multiple); k++)
-    [sine, cosine] = [sine.mul(c).add(cosine.mul(s)), cosine.mul(c).sub(sine.mul(s))];
-  return name === 'sin' ? sine : cosine;
+  const falling = name === 'sinh' ? rising.pow(-1).neg() : rising.pow(-1);
+  return rising.add(falling).div(Ratio.constant(2));
 }
 
+const OF_Z = [EXP, SIN, COS].map((name) => Ratio.symbol(name));
+
 /** The value of a symbol that makes `p` zero, if `p` is linear in it with a one-term factor. */
-function rootIn(p: Polynomial, name: string): Ratio | undefined {
+export function rootIn(p: Polynomial, name: string): Ratio | undefined {
   const [low, high] = p.span(name);
   const slope = p.coefficient(name, high);
   return high - low === 1 && slope.isUnit && !slope.symbols.includes(Z)
@@ -124,7 +134,7 @@ export class Argument {
       const operand = operandOf(meaning);
       const multiple = operand && this.atoms.toRatio(operand).div(this.value).value;
       if (meaning.kind === 'call' && multiple?.isInteger && multiple.abs().n <= LARGEST_MULTIPLE)
-        values.set(name, ofMultiple(meaning.name, multiple.toNumber()));
+        values.set(name, ofMultiples(meaning.name, [[multiple.toNumber(), OF_Z]]));
     }
     return reduced(this.atoms, value.substitute(values));
   }

@@ -109,11 +109,25 @@ export function withEnoughTerms<T>(first: number, work: (length: number) => T): 
   throw new LayerfitError('limit', `a series is still zero after ${MOST_TERMS} terms`);
 }
 
-/** The limit as a symbol tends to 0, or undefined if it is infinite. */
-export function limitAtZero(atoms: Atoms, e: Expr, symbol: string): Ratio | undefined {
-  const small = Series.of(1, [Ratio.ONE]);
-  return withEnoughTerms(4, (length) => {
-    const series = expansion(atoms, (name) => (name === symbol ? small : undefined), length)(e);
-    return series.start < 0 && !series.isEmpty ? undefined : series.at(0);
-  });
+/** Reads the series in which these symbols shrink together, with as many terms as that takes. */
+export function readSeries<T>(
+  atoms: Atoms,
+  e: Expr,
+  shrinks: (symbol: string) => Ratio | undefined,
+  read: (series: Series) => T,
+): T {
+  const seriesOf = (name: string): Series | undefined => {
+    const rate = shrinks(name);
+    return rate && Series.of(1, [rate]);
+  };
+  return withEnoughTerms(4, (length) => read(expansion(atoms, seriesOf, length)(e)));
 }
+
+/** The limit as a symbol tends to 0, or undefined if it is infinite. */
+export const limitAtZero = (atoms: Atoms, e: Expr, symbol: string): Ratio | undefined =>
+  readSeries(
+    atoms,
+    e,
+    (name) => (name === symbol ? Ratio.ONE : undefined),
+    (series) => (series.start < 0 && !series.isEmpty ? undefined : series.at(0)),
+  );

@@ -15,7 +15,12 @@ export interface Term {
 const MOST_PRODUCTS = 400_000;
 
 export const byText = (p: string, q: string): number => (p < q ? -1 : p > q ? 1 : 0);
-const keyOf = (monomial: Monomial): string => monomial.join(';');
+function keyOf(monomial: Monomial): string {
+  let key = '';
+  for (const [name, exponent] of monomial) key += `${key && ';'}${name},${exponent}`;
+  return key;
+}
+
 const degreeOf = ({ monomial }: Term): number => monomial.reduce((sum, [, k]) => sum + k, 0);
 
 export const exponentIn = (monomial: Monomial, name: string): number =>
@@ -23,9 +28,15 @@ export const exponentIn = (monomial: Monomial, name: string): number =>
 
 function multiplied(left: Monomial, right: Monomial): Monomial {
   if (!left.length || !right.length) return left.length ? left : right;
-  const powers = new Map(left);
-  for (const [name, exponent] of right) powers.set(name, (powers.get(name) ?? 0) + exponent);
-  return [...powers].filter(([, exponent]) => exponent !== 0).sort(([p], [q]) => byText(p, q));
+  const merged: Monomial[number][] = [];
+  let [i, j] = [0, 0];
+  while (i < left.length && j < right.length) {
+    const order = byText(left[i][0], right[j][0]);
+    const factor = order < 0 ? left[i++] : right[j++];
+    const exponent = order === 0 ? factor[1] + left[i++][1] : factor[1];
+    if (exponent !== 0) merged.push(order === 0 ? [factor[0], exponent] : factor);
+  }
+  return merged.concat(left.slice(i), right.slice(j));
 }
 
 function refuseSize(): never {
@@ -38,6 +49,8 @@ function refuseSize(): never {
 export class Polynomial {
   static readonly ZERO = new Polynomial([]);
   static readonly ONE = Polynomial.constant(1);
+
+  private knownKey?: string;
 
   private constructor(readonly terms: readonly Term[]) {}
 
@@ -84,17 +97,22 @@ export class Polynomial {
 
   /** The terms in an order that depends on nothing but their values: low degrees lead. */
   get ordered(): Term[] {
-    return [...this.terms].sort(
-      (p, q) => degreeOf(p) - degreeOf(q) || byText(keyOf(p.monomial), keyOf(q.monomial)),
-    );
+    return this.terms
+      .map((term) => ({ term, degree: degreeOf(term), key: keyOf(term.monomial) }))
+      .sort((p, q) => p.degree - q.degree || byText(p.key, q.key))
+      .map(({ term }) => term);
   }
 
   /** Equal for equal polynomials. */
   get key(): string {
-    return this.ordered.map((term) => `${term.coefficient} ${keyOf(term.monomial)}`).join('|');
+    this.knownKey ??= this.ordered
+      .map((term) => `${term.coefficient} ${keyOf(term.monomial)}`)
+      .join('|');
+    return this.knownKey;
   }
 
   add(other: Polynomial): Polynomial {
+    if (this.isZero || other.isZero) return this.isZero ? other : this;
     return Polynomial.of([...this.terms, ...other.terms]);
   }
 
@@ -108,14 +126,15 @@ export class Polynomial {
 
   mul(other: Polynomial): Polynomial {
     if (this.terms.length * other.terms.length > MOST_PRODUCTS) refuseSize();
-    return Polynomial.of(
-      this.terms.flatMap((p) =>
-        other.terms.map((q) => ({
+    const terms: Term[] = [];
+    for (const p of this.terms)
+      for (const q of other.terms)
+        terms.push({
           coefficient: p.coefficient.mul(q.coefficient),
           monomial: multiplied(p.monomial, q.monomial),
-        })),
-      ),
-    );
+        });
+    // Times a single term, different monomials stay different.
+    return this.isUnit || other.isUnit ? new Polynomial(terms) : Polynomial.of(terms);
   }
 
   /** A negative exponent needs a unit. */

@@ -61,7 +61,13 @@ export class Ratio {
     return [...new Set([this.top, ...this.bottom].flatMap((part) => part.symbols))].sort();
   }
 
+  /** Equal for ratios that are equal and have their divisors factored alike. */
+  get key(): string {
+    return [this.top.key, ...this.bottom.map((factor) => factor.key).sort()].join(' / ');
+  }
+
   add(other: Ratio): Ratio {
+    if (this.isZero || other.isZero) return this.isZero ? other : this;
     const [mine, theirs] = [without(this.bottom, other.bottom), without(other.bottom, this.bottom)];
     const top = this.top.mul(productOf(theirs)).add(other.top.mul(productOf(mine)));
     return Ratio.of(top, [...this.bottom, ...theirs]);

@@ -2,15 +2,16 @@
  * The door to nerdamer. It misreads quotients and functions, so it is sent polynomials in neutral
  * names, and none of its answers is used before an exact check made outside it.
  */
-import { createRequire } from 'node:module';
-import type { ConstantNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
+import type { ConstantNode, FunctionNode, MathNode, OperatorNode } from 'mathjs';
+import type { ParenthesisNode, SymbolNode } from 'mathjs';
 import { LayerfitError } from '../../errors.js';
-import { neg, num, OPERATIONS, pow } from '../../language/expression/expr.js';
+import { call, neg, num, OPERATIONS, pow } from '../../language/expression/expr.js';
 import type { Expr, Operator } from '../../language/expression/expr.js';
 import { math } from '../../language/expression/mathjs.js';
 import { Rational } from '../../language/expression/rational.js';
 import type { Atoms } from '../algebra/atoms.js';
 import type { Polynomial } from '../algebra/polynomial.js';
+import { privateCopy, type PrivateCopy } from './private-copy.js';
 
 export type Package = 'nerdamer' | 'nerdamer-prime';
 
@@ -19,30 +20,23 @@ export interface Answer<T> {
   readonly by: Package;
 }
 
-interface Nerdamer {
-  (text: string): { text(format: string): string };
-  flush(): void;
-  set(setting: string, value: number): void;
-}
-
-const require = createRequire(import.meta.url);
-
 /** Each package as a function from text to text. Tests put a faulty one in its place. */
-export const PACKAGES: Record<Package, (request: string) => string> = {
-  nerdamer: (request) => run('nerdamer/all.js', request),
-  'nerdamer-prime': (request) => run('nerdamer-prime/all', request),
+export const PACKAGES: Record<Package, PrivateCopy> = {
+  nerdamer: privateCopy('nerdamer/all.js'),
+  'nerdamer-prime': privateCopy('nerdamer-prime/all'),
 };
 
-function run(module: string, request: string): string {
-  const nerdamer = require(module) as Nerdamer;
-  // The fork gives up after 800 ms of wall clock, which would make results depend on the load.
-  nerdamer.set('TIMEOUT', 60_000);
-  try {
-    return nerdamer(request).text('fractions');
-  } finally {
-    nerdamer.flush();
-  }
-}
+/** Who did a piece of work that took several answers: the fork, if it had to give any. */
+export const workerOf = (answers: readonly Pick<Answer<unknown>, 'by'>[]): Package =>
+  answers.some(({ by }) => by === 'nerdamer-prime') ? 'nerdamer-prime' : 'nerdamer';
+
+const FUNCTIONS = ['sqrt', 'sin', 'cos'];
+
+/** The error may come from the package's own realm, where `instanceof` does not reach. */
+const causeOf = (error: unknown): string =>
+  String((error as Error | undefined)?.message ?? error)
+    .replace(/\s+/g, ' ')
+    .slice(0, 200);
 
 /** One request's renaming. A symbol and its inverse get a name each. */
 export class Conversation {
@@ -52,10 +46,14 @@ export class Conversation {
   constructor(private readonly atoms: Atoms) {}
 
   nameOf(symbol: string, exponent = 1): string {
-    const key = `${exponent} ${symbol}`;
+    return this.hide(pow(this.atoms.meaningOf(symbol), num(exponent)), `${exponent} ${symbol}`);
+  }
+
+  /** A name for a whole expression. */
+  hide(meaning: Expr, key = `${this.names.size}`): string {
     const name = this.names.get(key) ?? `v${this.names.size}`;
     this.names.set(key, name);
-    this.meanings.set(name, pow(this.atoms.meaningOf(symbol), num(exponent)));
+    this.meanings.set(name, meaning);
     return name;
   }
 
@@ -82,36 +80,53 @@ export class Conversation {
   }
 
   /**
-   * Asks each package in turn. `accept` gives the checked value, or undefined to reject the answer.
-   * `task` names the work for a message.
+   * Asks each package in turn. `accept` gives the checked value, or undefined to reject the answers,
+   * which come in the order of the requests, a list item by item. `task` names the work for a message.
    */
   ask<T>(task: string, requests: string[], accept: (answers: Expr[]) => T | undefined): Answer<T> {
+    const faults: string[] = [];
     for (const by of ['nerdamer', 'nerdamer-prime'] as const) {
+      let replies: string[];
       try {
-        const value = accept(requests.map((request) => this.read(PACKAGES[by](request))));
-        if (value !== undefined) return { value, by };
+        replies = requests.map((request) => PACKAGES[by](request));
       } catch (error) {
-        // A package that throws, or answers with nonsense, has failed like one that is wrong.
-        if (error instanceof LayerfitError && error.code === 'limit') throw error;
+        faults.push(`${by} stopped with "${causeOf(error)}"`);
+        continue;
       }
+      const value = this.checked(replies, accept);
+      if (value !== undefined) return { value, by };
+      faults.push(`the answer of ${by} failed the exact check`);
     }
-    throw new LayerfitError(
-      'algebra-check',
-      `neither nerdamer nor nerdamer-prime could ${task}: their answers failed the exact check`,
-    );
+    throw new LayerfitError('algebra-check', `could not ${task}: ${faults.join(', and ')}`);
   }
 
-  private read(answer: string): Expr {
+  /** An answer that is nonsense has failed like one that is wrong. */
+  checked<T>(replies: string[], accept: (answers: Expr[]) => T | undefined): T | undefined {
+    try {
+      return accept(replies.flatMap((reply) => this.read(reply)));
+    } catch (error) {
+      if (error instanceof LayerfitError && error.code === 'limit') throw error;
+      return undefined;
+    }
+  }
+
+  private read(answer: string): Expr[] {
     const convert = (node: MathNode): Expr => {
       if (node.type === 'ParenthesisNode') return convert((node as ParenthesisNode).content);
       if (node.type === 'ConstantNode')
         return num(Rational.parse(String((node as ConstantNode).value)));
       if (node.type === 'SymbolNode') return this.meanings.get((node as SymbolNode).name) as Expr;
       const { op, args } = node as OperatorNode;
+      if (op === '^' && (args[0] as SymbolNode).name === 'e') return call('exp', convert(args[1]));
       const [left, right] = args.map(convert);
-      return args.length === 1 ? neg(left) : OPERATIONS[op as Operator](left, right);
+      const name = (node as FunctionNode).fn.name;
+      if (node.type === 'FunctionNode' && FUNCTIONS.includes(name)) return call(name, left);
+      return op === '-' && !right ? neg(left) : OPERATIONS[op as Operator](left, right);
     };
-    // Digits are quoted so that mathjs does not round them; a solution comes in a list of one.
-    return convert(math.parse(answer.replace(/^\[(.*)\]$/, '$1').replace(/\b\d+\b/g, '"$&"')));
+    // Digits are quoted so that mathjs does not round them.
+    return answer
+      .replace(/^\[(.*)\]$/, '$1')
+      .split(',')
+      .map((item) => convert(math.parse(item.replace(/\b\d+\b/g, '"$&"'))));
   }
 }

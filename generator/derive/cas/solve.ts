@@ -1,28 +1,13 @@
-/** The algebra that nerdamer does for a derivation, each piece with its independent check. */
+/** Single equations, solved by nerdamer and checked by putting the answer back. */
 import { LayerfitError } from '../../errors.js';
-import { div, type Expr } from '../../language/expression/expr.js';
+import { div, isNumber, mul, neg, num, sym, type Expr } from '../../language/expression/expr.js';
 import { dependsOn, substitute } from '../../language/expression/traverse.js';
 import { Atoms } from '../algebra/atoms.js';
-import { Conversation, type Answer } from './nerdamer.js';
 import { Polynomial } from '../algebra/polynomial.js';
-import { Ratio } from '../algebra/ratio.js';
+import { vanishes } from '../algebra/square-identities.js';
+import { Conversation, type Answer } from './nerdamer.js';
 
-// nerdamer's time grows faster than the square of this; the largest built-in row has under 100.
-const MOST_EXPANDED_TERMS = 1500;
-
-export const EXPANSION_CHECK = 'equal to its input in exact polynomial arithmetic';
 export const SOLUTION_CHECK = 'put back into its equation, it leaves exactly 0';
-
-export function expand(atoms: Atoms, e: Expr): Answer<Polynomial> {
-  const expected = atoms.toPolynomial(e);
-  if (expected.terms.length > MOST_EXPANDED_TERMS)
-    throw new LayerfitError('limit', `a row may expand to ${MOST_EXPANDED_TERMS} terms`);
-  const talk = new Conversation(atoms);
-  return talk.ask('expand the row', [`expand(${talk.writeTree(e)})`], ([answer]) => {
-    const value = atoms.toPolynomial(answer);
-    return value.sub(expected).isZero ? value : undefined;
-  });
-}
 
 /** Solves `residual = 0` for a symbol in which it is linear. */
 export function solveFor(residual: Expr, unknown: string): Answer<Expr> {
@@ -51,39 +36,25 @@ export function solveFor(residual: Expr, unknown: string): Answer<Expr> {
   });
 }
 
-/** Solves `matrix * values = right` by Cramer's rule. Undefined if the matrix is singular. */
-export function solveSystem(
-  atoms: Atoms,
-  matrix: readonly (readonly Expr[])[],
-  right: readonly Expr[],
-): Answer<Ratio[] | undefined> {
+/** The distinct roots r of `second*r^2 + first*r + constant`. */
+export function rootsOf([constant, first, second]: readonly Expr[]): Answer<Expr[]> {
+  const atoms = new Atoms();
   const talk = new Conversation(atoms);
-  const determinant = (replaced: number): string => {
-    const rows = matrix.map((row, i) =>
-      row.map((entry, j) => talk.write(atoms.toPolynomial(j === replaced ? right[i] : entry))),
-    );
-    return `expand(determinant(matrix(${rows.map((row) => `[${row.join()}]`).join()})))`;
-  };
-  const requests = [-1, ...right.keys()].map(determinant);
-  const { value, by } = talk.ask('solve a linear system', requests, ([whole, ...parts]) => {
-    if (isSingular(matrix.map((row) => row.map(atoms.toRatio)))) return {};
-    const values = parts.map((part) => atoms.toRatio(div(part, whole)));
-    const residuals = matrix.map((row, i) =>
-      Ratio.sum(row.map((entry, j) => atoms.toRatio(entry).mul(values[j]))).sub(
-        atoms.toRatio(right[i]),
-      ),
-    );
-    return residuals.every((residual) => residual.isZero) ? { values } : undefined;
+  const unknown = talk.hide(sym('@root'));
+  // In these two numbers the package's formula has no imaginary unit.
+  const [middle, product] = [div(neg(first), mul(num(2), second)), div(neg(constant), second)].map(
+    (e) => atoms.tidy(e),
+  );
+  const [m, p] = [middle, product].map((e) => (isNumber(e, 0) ? '0' : talk.hide(e)));
+  const request = `solve(${unknown}^2-2*${m}*${unknown}-${p},${unknown})`;
+  const [centre, rest] = [middle, product].map(atoms.toRatio);
+  const count = centre.pow(2).add(rest).isZero ? 1 : 2;
+  return talk.ask('solve a quadratic equation', [request], (answers) => {
+    const roots = answers.map(atoms.toRatio);
+    const isRoot = roots.every((r) => vanishes(atoms, r.mul(r.sub(centre).sub(centre)).sub(rest)));
+    const areDistinct = count === 1 || !vanishes(atoms, roots[0].sub(roots[1]));
+    return isRoot && areDistinct
+      ? answers.slice(0, count).map((answer) => atoms.tidy(answer))
+      : undefined;
   });
-  return { value: value.values, by };
 }
-
-function determinantOf(matrix: readonly (readonly Ratio[])[]): Ratio {
-  if (!matrix.length) return Ratio.ONE;
-  const [first, ...rest] = matrix;
-  const minor = (column: number): Ratio =>
-    determinantOf(rest.map((row) => row.filter((_, j) => j !== column)));
-  return Ratio.sum(first.map((entry, j) => (j % 2 ? entry.neg() : entry).mul(minor(j))));
-}
-
-const isSingular = (matrix: readonly (readonly Ratio[])[]): boolean => determinantOf(matrix).isZero;

@@ -1,6 +1,7 @@
 /** The three-point relation of a spline whose slope is continuous, from its basis. */
 import { Atoms } from '../algebra/atoms.js';
-import { SOLUTION_CHECK, solveSystem } from '../cas/solve.js';
+import { solveSystem } from '../cas/cramer.js';
+import { SOLUTION_CHECK } from '../cas/solve.js';
 import { limitAtZero } from '../algebra/expansion.js';
 import { clearing, productOf } from '../algebra/factor.js';
 import type { Polynomial } from '../algebra/polynomial.js';

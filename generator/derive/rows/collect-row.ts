@@ -1,6 +1,6 @@
 /** Expands a row, and collects it into its four parts. */
 import { Atoms } from '../algebra/atoms.js';
-import { expand } from '../cas/solve.js';
+import { expand } from '../cas/expand.js';
 import type { Answer } from '../cas/nerdamer.js';
 import { Polynomial } from '../algebra/polynomial.js';
 import { LayerfitError } from '../../errors.js';

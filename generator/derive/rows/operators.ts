@@ -1,6 +1,6 @@
 /** Rational operators, such as D2(y)/(1 + h^2/12*D2): their denominators are cleared. */
 import { Atoms } from '../algebra/atoms.js';
-import { EXPANSION_CHECK, expand } from '../cas/solve.js';
+import { EXPANSION_CHECK, expand } from '../cas/expand.js';
 import { productOf } from '../algebra/factor.js';
 import { Ratio } from '../algebra/ratio.js';
 import { LayerfitError } from '../../errors.js';

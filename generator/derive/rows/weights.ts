@@ -1,7 +1,7 @@
 /** Difference weights from Taylor expansion. */
 import type { Fraction } from 'mathjs';
 import { Atoms } from '../algebra/atoms.js';
-import { solveSystem } from '../cas/solve.js';
+import { solveSystem } from '../cas/cramer.js';
 import { Ratio } from '../algebra/ratio.js';
 import { LayerfitError } from '../../errors.js';
 import type { Expr } from '../../language/expression/expr.js';

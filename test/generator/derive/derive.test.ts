@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { withinSeconds } from '../../../generator/derive/derive.js';
+import { withinSeconds } from '../../../generator/derive/time-limit.js';
 import { printText } from '../../../generator/language/expression/print-text.js';
 import { builtin, CENTRAL, declared, failure, shows } from '../../support/derivation.js';
 
