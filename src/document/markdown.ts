@@ -1,12 +1,27 @@
-/** A document in GitHub's Markdown, with its `$` mathematics. */
+/** A document in GitHub's Markdown, with its `$` mathematics and `math` blocks. */
 import { alignedLatex } from './display.js';
 import { escapeHtml, writeProse, type Block, type Prose, type Table } from './document.js';
 
-const escape = (text: string): string => escapeHtml(text.replace(/[\\`*_[\]|$~#]/g, '\\$&'));
+// GitHub looks for mathematics after it has taken the backslash off `\$`, but not across a tag.
+const escape = (text: string): string =>
+  escapeHtml(text.replace(/[\\`*_[\]|$~#]/g, '\\$&')).replaceAll('\\$', '<span>$&</span>');
 
-// Markdown would take the backslash off `\,` and end a table's cell at `|`.
-const inline = (latex: string): string =>
-  `$${latex.replaceAll('\\,', '\\thinspace ').replaceAll('\\!', '').replaceAll('|', '\\vert ').trim()}$`;
+/** A run of backticks that nothing in the code can close. */
+const fenceFor = (code: string, least: number): string =>
+  '`'.repeat(Math.max(least, ...(code.match(/`+/g) ?? []).map(({ length }) => length + 1)));
+
+/** Markdown is read first, so LaTeX that it would change goes in a code span, as GitHub allows. */
+function inline(source: string): string {
+  // Even a code span cannot keep `|` from ending a table's cell.
+  const latex = source.replaceAll('|', '\\vert ').trim();
+  const fence = /\\[^A-Za-z]|[`*_[\]<>&~$]/.test(latex) ? fenceFor(latex, 1) : '';
+  return latex && `$${fence}${latex}${fence}$`;
+}
+
+function mathBlock(latex: string): string {
+  const fence = fenceFor(latex, 3);
+  return `${fence}math\n${latex}\n${fence}`;
+}
 
 const prose = (content: Prose): string => writeProse(content, escape, ({ latex }) => inline(latex));
 
@@ -42,7 +57,7 @@ function block(b: Block): string {
     case 'list':
       return b.items.map((item) => `- ${prose(item)}`).join('\n');
     case 'displays':
-      return `$$\n\\begin{aligned}\n${alignedLatex(b.displays)}\n\\end{aligned}\n$$`;
+      return mathBlock(`\\begin{aligned}\n${alignedLatex(b.displays)}\n\\end{aligned}`);
     case 'table':
       return table(b);
   }

@@ -70,5 +70,5 @@ describe('a long formula', () => {
 test('text stays text in HTML and Markdown', () => {
   const blocks = [{ kind: 'paragraph', content: [AWKWARD_TEXT] }] as const;
   expect(toHtml(blocks).match(/<[^>]*>/g)).toEqual(['<p>', '</p>']);
-  expect(toMarkdown(blocks).replace(/\\./g, '')).not.toMatch(/[<>$_|#~]/);
+  expect(toMarkdown(blocks).replace(/<span>\\\$<\/span>|\\./g, '')).not.toMatch(/[<>$_|#~]/);
 });

@@ -36,7 +36,7 @@ test("a user's file is explained in Markdown, with its own words escaped", async
     'markdown',
   );
   expect(stdout).toMatch(/^# own-scheme\n/);
-  expect(stdout).toMatch(/^\$\$\n\\begin\{aligned\}\n[^$]*\\sigma &= z \\coth\(z\) - z/m);
+  expect(stdout).toMatch(/^```math\n\\begin\{aligned\}\n[^`]*\\sigma &= z \\coth\(z\) - z/m);
   expect(stdout).toContain('&lt;script&gt;');
 });
 
