@@ -1,4 +1,5 @@
-import type { Equation, Options, Row, RowFormula } from './equation.js';
+import { combined } from './equation.js';
+import type { Equation, Options, Row, RowFormula, UnequalRowFormula } from './equation.js';
 
 export interface Nodes {
   x: number[];
@@ -57,4 +58,38 @@ export const onEqualSteps =
       given(right),
     ];
     return { x: evenNodes(from, to, n), y: solveDense(matrixOf(rows)) };
+  };
+
+/** The values at the nodes x. `isFine` tells which of them lie inside a fine part. */
+export type MeshSolver = (
+  equation: Equation,
+  x: number[],
+  isFine?: (i: number) => boolean,
+) => number[];
+
+export const onNodes =
+  (formula: UnequalRowFormula): MeshSolver =>
+  (equation, x, isFine = () => false) => {
+    const rows = x
+      .slice(1, -1)
+      .map((node, i) => formula(equation, node, node - x[i], x[i + 2] - node, +isFine(i + 1)))
+      // Rows of one size, so that the pivots are not chosen by the steps.
+      .map((row) => combined([1 / Math.hypot(row[0], row[1], row[2]), row]));
+    return solveDense(matrixOf([given(equation.left), ...rows, given(equation.right)]));
+  };
+
+/** Cancels an error of order 1, by a second solve with every cell halved. */
+export const extrapolated =
+  (solver: MeshSolver): MeshSolver =>
+  (equation, x) => {
+    const halved = x.flatMap((node, i) => (i === 0 ? node : [(x[i - 1] + node) / 2, node]));
+    const fine = solver(equation, halved);
+    return solver(equation, x).map((value, i) => 2 * fine[2 * i] - value);
+  };
+
+export const onEvenNodes =
+  (solver: MeshSolver) =>
+  (equation: Equation, n: number): Nodes => {
+    const x = evenNodes(equation.from, equation.to, n);
+    return { x, y: solver(equation, x) };
   };

@@ -5,7 +5,7 @@ import { builtinSchemes } from '../../../src/model/builtin-schemes.js';
 import { W } from '../../reference/collocation.js';
 import type { Row } from '../../reference/equation.js';
 import { ROWS, SOLVERS, UNEQUAL_ROWS } from '../../reference/index.js';
-import { between, draws, hasDelay, plainEquation } from './random.js';
+import { between, draws, plainEquation, problemFor } from './random.js';
 import { largestGap, largestSize } from '../../support/models.js';
 
 const generated = kernels as Record<string, any>;
@@ -13,14 +13,24 @@ const RUNS = { seed: 3, numRuns: 200 };
 const points = between(0.2, 0.8);
 const steps = between(0.02, 0.2);
 
+/** Their weights come from an elimination, whose determinant takes either sign. */
+const OF_EITHER_SIGN = ['hodie', 'sixth-order-compact'];
+
 /** Rows may differ by a factor, so each is divided by the size of its left side. */
-function expectSameRow(values: any, hm: number, hp: number, reference: Row) {
+function expectSameRow(id: string, values: any, hm: number, hp: number, reference: Row) {
   const E = ((2 * values.diffusion) / hm - values.convection) / (hm + hp);
   const G = ((2 * values.diffusion) / hp + values.convection) / (hm + hp);
   const [ours, theirs] = [[E, values.reaction - E - G, G, values.source], reference].map((row) =>
     row.map((entry) => entry / largestSize(row.slice(0, 3))),
   );
-  expect(largestGap(ours, theirs)).toBeLessThan(1e-11 * largestSize(theirs));
+  const signs = OF_EITHER_SIGN.includes(id) ? [1, -1] : [1];
+  const gaps = signs.map((sign) =>
+    largestGap(
+      ours,
+      theirs.map((entry) => sign * entry),
+    ),
+  );
+  expect(Math.min(...gaps)).toBeLessThan(1e-11 * largestSize(theirs));
 }
 
 it('has a reference for every built-in scheme', () => {
@@ -29,20 +39,41 @@ it('has a reference for every built-in scheme', () => {
   expect(Object.keys(kernels).sort()).toEqual(ids);
 });
 
+it('has a reference for every row on unequal steps', () => {
+  const ids = Object.keys(kernels).filter((id) => generated[id].unequalRowAt);
+  expect(Object.keys(UNEQUAL_ROWS).sort()).toEqual(ids.sort());
+});
+
 describe('a generated kernel gives the row of its reference', () => {
   it.each(Object.keys(ROWS))('%s', (id) => {
     const property = fc.property(draws, points, steps, (draw, x, h) => {
-      const equation = plainEquation(draw, hasDelay(id));
-      expectSameRow(generated[id].rowAt(equation, h)(x), h, h, ROWS[id](equation, x, h));
+      const equation = plainEquation(draw, problemFor(id));
+      expectSameRow(id, generated[id].rowAt(equation, h)(x), h, h, ROWS[id](equation, x, h));
     });
     fc.assert(property, RUNS);
   });
 
   it.each(Object.keys(UNEQUAL_ROWS))('%s on unequal steps', (id) => {
-    const property = fc.property(draws, points, steps, steps, (draw, x, hm, hp) => {
-      const equation = plainEquation(draw);
-      const values = generated[id].unequalRowAt(equation)(x, hm, hp);
-      expectSameRow(values, hm, hp, UNEQUAL_ROWS[id](equation, x, hm, hp));
+    const property = fc.property(
+      draws,
+      points,
+      steps,
+      steps,
+      fc.nat(1),
+      (draw, x, hm, hp, fine) => {
+        const equation = plainEquation(draw, problemFor(id));
+        const values = generated[id].unequalRowAt(equation)(x, hm, hp, fine);
+        expectSameRow(id, values, hm, hp, UNEQUAL_ROWS[id](equation, x, hm, hp, fine));
+      },
+    );
+    fc.assert(property, RUNS);
+  });
+
+  it('fitted-two-roots where b > 0, with real and complex roots', () => {
+    const id = 'fitted-two-roots';
+    const property = fc.property(draws, points, steps, (draw, x, h) => {
+      const equation = plainEquation({ ...draw, b0: -draw.b0 });
+      expectSameRow(id, generated[id].rowAt(equation, h)(x), h, h, ROWS[id](equation, x, h));
     });
     fc.assert(property, RUNS);
   });
@@ -55,7 +86,7 @@ describe('a generated kernel gives the row of its reference', () => {
     const property = fc.property(draws, points, steps, fc.record(ranges), (draw, x, h, options) => {
       const equation = plainEquation(draw);
       const values = generated[id].rowAt(equation, h, options)(x);
-      expectSameRow(values, h, h, ROWS[id](equation, x, h, options));
+      expectSameRow(id, values, h, h, ROWS[id](equation, x, h, options));
     });
     fc.assert(property, RUNS);
   });

@@ -36,6 +36,8 @@ export const CONVECTION = {
   right: 'y = q',
 };
 
+export const REACTION = { ...CONVECTION, equation: `eps*y'' + ${B}*y = ${F}` };
+
 export const DELAY = {
   equation: `eps*y'' + ${B}*y + (a0 + a1*x)/12*y(x - 1) = ${F}`,
   domain: [0, 2],
@@ -44,24 +46,34 @@ export const DELAY = {
   right: 'y = q',
 };
 
-export const hasDelay = (id: string) => id.includes('large-delay');
+const hasDelay = (id: string) => id.includes('large-delay');
 
-export function plainEquation(draw: Draw, delayed = false): DelayEquation {
+/** The kind of problem that a scheme is for. */
+export const problemFor = (id: string) =>
+  hasDelay(id) ? DELAY : id === 'numerov' ? REACTION : CONVECTION;
+
+export function plainEquation(draw: Draw, problem = CONVECTION): DelayEquation {
   const { eps, b0, b1, f0, f1, w, p, q } = draw;
-  const [a0, a1] = delayed ? [0, 0] : [draw.a0, draw.a1];
+  const [a0, a1] = problem === CONVECTION ? [draw.a0, draw.a1] : [0, 0];
   const { sin, cos, exp } = Math;
-  const [from, to] = (delayed ? DELAY : CONVECTION).domain;
+  const [from, to] = problem.domain;
   return {
     ...{ eps, from, to, left: p, right: q },
     a: (x) => a0 + a1 * sin(w * x),
     da: (x) => a1 * w * cos(w * x),
     d2a: (x) => -a1 * w * w * sin(w * x),
+    d3a: (x) => -a1 * w ** 3 * cos(w * x),
+    d4a: (x) => a1 * w ** 4 * sin(w * x),
     b: (x) => b0 + b1 * cos(w * x + 1),
     db: (x) => -b1 * w * sin(w * x + 1),
     d2b: (x) => -b1 * w * w * cos(w * x + 1),
+    d3b: (x) => b1 * w ** 3 * sin(w * x + 1),
+    d4b: (x) => b1 * w ** 4 * cos(w * x + 1),
     f: (x) => f0 * exp(x / 2) + f1 * sin(w * x),
     df: (x) => (f0 / 2) * exp(x / 2) + f1 * w * cos(w * x),
     d2f: (x) => (f0 / 4) * exp(x / 2) - f1 * w * w * sin(w * x),
+    d3f: (x) => (f0 / 8) * exp(x / 2) - f1 * w ** 3 * cos(w * x),
+    d4f: (x) => (f0 / 16) * exp(x / 2) + f1 * w ** 4 * sin(w * x),
     c: (x) => (draw.a0 + draw.a1 * x) / 12,
     delay: 1,
     history: (x) => p * cos(x),

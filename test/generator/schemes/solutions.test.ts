@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import values from '../../data/scheme-values.json' with { type: 'json' };
 import { sevenPointsOn } from '../../reference/collocation.js';
-import { SOLVERS, UNEQUAL_ROWS } from '../../reference/index.js';
+import { MESH_SOLVERS, SOLVERS } from '../../reference/index.js';
 import { largeDelay } from '../../reference/large-delay.js';
-import { given, matrixOf, solveDense, type Nodes } from '../../reference/solve.js';
-import { CONVECTION, DELAY, draws, hasDelay, plainEquation } from './random.js';
+import type { Nodes } from '../../reference/solve.js';
+import { CONVECTION, DELAY, draws, plainEquation, problemFor } from './random.js';
 import { largestGap, largestSize, modelFor } from '../../support/models.js';
 
 const RUNS = { seed: 5, numRuns: 12 };
@@ -28,10 +28,10 @@ describe('solve gives the values of the reference', () => {
   it.each(Object.keys(SOLVERS))('%s', (scheme) => {
     const splits = scheme.startsWith('terminal-point');
     const options: Record<string, number> = splits ? { tp: 9, inner: 5 } : {};
-    const model = modelFor(hasDelay(scheme) ? DELAY : CONVECTION);
+    const model = modelFor(problemFor(scheme));
     const property = fc.property(draws, fc.constantFrom(8, 16), (draw, n) => {
       const set = splits ? { ...draw, a0: Math.abs(draw.a0) } : draw;
-      const reference = SOLVERS[scheme](plainEquation(set, hasDelay(scheme)), n, options);
+      const reference = SOLVERS[scheme](plainEquation(set, problemFor(scheme)), n, options);
       expectSameNodes(model.solve({ scheme, n, set, options }), reference);
     });
     fc.assert(property, RUNS);
@@ -50,7 +50,7 @@ describe('solve gives the values of the reference', () => {
         n: 20,
         set: { ...draw, tau: delay },
       });
-      expectSameNodes(ours, largeDelay({ ...plainEquation(draw, true), delay }, 20));
+      expectSameNodes(ours, largeDelay({ ...plainEquation(draw, DELAY), delay }, 20));
     });
     fc.assert(property, { ...RUNS, numRuns: 3 });
   });
@@ -58,16 +58,20 @@ describe('solve gives the values of the reference', () => {
   describe.each(['shishkin', 'bakhvalov'] as const)('on a %s mesh', (mesh) => {
     const thin = draws.map((draw) => ({ ...draw, eps: draw.eps / 100 }));
 
-    it.each(Object.keys(UNEQUAL_ROWS))('%s', (scheme) => {
-      const property = fc.property(thin, (set) => {
-        const ours = modelFor(CONVECTION).solve({ scheme, n: 20, mesh, set });
-        const [x, equation] = [[...ours.x], plainEquation(set)];
-        const rows = x
-          .slice(1, -1)
-          .map((node, i) => UNEQUAL_ROWS[scheme](equation, node, node - x[i], x[i + 2] - node));
-        const y = solveDense(matrixOf([given(set.p), ...rows, given(set.q)]));
-        expect(x[1] - x[0]).not.toBeCloseTo(x[20] - x[19], 2);
-        expectSameNodes(ours, { x, y });
+    it.each(Object.keys(MESH_SOLVERS))('%s', (scheme) => {
+      const problem = problemFor(scheme);
+      const property = fc.property(thin, (draw) => {
+        // A reaction layer is as wide as the root of eps.
+        const set = problem === CONVECTION ? draw : { ...draw, eps: draw.eps / 100 };
+        const ours = modelFor(problem).solve({ scheme, n: 20, mesh, set });
+        const x = [...ours.x];
+        const isFine = (i: number) => (set.a0 > 0 ? i < 10 : i > 10);
+        const steps = x.slice(1).map((node, i) => node - x[i]);
+        expect(Math.max(...steps)).toBeGreaterThan(2 * Math.min(...steps));
+        expectSameNodes(ours, {
+          x,
+          y: MESH_SOLVERS[scheme](plainEquation(set, problem), x, isFine),
+        });
       });
       fc.assert(property, RUNS);
     });
