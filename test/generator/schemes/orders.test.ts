@@ -9,6 +9,19 @@ const ORDERS: Record<string, number> = {
   central: 2,
   upwind: 1,
   ilin: 2,
+  'el-mistikawy-werle': 2,
+  'scharfetter-gummel': 2,
+  hybrid: 1,
+  numerov: 4,
+  'fitted-two-roots': 2,
+  'b-spline': 2,
+  'cubic-spline': 2,
+  hodie: 4,
+  galerkin: 2,
+  'streamline-diffusion': 2,
+  'sixth-order-compact': 6,
+  'upwind-richardson': 2,
+  'ilin-richardson': 2,
   'stable-fourth-order': 4,
   'fitted-fourth-order': 4,
   'uniform-fourth-order': 4,
@@ -29,8 +42,11 @@ const ORDERS: Record<string, number> = {
   'fitted-large-delay-as-printed': 0,
 };
 
+/** Fewer intervals for the highest orders, whose errors would sink into the rounding. */
+const INTERVALS = { 'compact-seventh-order': 16, 'sixth-order-compact': 32 };
+
 function measuredOrder({ problem, exact }: Known, request: SolveOptions, eps = 0.1) {
-  const { n = request.scheme === 'compact-seventh-order' ? 16 : 256 } = request;
+  const { n = INTERVALS[request.scheme as string] ?? 256 } = request;
   const [coarse, fine] = [n, 2 * n].map((intervals) =>
     nodalError(modelFor(problem).solve({ ...request, n: intervals, set: { eps } }), (x) =>
       exact(x, eps),
@@ -53,9 +69,12 @@ it('states for each built-in scheme the order that is measured here', () => {
 });
 
 describe.each(SIDES)('with variable coefficients and the layer on the %s', (side) => {
-  it.each([...plain, 'fitted-large-delay'])('%s has its order', (scheme) => {
-    expectOrder(measuredOrder(convection(side), { scheme }), ORDERS[scheme]);
-  });
+  it.each([...plain.filter((id) => id !== 'numerov'), 'fitted-large-delay'])(
+    '%s has its order',
+    (scheme) => {
+      expectOrder(measuredOrder(convection(side), { scheme }), ORDERS[scheme]);
+    },
+  );
 
   it.each(split)('%s has its order', (scheme) => {
     const request = { scheme, n: 2048, options: { tp: 2 } };
@@ -71,7 +90,7 @@ describe.each(SIDES)('with variable coefficients and the layer on the %s', (side
 describe("with no y' term, where the fitting factors are 0/0", () => {
   it.each(plain.filter((id) => !builtinScheme(id).defect))('%s converges', (scheme) => {
     const order = { upwind: 2, 'mixed-spline': 4 }[scheme] ?? ORDERS[scheme];
-    const n = order === 8 ? 8 : 128;
+    const n = { 8: 8, 6: 32 }[order] ?? 128;
     expectOrder(measuredOrder(reaction, { scheme, n }, 0.04), order);
   });
 });

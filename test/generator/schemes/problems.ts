@@ -8,11 +8,17 @@ export interface Known {
   exact: (x: number, eps: number) => number;
 }
 
-/** The layer is at x = 0 on either side, where doubles can tell its nodes apart at any eps. */
-export function convection(side: Side): Known {
+/**
+ * The layer is at x = 0 on either side, where doubles can tell its nodes apart at any eps. It holds
+ * the factor exp(-rate*t), and a rate of 1 leaves b as small as eps at the layer.
+ */
+export function convection(side: Side, rate: 1 | 2 = 2): Known {
   const [t, sign] = side === 'left' ? ['x', 1] : ['(-x)', -1];
-  const [a, b] = [`(1 + ${t} + ${t}^2)`, `(1 + 2*${t}^2 + 4*eps)`];
-  const ends = ['y = 1', 'y = sin(2) + exp(-2 - 11/(6*eps))'];
+  const [a, b] = [
+    `(1 + ${t} + ${t}^2)`,
+    rate === 2 ? `(1 + 2*${t}^2 + 4*eps)` : `(${t}^2 - ${t} + eps)`,
+  ];
+  const ends = ['y = 1', `y = sin(2) + exp(-${rate} - 11/(6*eps))`];
   const [left, right] = side === 'left' ? ends : ends.reverse();
   return {
     problem: {
@@ -24,7 +30,7 @@ export function convection(side: Side): Known {
     },
     exact(x, eps) {
       const s = sign * x;
-      return Math.sin(2 * s) + Math.exp(-2 * s - (s + s ** 2 / 2 + s ** 3 / 3) / eps);
+      return Math.sin(2 * s) + Math.exp(-rate * s - (s + s ** 2 / 2 + s ** 3 / 3) / eps);
     },
   };
 }

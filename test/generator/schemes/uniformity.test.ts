@@ -7,16 +7,24 @@ import { modelFor, nodalError } from '../../support/models.js';
 /** From 1 to 1e-10, three to a decade: powers of ten alone can step over the worst case. */
 const EPSILONS = Array.from({ length: 31 }, (_, k) => 10 ** (-k / 3));
 
-const worstError = ({ problem, exact }: Known, request: SolveOptions) =>
+const worstError = ({ problem, exact }: Known, request: SolveOptions, epsilons = EPSILONS) =>
   Math.max(
-    ...EPSILONS.map((eps) =>
+    ...epsilons.map((eps) =>
       nodalError(modelFor(problem).solve({ ...request, set: { eps } }), (x) => exact(x, eps)),
     ),
   );
 
 /** The worst error falls from n to 4n at this order at least, counted in n/ln(n) on a Shishkin mesh. */
-function expectUniform(known: Known, request: SolveOptions, order: number, n = 128) {
-  const [coarse, fine] = [n, 4 * n].map((size) => worstError(known, { ...request, n: size }));
+function expectUniform(
+  known: Known,
+  request: SolveOptions,
+  order: number,
+  n = 128,
+  epsilons = EPSILONS,
+) {
+  const [coarse, fine] = [n, 4 * n].map((size) =>
+    worstError(known, { ...request, n: size }, epsilons),
+  );
   const gain = request.mesh === 'shishkin' ? (4 * Math.log(n)) / Math.log(4 * n) : 4;
   expect(Math.log(coarse / fine) / Math.log(gain)).toBeGreaterThan(0.9 * order);
   expect(fine).toBeLessThan(0.01);
@@ -25,14 +33,32 @@ function expectUniform(known: Known, request: SolveOptions, order: number, n = 1
 const declared = builtinSchemes().filter(({ uniformOrder }) => uniformOrder !== undefined);
 
 it('declares these schemes eps-uniform', () => {
-  expect(declared.map(({ name }) => name)).toEqual(
+  const orders = Object.fromEntries(declared.map(({ name, uniformOrder }) => [name, uniformOrder]));
+  expect(Object.keys(orders)).toEqual(
     expect.arrayContaining(['ilin', 'mixed-spline', 'uniform-fourth-order']),
   );
+  expect(orders).toMatchObject({
+    'el-mistikawy-werle': 2,
+    'scharfetter-gummel': 1,
+    'fitted-two-roots': 1,
+    'b-spline': 1,
+    'streamline-diffusion': 1,
+    'ilin-richardson': 1,
+  });
 });
 
 describe.each(SIDES)('for eps from 1 to 1e-10, with the layer on the %s', (side) => {
   it.each(declared)('$name has order $uniformOrder', ({ name, uniformOrder }) => {
-    expectUniform(convection(side), { scheme: name }, uniformOrder!);
+    const known = convection(side, name === 'el-mistikawy-werle' ? 1 : 2);
+    expectUniform(known, { scheme: name }, uniformOrder!);
+  });
+
+  // The mean of b*y at a cell's ends misses the layer by O(b*h) when h is near eps.
+  it('el-mistikawy-werle falls to order 1 unless b vanishes at the layer', () => {
+    const [coarse, fine] = [128, 512].map((n) =>
+      worstError(convection(side), { scheme: 'el-mistikawy-werle', n }),
+    );
+    expect(Math.log2(coarse / fine) / 2).toBeCloseTo(1, 1);
   });
 
   it.each([
@@ -40,8 +66,20 @@ describe.each(SIDES)('for eps from 1 to 1e-10, with the layer on the %s', (side)
     ['upwind', 'bakhvalov', 1],
     ['central', 'shishkin', 2],
     ['central', 'bakhvalov', 2],
+    ['ilin', 'shishkin', 1],
+    ['ilin', 'bakhvalov', 1],
+    ['hybrid', 'shishkin', 1],
+    ['hybrid', 'bakhvalov', 1],
+    ['galerkin', 'shishkin', 2],
+    ['galerkin', 'bakhvalov', 2],
+    ['upwind-richardson', 'shishkin', 2],
   ] as const)('%s on a %s mesh has order %i', (scheme, mesh, order) => {
     expectUniform(convection(side), { scheme, mesh }, order);
+  });
+
+  it('hybrid on a shishkin mesh has order 2 while eps <= 1/n', () => {
+    const small = EPSILONS.filter((eps) => eps <= 1 / 512);
+    expectUniform(convection(side), { scheme: 'hybrid', mesh: 'shishkin' }, 2, 128, small);
   });
 
   it.each(['shishkin', 'bakhvalov'] as const)('collocation on a %s mesh has order 6', (mesh) => {
@@ -56,13 +94,22 @@ describe.each(['shishkin', 'bakhvalov'] as const)('central on a %s mesh has orde
     expectUniform(layeredDelay, { scheme: 'central', mesh, shifts: 'exact' }, 2));
 });
 
+it.each(['shishkin', 'bakhvalov'] as const)('numerov on a %s mesh has order 4', (mesh) => {
+  expectUniform(reaction, { scheme: 'numerov', mesh }, 4);
+});
+
 describe('the same measure shows what is not eps-uniform', () => {
-  it.each(['upwind', 'stable-fourth-order', 'fitted-stable-central', 'pade-fourth-order'])(
-    '%s',
-    (scheme) => {
-      expect(worstError(convection('left'), { scheme, n: 256 })).toBeGreaterThan(0.1);
-    },
-  );
+  it.each([
+    'upwind',
+    'stable-fourth-order',
+    'fitted-stable-central',
+    'pade-fourth-order',
+    'cubic-spline',
+    'hodie',
+    'sixth-order-compact',
+  ])('%s', (scheme) => {
+    expect(worstError(convection('left'), { scheme, n: 256 })).toBeGreaterThan(0.1);
+  });
 
   it('fitted-large-delay, which misses the copied layer by c*J/(4*b)', () => {
     expect(worstError(layeredDelay, { scheme: 'fitted-large-delay', n: 512 })).toBeCloseTo(0.03, 3);
