@@ -49,6 +49,7 @@ function frozen(atoms: Atoms, root: Expr, ray: Ray, other: Expr): Expr {
       return primes ? ZERO : name === ray.coefficient ? own : other;
     }
     if (e.kind !== 'call') return operation(e.kind, u, v);
+    if (v) throw new LayerfitError('unsupported', 'a row that switches must come in pieces');
     const sign = /^(abs|sign)$/.test(e.name) ? evidentSign(atoms.toRatio(u).top) : undefined;
     if (sign && !atoms.toRatio(u).bottom.length) return mul(num(sign), e.name === 'abs' ? u : ONE);
     const [above, below] = QUOTIENTS.get(e.name) ?? [];

@@ -1,7 +1,7 @@
 /** States the ranges of a*h/eps and of h^2*b/eps in which a row is monotone. */
 import type { Formula } from '../declaration/derivation.js';
 import { EPS, STEP } from '../declaration/scheme.js';
-import type { Context } from '../rows/context.js';
+import type { Context } from '../context/context.js';
 import {
   div,
   isNumber,

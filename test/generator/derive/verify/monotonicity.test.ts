@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { kernels } from '../../../../generated/index.js';
-import { Notebook } from '../../../../generator/derive/rows/derivation-steps.js';
+import { Notebook } from '../../../../generator/derive/context/notebook.js';
 import { noteMonotonicity } from '../../../../generator/derive/verify/monotonicity.js';
 import { positiveRoots, rootIn } from '../../../../generator/derive/verify/real-roots.js';
 import { evaluate } from '../../../../generator/language/expression/evaluate.js';
