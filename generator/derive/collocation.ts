@@ -5,9 +5,9 @@ import { add, div, mul, num, sum, sym, type Expr } from '../language/expression/
 import { Rational } from '../language/expression/rational.js';
 import type { Formula } from './declaration/derivation.js';
 import { MOST_NODES, type Declaration } from './declaration/schema.js';
-import { STEP, type Scheme } from './declaration/scheme.js';
+import { STEP } from './declaration/scheme.js';
 import { refuseAt } from './declaration/vocabulary.js';
-import { checkClaim } from './verify/order.js';
+import type { Derived } from './three-point.js';
 import type { Context } from './context/context.js';
 import { leftSide } from './rows/equation.js';
 
@@ -19,6 +19,9 @@ const ROW_KEYS = [
   'without',
   'local',
   'spline',
+  'cell',
+  'weak',
+  'derivatives',
   'eliminate',
   'fit',
   'cancel',
@@ -70,20 +73,12 @@ function integral(weights: readonly number[]): Expr {
   return mul(div(sym(STEP), num(line)), sum(terms));
 }
 
-export function deriveCollocation(
-  stated: Stated,
-  context: Context,
-): Pick<Scheme, 'order' | 'collocation'> {
+export function deriveCollocation(stated: Stated, context: Context): Derived {
   const { declaration, notebook } = context;
   const extra = ROW_KEYS.find((key) => declaration[key] !== undefined);
   if (extra) refuseAt([extra], `a collocation scheme takes no "${extra}"`, true);
   const tableau = atPath(['collocation'], () => deriveTableau(nodesOf(stated, context)));
   const { nodes, stages, weights, order } = tableau;
-  checkClaim(
-    declaration,
-    order,
-    `its quadrature rule is exact below degree ${order}, and no further`,
-  );
   const stepTo = (name: string, row: readonly number[]): Formula => ({
     left: sym(name),
     right: add(sym('Y_start'), integral(row)),
@@ -125,5 +120,13 @@ export function deriveCollocation(
           ]
         : [],
   });
-  return { order, collocation: tableau };
+  // The error of a symmetric method has even powers alone.
+  const isSymmetric = nodes.every(
+    (node, k) => Math.abs(node + nodes[nodes.length - 1 - k] - 1) < 1e-15,
+  );
+  return {
+    scheme: { order, collocation: tableau },
+    evidence: `its quadrature rule is exact below degree ${order}, and no further`,
+    nextOrder: () => order + (isSymmetric ? 2 : 1),
+  };
 }

@@ -2,41 +2,47 @@
  * The driver of a derivation.
  *
  *     read      a declaration as data  ->  its keys and names, checked
- *     derive    premises               ->  the four parts of a row, and a fitting factor
+ *     derive    premises               ->  the four parts of a row, and its fitted factors
  *     verify    a row                  ->  its order and leading error term; a false claim stops here
- *     optimise  a row                  ->  forms that are safe to compute, and their cost
+ *     optimise  a row                  ->  forms that are safe to compute, and the cheapest of them
  */
 import { LIMITS } from '../limits.js';
-import { costOf } from './declaration/row-program.js';
-import { builtinIds, readDeclaration, withBuiltin } from './declaration/declaration.js';
+import { builtinIds, ownKeys, withBuiltin, withInherited } from './declaration/declaration.js';
 import type { Derivation } from './declaration/derivation.js';
 import type { Scheme } from './declaration/scheme.js';
 import { refuseAt, Vocabulary } from './declaration/vocabulary.js';
 import { deriveCollocation } from './collocation.js';
-import { Notebook } from './context/notebook.js';
+import { newContext } from './context/context.js';
+import { idleEntries } from './declaration/idle-entries.js';
 import { deriveThreePoint } from './three-point.js';
 import { withinSeconds } from './time-limit.js';
+import { extrapolation } from './verify/extrapolation.js';
+import { checkClaim } from './verify/order.js';
 
 /** Text for a line of a table or a message. */
 const oneLine = (text: string | undefined): string | undefined =>
   text?.replace(/[\p{Cc}\s]+/gu, ' ').trim();
 
 function deriveNow(input: unknown): Derivation {
-  const declaration = readDeclaration(input);
-  const { name, row, collocation, driver } = declaration;
-  const notebook = new Notebook();
-  const context = {
+  const own = ownKeys(input);
+  const declaration = withInherited(own);
+  const { name, collocation, driver } = declaration;
+  const context = newContext(declaration, new Vocabulary(declaration));
+  const { notebook } = context;
+  const {
+    scheme: derived,
+    evidence,
+    nextOrder,
+    ...record
+  } = collocation ? deriveCollocation(collocation, context) : deriveThreePoint(context);
+  const extrapolated = extrapolation(derived.order, nextOrder, context);
+  const order = extrapolated?.order ?? derived.order;
+  checkClaim(
     declaration,
-    notebook,
-    vocabulary: new Vocabulary(declaration),
-    unequal: false,
-  };
-  const derived: Partial<Scheme> & Pick<Scheme, 'order'> = collocation
-    ? deriveCollocation(collocation, context)
-    : deriveThreePoint(
-        row ?? refuseAt([], 'a scheme needs the key "row", or "collocation"'),
-        context,
-      );
+    order,
+    extrapolated ? `before extrapolation it is ${derived.order}, and ${evidence}` : evidence,
+  );
+  const warnings = [...idleEntries(own, declaration, context.used), ...(derived.warnings ?? [])];
   if (driver)
     notebook.note({
       kind: 'truncation',
@@ -59,11 +65,13 @@ function deriveNow(input: unknown): Derivation {
     consistency: [],
     poles: [],
     ...derived,
-    order: Math.min(derived.order, driver?.order ?? Infinity),
+    order: Math.min(order, driver?.order ?? Infinity),
+    extrapolate: extrapolated?.cancelled,
+    warnings: warnings.length ? warnings.map((text) => oneLine(text) as string) : undefined,
     defect: oneLine(declaration.defect) ?? derived.defect,
     driver: driver?.name,
   };
-  return { scheme, steps: notebook.steps, cost: scheme.row && costOf(scheme.row) };
+  return { scheme, steps: notebook.steps, ...record };
 }
 
 /** Derives and verifies a scheme, and keeps each step. `declaration` is a scheme file's content. */

@@ -1,165 +1,139 @@
-/** A three-point scheme: its row is derived, fitted, verified, and made safe to compute. */
-import { Atoms, tidy } from './algebra/atoms.js';
-import { EXPANSION_CHECK } from './cas/expand.js';
-import { Ratio } from './algebra/ratio.js';
+/** A three-point scheme: its proved rows for equal and unequal steps, made safe and cheap. */
 import { atPath } from '../errors.js';
-import { div, isNumber, mul, sym, type Expr } from '../language/expression/expr.js';
-import { substitute, symbolsOf } from '../language/expression/traverse.js';
-import { SafeForms } from './safe/safe-forms.js';
-import { STEP, type Row, type Scheme } from './declaration/scheme.js';
+import type { Expr } from '../language/expression/expr.js';
+import { printText } from '../language/expression/print-text.js';
+import { symbolsOf } from '../language/expression/traverse.js';
+import { inliner, valuesBehind } from '../optimise/named-values.js';
+import { newContext, type Context } from './context/context.js';
+import { formulasOf } from './context/definitions.js';
+import type { Derivation } from './declaration/derivation.js';
+import { listOf, type Parts } from './declaration/parts.js';
+import { costOf } from './declaration/row-program.js';
+import type { Pole, Row, Scheme } from './declaration/scheme.js';
 import { samplesOf } from './declaration/symbols.js';
-import { refuseAt } from './declaration/vocabulary.js';
-import { cancellingValues, consistencyConditions } from './verify/conditions.js';
-import { proveOrder } from './verify/order.js';
-import { Truncation } from './verify/truncation.js';
-import type { Context } from './context/context.js';
-import { noteLimits } from './fit/limits.js';
-import { fitFactor, type Fitted } from './fit/fit.js';
-import { listOf, mapParts, rowFormulas, type Parts } from './declaration/parts.js';
-import { deriveParts } from './rows/row.js';
+import { provedRow, symbolsRead, type ProvedRow } from './proved-row.js';
+import { rowPath } from './rows/row.js';
+import { safeRow, type SafeRow } from './safe/safe-row.js';
+import { cheapestRow } from './simplify/cheapest-row.js';
+import { consistencyConditions } from './verify/conditions.js';
+import { noteMonotonicity } from './verify/monotonicity.js';
+import { limitingRows, piecesOf } from './verify/pieces.js';
 
-export type ThreePoint = Pick<
-  Scheme,
-  | 'order'
-  | 'options'
-  | 'consistency'
-  | 'fittedTo'
-  | 'poles'
-  | 'row'
-  | 'unequalRow'
-  | 'fittingFactor'
-  | 'defect'
->;
-
-const put = (parts: Parts, values: ReadonlyMap<string, Expr>): Parts =>
-  mapParts(parts, (part) => substitute(part, values));
-
-/** Brings in a factor that the declared row lacks. */
-function withFactor(
-  parts: Parts,
-  { declaration: { fit }, vocabulary: { factor } }: Context,
-): Parts {
-  if (!fit || !factor) return parts;
-  const isInRow = symbolsOf(...listOf(parts)).has(factor);
-  if (isInRow && fit.multiplies)
-    refuseAt(['fit', 'multiplies'], `${factor} is in the row already`, true);
-  if (isInRow) return parts;
-  const part =
-    fit.multiplies ??
-    refuseAt(
-      ['fit', 'factor'],
-      `${factor} is not in the row; put it there, or say which part it "multiplies"`,
-    );
-  return { ...parts, [part]: mul(sym(factor), parts[part]) };
+/** What a row or a tableau gives the driver of a derivation. */
+export interface Derived extends Omit<Derivation, 'scheme' | 'steps'> {
+  readonly scheme: Partial<Scheme> & Pick<Scheme, 'order'>;
+  /** Why the order is no higher. */
+  readonly evidence: string;
+  /** The order of the next term in the error, up to `most`. */
+  nextOrder(most: number): number;
 }
-
-/** The defaults: declared, or found by cancelling error terms. */
-function defaultsOf(parts: Parts, context: Context): Map<string, Expr> {
-  const { declaration, vocabulary } = context;
-  const stated = new Map(
-    vocabulary.options.flatMap((o) => (o.default ? [[o.name, o.default]] : [])),
-  );
-  const { cancelled } = vocabulary;
-  for (const { name } of vocabulary.options) {
-    if (stated.has(name) && cancelled.includes(name))
-      refuseAt(['options', name], `${name} has a default, but "cancel" is to find it`);
-    const isUsed = symbolsOf(...listOf(parts)).has(name);
-    if (!declaration.driver && !isUsed && !cancelled.includes(name))
-      refuseAt(['options', name], `the row does not depend on ${name}`, true);
-    if (isUsed && !stated.has(name) && !cancelled.includes(name))
-      refuseAt(['options', name], `${name} needs a default, or a place in "cancel"`, true);
-  }
-  return new Map([...stated, ...cancellingValues(put(parts, stated), context)]);
-}
-
-/** What to divide a row by, so that its source tends to f however its author scaled it. */
-function scaleOf(parts: Parts, context: Context): Expr {
-  const atoms = new Atoms();
-  const { power, factor } = new Truncation(atoms, parts, context).weight;
-  // A factor in the coefficients could vanish somewhere, and one in the step ratio has no name.
-  const isPlain = factor.symbols.every((symbol) => symbol === 'eps');
-  return atoms.toExpr((isPlain ? factor : Ratio.ONE).mul(Ratio.symbol(STEP, power)));
-}
-
-const scaled = (parts: Parts, scale: Expr): Parts =>
-  isNumber(scale, 1) ? parts : mapParts(parts, (part) => tidy(div(part, scale)));
 
 /** A row that never reads a or b was likely meant for equations that lack it. */
-function hintFor(parts: Parts): string {
-  const read = samplesOf(...listOf(parts)).map(({ coefficient }) => coefficient);
+function hintFor(parts: Parts, { definitions }: Context): string {
+  const read = samplesOf(...listOf(parts).map(definitions.inlined)).map((s) => s.coefficient);
   const unread = (['a', 'b'] as const).filter((name) => !read.includes(name));
   return unread.length === 1 ? `; if it is for ${unread} = 0, declare "without: [${unread}]"` : '';
 }
 
-function safeRow(parts: Parts, forms: SafeForms): Row {
-  const safe = mapParts(parts, (part) => forms.rewrite(part));
-  return { ...safe, samples: samplesOf(...listOf(safe)), functions: { ...forms.functions } };
-}
-
-function unequalRowOf(text: string, defaults: Map<string, Expr>, equal: Context): Row {
-  const context = { ...equal, unequal: true };
-  const { fit, spline } = context.declaration;
-  if (fit ?? spline) refuseAt(['steps'], 'fitting factors and splines are derived for equal steps');
-  const { value, by } = deriveParts(text, context);
-  const parts = scaled(value, scaleOf(put(value, defaults), context));
-  context.notebook.note({
-    kind: 'row',
-    title: 'The row on unequal steps',
-    text: 'The steps before and after the node are h_m and h_p.',
-    by,
-    check: EXPANSION_CHECK,
-    formulas: rowFormulas(parts, true),
+function emitted({ parts, defaults }: ProvedRow, context: Context): SafeRow & { cheapest: Row } {
+  return atPath(rowPath(context), () => {
+    const safe = safeRow(parts, defaults, context.unequal ? 'unequal' : 'fitted', context);
+    return { ...safe, cheapest: cheapestRow(safe.row, defaults, context) };
   });
-  proveOrder(put(parts, defaults), context);
-  return safeRow(parts, new SafeForms());
 }
 
-export function deriveThreePoint(text: string, context: Context): ThreePoint {
-  const { declaration, vocabulary, notebook } = context;
-  const { fit } = declaration;
-  const { value, by } = deriveParts(text, context);
-  const stated = withFactor(value, context);
-  const fitting = new Map<string, Expr>();
-  let fitted: Fitted | undefined;
-  if (fit && vocabulary.factor) {
-    const { factor } = vocabulary;
-    fitted = atPath(['fit'], () => fitFactor(stated, fit, factor, context));
-    fitting.set(factor, fitted.value);
-    noteLimits(notebook, factor, fitted.form);
-  }
-  return atPath(['row'], () => {
-    const defaults = defaultsOf(put(stated, fitting), context);
-    const shown = scaled(stated, scaleOf(put(put(stated, fitting), defaults), context));
-    notebook.note({
-      kind: 'row',
-      title: 'The row',
-      text: "Any y' and y'' that are left become D1(y) and D2(y). The row is expanded, collected, and scaled so that H tends to f. The weights of y[-1], y[0] and y[1] are A/h^2 - B/(2h), C - 2A/h^2 and A/h^2 + B/(2h).",
-      by,
-      check: EXPANSION_CHECK,
-      formulas: rowFormulas(shown, false),
-    });
-    const parts = put(shown, fitting);
-    const { order, term } = proveOrder(put(parts, defaults), context);
-    const names = [...defaults.keys()].filter((name) => symbolsOf(...listOf(parts)).has(name));
-    const forms = new SafeForms();
-    const row = safeRow(parts, forms);
-    const { poles } = forms;
-    return {
+/** Those that the emitted rows can place: one that depends on a switch is left to the measured error. */
+function polesOf({ forms }: SafeRow, rows: readonly Row[], context: Context): Pole[] {
+  const { definitions, switches } = context;
+  const declared = definitions.all.filter(({ isAbbreviation }) => !isAbbreviation);
+  const isRead = (symbol: string): boolean =>
+    rows.every((row) => row.samples.some((sample) => sample.symbol === symbol));
+  return forms
+    .poles(inliner(declared))
+    .map((pole) => ({ ...pole, argument: definitions.inlined(pole.argument) }))
+    .filter(({ argument }) => ![...symbolsOf(argument)].some((s) => switches.conditions.has(s)))
+    .filter(({ argument }) => samplesOf(argument).every(({ symbol }) => isRead(symbol)));
+}
+
+function consistencyOf({ parts, defaults }: ProvedRow, context: Context): Expr[] {
+  const read = symbolsRead(parts, context);
+  const names = [...defaults.keys()].filter((name) => read.has(name));
+  if (!names.length) return [];
+  const conditions = limitingRows(piecesOf(parts, new Map(), context), context).flatMap((row) =>
+    consistencyConditions(row, names, context),
+  );
+  return [...new Map(conditions.map((e) => [printText(e), e])).values()];
+}
+
+function onUnequalSteps(
+  equal: ProvedRow,
+  equalContext: Context,
+): { row: Row; warning?: string; finding: string } {
+  const { declaration, vocabulary } = equalContext;
+  const context = newContext(declaration, vocabulary, equalContext);
+  const proved = provedRow(context, equal);
+  const { cheapest, warning } = emitted(proved, context);
+  const own = [...proved.defaults].filter(([name, value]) => value !== equal.defaults.get(name));
+  const { order } = proved.proof;
+  const smooth = proved.proof.smoothOrder(Math.max(order, equal.proof.order));
+  const more = smooth > order ? `, and ${smooth} where they vary smoothly` : '';
+  return {
+    row: { ...cheapest, ...(own.length > 0 && { defaults: Object.fromEntries(own) }) },
+    warning,
+    finding: `On unequal steps the truncation error has order ${order} for any ratio of the steps${more}`,
+  };
+}
+
+export function deriveThreePoint(context: Context): Derived {
+  const { declaration, vocabulary, definitions, notebook } = context;
+  const proved = provedRow(context);
+  const { shown, parts, fitted, defaults, proof } = proved;
+  const { order, term } = proof;
+  const monotone = order ? noteMonotonicity(piecesOf(parts, defaults, context), context) : [];
+  const safe = emitted(proved, context);
+  const row = safe.cheapest;
+  const unequal = declaration.steps === 'unequal' ? onUnequalSteps(proved, context) : undefined;
+  const poles = polesOf(safe, [row, unequal?.row ?? row], context);
+  const warnings = [safe.warning ?? unequal?.warning ?? []].flat();
+  const abbreviations = valuesBehind(definitions.all, listOf(shown)).filter((named) =>
+    definitions.all.some((known) => known === named && known.isAbbreviation),
+  );
+  const isOwn = ({ symbol }: { symbol: string }): boolean =>
+    !notebook.steps.some(
+      ({ kind, formulas }) =>
+        kind === 'fit' && formulas.some(({ left }) => printText(left) === symbol),
+    );
+  const holding = declaration.fit?.coefficients === 'varying' ? 'vary' : 'are constant';
+  return {
+    scheme: {
       order,
       defect: order
         ? undefined
-        : `it does not converge: its truncation error starts with ${term}${hintFor(parts)}`,
+        : `it does not converge: its truncation error starts with ${term}${hintFor(parts, context)}`,
+      warnings,
       options: vocabulary.options.map((option) => ({
         ...option,
         default: defaults.get(option.name),
       })),
-      consistency: order ? consistencyConditions(parts, names, context) : [],
-      fittedTo: fitted?.layer,
+      consistency: order ? atPath(rowPath(context), () => consistencyOf(proved, context)) : [],
+      fittedTo: fitted?.functions,
       poles,
       row,
-      fittingFactor: fitted && { value: forms.rewrite(fitted.value), functions: forms.functions },
-      unequalRow:
-        declaration.steps === 'unequal' ? unequalRowOf(text, defaults, context) : undefined,
-    };
-  });
+      fittingFactor: fitted?.factor && {
+        value: safe.forms.rewrite(fitted.factor),
+        functions: safe.forms.functions,
+      },
+      unequalRow: unequal?.row,
+    },
+    cost: costOf(row),
+    costBefore: costOf(safe.row),
+    findings: [
+      unequal?.finding ?? [],
+      fitted ? `Exact on ${fitted.functions} when the coefficients ${holding}` : [],
+      monotone,
+    ].flat(),
+    abbreviations: formulasOf(abbreviations.filter(isOwn)).map(notebook.shown),
+    evidence: `the truncation error starts with ${term}`,
+    nextOrder: (most) => proof.nextOrder(most),
+  };
 }

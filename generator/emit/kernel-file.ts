@@ -1,5 +1,5 @@
 /** One scheme's kernel: a module that imports nothing. */
-import { listOf } from '../derive/declaration/parts.js';
+import { expressionsOf } from '../derive/declaration/parts.js';
 import { LayerfitError } from '../errors.js';
 import { printText } from '../language/expression/print-text.js';
 import { nodesOf } from '../language/expression/traverse.js';
@@ -51,7 +51,16 @@ export function kernelFile(derivation: Derivation, command: string): string {
   const rows = [row, unequalRow].flatMap((one) => one ?? []);
   const coefficients = membersOf(rows);
   const info = literal({
-    ...{ name, summary, order, uniformOrder, defect, driver, without },
+    ...{
+      name,
+      summary,
+      order,
+      uniformOrder,
+      defect,
+      driver,
+      without,
+      extrapolate: scheme.extrapolate,
+    },
     options: scheme.options.map((option) => option.name),
     needs: coefficients.map((member) => member.name).filter((member) => member.startsWith('d')),
   });
@@ -64,7 +73,7 @@ export function kernelFile(derivation: Derivation, command: string): string {
       tableau: literal(tableau),
     });
   }
-  if (nodesOf(...rows.flatMap(listOf)).some((e) => e.kind === 'call' && e.name === 'erf'))
+  if (nodesOf(...rows.flatMap(expressionsOf)).some((e) => e.kind === 'call' && e.name === 'erf'))
     throw new LayerfitError('unsupported', `a kernel file cannot hold erf, which ${name} uses`);
   const { fittingFactor } = scheme;
   const exported = {

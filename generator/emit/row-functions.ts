@@ -1,15 +1,16 @@
 /** The functions of a three-point kernel: its rows and its fitting factor. */
-import { listOf } from '../derive/declaration/parts.js';
+import { ts } from 'ts-morph';
+import { expressionsOf } from '../derive/declaration/parts.js';
 import { add, div, num, sym, type Expr } from '../language/expression/expr.js';
 import { GREEK_NAMES } from '../language/input/names.js';
-import { substitute, symbolsOf } from '../language/expression/traverse.js';
-import { printCode, printSteps } from '../optimise/print-code.js';
+import { dependsOn, substitute, symbolsOf } from '../language/expression/traverse.js';
+import { printCode, printSteps, type Naming } from '../optimise/print-code.js';
 import { buildProgram } from '../optimise/program.js';
 import { rowProgram } from '../derive/declaration/row-program.js';
 import { PARTS } from '../derive/declaration/schema.js';
-import { EPS, STEP, STEP_AFTER, STEP_BEFORE } from '../derive/declaration/scheme.js';
+import { EPS, FINE, STEP, STEP_AFTER, STEP_BEFORE } from '../derive/declaration/scheme.js';
 import type { Row, Sample, Scheme } from '../derive/declaration/scheme.js';
-import { isCoefficient, pointOf } from '../derive/declaration/symbols.js';
+import { isCoefficient, pointOf, type Point } from '../derive/declaration/symbols.js';
 import type { FunctionSource } from '../optimise/source.js';
 
 const STEPS = new Map([
@@ -17,6 +18,7 @@ const STEPS = new Map([
   [STEP, 'h'],
   [STEP_BEFORE, 'before'],
   [STEP_AFTER, 'after'],
+  [FINE, 'fine'],
 ]);
 
 /** The member of `Coefficients` that gives a sample: `a`, `da`, `d2a`. */
@@ -26,12 +28,35 @@ export const memberOf = ({
 }: Pick<Sample, 'coefficient' | 'derivative'>): string =>
   `${derivative ? 'd' : ''}${derivative > 1 ? derivative : ''}${coefficient}`;
 
+/** Ends the name of a value that is not at the node: `_m1`, `_p1_2`, `_left`. */
+const placeOf = (at: Point['at']): string =>
+  `${at}` === '0' ? '' : `_${`${at}`.replace(/^\d/, 'p$&').replace('-', 'm').replace('/', '_')}`;
+
 function identifier(symbol: string): string {
   const { name, primes, at } = pointOf(symbol);
   if (!isCoefficient(name))
     return STEPS.get(symbol) ?? (GREEK_NAMES.includes(symbol) ? symbol : `option_${symbol}`);
-  const place = `${at}`.replace(/^\d/, 'p$&').replace('-', 'm').replace('/', '_');
-  return memberOf({ coefficient: name, derivative: primes }) + (place === 'p0' ? '' : `_${place}`);
+  return memberOf({ coefficient: name, derivative: primes }) + placeOf(at);
+}
+
+/** The names that a kernel's own code uses. */
+const TAKEN =
+  /^(_|(c|x|h|eps|before|after|fine|options|info|Math|Infinity|NaN|undefined|arguments|eval)$|(t|fitted|unequal)\d+$|option_|local\d*_|(d\d?)?[abf](_|$))/;
+
+const isKeyword = (name: string): boolean =>
+  ts.createScanner(ts.ScriptTarget.Latest, false, undefined, name).scan() !==
+  ts.SyntaxKind.Identifier;
+
+/** A local value keeps its own name, unless the language or the kernel has a use for that. */
+function namingOf({ locals = [] }: Row): Naming {
+  const names = new Map<string, string>();
+  locals.forEach(({ symbol }, k) => {
+    const { name, primes, at } = pointOf(symbol);
+    const own = 'd'.repeat(primes) + name + placeOf(at);
+    const isFree = !TAKEN.test(own) && !isKeyword(own) && ![...names.values()].includes(own);
+    names.set(symbol, isFree ? own : `local${k}_${own}`);
+  });
+  return (symbol) => names.get(symbol) ?? identifier(symbol);
 }
 
 function sampleLine(sample: Sample, unequal: boolean): string {
@@ -74,11 +99,14 @@ const optionsParameter = (scheme: Scheme, lines: readonly string[]): Record<stri
 
 export function rowFunction(scheme: Scheme, row: Row, unequal: boolean): FunctionSource {
   const meanStep = new Map([[STEP, div(add(sym(STEP_BEFORE), sym(STEP_AFTER)), num(2))]]);
-  const options = optionsIn(scheme, listOf(row)).map(([name, value]): [string, Expr] => [
+  const options = optionsIn(scheme, expressionsOf(row)).map(([name, value]): [string, Expr] => [
     name,
-    unequal ? substitute(value, meanStep) : value,
+    unequal ? substitute(row.defaults?.[name] ?? value, meanStep) : value,
   ]);
-  const moving = options.filter(([, value]) => symbolsOf(value).has(STEP_AFTER));
+  const nameOf = namingOf(row);
+  const moving = options.filter(([, value]) =>
+    [STEP_BEFORE, STEP_AFTER].some((step) => dependsOn(value, step)),
+  );
   const program = rowProgram(
     row,
     moving.map(([name]) => name),
@@ -90,9 +118,9 @@ export function rowFunction(scheme: Scheme, row: Row, unequal: boolean): Functio
   const inner = [
     ...samples(true),
     ...moving.map(optionLine),
-    ...printSteps(program, 1, identifier),
+    ...printSteps(program, 1, nameOf),
     'return {',
-    ...PARTS.map((part, k) => `${part}: ${printCode(program.outputs[k], identifier)},`),
+    ...PARTS.map((part, k) => `${part}: ${printCode(program.outputs[k], nameOf)},`),
     '};',
   ];
   const point = ['x', ...(unequal ? ['before', 'after'] : [])].map((name) =>
@@ -101,21 +129,21 @@ export function rowFunction(scheme: Scheme, row: Row, unequal: boolean): Functio
   const body = [
     ...options.filter((option) => !moving.includes(option)).map(optionLine),
     ...samples(false),
-    ...printSteps(program, 0, identifier),
-    `return (${point.join(', ')}) => {`,
+    ...printSteps(program, 0, nameOf),
+    `return (${[...point, ...(row.switchesOnMesh ? ['fine = 0'] : [])].join(', ')}) => {`,
     ...inner,
     '};',
   ];
   return {
     summary: unequal
-      ? 'The row at x, between steps of any two lengths. D1(y) is then the slope of the chord.'
+      ? `The row at x, between steps of any two lengths. D1(y) is then the slope of the chord.${row.switchesOnMesh ? ' `fine` is 1 inside a fine part of the mesh.' : ''}`
       : 'The row at x, on equal steps h.',
     parameters: {
       c: 'Coefficients',
       ...(unequal ? {} : { [parameter(body, 'h')]: 'number' }),
       ...optionsParameter(scheme, body),
     },
-    returns: `(x: number${unequal ? ', before: number, after: number' : ''}) => RowValues`,
+    returns: `(x: number${unequal ? ', before: number, after: number' : ''}${row.switchesOnMesh ? ', fine?: number' : ''}) => RowValues`,
     body: [...(mentions(body, 'eps') ? ['const { eps } = c;'] : []), ...body],
   };
 }

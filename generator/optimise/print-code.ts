@@ -1,5 +1,5 @@
 /** Prints code that is both JavaScript and TypeScript. No text of a user's passes through. */
-import { isNegated, PI, type Expr } from '../language/expression/expr.js';
+import { isNegated, PI, sym, type Expr } from '../language/expression/expr.js';
 import { PRIMITIVES } from '../language/expression/functions.js';
 import { isComparison, isPiecewise } from '../language/expression/piecewise.js';
 import type { Rational } from '../language/expression/rational.js';
@@ -55,4 +55,6 @@ export function printCode(root: Expr, nameOf: Naming): string {
 export const printSteps = (program: Program, level: number, nameOf: Naming): string[] =>
   program.steps
     .filter((step) => step.level === level)
-    .map((step) => `const ${step.name.slice(LOCAL.length)} = ${printCode(step.value, nameOf)};`);
+    .map(
+      (step) => `const ${printCode(sym(step.name), nameOf)} = ${printCode(step.value, nameOf)};`,
+    );

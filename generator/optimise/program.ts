@@ -1,7 +1,9 @@
 /** Expressions to a straight-line program: shared parts are computed once, and as early as can be. */
 import { call, neg, operation, PI, sym, type Expr } from '../language/expression/expr.js';
 import { childrenOf, memoised, nodesOf } from '../language/expression/traverse.js';
+import { isComparison, isPiecewise } from '../language/expression/piecewise.js';
 import { lowering } from './lower.js';
+import type { NamedValue } from './named-values.js';
 
 export interface Step {
   /** The symbol by which later steps and the outputs refer to this value. */
@@ -24,6 +26,8 @@ export interface ProgramOptions {
   readonly level: number;
   /** Temporaries are called this, followed by a number. The default is `t`. */
   readonly prefix?: string;
+  /** Values that become steps under their own symbols, each after those that it reads. */
+  readonly locals?: readonly NamedValue[];
 }
 
 /** Marks a symbol whose name is already an identifier in the printed code. */
@@ -59,12 +63,14 @@ function sharing(): (e: Expr) => Expr {
 const LARGEST_STATEMENT = 60;
 
 export function buildProgram(expressions: readonly Expr[], options: ProgramOptions): Program {
-  const levelOf = memoised<number>((e, recurse) =>
-    e.kind === 'symbol' && e.name !== PI
-      ? options.levelOf(e.name)
-      : Math.max(0, ...childrenOf(e).map(recurse)),
-  );
-  const roots = expressions.map(lowering(levelOf)).map(sharing());
+  const { locals = [] } = options;
+  const levelOf = memoised<number>((e, recurse) => {
+    if (e.kind !== 'symbol' || e.name === PI) return Math.max(0, ...childrenOf(e).map(recurse));
+    const local = locals.find(({ symbol }) => symbol === e.name);
+    return local ? recurse(local.value) : options.levelOf(e.name);
+  });
+  const trees = [...locals.map(({ value }) => value), ...expressions];
+  const roots = trees.map(lowering(levelOf)).map(sharing());
 
   const used = new Set<Expr>();
   const named = new Set<Expr>();
@@ -72,18 +78,24 @@ export function buildProgram(expressions: readonly Expr[], options: ProgramOptio
     if (used.has(e) || levelOf(e) < level) named.add(e);
     used.add(e);
   };
-  roots.forEach((root) => use(root, options.level));
+  roots.forEach((root, k) => use(root, k < locals.length ? 0 : options.level));
   nodesOf(...roots).forEach((e) => childrenOf(e).forEach((child) => use(child, levelOf(e))));
 
   const steps: Step[] = [];
   const emit = memoised<Expr>((e, recurse) => {
     const value = rebuild(e, childrenOf(e).map(recurse));
-    if (value.size === 1 || !(named.has(e) || value.size > LARGEST_STATEMENT)) return value;
+    // A choice is not split for its length, since every piece would then be worked out.
+    const isLong = value.size > LARGEST_STATEMENT && !isPiecewise(e);
+    if (value.size === 1 || !(named.has(e) || isLong)) return value;
     const name = `${LOCAL}${options.prefix ?? 't'}${steps.length}`;
     steps.push({ name, level: levelOf(e), value });
     return sym(name);
   });
-  return { outputs: roots.map(emit), steps };
+  locals.forEach(({ symbol, value: stated }, k) => {
+    const value = emit(roots[k]);
+    steps.push({ name: symbol, level: levelOf(stated), value });
+  });
+  return { outputs: roots.slice(locals.length).map(emit), steps };
 }
 
 export interface OperationCount {
@@ -93,10 +105,22 @@ export interface OperationCount {
   readonly calls: number;
 }
 
-/** The cost of evaluating each of the expressions as it is written. */
+export const totalOf = (count: OperationCount): number =>
+  Object.values(count).reduce((total, operations) => total + operations);
+
+/** The cost of evaluating each of the expressions as it is written, by its costliest pieces. */
 export function countOperations(expressions: readonly Expr[]): OperationCount {
   const count = { additions: 0, multiplications: 0, divisions: 0, calls: 0 };
   const visit = (e: Expr): void => {
+    if (isComparison(e)) return e.args.forEach(visit);
+    if (isPiecewise(e)) {
+      const [then, condition, otherwise] = e.args;
+      const counts = [then, otherwise].map((piece) => countOperations([piece]));
+      const costlier = counts[Number(totalOf(counts[1]) > totalOf(counts[0]))];
+      for (const kind of Object.keys(count) as (keyof OperationCount)[])
+        count[kind] += costlier[kind];
+      return visit(condition);
+    }
     if (e.kind === '+' || e.kind === '-') count.additions++;
     else if (e.kind === '*') count.multiplications++;
     else if (e.kind === '/') count.divisions++;

@@ -22,9 +22,8 @@ type Meaning = (name: string) => Expr;
 export const isStep = (name: string): boolean => /^h(_[mp])?$/.test(name);
 const isAtom = (name: string): boolean => name.startsWith('~');
 const isCoefficient = (name: string): boolean => /^[ab]'*(\[|$)/.test(name);
-/** What a row is linear in: y, f, differences and local values. */
-const isOperand = (name: string): boolean =>
-  /^([fy]'*$|D\d|\w+'*\[)/.test(name) && !isCoefficient(name);
+/** What a row is linear in: y, f and differences. */
+const isOperand = (name: string): boolean => /^([fy]'*(\[|$)|D\d)/.test(name);
 
 /** Weights come first in a product, then eps and steps, coefficients, functions and operands. */
 const RANKS = [(name: string): boolean => name === 'eps', isStep, isCoefficient, isAtom, isOperand];

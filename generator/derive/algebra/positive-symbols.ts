@@ -5,6 +5,15 @@ import { Ratio } from './ratio.js';
 
 export const isPositive = (symbol: string): boolean => symbol === 'eps' || isStep(symbol);
 
+/** 1 or -1 if the value has that sign whatever its symbols are, else 0. */
+export function definiteSign({ top, bottom }: Ratio, holds = isPositive): number {
+  const signOf = (p: Polynomial): number => {
+    const signs = new Set(p.terms.map(({ coefficient }) => coefficient.sign));
+    return signs.size === 1 && p.symbols.every(holds) ? [...signs][0] : 0;
+  };
+  return [top, ...bottom].reduce((sign, p) => sign * signOf(p), 1);
+}
+
 /** eps and the steps are positive, so they come out of abs and sign, and their squares out of sqrt. */
 export function ofPositive(
   name: string,

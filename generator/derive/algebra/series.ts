@@ -5,6 +5,14 @@ import { Ratio } from './ratio.js';
 /** Thrown where every known term of a divisor has cancelled: more terms may help. */
 export class TooFewTerms extends Error {}
 
+/** The factor of the derivative of this order, in the Taylor series over a distance. */
+export const taylorFactor = (over: Ratio, order: number): Ratio =>
+  order === 0
+    ? Ratio.ONE
+    : taylorFactor(over, order - 1)
+        .mul(over)
+        .div(Ratio.constant(order));
+
 export class Series {
   private constructor(
     /** The power of the first term that is not zero; `end` if there is none. */

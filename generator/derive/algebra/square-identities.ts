@@ -1,6 +1,7 @@
 /** The identities that atoms do not know of themselves: what the square of each one is. */
 import { add, call, num, ONE, pow, sub, type Expr } from '../../language/expression/expr.js';
 import type { Atoms } from './atoms.js';
+import { productOf } from './factor.js';
 import type { Polynomial } from './polynomial.js';
 import { Ratio } from './ratio.js';
 
@@ -49,6 +50,16 @@ export function reduced(atoms: Atoms, given: Ratio): Ratio {
     const square = meaning.kind === 'call' && SQUARES.get(meaning.name)?.(meaning.args[0]);
     return square ? withSquare(current, name, atoms.toRatio(square)) : current;
   }, value);
+}
+
+/** Divisors that hold a root are multiplied out, where that removes it. */
+export function rationalised(atoms: Atoms, value: Ratio): Ratio {
+  const isRoot = (name: string): boolean => name.startsWith('~sqrt(');
+  const rooted = value.bottom.filter((factor) => factor.symbols.some(isRoot));
+  const joined = reduced(atoms, Ratio.of(productOf(rooted)));
+  if (rooted.length < 2 || joined.symbols.some(isRoot)) return value;
+  const others = value.bottom.filter((factor) => !rooted.includes(factor));
+  return Ratio.of(value.top, others).div(joined);
 }
 
 /** Negative powers are cleared beforehand, since they would hide a square. */

@@ -6,7 +6,7 @@ import { LayerfitError } from '../../errors.js';
 import { dependsOn } from '../../language/expression/traverse.js';
 import type { Atoms } from '../algebra/atoms.js';
 import { Polynomial } from '../algebra/polynomial.js';
-import { isPositive } from '../algebra/positive-symbols.js';
+import { definiteSign } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
 import { vanishes } from '../algebra/square-identities.js';
 import { determinants, type Quotients } from './cramer.js';
@@ -29,10 +29,7 @@ export interface Faults {
   contradictory(): never;
 }
 
-const cannotVanish = (p: Polynomial): boolean =>
-  !p.isZero &&
-  p.symbols.every(isPositive) &&
-  p.terms.every(({ coefficient }) => coefficient.sign === p.terms[0].coefficient.sign);
+const cannotVanish = (p: Polynomial): boolean => definiteSign(Ratio.of(p)) !== 0;
 
 function* choices<T>(items: readonly T[], count: number): Generator<T[]> {
   if (count === 0) yield [];

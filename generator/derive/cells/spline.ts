@@ -1,4 +1,6 @@
 /** The three-point relation of a spline whose slope is continuous, from its basis. */
+import { operandsIn } from '../algebra/argument.js';
+import { workerOf, type Answer } from '../cas/nerdamer.js';
 import { Atoms } from '../algebra/atoms.js';
 import { solveSystem } from '../cas/cramer.js';
 import { SOLUTION_CHECK } from '../cas/solve.js';
@@ -11,13 +13,16 @@ import { atPath } from '../../errors.js';
 import { derivative } from '../../language/expression/derivative.js';
 import { add, call, div, mul, num, pow, sum, sym, ZERO } from '../../language/expression/expr.js';
 import type { Expr } from '../../language/expression/expr.js';
-import { dependsOn, rewrite, substitute } from '../../language/expression/traverse.js';
-import type { Formula, Worker } from '../declaration/derivation.js';
+import { dependsOn, rewrite, symbolsOf } from '../../language/expression/traverse.js';
+import type { Formula } from '../declaration/derivation.js';
 import type { Declaration } from '../declaration/schema.js';
 import { STEP } from '../declaration/scheme.js';
-import { NODES, pointOf, UNKNOWN, valueAt } from '../declaration/symbols.js';
+import { NODES, pointOf, stepTowards, UNKNOWN, valueAt } from '../declaration/symbols.js';
 import { refuseAt } from '../declaration/vocabulary.js';
-import type { Context } from '../context/context.js';
+import type { Context, Reader } from '../context/context.js';
+import { atPoint, CELLS } from './cell-function.js';
+
+type Spline = NonNullable<Declaration['spline']>;
 
 const PARAMETER = 'k';
 const BASIS = ['spline', 'basis'];
@@ -35,74 +40,84 @@ function hyperbolic(atoms: Atoms, p: Polynomial): Ratio {
 }
 
 /** The weights of y[-1], y[0], y[1] over h^2, which balance those of M[-1], M[0], M[1]. */
-function relation(atoms: Atoms, basis: readonly Expr[]): { weights: Ratio[]; by: Worker } {
+function relation(atoms: Atoms, basis: readonly Expr[], unequal: boolean): Answer<Ratio[]> {
   const slopes = basis.map((e) => derivative(e, 'x'));
   const curvatures = slopes.map((e) => derivative(e, 'x'));
-  const at = (e: Expr, x: Expr): Expr => substitute(e, new Map([['x', x]]));
+  const steps = CELLS.map((cell) => sym(stepTowards(cell, unequal)));
   // Transposed, the interpolation conditions give a slope in terms of y and M at the cell's ends.
-  const matrix = basis.map((e, i) => [e, curvatures[i]].flatMap((g) => [at(g, ZERO), at(g, h)]));
-  const [leaving, arriving] = [ZERO, h].map((x) =>
+  const [arriving, leaving] = steps.map((step, k) =>
     solveSystem(
       atoms,
-      matrix,
-      slopes.map((e) => at(e, x)),
+      basis.map((e, i) => [e, curvatures[i]].flatMap((g) => [atPoint(g, ZERO), atPoint(g, step)])),
+      slopes.map((e) => atPoint(e, k ? ZERO : step)),
     ),
   );
   const [p, q] = [leaving.value, arriving.value];
   if (!p || !q) refuseAt(BASIS, "these functions cannot match y and y'' at both ends of a cell");
   const jump = (k: number): Ratio[] => [q[k].neg(), p[k].sub(q[k + 1]), p[k + 1]];
   const values = jump(0);
-  const unit = values[0].add(values[2]).div(Ratio.constant(2));
-  const curvatureUnit = unit.mul(Ratio.symbol(STEP, 2)).neg();
+  const [before, after] = steps.map((step) => atoms.toRatio(step).pow(2));
+  // Over this, the side of y gives 2 for y = x^2, as y'' does.
+  const unit = values[0].mul(before).add(values[2].mul(after)).div(Ratio.constant(2));
   const simplest = ({ top, bottom }: Ratio): Ratio =>
     hyperbolic(atoms, top.mul(clearing(top))).div(
       hyperbolic(atoms, productOf(bottom).mul(clearing(top))),
     );
-  return {
-    weights: [...values.map((w) => w.div(unit)), ...jump(2).map((w) => w.div(curvatureUnit))].map(
-      simplest,
-    ),
-    by: leaving.by,
-  };
+  const square = atoms.toRatio(pow(div(add(steps[0], steps[1]), num(2)), num(2)));
+  const weights = [...values.map((w) => w.mul(square)), ...jump(2).map((w) => w.neg())];
+  return { value: weights.map((w) => simplest(w.div(unit))), by: workerOf([arriving, leaving]) };
 }
 
-function weightsOf(spline: NonNullable<Declaration['spline']>, context: Context): Expr[] {
-  const { vocabulary, notebook } = context;
+const NAMES = ['u', 'w'].flatMap((name) => ['m', 'c', 'p'].map((at) => `${name}_${at}`));
+
+const listed = (values: readonly Expr[], remark?: string): Formula[] =>
+  values.map((right, k) => ({ left: sym(NAMES[k]), right, remark }));
+
+/** The weight of this index, if the declaration sets it free. */
+function freeWeight({ weights = {} }: Spline, k: number, context: Context): Expr | undefined {
+  const own = ([undefined, 'node', undefined, 'before', 'centre', 'after'] as const)[k];
+  const key = (k === 3 || k === 5) && own && weights[own] === undefined ? 'outer' : own;
+  const text = key && weights[key];
+  if (text === undefined) return undefined;
+  context.used.add(`spline.weights.${key}`);
+  const weight = context.vocabulary.plain(text, ['spline', 'weights', key as string], 'a', 'b');
+  // As in every spline, an outer weight is in proportion to the cell on its side.
+  const step = sym(stepTowards(CELLS[Number(k === 5)], true));
+  return key === 'outer' && context.unequal ? mul(weight, div(step, h)) : weight;
+}
+
+function weightsOf(spline: Spline, reader: Reader, context: Context): Expr[] {
+  const { vocabulary, notebook, definitions } = context;
   if (spline.basis.length !== 4) refuseAt(BASIS, 'a basis has four functions of x');
   const atoms = new Atoms();
   const basis = spline.basis.map((text, k) =>
-    vocabulary.plain(text, [...BASIS, k], 'x', 'a', 'b', PARAMETER),
+    atPath([...BASIS, k], () =>
+      reader.read(vocabulary.functionOfX(text, [...BASIS, k], PARAMETER)),
+    ),
   );
-  const { weights, by } = atPath(BASIS, () => relation(atoms, basis));
-  const exact = weights.map((weight) => atoms.toExpr(weight));
-  const names = ['u', 'w'].flatMap((name) => ['m', 'c', 'p'].map((at) => sym(`${name}_${at}`)));
-  const listed = (values: readonly Expr[], remark?: string): Formula[] =>
-    values.map((right, k) => ({ left: names[k], right, remark }));
+  if ([...symbolsOf(...basis)].some(reader.isOperand))
+    refuseAt(BASIS, 'a basis cannot hold y or f');
+  const { value, by } = atPath(BASIS, () => relation(atoms, basis, context.unequal));
+  const exact = value.map((weight) => atoms.toExpr(weight));
+  const names = NAMES.map(sym);
   notebook.note({
     kind: 'substitution',
     title: 'The spline relation',
     text: `On each cell a combination of ${spline.basis.join(', ')} matches y and M = y'' at both ends. Its slope is continuous at the node if this relation holds, whose two sides are spline(y) and spline(M).`,
     by,
+    ownPart: "joins the two cells' slopes",
     check: SOLUTION_CHECK,
     formulas: [{ left: side(names, UNKNOWN), right: side(names, 'M') }, ...listed(exact)],
   });
 
-  const isOption = vocabulary.options.some(({ name }) => name === PARAMETER);
   const limits = exact.map((weight) => {
-    if (isOption || !dependsOn(weight, PARAMETER)) return weight;
+    if (vocabulary.isDeclared(PARAMETER) || !dependsOn(weight, PARAMETER)) return weight;
     const limit = atPath(BASIS, () => limitAtZero(atoms, weight, PARAMETER));
     return atoms.toExpr(limit ?? refuseAt(BASIS, 'a weight has no limit as k tends to 0'));
   });
   const changed = (after: Expr[], before: Expr[], remark: string): Formula[] =>
     listed(after, remark).filter((_, k) => after[k] !== before[k]);
-  const freed = ([undefined, 'node', undefined, 'outer', 'centre', 'outer'] as const).map(
-    (key, k) => {
-      const text = key && spline.weights?.[key];
-      return text === undefined
-        ? limits[k]
-        : vocabulary.plain(text, ['spline', 'weights', key as string], 'a', 'b');
-    },
-  );
+  const freed = limits.map((limit, k) => freeWeight(spline, k, context) ?? limit);
   const formulas = [...changed(limits, exact, 'as k -> 0'), ...changed(freed, limits, 'set free')];
   if (formulas.length)
     notebook.note({
@@ -112,7 +127,11 @@ function weightsOf(spline: NonNullable<Declaration['spline']>, context: Context)
       by: 'layerfit',
       formulas,
     });
-  return freed;
+  return freed.map((weight, k) =>
+    operandsIn(weight).length && !context.declaration.scale
+      ? definitions.abbreviate(NAMES[k], weight)
+      : weight,
+  );
 }
 
 /** The side of the relation that holds y, or the one that holds its second derivative. */
@@ -124,13 +143,17 @@ function side(weights: readonly Expr[], name: string, primes = 0): Expr {
 }
 
 /** Gives the function that writes out spline(y) and spline(M). */
-export function splineWriter(context: Context): (e: Expr) => Expr {
+export function splineWriter(reader: Reader, context: Context): (e: Expr) => Expr {
   const { spline } = context.declaration;
-  if (!spline) return (e) => e;
-  const weights = weightsOf(spline, context);
+  let weights: Expr[] | undefined;
+  let isBegun = false;
   return (root) =>
     rewrite(root, (e) => {
-      if (e.kind !== 'call' || e.name !== 'spline') return undefined;
+      if (!spline || e.kind !== 'call' || e.name !== 'spline') return undefined;
+      if (isBegun && !weights) refuseAt(BASIS, 'this reads a value that needs the spline itself');
+      isBegun = true;
+      context.used.add('spline');
+      weights ??= weightsOf(spline, reader, context);
       const { name, primes } = pointOf((e.args[0] as { name: string }).name);
       return side(weights, name, primes);
     });

@@ -1,15 +1,20 @@
 /** Collects the steps of a derivation while it is done. */
 import { Z } from '../algebra/argument.js';
+import { tidy } from '../algebra/atoms.js';
 import { sym, type Expr } from '../../language/expression/expr.js';
+import { isComparison } from '../../language/expression/piecewise.js';
 import { printText } from '../../language/expression/print-text.js';
 import {
   childrenOf,
+  rewrite,
   substitute,
   symbolsOf,
   withChildren,
 } from '../../language/expression/traverse.js';
 import type { DerivationStep, Formula } from '../declaration/derivation.js';
+import { FINE } from '../declaration/scheme.js';
 import { UNKNOWN } from '../declaration/symbols.js';
+import type { Switches } from './switches.js';
 
 /** Beside its neighbours y is shown as y[0], but not as the operand of a difference. */
 function indexed(e: Expr): Expr {
@@ -19,9 +24,23 @@ function indexed(e: Expr): Expr {
 
 const textOf = ({ left, right }: Formula): string => `${printText(left)} ${printText(right)}`;
 
+/** The part of the mesh is a condition in itself. */
+const withFlag = (root: Expr): Expr =>
+  rewrite(root, (e) =>
+    isComparison(e) && printText(e) === `0 < ${FINE}` ? sym('fine') : undefined,
+  );
+
 export class Notebook {
-  readonly steps: DerivationStep[] = [];
+  readonly steps: DerivationStep[];
   private readonly aliases = new Map<string, Expr>([[Z, sym('z')]]);
+
+  /** With `equal`, this one goes on from it for unequal steps, and notes only what is new. */
+  constructor(
+    private readonly switches: Switches,
+    private readonly equal?: Notebook,
+  ) {
+    this.steps = equal?.steps ?? [];
+  }
 
   /** Says how a working symbol is shown. */
   alias(symbol: string, shown: Expr): Expr {
@@ -31,14 +50,21 @@ export class Notebook {
 
   /** Formulas noted under the same title by the same worker join one step. */
   note(step: DerivationStep): void {
-    const index = this.steps.findIndex(({ title, by }) => title === step.title && by === step.by);
-    const all = [...(this.steps[index]?.formulas ?? []), ...step.formulas.map(this.shown)];
+    const title = this.equal ? `${step.title} on unequal steps` : step.title;
+    const earlier = this.steps.filter((known) => this.equal && known.title === step.title);
+    const seen = new Set(earlier.flatMap(({ formulas }) => formulas.map(textOf)));
+    const fresh = step.formulas.map(this.shown);
+    const isOld = step.kind === 'substitution' && fresh.every((one) => seen.has(textOf(one)));
+    if (this.equal && (step.kind === 'premise' || isOld)) return;
+    const index = this.steps.findIndex((known) => known.title === title && known.by === step.by);
+    const all = [...(this.steps[index]?.formulas ?? []), ...fresh];
     const formulas = [...new Map(all.map((formula) => [textOf(formula), formula])).values()];
-    this.steps[index < 0 ? this.steps.length : index] = { ...step, formulas };
+    this.steps[index < 0 ? this.steps.length : index] = { ...step, title, formulas };
   }
 
-  private readonly shown = (formula: Formula): Formula => {
-    const show = (e: Expr): Expr => {
+  readonly shown = (formula: Formula): Formula => {
+    const show = (given: Expr): Expr => {
+      const e = withFlag(this.switches.branched(given, tidy));
       const hasNeighbours = [...symbolsOf(e)].some((name) => name.startsWith(`${UNKNOWN}[`));
       return substitute(hasNeighbours ? indexed(e) : e, this.aliases);
     };

@@ -12,7 +12,12 @@ const FOLDER = join(PACKAGE_ROOT, 'generator', 'schemes');
 
 /** What describes one scheme, and would be false of a variant. */
 const NOT_INHERITED = ['summary', 'claims', 'uniform-order', 'range', 'defect'] as const;
-const MERGED = ['options', 'local', 'fit'] as const;
+const MERGED = ['options', 'local', 'fit', 'weak'] as const;
+/** Keys that stand in place of each other, so that giving one drops the other. */
+const RIVALS = [
+  ['row', 'weak'],
+  ['quadrature', 'interpolation'],
+];
 
 export const builtinIds = (): string[] =>
   readdirSync(FOLDER)
@@ -33,15 +38,28 @@ export const builtinDeclaration = (id: string): SchemeDeclaration =>
 const given = (entries: object | undefined): object =>
   Object.fromEntries(Object.entries(entries ?? {}).filter(([, entry]) => entry !== undefined));
 
-export function readDeclaration(input: unknown): Declaration {
-  const own = validate(input, schemeSchema, 'invalid-scheme', 'a scheme');
+function overlaid(parent: object | undefined, own: object | undefined): object {
+  const stated = given(own);
+  const replaced = RIVALS.filter((keys) => keys.some((key) => key in stated)).flat();
+  const kept = Object.entries(parent ?? {}).filter(([key]) => !replaced.includes(key));
+  return { ...Object.fromEntries(kept), ...stated };
+}
+
+/** The keys that the declaration gives itself. */
+export const ownKeys = (input: unknown): Declaration =>
+  validate(input, schemeSchema, 'invalid-scheme', 'a scheme');
+
+export function withInherited(own: Declaration): Declaration {
   const parentId = own.extends;
   if (parentId === undefined) return own;
-  const parent = readDeclaration(atPath(['extends'], () => builtinDeclaration(parentId)));
+  const parent = withInherited(ownKeys(atPath(['extends'], () => builtinDeclaration(parentId))));
   const dropped = Object.fromEntries(NOT_INHERITED.map((key) => [key, undefined]));
   const merged = MERGED.filter((key) => parent[key] && own[key]).map((key) => [
     key,
-    { ...parent[key], ...given(own[key]) },
+    key === 'weak' ? overlaid(parent[key], own[key]) : { ...parent[key], ...given(own[key]) },
   ]);
-  return { ...parent, ...dropped, ...given(own), ...Object.fromEntries(merged) } as Declaration;
+  return {
+    ...overlaid({ ...parent, ...dropped }, own),
+    ...Object.fromEntries(merged),
+  } as Declaration;
 }

@@ -21,6 +21,8 @@ export interface DerivationStep {
   readonly text: string;
   /** Who did the algebra. */
   readonly by: Worker;
+  /** What layerfit's own algebra did beside that package, as in "applies the chain rule". */
+  readonly ownPart?: string;
   /** How the result was checked, outside the package that made it. */
   readonly check?: string;
   readonly formulas: readonly Formula[];
@@ -31,14 +33,21 @@ export interface Derivation {
   readonly steps: readonly DerivationStep[];
   /** Per row, with what does not depend on x hoisted. A collocation scheme has none. */
   readonly cost?: OperationCount;
+  /** The same before the CAS packages simplified the row. */
+  readonly costBefore?: OperationCount;
+  /** What else was derived of the scheme, a sentence each. */
+  readonly findings?: readonly string[];
+  /** What the generator's own names in the row stand for. */
+  readonly abbreviations?: readonly Formula[];
 }
 
 /** The title of the step that gives the fitting factor. */
 export const FACTOR_TITLE = 'The fitting factor';
+export const FACTORS_TITLE = 'The fitted weights';
 
-/** The scheme in brief: its row on equal steps, and the fitting factor in it. */
-export function mainFormulas({ steps }: Derivation): Formula[] {
+/** The scheme in brief: its row on equal steps, and the fitting factors and other names in it. */
+export function mainFormulas({ steps, abbreviations = [] }: Derivation): Formula[] {
   const row = steps.find(({ kind }) => kind === 'row');
-  const factor = steps.find(({ title }) => title === FACTOR_TITLE);
-  return [row, factor].flatMap((step) => step?.formulas ?? []);
+  const factor = steps.find(({ title }) => [FACTOR_TITLE, FACTORS_TITLE].includes(title));
+  return [...[row, factor].flatMap((step) => step?.formulas ?? []), ...abbreviations];
 }

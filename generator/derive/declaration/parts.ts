@@ -3,12 +3,19 @@ import { call, isNumber, mul, num, sum, sym, ZERO } from '../../language/express
 import type { Expr } from '../../language/expression/expr.js';
 import type { Formula } from './derivation.js';
 import { PARTS } from './schema.js';
+import type { Row } from './scheme.js';
 import { UNKNOWN } from './symbols.js';
 
 export type Part = (typeof PARTS)[number];
 export type Parts = Readonly<Record<Part, Expr>>;
 
 export const listOf = (parts: Parts): Expr[] => PARTS.map((part) => parts[part]);
+
+/** The parts of a row, and the values that they read by name. */
+export const expressionsOf = (row: Parts & Pick<Row, 'locals'>): Expr[] => [
+  ...listOf(row),
+  ...(row.locals ?? []).map(({ value }) => value),
+];
 
 export const partsFrom = (make: (part: Part, index: number) => Expr): Parts =>
   Object.fromEntries(PARTS.map((part, index) => [part, make(part, index)])) as Parts;

@@ -19,14 +19,27 @@ const whole = (least: number, most: number): z.ZodMiniType<number, number | stri
 const list = (description: string): z.ZodMiniArray<ReturnType<typeof value>> =>
   about(z.array(value(), 'expected a list, such as [first, second]'), description);
 
+type Texts = string | (string | number)[];
+
 export const MOST_NODES = 16;
 const MOST_ORDER = 2 * MOST_NODES;
 
 export const PARTS = ['diffusion', 'convection', 'reaction', 'source'] as const;
 
+const oneOrList = (description: string): z.ZodMiniOptional<z.ZodMiniType<Texts, Texts>> =>
+  z.optional(
+    about(
+      z.union([z.string(), z.array(value())], 'expected text, or a list such as [first, second]'),
+      description,
+    ),
+  );
+
 const fit = z.object({
-  factor: text('The name of the fitting factor.'),
-  'exact-on': text('The layer function, such as exp(-a*x/eps).'),
+  factor: oneOrList('The name of the fitting factor, or a list of factors or weights.'),
+  'exact-on': oneOrList('The layer function, such as exp(-a*x/eps), or a list of functions of x.'),
+  coefficients: z.optional(
+    about(z.enum(['frozen', 'varying']), 'Whether a and b are constant during the fit.'),
+  ),
   multiplies: z.optional(
     about(z.enum(PARTS), 'The collected part that the factor multiplies, if the row lacks it.'),
   ),
@@ -42,12 +55,29 @@ const spline = z.object({
     about(
       z.object({
         outer: z.optional(about(value(), "Replaces the weight of y'' at the outer nodes.")),
+        before: z.optional(about(value(), "Replaces the weight of y'' at the node before.")),
+        after: z.optional(about(value(), "Replaces the weight of y'' at the node after.")),
         centre: z.optional(about(value(), "Replaces the weight of y'' at the centre.")),
         node: z.optional(about(value(), 'Replaces the weight of y at the centre.')),
       }),
       'Weights that are set free. The others take their limit as k tends to 0.',
     ),
   ),
+});
+
+const cell = z.object({
+  equation: text('A linear equation of second order that the function solves in each cell.'),
+  basis: z.optional(list('Functions of x, the distance from the left end of the cell.')),
+  ends: text('An equation that holds at both ends of the cell, for a basis of four functions.'),
+});
+
+const weak = z.object({
+  form: text('The integrand, in y and the test function v.'),
+  quadrature: oneOrList('midpoint, trapezoid, simpson, or the points of a rule within [0, 1].'),
+  interpolation: z.optional(
+    list('Points within [0, 1] at which the coefficients are interpolated, for exact integrals.'),
+  ),
+  test: z.optional(about(cell, 'The test function v in each cell. By default it is linear.')),
 });
 
 const option = z.union(
@@ -110,14 +140,28 @@ export const schemeSchema = z.object({
     about(z.record(z.string(), value()), 'Named values, each by a formula or an equation.'),
   ),
   spline: z.optional(about(spline, 'The relation that spline(y) and spline(M) stand for.')),
+  cell: z.optional(about(cell, 'The function w that takes the nodal values in each cell.')),
+  weak: z.optional(about(weak, 'A weak form, in place of a row.')),
+  derivatives: z.optional(
+    about(z.record(z.string(), value()), "What y' and y'' stand for once higher ones are removed."),
+  ),
   eliminate: z.optional(list('Derivatives of y to remove through the differentiated equation.')),
   'product-rule': z.optional(
     about(z.boolean(), 'Whether clearing an operator denominator also differentiates a and b.'),
   ),
   scale: z.optional(about(scale, 'Changes some terms of the collected row.')),
-  fit: z.optional(about(fit, 'Solves the row for a factor that makes it exact on a function.')),
+  fit: z.optional(about(fit, 'Solves the row for factors that make it exact on functions.')),
   cancel: z.optional(list('Options whose defaults are to cancel the leading error terms.')),
   steps: z.optional(about(z.enum(['equal', 'unequal']), 'The meshes that the row is stated for.')),
+  extrapolate: z.optional(
+    about(
+      z.union(
+        [z.boolean(), whole(1, MOST_ORDER)],
+        `expected true, or an order from 1 to ${MOST_ORDER}`,
+      ),
+      'The order that Richardson extrapolation cancels; true for the proved one.',
+    ),
+  ),
   collocation: z.optional(about(collocation, 'Collocation in each interval, in place of a row.')),
   driver: z.optional(about(driver, 'A domain decomposition.')),
   shifts: z.optional(about(z.enum(['exact', 'taylor']), 'How shifts are taken by default.')),

@@ -2,6 +2,7 @@
 import type { Tableau } from './tableau.js';
 import type { Expr } from '../../language/expression/expr.js';
 import type { BranchingFunction } from '../../optimise/branching.js';
+import type { NamedValue } from '../../optimise/named-values.js';
 
 export const EPS = 'eps';
 /** The step of an equal mesh. */
@@ -28,8 +29,8 @@ export interface Sample {
  *     D2(y) = 2/(h_m + h_p) * ((y[1] - y[0])/h_p - (y[0] - y[-1])/h_m)
  *     D1(y) = (y[1] - y[-1])/(h_m + h_p)
  *
- * Its symbols are `EPS`, the steps, the samples and the scheme's options. `source` is linear in
- * the samples of f, and nothing else holds them.
+ * Its symbols are `EPS`, the steps, `FINE`, the samples, its `locals` and the scheme's options.
+ * `source` is linear in the samples of f, and nothing else holds them.
  */
 export interface Row {
   readonly diffusion: Expr;
@@ -37,6 +38,10 @@ export interface Row {
   readonly reaction: Expr;
   readonly source: Expr;
   readonly samples: readonly Sample[];
+  /** Each after those that it reads. */
+  readonly locals?: readonly NamedValue[];
+  /** Defaults of options that differ, on this row's steps, from the scheme's own. */
+  readonly defaults?: Readonly<Record<string, Expr>>;
   /** Safe forms of the fitted parts. The row calls `name` as `LOCAL + name`, with one argument. */
   readonly functions: Readonly<Record<string, BranchingFunction>>;
 }

@@ -2,7 +2,7 @@
 import { sym, type Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
 import { rewrite, symbolsOf } from '../../language/expression/traverse.js';
-import type { Sample } from './scheme.js';
+import { STEP, STEP_AFTER, STEP_BEFORE, type Sample } from './scheme.js';
 
 export interface Point {
   readonly name: string;
@@ -12,6 +12,10 @@ export interface Point {
 
 export const UNKNOWN = 'y';
 export const NODES = [-1, 0, 1].map((at) => Rational.of(at));
+
+/** The step on the side of the node where an offset lies. */
+export const stepTowards = (offset: Rational, unequal: boolean): string =>
+  !unequal || offset.isZero ? STEP : offset.sign < 0 ? STEP_BEFORE : STEP_AFTER;
 
 export const isCoefficient = (name: string): name is Sample['coefficient'] => /^[abf]$/.test(name);
 

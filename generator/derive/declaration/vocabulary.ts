@@ -8,14 +8,27 @@ import type { Reference, Scope } from '../../language/expression/parse.js';
 import { Rational } from '../../language/expression/rational.js';
 import { substitute, symbolsOf } from '../../language/expression/traverse.js';
 import type { Declaration } from './schema.js';
-import { EPS, STEP, STEP_AFTER, STEP_BEFORE, type SchemeOption } from './scheme.js';
-import { isCoefficient, pointOf, UNKNOWN, valueAt, type Point } from './symbols.js';
+import { EPS, FINE, STEP, STEP_AFTER, STEP_BEFORE, type SchemeOption } from './scheme.js';
+import {
+  isCoefficient,
+  pointOf,
+  stepTowards,
+  symbolAt,
+  UNKNOWN,
+  valueAt,
+  type Point,
+} from './symbols.js';
 
 export const DIFFERENCES = ['D1', 'D2'];
 /** With no bracket after it, this is an operator that may stand in a denominator. */
 export const OPERATOR = 'D2';
 export const HIGHEST_DERIVATIVE = 6;
 const CALLS = new Set([...DIFFERENCES, 'corrected', 'spline']);
+/** The function in each cell, the test function, and the jump of a value at the node. */
+export const [CELL_FUNCTION, TEST_FUNCTION, JUMP] = ['w', 'v', 'jump'];
+const FINE_PART = 'fine';
+/** Starts the symbol of a value that is taken at the running point x of a cell. */
+export const AT_X = '@at ';
 const ENDS = ['left', 'right'];
 const INDEX = 'j';
 /** Papers write y[i-1]; in an index this is 0. */
@@ -25,6 +38,13 @@ export const INDEX_NAMES = [...ENDS, NODE];
 const BUILT_IN = [EPS, STEP, 'a', 'b', 'f', UNKNOWN, ...CALLS, ...INDEX_NAMES];
 const RESERVED = new Set([...BUILT_IN, INDEX, 'x', 'pi', STEP_BEFORE, STEP_AFTER]);
 
+const HINTS = new Map([
+  ...[FINE_PART, STEP_BEFORE, STEP_AFTER].map(
+    (name) => [name, '; it needs "steps: unequal"'] as const,
+  ),
+  ...[CELL_FUNCTION, JUMP].map((name) => [name, '; declare it, or give the key "cell"'] as const),
+]);
+
 /** A key of `local`. With no `at`, it holds at every point that has no entry of its own. */
 export interface LocalEntry {
   readonly key: string;
@@ -33,6 +53,21 @@ export interface LocalEntry {
   readonly at?: Rational;
   readonly text: string;
 }
+
+/** Where a text stands. */
+export interface Setting {
+  /** What j is. */
+  readonly index?: Rational;
+  /** The cell, by its middle: h is its length, and x is known. */
+  readonly cell?: Rational;
+  /** Where a name with no index is taken, if not at the node. */
+  readonly unindexed?: Rational | 'x';
+  /** The functions of x that the text is about. */
+  readonly functions?: readonly string[];
+}
+
+export const listed = (given: string | readonly (string | number)[] = []): string[] =>
+  [given].flat().map(String);
 
 export function refuseAt(path: readonly (string | number)[], reason: string, inKey = false): never {
   throw new LayerfitError('invalid-scheme', reason, { path, inKey });
@@ -46,7 +81,7 @@ const OFFSET_RULE = 'an offset is a simple fraction from -1 to 1, since a row ha
 export class Vocabulary {
   readonly options: readonly SchemeOption[];
   readonly locals: readonly LocalEntry[];
-  readonly factor?: string;
+  readonly factors: readonly string[] = [];
   /** The options whose defaults are to cancel error terms. */
   readonly cancelled: readonly string[];
   private readonly own = new Set<string>();
@@ -63,9 +98,31 @@ export class Vocabulary {
     this.cancelled = [...new Set(cancel.map((key) => canonicalName(`${key}`.trim()) as string))];
     if (fit) {
       const factor = fit.factor ?? refuseAt(['fit'], 'a fit needs the key "factor"');
-      this.factor = this.declare(factor, ['fit', 'factor'], false);
+      const isList = typeof factor !== 'string';
+      if (!factor.length && isList) refuseAt(['fit', 'factor'], 'name at least one factor');
+      this.factors = listed(factor).map((name, k) =>
+        this.declare(name, ['fit', 'factor', ...(isList ? [k] : [])], false),
+      );
     }
     this.locals = Object.entries(local).map(([key, text]) => this.local(key, `${text}`));
+    const [key, name] = declaration.weak ? ['weak', TEST_FUNCTION] : ['cell', CELL_FUNCTION];
+    if ((declaration.weak ?? declaration.cell) && this.isDeclared(name))
+      refuseAt([key], `${name} names a function here; give your own ${name} another name`, true);
+  }
+
+  isDeclared(name: string): boolean {
+    return this.own.has(name) || this.locals.some((local) => local.name === name);
+  }
+
+  /** The entry of `local` that gives a value at this offset. */
+  entryAt(name: string, primes: number, at: Rational): LocalEntry | undefined {
+    const entries = this.locals.filter((local) => local.name === name && local.primes === primes);
+    return entries.find((local) => local.at?.equals(at)) ?? entries.find((local) => !local.at);
+  }
+
+  /** False for a local value that is stated for the node alone. */
+  reaches(name: string, primes: number, at: Rational): boolean {
+    return name === UNKNOWN || isCoefficient(name) || !!this.entryAt(name, primes, at);
   }
 
   /** True for a name that may have primes and an index. */
@@ -73,21 +130,53 @@ export class Vocabulary {
     return name === UNKNOWN || isCoefficient(name) || this.locals.some((l) => l.name === name);
   }
 
-  /** The scope of the row, or of a local value at the point `index`. */
-  scope(index?: Rational): Scope {
-    const steps = this.declaration.steps === 'unequal' ? [STEP_BEFORE, STEP_AFTER] : [];
-    const locals = this.locals.map(({ name }) => name);
-    return {
-      names: new Set([...BUILT_IN, ...steps, ...this.own, ...locals, ...(index ? [INDEX] : [])]),
-      callable: CALLS,
-      indexed: true,
-      resolve: (reference) => {
-        if (index && reference.name === INDEX) return num(index);
-        if (CALLS.has(reference.name)) return this.application(reference);
-        return this.varies(reference.name) ? point(reference) : plainSymbol(reference);
-      },
-      hint: () => '; declare it under options, local or fit',
+  /** The scope of the row, or of a text that stands elsewhere. */
+  scope(setting: Setting = {}): Scope {
+    const { index, cell, unindexed } = setting;
+    const isUnequal = this.declaration.steps === 'unequal';
+    const hasCells = !!this.declaration.cell && !this.declaration.weak && !cell;
+    const { functions = hasCells ? [CELL_FUNCTION] : [] } = setting;
+    // A user's name wins over these words.
+    const [flags, calls] = [isUnequal && FINE_PART, hasCells && JUMP].map((word) =>
+      word && !this.isDeclared(word) ? [word] : [],
+    );
+    const callable = new Set([...CALLS, ...calls]);
+    const resolve = (reference: Reference): Expr => {
+      const { name, primes } = reference;
+      if (index && name === INDEX) return num(index);
+      if (callable.has(name)) return this.application(reference);
+      if (flags.includes(name)) return plainSymbol({ ...reference, name: FINE });
+      if (name === STEP && !primes && (reference.index ?? cell))
+        return sym(
+          stepTowards(reference.index ? offsetOf(reference) : (cell as Rational), isUnequal),
+        );
+      if (!this.varies(name) && !functions.includes(name)) return plainSymbol(reference);
+      const value = point(reference);
+      if (reference.index || !unindexed || functions.includes(name)) return value;
+      if (unindexed === 'x') return sym(AT_X + symbolAt(name, primes));
+      return this.reaches(name, primes, unindexed) ? valueAt(name, primes, unindexed) : value;
     };
+    return {
+      names: new Set([
+        ...[...BUILT_IN, ...this.own, ...this.locals.map(({ name }) => name)],
+        ...[...flags, ...calls, ...functions],
+        ...(isUnequal ? [STEP_BEFORE, STEP_AFTER] : []),
+        ...(index ? [INDEX] : []),
+        ...(cell ? ['x'] : []),
+      ]),
+      callable,
+      flags: new Set(flags),
+      indexed: true,
+      conditional: true,
+      resolve,
+      hint: (name) => HINTS.get(name) ?? '; declare it under options, local or fit',
+    };
+  }
+
+  /** A function of x, in which a, b and local values are taken at the node. */
+  functionOfX(text: string | number, path: readonly (string | number)[], ...more: string[]): Expr {
+    const locals = this.locals.map(({ name }) => name).filter((name) => name !== UNKNOWN);
+    return this.plain(text, path, 'x', 'a', 'b', ...locals, ...more);
   }
 
   /** An expression in eps, h, the options and these further names. */
@@ -133,9 +222,14 @@ export class Vocabulary {
     if (primes || index) refuse(`${name} takes no prime and no index`);
     if (!args) return name === OPERATOR ? sym(name) : refuse(`${name} needs a bracket after it`);
     const [operand, ...offsets] = args;
+    if (name === JUMP)
+      return offsets.length ? refuse("jump takes one value, as in jump(w')") : call(name, operand);
     if (name === 'corrected') {
-      const isPlain = operand.kind === 'call' && operand.args[0].kind === 'symbol';
-      if (offsets.length || !isPlain || !DIFFERENCES.includes(operand.name))
+      const isPlain =
+        operand.kind === 'call' &&
+        (operand.name === name ||
+          (DIFFERENCES.includes(operand.name) && operand.args[0].kind === 'symbol'));
+      if (offsets.length || !isPlain)
         refuse('corrected takes one difference of a single value, as in corrected(D2(y))');
       return call(name, operand);
     }
@@ -165,12 +259,16 @@ function usableName(typed: string, path: readonly (string | number)[], inKey: bo
   return name;
 }
 
-function point({ name, primes, index, refuse }: Reference): Expr {
+function offsetOf({ index = num(0), refuse }: Reference): Rational {
+  const offset = substitute(index, new Map([[NODE, num(0)]]));
+  return isOffset(offset) ? offset.value : refuse(OFFSET_RULE);
+}
+
+function point(reference: Reference): Expr {
+  const { name, primes, index, refuse } = reference;
   const most = name === UNKNOWN ? HIGHEST_DERIVATIVE : HIGHEST_DERIVATIVE - 2;
   if (primes > most) refuse(`${name} may have at most ${most} primes`);
-  if (!index) return valueAt(name, primes);
-  if (index.kind === 'symbol' && ENDS.includes(index.name) && /^[ab]$/.test(name))
+  if (index?.kind === 'symbol' && ENDS.includes(index.name) && /^[ab]$/.test(name))
     return valueAt(name, primes, index.name as Point['at']);
-  const offset = substitute(index, new Map([[NODE, num(0)]]));
-  return isOffset(offset) ? valueAt(name, primes, offset.value) : refuse(OFFSET_RULE);
+  return valueAt(name, primes, offsetOf(reference));
 }

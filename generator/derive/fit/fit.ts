@@ -1,170 +1,238 @@
-/** The fitting factor that makes a row exact on a layer function. */
-import { Argument, operandOf, Z } from '../algebra/argument.js';
-import { Atoms } from '../algebra/atoms.js';
-import { SOLUTION_CHECK, solveFor } from '../cas/solve.js';
+/** The factors or weights that make a row exact on some functions. */
+import { atPath } from '../../errors.js';
+import { div, isNumber, sym, type Expr } from '../../language/expression/expr.js';
+import { printText } from '../../language/expression/print-text.js';
+import { dependsOn, substitute, symbolsOf } from '../../language/expression/traverse.js';
+import { Argument, operandsIn, Z } from '../algebra/argument.js';
+import { Atoms, tidy } from '../algebra/atoms.js';
+import { allVanish, Exponentials, related } from '../algebra/exponentials.js';
 import { familiar } from '../algebra/hyperbolic-form.js';
 import { Ratio } from '../algebra/ratio.js';
-import { vanishes } from '../algebra/square-identities.js';
-import { atPath } from '../../errors.js';
-import { derivative } from '../../language/expression/derivative.js';
-import {
-  add,
-  call,
-  div,
-  mul,
-  num,
-  pow,
-  sub,
-  sum,
-  sym,
-  ZERO,
-} from '../../language/expression/expr.js';
-import type { Expr } from '../../language/expression/expr.js';
-import { canonicalName, quoted } from '../../language/input/names.js';
-import { printText } from '../../language/expression/print-text.js';
-import { dependsOn, rewrite, substitute } from '../../language/expression/traverse.js';
-import { FACTOR_TITLE } from '../declaration/derivation.js';
-import type { Declaration } from '../declaration/schema.js';
-import { STEP } from '../declaration/scheme.js';
-import { isCoefficient, mapPoints, valueAt } from '../declaration/symbols.js';
-import { refuseAt } from '../declaration/vocabulary.js';
-import type { Context } from '../context/context.js';
+import { solveLinear, SYSTEM_CHECK, valueOf, type Faults } from '../cas/linear-system.js';
+import type { Solution } from '../cas/linear-system.js';
+import { SOLUTION_CHECK } from '../cas/solve.js';
+import type { Context, Reader } from '../context/context.js';
+import { FACTOR_TITLE, FACTORS_TITLE, type Formula } from '../declaration/derivation.js';
 import { mapParts, rowFormulas, type Parts } from '../declaration/parts.js';
-
-type Fit = NonNullable<Declaration['fit']>;
+import { isCoefficient, mapPoints, samplesOf, valueAt } from '../declaration/symbols.js';
+import { listed, refuseAt } from '../declaration/vocabulary.js';
+import { FittedRow, type Fit } from './fitted-row.js';
+import { FUNCTIONS_PATH, holdsExponential, layerFunction, PROOF_NODES } from './layer-function.js';
+import { noteLimits } from './limits.js';
 
 export interface Fitted {
-  /** The factor, in the row's symbols. */
+  /** Puts each factor into the row, but for those that are defined under their own names. */
+  put(parts: Parts): Parts;
+  /** The factor, where there is one and it is a function of a, b, eps and h. */
+  readonly factor?: Expr;
+  readonly functions: string;
+}
+
+const MOST_FUNCTIONS = 8;
+
+/** A factor's value, and the same as a function of `Z` if it has one argument. */
+interface Factor {
+  readonly name: string;
   readonly value: Expr;
-  /** The factor as a function of `Z`, and what that stands for. */
-  readonly form: Expr;
+  readonly form?: Expr;
   readonly argument?: Expr;
-  readonly layer: string;
 }
 
-const LAYER = ['fit', 'exact-on'];
-const h = sym(STEP);
-const at = (e: Expr, x: Expr): Expr => substitute(e, new Map([['x', x]]));
-
-/** Moves the origin of each exponential or wave to x = 0, which a frozen row cannot notice. */
-function centred(layer: Expr): Expr {
-  return rewrite(layer, (e) => {
-    const operand = operandOf(e);
-    if (!operand || e.kind !== 'call' || !dependsOn(operand, 'x')) return undefined;
-    const rate = derivative(operand, 'x');
-    if (dependsOn(rate, 'x')) refuseAt(LAYER, `the argument of ${e.name} must be linear in x`);
-    return call(e.name, mul(rate, sym('x')));
+function statedFunctions(fit: Fit, reader: Reader, { vocabulary }: Context): Expr[] {
+  const given = fit['exact-on'] ?? refuseAt(['fit'], 'a fit needs the key "exact-on"');
+  const texts = listed(given);
+  if (!texts.length || texts.length > MOST_FUNCTIONS)
+    refuseAt(FUNCTIONS_PATH, `give 1 to ${MOST_FUNCTIONS} functions`);
+  return texts.map((text, k) => {
+    const path = [...FUNCTIONS_PATH, ...(typeof given === 'string' ? [] : [k])];
+    const e = atPath(path, () => reader.read(vocabulary.functionOfX(text, path)));
+    if ([...symbolsOf(e)].some((s) => reader.isOperand(s) || vocabulary.factors.includes(s)))
+      refuseAt(path, 'a function to fit cannot hold y, f or a factor');
+    return e;
   });
 }
 
-function frozen(parts: Parts, fit: Fit, layer: Expr, { vocabulary }: Context): Parts {
-  const settable = ['a', 'b', ...vocabulary.options.map(({ name }) => name)];
-  const values = new Map(
-    Object.entries(fit.with ?? {}).map(([key, text]) => {
-      const [name, path] = [canonicalName(key) ?? key, ['fit', 'with', key]];
-      if (!settable.includes(name))
-        refuseAt(path, `${quoted(key)} is not one of ${settable.join(', ')}`, true);
-      return [name, vocabulary.plain(text, path)];
-    }),
-  );
-  return mapParts(parts, (part) => {
-    const constant = mapPoints(part, ({ name, primes }) => {
-      if (!isCoefficient(name)) return undefined;
-      return primes === 0 && dependsOn(layer, name) ? sym(name) : ZERO;
-    });
-    return substitute(constant, values);
-  });
+function faultsOf(factors: readonly string[], isLayer: boolean): Faults {
+  const names = factors.join(', ');
+  return {
+    notLinear: (unknown) => refuseAt(['fit'], `the equation for ${unknown} is not linear in it`),
+    undetermined: (open) =>
+      refuseAt(
+        ['fit'],
+        isLayer && factors.length === 1
+          ? `${names} drops out of the frozen row on this function, so it cannot be fitted`
+          : `these functions do not fix ${open.join(', ')}: the row is exact on too many of them whatever the factors are, so add a function or drop a factor`,
+      ),
+    contradictory: () =>
+      refuseAt(
+        FUNCTIONS_PATH,
+        isLayer
+          ? `no ${names} makes the row exact on this function at every node`
+          : `no values of ${names} make the row exact on all of these; add a factor or drop a function`,
+      ),
+  };
 }
 
-/** The left side of a frozen row on the layer function, at the node x = node*h. */
-function residualOn({ diffusion, convection, reaction }: Parts, layer: Expr, node: number): Expr {
-  const [before, here, after] = [-1, 0, 1].map((k) => at(layer, mul(num(node + k), h)));
-  return sum([
-    mul(diffusion, div(sub(add(before, after), mul(num(2), here)), pow(h, num(2)))),
-    mul(convection, div(sub(after, before), mul(num(2), h))),
-    mul(reaction, here),
-  ]);
-}
-
-/** The values of these expressions, with all functions of the step's multiples related. */
-function related(atoms: Atoms, roots: Expr[]): { values: Ratio[]; argument?: Argument } {
-  const argument = Argument.in(atoms, ...roots);
-  const values = roots.map(atoms.toRatio).map((value) => argument?.express(value) ?? value);
-  return { values, argument };
-}
-
-function allVanish(roots: Expr[]): boolean {
-  const atoms = new Atoms();
-  return related(atoms, roots).values.every((value) => vanishes(atoms, value));
+/** In the coth form that papers print, if its functions have one argument. */
+function inClosedForm(atoms: Atoms, name: string, solved: Ratio): Factor {
+  const value = atoms.toExpr(solved);
+  const argument =
+    new Exponentials(atoms, [value]).arguments.length < 2 && Argument.in(atoms, value);
+  if (!argument) return { name, value };
+  const { form, scale } = familiar(atoms, argument.express(solved));
+  const z = atoms.toExpr(argument.value.mul(Ratio.constant(scale)));
+  return { name, value: substitute(form, new Map([[Z, z]])), form, argument: z };
 }
 
 /**
- * With y''' a constant times y', the values of the function at the nodes obey a recurrence of three
- * terms. A frozen row that is exact at three nodes running is then exact at all.
+ * Weights that are long quotients in the coefficients: those solved together share their determinant,
+ * and the others are given in terms of them.
  */
-const PROOF_NODES = [0, 1, 2];
-
-function requireSimple(layer: Expr): void {
-  const slopes = [layer];
-  while (slopes.length < 5) slopes.push(derivative(slopes[slopes.length - 1], 'x'));
-  const [, first, second, third, fourth] = slopes.map((e) => at(e, h));
-  if (!dependsOn(layer, 'x') || !allVanish([sub(mul(fourth, first), mul(third, second))]))
-    refuseAt(LAYER, 'expected one exponential or one wave in x, such as exp(-a*x/eps)');
+function inChainedForm(atoms: Atoms, solution: Solution, { definitions }: Context): Factor[] {
+  const determinant = definitions.abbreviate('d', atoms.toExpr(solution.determinant));
+  const coupled = solution.coupled.map((name, k) => ({
+    name,
+    value: div(atoms.toExpr(solution.numerators[k]), determinant),
+  }));
+  const others = [...solution.eliminated].map(([name, value]) => ({
+    name,
+    value: atoms.toExpr(value),
+  }));
+  return [...coupled, ...others];
 }
 
-export function fitFactor(parts: Parts, fit: Fit, factor: string, context: Context): Fitted {
-  const { vocabulary, notebook } = context;
-  const text = fit['exact-on'] ?? refuseAt(['fit'], 'a fit needs the key "exact-on"');
-  const stated = vocabulary.plain(text, LAYER, 'x', 'a', 'b');
-  const layer = centred(stated);
-  atPath(LAYER, () => requireSimple(layer));
-  const atoms = new Atoms();
-  const row = mapParts(frozen(parts, fit, layer, context), (part) => atoms.tidy(part));
-  const residuals = PROOF_NODES.map((node) => residualOn(row, layer, node));
-  const { values, argument } = related(atoms, residuals);
-  const equation =
-    values.find((value) => value.symbols.includes(factor)) ??
-    refuseAt(
-      ['fit'],
-      `${factor} drops out of the frozen row on this function, so it cannot be fitted`,
+function placed({ name, value, form, argument }: Factor, { at = 'node' }: Fit): Factor {
+  const move = (e: Expr): Expr =>
+    mapPoints(e, (p) =>
+      at !== 'node' && isCoefficient(p.name) ? valueAt(p.name, 0, at) : undefined,
     );
-  if (equation.top.span(factor).join() === '1,1')
-    refuseAt(
-      LAYER,
-      `this would make ${factor} 0; in a fit, a and b are 0 unless the function names them`,
-    );
-  const { value: solved, by } = solveFor(atoms.toExpr(equation.top.primitive), factor);
-  const { form, scale } = familiar(atoms, atoms.toRatio(solved));
-  const z = argument && atoms.toExpr(argument.value.mul(Ratio.constant(scale)));
-  const value = z ? substitute(form, new Map([[Z, z]])) : form;
-  if (!allVanish(residuals.map((e) => substitute(e, new Map([[factor, value]])))))
-    refuseAt(LAYER, `no ${factor} makes the row exact on this function at every node`);
+  return {
+    name,
+    value: move(value),
+    form: form && move(form),
+    argument: argument && move(argument),
+  };
+}
 
-  const unnamed = ['a', 'b', 'f']
-    .filter((name) => !dependsOn(layer, name))
-    .map((name) => [name, 0]);
-  const held = [...unnamed, ...Object.entries(fit.with ?? {})].map((pair) => pair.join(' = '));
-  notebook.note({
+function noteConditions(
+  row: FittedRow,
+  stated: Expr[],
+  absent: string[],
+  fit: Fit,
+  context: Context,
+): void {
+  const held = [...absent.map((name) => [name, 0]), ...Object.entries(fit.with ?? {})];
+  const values = held.length ? `, and ${held.map((pair) => pair.join(' = ')).join(', ')}` : '';
+  const isVarying = fit.coefficients === 'varying';
+  const demand = absent.length
+    ? 'the layer function is to solve the row'
+    : 'the row is to be exact on each of these functions of x, the distance from the node, with the f that the equation gives for it';
+  context.notebook.note({
     kind: 'fit',
-    title: 'The frozen row',
-    text: `With constant coefficients, and ${held.join(', ')}, the layer function is to solve the row.`,
+    title: isVarying ? 'The conditions of the fit' : 'The frozen row',
+    text: `With ${isVarying ? 'the coefficients as they vary' : 'constant coefficients'}${values}, ${demand}.`,
     by: 'layerfit',
-    formulas: [{ left: sym('y'), right: stated }, ...rowFormulas(row, false, true)],
-  });
-  const end = fit.at === 'node' ? undefined : fit.at;
-  const placed = (e: Expr): Expr =>
-    mapPoints(e, ({ name }) => (end && isCoefficient(name) ? valueAt(name, 0, end) : undefined));
-  const fitted = { value: placed(value), form: placed(form), argument: z && placed(z) };
-  notebook.note({
-    kind: 'fit',
-    title: FACTOR_TITLE,
-    text: `The frozen row is solved for ${factor}, which is then taken at ${end ? `the ${end} end of the domain` : 'each node'}.`,
-    by,
-    check: `${SOLUTION_CHECK}; in the form shown, it makes the frozen row exact at every node`,
     formulas: [
-      ...(fitted.argument ? [{ left: sym(Z), right: fitted.argument }] : []),
-      { left: sym(factor), right: fitted.form },
+      ...stated.map((right) => ({ left: sym('y'), right })),
+      ...(isVarying ? [] : rowFormulas(row.parts, context.unequal, true)),
     ],
   });
-  return { ...fitted, layer: printText(stated) };
+}
+
+/** One z serves all the factors if they share it; otherwise each is shown written out. */
+function factorFormulas(factors: readonly Factor[]): Formula[] {
+  const given = factors.flatMap(({ argument }) => argument ?? []);
+  const isShared = new Set(given.map((e) => printText(e))).size === 1;
+  return [
+    ...(isShared ? [{ left: sym(Z), right: given[0] }] : []),
+    ...factors.map(({ name, value, form }) => ({
+      left: sym(name),
+      right: (isShared && form) || value,
+    })),
+  ];
+}
+
+export function fitFactors(parts: Parts, fit: Fit, reader: Reader, context: Context): Fitted {
+  const { vocabulary, notebook, definitions } = context;
+  const names = vocabulary.factors;
+  const isVarying = fit.coefficients === 'varying';
+  if (isVarying && (fit.at ?? 'node') !== 'node')
+    refuseAt(['fit', 'at'], 'with varying coefficients the factors are taken at the node');
+  const stated = statedFunctions(fit, reader, context);
+  const isLayer = typeof fit['exact-on'] === 'string' && !isVarying && holdsExponential(stated[0]);
+  const functions = isLayer ? [atPath(FUNCTIONS_PATH, () => layerFunction(stated[0]))] : stated;
+  const whole = definitions.inlined(functions[0]);
+  const absent = isLayer ? ['a', 'b', 'f'].filter((name) => !dependsOn(whole, name)) : [];
+  const row = new FittedRow(parts, functions, absent, fit, context);
+  const residuals = row.functions.flatMap((solution) =>
+    (isLayer ? PROOF_NODES : [0]).map((node) => row.residualOn(solution, node)),
+  );
+
+  const atoms = new Atoms();
+  const answer = solveLinear(atoms, related(atoms, residuals), names, faultsOf(names, isLayer));
+  const { determinant, coupled } = answer.value;
+  const isChained =
+    coupled.length > 1 &&
+    !operandsIn(...residuals).length &&
+    samplesOf(atoms.toExpr(determinant)).length > 0;
+  const solved = isChained
+    ? inChainedForm(atoms, answer.value, context)
+    : names.map((name) => inClosedForm(atoms, name, valueOf(Ratio.symbol(name), answer.value)));
+  if (isLayer && isNumber(solved[0].value, 0))
+    refuseAt(
+      FUNCTIONS_PATH,
+      `this would make ${names[0]} 0; in a fit, a and b are 0 unless the function names them`,
+    );
+  const valuesOf = (factors: Factor[]): Map<string, Expr> =>
+    new Map(factors.map(({ name, value }) => [name, value]));
+  const isRewritten = solved.some(({ form }) => form);
+  if (
+    isRewritten &&
+    !allVanish(
+      atoms,
+      residuals.map((e) => substitute(e, valuesOf(solved))),
+    )
+  )
+    faultsOf(names, isLayer).contradictory();
+
+  const factors = solved.map((factor) => placed(factor, fit));
+  noteConditions(row, stated, absent, fit, context);
+  notebook.note({
+    kind: 'fit',
+    title: names.length > 1 ? FACTORS_TITLE : FACTOR_TITLE,
+    text: `The ${isVarying ? 'conditions are' : 'frozen row is'} solved for ${names.join(', ')}, which ${names.length > 1 ? 'are' : 'is'} then taken at ${(fit.at ?? 'node') === 'node' ? 'each node' : `the ${fit.at} end of the domain`}.`,
+    by: answer.by,
+    ownPart: isRewritten ? 'finds the form that is shown' : undefined,
+    check: isLayer
+      ? `${SOLUTION_CHECK}; in the form shown, it makes the frozen row exact at every node`
+      : SYSTEM_CHECK,
+    formulas: [
+      ...factorFormulas(factors),
+      ...(isChained
+        ? [
+            {
+              left: definitions.abbreviate('d', atoms.toExpr(determinant)),
+              right: atoms.toExpr(determinant),
+            },
+          ]
+        : []),
+    ],
+  });
+  for (const { name, form } of factors) if (form) noteLimits(notebook, name, form);
+
+  // A factor with exponentials is put in, so that what cancels in it is made safe with its row.
+  const values = new Map(
+    factors.map(({ name, value }, k) => {
+      const keepsName = isChained ? k < coupled.length : !operandsIn(value).length;
+      return [name, keepsName ? definitions.keep(name, value, isChained) : value];
+    }),
+  );
+  const put = (part: Expr): Expr =>
+    isChained ? tidy(substitute(part, values)) : substitute(part, values);
+  const isSingle = names.length === 1 && !isVarying && !context.switches.conditions.size;
+  return {
+    put: (open) => mapParts(open, put),
+    factor: isSingle ? definitions.inlined(factors[0].value) : undefined,
+    functions: stated.map((e) => printText(e)).join(', '),
+  };
 }

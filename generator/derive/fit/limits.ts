@@ -1,37 +1,41 @@
 /** How a fitting factor behaves for small and for large arguments, and where it is infinite. */
 import { Argument, COS, isInZ, operandsIn, SIN, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
-import { expansion, limitAtZero, withEnoughTerms } from '../algebra/expansion.js';
+import { isStep } from '../algebra/collect.js';
+import { limitAtZero, readSeries } from '../algebra/expansion.js';
 import { forLargeZ } from '../algebra/hyperbolic-form.js';
 import { Ratio } from '../algebra/ratio.js';
-import { Series } from '../algebra/series.js';
 import { div, num, ONE, pow, sum, sym, type Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';
 import { Rational } from '../../language/expression/rational.js';
-import { substitute } from '../../language/expression/traverse.js';
+import { substitute, symbolsOf, termsOf } from '../../language/expression/traverse.js';
 import { polesOf } from '../safe/poles.js';
 import { isEven, quotientOf } from '../safe/quotient.js';
 import type { Formula } from '../declaration/derivation.js';
 import type { Notebook } from '../context/notebook.js';
 
 const SHOWN_POLES = 2;
+const MOST_ORDERS = 12;
 
-function firstTerms(atoms: Atoms, form: Expr): Expr {
-  const small = Series.of(1, [Ratio.ONE]);
-  return withEnoughTerms(8, (length) => {
-    const series = expansion(atoms, (name) => (name === Z ? small : undefined), length)(form);
-    const terms: Expr[] = [];
-    for (let k = series.start; terms.length < 2; k++)
-      if (!series.at(k).isZero) terms.push(atoms.toExpr(series.at(k).mul(Ratio.symbol(Z, k))));
-    return sum(terms);
+/** z shrinks with the step, so a step that stands beside it in the form shrinks too. */
+const shrinks = (name: string): Ratio | undefined =>
+  name === Z || isStep(name) ? Ratio.symbol(name) : undefined;
+
+/** The first two orders of the series. */
+const firstTerms = (atoms: Atoms, form: Expr): Expr =>
+  readSeries(atoms, form, shrinks, (series) => {
+    const terms = [series.leading];
+    for (let k = series.start + 1; terms.length < 2 && k < series.start + MOST_ORDERS; k++)
+      if (!series.at(k).isZero) terms.push(series.at(k));
+    return sum(terms.flatMap((term) => termsOf(atoms.toExpr(term))));
   });
-}
 
-/** A limit where it is finite and holds no z, else the part that outgrows the rest. */
+/** A limit where it is a number, else the part that outgrows the rest. */
 function atInfinity(atoms: Atoms, value: Ratio): Pick<Formula, 'right' | 'remark'> {
   const large = forLargeZ(atoms, value);
   const inInverse = substitute(large, new Map([[Z, div(ONE, sym(Z))]]));
-  const limit = operandsIn(large).length ? undefined : limitAtZero(atoms, inInverse, Z);
+  const isPure = !operandsIn(large).length && ![...symbolsOf(large)].some(isStep);
+  const limit = isPure ? limitAtZero(atoms, inInverse, Z) : undefined;
   const tends = limit ? `, which tends to ${printText(atoms.toExpr(limit))}` : '';
   return { right: large, remark: `as z -> infinity${tends}` };
 }
@@ -55,7 +59,7 @@ export function noteLimits(notebook: Notebook, factor: string, form: Expr): void
     { right: firstTerms(atoms, form), remark: 'as z -> 0' },
     ...(isWave ? [] : [atInfinity(atoms, value)]),
   ];
-  const even = isEven(quotientOf(value));
+  const even = isEven(quotientOf(value)) && value.symbols.every((name) => !isStep(name));
   const poles = polesOf(value).filter((pole) => pole > 0 || !even);
   const sentences = [
     even ? 'The factor is even in z, so it serves a layer at either end.' : '',

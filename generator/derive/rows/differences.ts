@@ -14,17 +14,20 @@ import {
   withChildren,
 } from '../../language/expression/traverse.js';
 import { mapPoints, NODES, pointOf, UNKNOWN, valueAt } from '../declaration/symbols.js';
-import { DIFFERENCES } from '../declaration/vocabulary.js';
+import { DIFFERENCES, HIGHEST_DERIVATIVE } from '../declaration/vocabulary.js';
 import type { Context } from '../context/context.js';
-import { weightsOf, type Stencil } from './weights.js';
+import { errorOrder, weightsOf, type Stencil } from './weights.js';
 
 type Call = Expr & { kind: 'call' };
 
 const isDifference = (e: Expr): e is Call => e.kind === 'call' && DIFFERENCES.includes(e.name);
 
+const isCorrected = (e: Expr): e is Call => e.kind === 'call' && e.name === 'corrected';
+
 export class Differences {
   /** A difference of y over nodes stays a symbol until the row is collected, so that it reads well. */
   readonly definitions = new Map<string, Expr>();
+  hasCorrections = false;
   private readonly atoms = new Atoms();
   private hasOffsets = false;
 
@@ -36,9 +39,7 @@ export class Differences {
   }
 
   readonly expand: (e: Expr) => Expr = memoised<Expr>((e, expand) => {
-    if (isDifference(e)) return this.difference(e, false);
-    if (e.kind === 'call' && e.name === 'corrected')
-      return this.difference(e.args[0] as Call, true);
+    if (isDifference(e) || isCorrected(e)) return this.difference(e);
     return withChildren(e, childrenOf(e).map(expand));
   });
 
@@ -73,12 +74,16 @@ export class Differences {
     );
   }
 
-  private difference(e: Call, corrected: boolean): Expr {
+  /** Each `corrected` around a difference removes one more of its error terms on equal steps. */
+  private difference(stated: Call): Expr {
+    let [e, corrections] = [stated, 0];
+    for (; e.name === 'corrected'; corrections++) e = e.args[0] as Call;
+    this.hasCorrections ||= corrections > 0;
     const { vocabulary, notebook, unequal } = this.context;
     const [operand] = e.args;
     const stencil = this.stencilOf(e);
     this.hasOffsets ||= e.args.length > 1;
-    const { weights, error, by } = weightsOf(stencil, unequal);
+    const { weights, moment, by } = weightsOf(stencil, unequal);
     const values = stencil.offsets.map((offset) =>
       mapPoints(operand, ({ name, primes }) =>
         vocabulary.varies(name) ? valueAt(name, primes, offset) : undefined,
@@ -90,17 +95,24 @@ export class Differences {
       point.name === UNKNOWN && !point.primes && stencil.offsets.every((at) => at.isInteger);
     if (isNodal) this.definitions.set(printText(e), written);
     const plain = isNodal ? notebook.alias(printText(e), e) : written;
-    const higher = valueAt(point.name, point.primes + error.derivative, point.at);
-    const result = corrected ? sub(plain, mul(this.atoms.toExpr(error.factor), higher)) : plain;
+    // Unequal steps bring terms of lower order, which go too.
+    let result = plain;
+    const last = corrections && errorOrder(stencil, corrections);
+    if (point.primes + last > HIGHEST_DERIVATIVE)
+      throw new LayerfitError('limit', `a correction may reach derivative ${HIGHEST_DERIVATIVE}`);
+    for (let order = stencil.offsets.length; order <= last; order++) {
+      const higher = valueAt(point.name, point.primes + order, point.at);
+      result = sub(result, mul(this.atoms.toExpr(moment(order)), higher));
+    }
     notebook.note({
       kind: 'substitution',
-      title: unequal ? 'Differences on unequal steps' : 'Differences',
+      title: 'Differences',
       text: `The weights make the Taylor series of the values agree with the derivative as far as they can.${this.hasOffsets ? ' Numbers after the value name the offsets that are read.' : ''}`,
       by,
       check: 'the weights meet each Taylor condition in exact arithmetic',
       formulas: [
         { left: e, right: written },
-        ...(corrected ? [{ left: call('corrected', e), right: result }] : []),
+        ...(corrections ? [{ left: stated, right: result }] : []),
       ],
     });
     return result;

@@ -6,7 +6,7 @@ import { add, mul, sub, sum, sym, ZERO, type Expr } from '../../language/express
 import { substitute, symbolsOf } from '../../language/expression/traverse.js';
 import type { Declaration } from '../declaration/schema.js';
 import { EPS } from '../declaration/scheme.js';
-import { mapPoints, pointOf, symbolAt, UNKNOWN, valueAt } from '../declaration/symbols.js';
+import { mapPoints, symbolAt, UNKNOWN, valueAt } from '../declaration/symbols.js';
 import { HIGHEST_DERIVATIVE, refuseAt } from '../declaration/vocabulary.js';
 import type { Context } from '../context/context.js';
 
@@ -30,45 +30,60 @@ export const restricted = (e: Expr, { without = [] }: Declaration): Expr =>
 export const leftSide = (order: number, declaration: Declaration): Expr =>
   restricted(fullLeftSide(order), declaration);
 
-function ordersOf(entries: readonly (string | number)[]): number[] {
-  const orders = entries.map((entry, k) => {
-    const typed = `${entry}`.trim().replace(/[′’]/g, "'").replace(/[″”"]/g, "''");
-    const { primes } = pointOf(typed.replace(/\[.*/s, ''));
-    if (typed !== symbolAt(UNKNOWN, primes) || primes < 2 || primes > HIGHEST_DERIVATIVE)
+/** How often a text such as y'' differentiates y. NaN if it is anything else. */
+export function primesOfUnknown(entry: string | number): number {
+  const typed = `${entry}`.trim().replace(/[′’]/g, "'").replace(/[″”"]/g, "''");
+  return /^y'*$/.test(typed) ? typed.length - 1 : NaN;
+}
+
+export const CHAIN_RULE = 'applies the chain rule to its derivative of each operation';
+
+/** A longer value is shown with the lower derivatives left in it. */
+const LONGEST_SHOWN = 120;
+
+/** Gives the function that replaces the derivatives under "eliminate". */
+export function elimination({ declaration, notebook, used }: Context): (e: Expr) => Expr {
+  const listed = (declaration.eliminate ?? []).map((entry, k) => {
+    const primes = primesOfUnknown(entry);
+    if (!(primes >= 2 && primes <= HIGHEST_DERIVATIVE))
       refuseAt(['eliminate', k], `expected y with 2 to ${HIGHEST_DERIVATIVE} primes, such as y'''`);
     return primes;
   });
-  return [...new Set(orders)].sort();
-}
-
-export function eliminate(residual: Expr, { declaration, notebook }: Context): Expr {
-  const orders = ordersOf(declaration.eliminate ?? []);
-  if (!orders.length) return residual;
-  const equations = orders.map((n) => ({
-    left: leftSide(n - 2, declaration),
-    right: valueAt('f', n - 2),
-  }));
-  notebook.note({
-    kind: 'substitution',
-    title: 'The differentiated equation',
-    text: 'The coefficients vary, so their derivatives enter.',
-    by: 'mathjs',
-    check: 'each derivative agrees with exact automatic differentiation',
-    formulas: equations,
-  });
   const values = new Map<string, Expr>();
-  equations.forEach(({ left, right }, k) => {
-    const unknown = symbolAt(UNKNOWN, orders[k]);
-    const { value, by } = solveFor(substitute(sub(left, right), values), unknown);
-    values.set(unknown, value);
+  const solved = (order: number): Expr => {
+    const unknown = symbolAt(UNKNOWN, order);
+    const [left, right] = [leftSide(order - 2, declaration), valueAt('f', order - 2)];
+    notebook.note({
+      kind: 'substitution',
+      title: 'The differentiated equation',
+      text: 'The coefficients vary, so their derivatives enter.',
+      by: 'mathjs',
+      ownPart: CHAIN_RULE,
+      check: 'each derivative agrees with exact automatic differentiation',
+      formulas: [{ left, right }],
+    });
+    const answer = solveFor(sub(left, right), unknown);
+    const value = tidy(eliminate(answer.value));
     notebook.note({
       kind: 'substitution',
       title: 'Higher derivatives',
-      text: 'Each is solved for, with the lower ones put in, and replaced in the row.',
-      by,
+      text: 'Each is solved for, and replaced in the row.',
+      by: answer.by,
+      ownPart: 'puts the lower ones in',
       check: SOLUTION_CHECK,
-      formulas: [{ left: sym(unknown), right: value }],
+      formulas: [{ left: sym(unknown), right: value.size > LONGEST_SHOWN ? answer.value : value }],
     });
-  });
-  return substitute(residual, values);
+    return value;
+  };
+  const eliminate = (e: Expr): Expr => {
+    const read = symbolsOf(e);
+    for (const order of listed.toSorted()) {
+      const unknown = symbolAt(UNKNOWN, order);
+      if (!read.has(unknown) || values.has(unknown)) continue;
+      values.set(unknown, solved(order));
+      used.add(`eliminate.${listed.indexOf(order)}`);
+    }
+    return substitute(e, values);
+  };
+  return eliminate;
 }

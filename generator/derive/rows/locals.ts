@@ -1,4 +1,4 @@
-/** Named local values: each is solved for when the row needs it, and substituted. */
+/** Local values, each solved for when the row needs it. A weight keeps its name; the rest are put in. */
 import { SOLUTION_CHECK, solveFor } from '../cas/solve.js';
 import { atPath, LayerfitError } from '../../errors.js';
 import { sub, sym, type Expr } from '../../language/expression/expr.js';
@@ -8,16 +8,18 @@ import { dependsOn, substitute, symbolsOf } from '../../language/expression/trav
 import { isCoefficient, pointOf, symbolAt, UNKNOWN } from '../declaration/symbols.js';
 import type { LocalEntry } from '../declaration/vocabulary.js';
 import type { Context } from '../context/context.js';
+import { restricted } from './equation.js';
 
 const LONGEST_CHAIN = 24;
 
 export class Locals {
   private readonly known = new Map<string, Expr>();
 
-  /** `expand` writes out the differences and splines in an entry. */
+  /** `read` writes out an entry at an offset, with the local values in it. */
   constructor(
     private readonly context: Context,
-    private readonly expand: (e: Expr) => Expr,
+    private readonly read: (e: Expr, at: Rational, pending: readonly string[]) => Expr,
+    private readonly isWeight: (value: Expr) => boolean,
   ) {
     for (const { name, primes, key } of context.vocabulary.locals) {
       const centre = symbolAt(name, primes);
@@ -44,46 +46,46 @@ export class Locals {
     const { vocabulary } = this.context;
     if (!vocabulary.varies(name) || isCoefficient(name) || typeof at === 'string') return undefined;
     if (name === UNKNOWN && primes === 0 && at.isInteger) return undefined;
-    const entries = vocabulary.locals.filter((l) => l.name === name && l.primes === primes);
-    const entry = entries.find((l) => l.at?.equals(at)) ?? entries.find((l) => !l.at);
+    const entry = vocabulary.entryAt(name, primes, at);
     if (entry || (name === UNKNOWN && at.isZero)) return entry;
     throw new LayerfitError('invalid-scheme', `${symbol} is used, but "local" does not define it`);
   }
 
   private solve(symbol: string, entry: LocalEntry, pending: readonly string[]): Expr {
-    const { vocabulary, notebook, unequal } = this.context;
+    const { declaration, vocabulary, notebook, definitions, used } = this.context;
+    const at = pointOf(symbol).at as Rational;
+    used.add(`local.${entry.key}`);
     return atPath(['local', entry.key], () => {
       if (pending.length > LONGEST_CHAIN)
         throw new LayerfitError('limit', `a chain of local values may be ${LONGEST_CHAIN} long`);
-      const scope = vocabulary.scope(pointOf(symbol).at as Rational);
-      const [first, second] = parseEquation(entry.text, scope);
+      const [first, second] = parseEquation(entry.text, vocabulary.scope({ index: at }));
       const [left, right] = second ? [first, second] : [sym(symbol), first];
-      if (!unequal)
-        notebook.note({
-          kind: 'premise',
-          title: 'Local values',
-          text: 'They are stated by formulas, or by equations that they satisfy.',
-          by: 'declaration',
-          formulas: [{ left, right }],
-        });
-      const [own, rest] = [left, right].map((e) =>
-        this.resolve(this.expand(e), [...pending, symbol]),
-      );
+      notebook.note({
+        kind: 'premise',
+        title: 'Local values',
+        text: 'They are stated by formulas, or by equations that they satisfy.',
+        by: 'declaration',
+        formulas: [{ left, right }],
+      });
+      const [own, rest] = [left, right].map((e) => this.read(e, at, [...pending, symbol]));
       const isFormula = !second && !dependsOn(rest, symbol);
       const answer = isFormula ? undefined : solveFor(sub(own, rest), symbol);
       const value = answer?.value ?? rest;
       if (pending.some((other) => dependsOn(value, other))) return value;
-      this.known.set(symbol, value);
-      if (answer && !unequal)
+      // "scale" picks terms by their power of h, which a name would hide.
+      const keepsName = this.isWeight(value) && !declaration.scale;
+      const result = keepsName ? definitions.keep(symbol, restricted(value, declaration)) : value;
+      this.known.set(symbol, result);
+      if (answer)
         notebook.note({
           kind: 'substitution',
           title: 'Local values, solved',
-          text: 'Each equation is solved for its value, which is then replaced in the row.',
+          text: 'Each equation is solved for its value. A value that holds y or f is then replaced in the row.',
           by: answer.by,
           check: SOLUTION_CHECK,
           formulas: [{ left: sym(symbol), right: value }],
         });
-      return value;
+      return result;
     });
   }
 }

@@ -10,7 +10,7 @@ import { mapPoints, pointOf, UNKNOWN, valueAt } from '../declaration/symbols.js'
 import { OPERATOR } from '../declaration/vocabulary.js';
 import type { Context } from '../context/context.js';
 import type { Differences } from './differences.js';
-import { LOWER_TERMS, totalDerivative } from './equation.js';
+import { CHAIN_RULE, LOWER_TERMS, totalDerivative } from './equation.js';
 
 function refuse(reason: string): never {
   throw new LayerfitError('invalid-scheme', `a row with the bare operator ${OPERATOR} ${reason}`);
@@ -27,6 +27,7 @@ function productRuleTerms(atoms: Atoms): Expr {
 export function clearOperators(residual: Expr, context: Context, differences: Differences): Expr {
   if (!dependsOn(residual, OPERATOR)) return residual;
   const { declaration, notebook } = context;
+  context.used.add('product-rule');
   const atoms = new Atoms();
   const asDerivatives = new Map([1, 2].map((n) => [`D${n}(${UNKNOWN})`, valueAt(UNKNOWN, n)]));
   const row = atoms.toRatio(substitute(residual, asDerivatives));
@@ -59,6 +60,7 @@ export function clearOperators(residual: Expr, context: Context, differences: Di
     title: 'Denominators cleared',
     text: 'The row is multiplied by the operator P, with a and b held at the node. Repeated differences of y are read as derivatives; those of f keep one difference.',
     by,
+    ownPart: 'finds P and applies it',
     check: EXPANSION_CHECK,
     formulas: [
       { left: sym('P'), right: atoms.tidy(atoms.toExpr(multiplier)) },
@@ -74,6 +76,7 @@ export function clearOperators(residual: Expr, context: Context, differences: Di
     title: 'The product rule',
     text: 'Holding a and b fixed under P lost the terms L, which are added to the left side.',
     by: 'mathjs',
+    ownPart: CHAIN_RULE,
     check: 'each derivative agrees with exact automatic differentiation',
     formulas: [{ left: sym('L'), right: lost }],
   });

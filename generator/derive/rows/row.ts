@@ -1,60 +1,58 @@
-/** From the declared row to its four parts, through each substitution that it asks for. */
-import type { Answer } from '../cas/nerdamer.js';
-import { atPath, LayerfitError } from '../../errors.js';
+/** From the declared row or weak form to its four parts, through each substitution that it asks for. */
+import { atPath } from '../../errors.js';
 import { sub, sym, ZERO, type Expr } from '../../language/expression/expr.js';
 import { parseEquation } from '../../language/expression/parse.js';
 import { symbolsOf } from '../../language/expression/traverse.js';
-import { mapPoints, symbolAt, UNKNOWN } from '../declaration/symbols.js';
-import { INDEX_NAMES } from '../declaration/vocabulary.js';
-import { collectRow } from './collect-row.js';
+import type { Answer } from '../cas/nerdamer.js';
+import { statedForm, weakResidual } from '../cells/weak-form.js';
 import type { Context } from '../context/context.js';
-import { Differences } from './differences.js';
-import { eliminate, leftSide, restricted } from './equation.js';
-import { Locals } from './locals.js';
-import { clearOperators } from './operators.js';
 import type { Parts } from '../declaration/parts.js';
-import { splineWriter } from '../cells/spline.js';
+import { INDEX_NAMES, refuseAt } from '../declaration/vocabulary.js';
+import { collectRow } from './collect-row.js';
+import { discretised } from './derivatives.js';
+import { elimination, leftSide, restricted } from './equation.js';
+import { clearOperators } from './operators.js';
+import type { Premises } from './premises.js';
 
-function refuse(reason: string): never {
-  throw new LayerfitError('invalid-scheme', reason);
-}
+/** The entry to which a fault of the row as a whole belongs. */
+export const rowPath = ({ declaration }: Context): string[] =>
+  declaration.weak ? ['weak', 'form'] : ['row'];
 
-/** A y' or y'' that is still there becomes its central difference. */
-function discretised(residual: Expr, differences: Differences): Expr {
-  return mapPoints(residual, ({ name, primes, at }) => {
-    if (name !== UNKNOWN || primes === 0) return undefined;
-    if (primes <= 2) return differences.central(primes);
-    return refuse(`${symbolAt(name, primes, at)} is left in the row; add it to "eliminate"`);
+function statedResidual(premises: Premises, context: Context): Expr {
+  const { declaration, vocabulary, notebook } = context;
+  const { row, weak } = declaration;
+  if (weak && row !== undefined) refuseAt(['weak'], 'give "row" or "weak", and not both', true);
+  const [left, right = ZERO] = weak
+    ? [statedForm(weak, context)]
+    : parseEquation(
+        row ?? refuseAt([], 'a scheme needs the key "row", or "weak" or "collocation"'),
+        vocabulary.scope(),
+      );
+  notebook.note({
+    kind: 'premise',
+    title: weak ? 'The declared form' : 'The declared row',
+    text: weak
+      ? 'The equation, and the form whose integral is to be 0 for the test function v of each interior node.'
+      : 'The equation, and the row that stands for it at each interior node.',
+    by: 'declaration',
+    formulas: [
+      { left: leftSide(0, declaration), right: sym('f') },
+      { left, right },
+    ],
   });
+  return weak ? weakResidual(weak, premises, context) : premises.read(sub(left, right));
 }
 
-export function deriveParts(text: string, context: Context): Answer<Parts> {
-  const { declaration, vocabulary, notebook, unequal } = context;
-  return atPath(['row'], () => {
-    const [left, right] = parseEquation(text, vocabulary.scope());
-    const differences = new Differences(context);
-    const expand = (e: Expr): Expr => withSplines(differences.expand(e));
-    const locals = new Locals(context, expand);
-    if (!unequal)
-      notebook.note({
-        kind: 'premise',
-        title: 'The declared row',
-        text: 'The equation, and the row that stands for it at each interior node.',
-        by: 'declaration',
-        formulas: [
-          { left: leftSide(0, declaration), right: sym('f') },
-          { left, right: right ?? ZERO },
-        ],
-      });
-    const withSplines = splineWriter(context);
-    const stated = locals.resolve(expand(sub(left, right ?? ZERO)));
+export function deriveParts(premises: Premises, context: Context): Answer<Parts> {
+  const { differences } = premises;
+  return atPath(rowPath(context), () => {
+    const stated = statedResidual(premises, context);
     const end = INDEX_NAMES.find((name) => symbolsOf(stated).has(name));
-    if (end) refuse(`${end} has a meaning in an index alone, as in a[${end}]`);
-    const reduced = eliminate(clearOperators(stated, context, differences), context);
-    return collectRow(
-      discretised(restricted(reduced, declaration), differences),
-      differences.definitions,
-      context,
-    );
+    if (end) refuseAt(rowPath(context), `${end} has a meaning in an index alone, as in a[${end}]`);
+    const cleared = clearOperators(stated, context, differences);
+    const removeHigher = elimination(context);
+    const eliminate = (e: Expr): Expr => restricted(removeHigher(e), context.declaration);
+    const residual = discretised(eliminate(cleared), eliminate, premises, context);
+    return collectRow(residual, differences.definitions, context);
   });
 }

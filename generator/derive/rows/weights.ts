@@ -3,12 +3,14 @@ import type { Fraction } from 'mathjs';
 import { Atoms } from '../algebra/atoms.js';
 import { solveSystem } from '../cas/cramer.js';
 import { Ratio } from '../algebra/ratio.js';
+import { taylorFactor } from '../algebra/series.js';
 import { LayerfitError } from '../../errors.js';
 import type { Expr } from '../../language/expression/expr.js';
 import { math } from '../../language/expression/mathjs.js';
 import { Rational } from '../../language/expression/rational.js';
 import type { Worker } from '../declaration/derivation.js';
-import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
+import { STEP } from '../declaration/scheme.js';
+import { stepTowards } from '../declaration/symbols.js';
 
 export interface Stencil {
   readonly derivative: number;
@@ -19,24 +21,14 @@ export interface Stencil {
 
 export interface Weights {
   readonly weights: readonly Ratio[];
-  /** The difference exceeds the derivative by about this factor times that higher derivative. */
-  readonly error: { readonly factor: Ratio; readonly derivative: number };
+  /** The factor of the derivative of this order, in the Taylor series of the difference. */
+  readonly moment: (order: number) => Ratio;
   readonly by: Worker;
 }
 
 /** The distance from the node to an offset. */
-export const distance = (offset: Rational, unequal: boolean): Ratio =>
-  Ratio.constant(offset).mul(
-    Ratio.symbol(unequal ? (offset.sign < 0 ? STEP_BEFORE : STEP_AFTER) : STEP),
-  );
-
-/** The factor of the derivative of this order, in the Taylor series over a distance. */
-export const taylorFactor = (over: Ratio, order: number): Ratio =>
-  order === 0
-    ? Ratio.ONE
-    : taylorFactor(over, order - 1)
-        .mul(over)
-        .div(Ratio.constant(order));
+const distance = (offset: Rational, unequal: boolean): Ratio =>
+  Ratio.constant(offset).mul(Ratio.symbol(stepTowards(offset, unequal)));
 
 function onEqualSteps(matrix: readonly Ratio[][], derivative: number): Ratio[] {
   const unit = new Map([[STEP, Ratio.ONE]]);
@@ -66,7 +58,13 @@ export function weightsOf({ derivative, at, offsets }: Stencil, unequal: boolean
     Ratio.sum(factors(order).map((factor, k) => factor.mul(weights[k])));
   if (wanted.some((value, order) => !moment(order).sub(value).isZero))
     throw new LayerfitError('algebra-check', `difference weights from ${by} failed their check`);
-  let order = offsets.length;
-  while (moment(order).isZero) order++;
-  return { weights, error: { factor: moment(order), derivative: order }, by };
+  return { weights, moment, by };
+}
+
+/** The order of the derivative in the error term with this rank, on equal steps. */
+export function errorOrder(stencil: Stencil, rank: number): number {
+  const { moment } = weightsOf(stencil, false);
+  let order = stencil.offsets.length - 1;
+  for (let found = 0; found < rank;) if (!moment(++order).isZero) found++;
+  return order;
 }

@@ -2,12 +2,13 @@
  * Rewrites expressions so that they neither cancel near z = 0 nor overflow for large z. Each is split
  * into plain factors times functions of z alone, and each such function gets code of its own.
  */
-import { Argument, isFunctionOfZ, isInZ, operandsIn, Z } from '../algebra/argument.js';
+import { Argument, EXP, isFunctionOfZ, isInZ, operandsIn, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
 import { collected } from '../algebra/collect.js';
 import { familiar } from '../algebra/hyperbolic-form.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { Ratio } from '../algebra/ratio.js';
+import { taylorFactor } from '../algebra/series.js';
 import { reduced } from '../algebra/square-identities.js';
 import { call, div, mul, num, sum, sym, type Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';
@@ -37,9 +38,13 @@ export class SafeForms {
   private readonly names = new Map<string, string>();
   private readonly atoms = new Atoms();
 
-  /** The poles of all that has been rewritten. */
-  get poles(): Pole[] {
-    const all = [...this.found, ...divisorPoles(this.results)];
+  /** The functions are called `prefix`, followed by a number. */
+  constructor(private readonly prefix = 'fitted') {}
+
+  /** The poles of all that has been rewritten, with `inline` applied so that no name hides one. */
+  poles(inline: (e: Expr) => Expr): Pole[] {
+    const found = this.found.map((pole) => ({ ...pole, argument: inline(pole.argument) }));
+    const all = [...found, ...divisorPoles(this.results.map(inline))];
     return [...new Map(all.map((p) => [`${printText(p.argument)} ${p.at}`, p])).values()];
   }
 
@@ -47,6 +52,15 @@ export class SafeForms {
     const result = this.safe(e);
     this.results.push(result);
     return result;
+  }
+
+  /** What is left of exp(z) after this many terms of its series, over the first term that is left. */
+  exponentialTail(terms: number, z: Expr): Expr {
+    const head = Ratio.sum(
+      Array.from({ length: terms }, (_, k) => taylorFactor(Ratio.symbol(Z), k)),
+    );
+    const [, name] = this.named(Ratio.symbol(EXP).sub(head));
+    return call(LOCAL + name, z);
   }
 
   /** A divisor that mixes z with other symbols has no such form, and is made safe on its own. */
@@ -103,6 +117,13 @@ export class SafeForms {
   /** A function of z as a rational one times a named one that is 1 at z = 0, if any is needed. */
   private split(value: Ratio, argument: Argument): [rational: Ratio, name: string] {
     if (!value.symbols.some(isFunctionOfZ)) return [value, ''];
+    const [leading, name] = this.named(value);
+    const z = this.atoms.toExpr(argument.value);
+    this.found.push(...polesOf(value.div(leading)).map((at) => ({ argument: z, at })));
+    return [leading, name];
+  }
+
+  private named(value: Ratio): [leading: Ratio, name: string] {
     const [top, bottom] = seriesOf(quotientOf(value));
     const leading = Ratio.constant(top.terms[0].div(bottom.terms[0])).mul(
       Ratio.symbol(Z, top.start - bottom.start),
@@ -118,11 +139,9 @@ export class SafeForms {
     if (!this.names.has(formula)) {
       const source = CHECKED.get(formula) ?? safeFunction(quotientOf(unit), formula);
       CHECKED.set(formula, source);
-      this.functions[`fitted${this.names.size}`] = source;
-      this.names.set(formula, `fitted${this.names.size}`);
+      this.functions[`${this.prefix}${this.names.size}`] = source;
+      this.names.set(formula, `${this.prefix}${this.names.size}`);
     }
-    const z = this.atoms.toExpr(argument.value);
-    this.found.push(...polesOf(unit).map((at) => ({ argument: z, at })));
     return [leading, this.names.get(formula) as string];
   }
 }

@@ -6,18 +6,19 @@ import type { Polynomial } from '../algebra/polynomial.js';
 import { Ratio } from '../algebra/ratio.js';
 import type { Context } from '../context/context.js';
 import type { Parts } from '../declaration/parts.js';
+import { LayerfitError } from '../../errors.js';
 import { sym, ZERO, type Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';
 import { substitute } from '../../language/expression/traverse.js';
 import type { Formula, Worker } from '../declaration/derivation.js';
 import { EPS } from '../declaration/scheme.js';
 import { refuseAt } from '../declaration/vocabulary.js';
-import { Truncation } from './truncation.js';
+import { inSteps, STEP_RATIO, Truncation } from './truncation.js';
 
 /** What must be 0 for a term to vanish whatever the coefficients and the solution are. */
 const conditionsOf = (term: Ratio, options: readonly string[]): Polynomial[] =>
   term.top
-    .groupedBy((symbol) => symbol !== EPS && !options.includes(symbol))
+    .groupedBy((symbol) => ![EPS, STEP_RATIO, ...options].includes(symbol))
     .map(([, factor]) => factor)
     .sort((p, q) => p.terms.length - q.terms.length);
 
@@ -40,12 +41,15 @@ export function consistencyConditions(
 /** Past this order no free weight has been reached, and none will be. */
 const LAST_POWER = 8;
 
-/** The values of the options under `cancel` that make the lowest error terms vanish. */
-export function cancellingValues(parts: Parts, context: Context): Map<string, Expr> {
-  const { vocabulary, notebook } = context;
-  const unknowns = vocabulary.cancelled;
+interface Cancellation {
+  readonly values: Map<string, Expr>;
+  readonly conditions: readonly Formula[];
+  readonly by: Worker;
+}
+
+function cancellation(parts: Parts, context: Context): Cancellation {
+  const unknowns = context.vocabulary.cancelled;
   const values = new Map<string, Expr>();
-  if (!unknowns.length) return values;
   const atoms = new Atoms();
   const conditions: Formula[] = [];
   let worker: Worker = 'nerdamer';
@@ -77,11 +81,56 @@ export function cancellingValues(parts: Parts, context: Context): Map<string, Ex
   }
   const free = unknowns.findIndex((name) => !values.has(name));
   if (free >= 0) refuseAt(['cancel', free], `no error term depends on ${unknowns[free]}`);
+  return { values, conditions, by: worker };
+}
+
+/**
+ * Too few weights may force other values on unequal steps, however nearly equal. Those would cost a
+ * piecewise equal mesh its order, so they are taken only if they tend to the values for equal steps.
+ */
+function continuing(
+  parts: Parts,
+  equal: ReadonlyMap<string, Expr>,
+  context: Context,
+): Cancellation | undefined {
+  const atoms = new Atoms();
+  const level = new Map([[STEP_RATIO, Ratio.ONE]]);
+  try {
+    const found = cancellation(parts, context);
+    const values = [...found.values].map(([name, value]) => [name, atoms.toRatio(value)] as const);
+    const continues = values.every(
+      ([name, value]) => value.substitute(level).sub(atoms.toRatio(equal.get(name) as Expr)).isZero,
+    );
+    const written = values.map(([name, value]) => [name, atoms.toExpr(inSteps(value))] as const);
+    return continues ? { ...found, values: new Map(written) } : undefined;
+  } catch (error) {
+    if (error instanceof LayerfitError && error.code === 'invalid-scheme') return undefined;
+    throw error;
+  }
+}
+
+/**
+ * The values of the options under `cancel` that make the lowest error terms vanish. For unequal steps,
+ * `equal` holds those of equal steps.
+ */
+export function cancellingValues(
+  parts: Parts,
+  context: Context,
+  equal?: ReadonlyMap<string, Expr>,
+): Map<string, Expr> {
+  const { vocabulary, notebook } = context;
+  const unknowns = vocabulary.cancelled;
+  if (!unknowns.length) return new Map();
+  const found = equal ? continuing(parts, equal, context) : cancellation(parts, context);
+  if (!found) return new Map();
+  const { values, conditions, by } = found;
+  notebook.alias(STEP_RATIO, sym('r'));
   notebook.note({
     kind: 'substitution',
     title: 'Weights that cancel error terms',
-    text: 'The factors of the lowest terms of the truncation error are set to 0 in turn. The solution gives the defaults.',
-    by: worker,
+    text: `The factors of the lowest terms of the truncation error are set to 0 in turn. The solution gives the defaults.${equal ? ' Here r is h_p/h_m.' : ''}`,
+    by,
+    ownPart: 'expands the truncation error',
     check: SOLUTION_CHECK,
     formulas: [
       ...conditions,

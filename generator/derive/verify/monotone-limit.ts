@@ -1,19 +1,13 @@
 /** How far from 0 a frozen row stays monotone, along one ray. */
-import type { Parts } from '../declaration/parts.js';
 import { LayerfitError } from '../../errors.js';
 import { evaluate } from '../../language/expression/evaluate.js';
 import { PI, ZERO, type Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
 import { nodesOf, symbolsOf } from '../../language/expression/traverse.js';
 import { FrozenRow, POWERS, type FunctionOfT, type Ray } from './frozen-row.js';
+import type { Piece } from './pieces.js';
 import { positiveRoots, rootIn, type Coefficients } from './real-roots.js';
 import { signAt, signFactors, T } from './signs.js';
-
-/** One branch of a row. It applies where each `left < right` (or `<=`) is as `holds` says. */
-export interface Piece {
-  readonly parts: Parts;
-  readonly conditions: readonly { left: Expr; right: Expr; holds: boolean }[];
-}
 
 /** The size of a*h/eps or h^2*b/eps. An expression and `none` are proved; a number is approximate. */
 export type Limit = Expr | number | 'none' | 'unknown';

@@ -16,7 +16,8 @@ import {
 import type { Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';
 import type { Ray } from './frozen-row.js';
-import { monotoneLimit, type Limit, type Piece } from './monotone-limit.js';
+import { monotoneLimit, type Limit } from './monotone-limit.js';
+import type { Piece } from './pieces.js';
 
 const VARIABLES = {
   a: div(mul(sym('a'), sym(STEP)), sym(EPS)),

@@ -10,12 +10,6 @@ import type { Declaration } from '../declaration/schema.js';
 import { STEP } from '../declaration/scheme.js';
 import { STEP_RATIO, Truncation } from './truncation.js';
 
-export interface Proof {
-  readonly order: number;
-  /** The leading term of the truncation error, as text. */
-  readonly term: string;
-}
-
 const LONGEST_TERM = 400;
 
 const stepPower = (power: number): string => (power === 1 ? STEP : `${STEP}^${power}`);
@@ -29,35 +23,74 @@ export function checkClaim({ claims }: Declaration, order: number, evidence: str
   );
 }
 
-/** `parts` holds no fitting factor and no option: their values have been put in. */
-export function proveOrder(parts: Parts, context: Context): Proof {
-  const { declaration, notebook, unequal } = context;
-  const atoms = new Atoms();
-  const { power, factor } = new Truncation(atoms, parts, context).leading;
-  const leading: Expr = atoms.toExpr(factor.mul(Ratio.symbol(STEP, power)));
-  const text = printText(leading, (name) => (name === STEP_RATIO ? 'r' : name));
-  const term = text.length > LONGEST_TERM ? `${text.slice(0, LONGEST_TERM)}...` : text;
+/** How often a term's factor vanishes as the steps become equal. */
+function zerosAtEqualSteps({ top }: Ratio): number {
+  const level = new Map([[STEP_RATIO, Ratio.ONE.add(Ratio.symbol(STEP_RATIO))]]);
+  return Ratio.of(top.primitive).substitute(level).top.span(STEP_RATIO)[0];
+}
+
+function errorText(power: number, { unequal }: Context, isSwitching: boolean): string {
   const order = Math.max(0, power);
-  if (unequal && order === 0)
-    throw new LayerfitError(
-      'false-claim',
-      `the row is not consistent on steps h and r*h: its truncation error starts with ${term}`,
-      { path: ['steps'] },
-    );
-  if (!unequal) checkClaim(declaration, order, `the truncation error starts with ${term}`);
-  notebook.alias(STEP_RATIO, sym('r'));
+  const pieces = isSwitching
+    ? ' Each piece that can hold for short steps is expanded, and the worst is shown.'
+    : '';
+  if (unequal)
+    return `With steps h before the node and r*h after it, the error starts at ${stepPower(order)}.${pieces}`;
   const verdict = order
     ? `so the row is consistent, of order ${order} at fixed eps`
     : 'and that term does not vanish with h, so the row is not consistent';
-  notebook.note({
-    kind: 'truncation',
-    title: unequal ? 'Truncation error on unequal steps' : 'Truncation error',
-    text: unequal
-      ? `With steps h before the node and r*h after it, the error starts at ${stepPower(order)}.`
-      : `The true solution is put into the row, with variable coefficients and default options, and all is expanded in h. The error starts at ${stepPower(power)}, ${verdict}.`,
-    by: 'layerfit',
-    check: 'the series has exact coefficients',
-    formulas: [{ left: sym('tau'), right: leading, remark: 'to leading order', approximate: true }],
-  });
-  return { order, term };
+  return `The true solution is put into the row, with variable coefficients and default options, and all is expanded in h. The error starts at ${stepPower(power)}, ${verdict}.${pieces}`;
+}
+
+/** The truncation error of a row, which is that of its worst piece. */
+export class OrderProof {
+  readonly order: number;
+  /** The leading term, as text. */
+  readonly term: string;
+  private readonly truncations: Truncation[];
+
+  /** The pieces hold no fitting factor, local value or option: their values have been put in. */
+  constructor(pieces: readonly Parts[], context: Context) {
+    const { notebook, unequal, switches } = context;
+    const atoms = new Atoms();
+    this.truncations = pieces.map((parts) => new Truncation(atoms, parts, context));
+    const [{ power, factor }] = this.truncations
+      .map((truncation) => truncation.leading)
+      .sort((p, q) => p.power - q.power);
+    const leading: Expr = atoms.toExpr(factor.mul(Ratio.symbol(STEP, power)));
+    const text = printText(leading, (name) => (name === STEP_RATIO ? 'r' : name));
+    this.term = text.length > LONGEST_TERM ? `${text.slice(0, LONGEST_TERM)}...` : text;
+    this.order = Math.max(0, power);
+    if (unequal && this.order === 0)
+      throw new LayerfitError(
+        'false-claim',
+        `the row is not consistent on steps h and r*h: its truncation error starts with ${this.term}`,
+        { path: ['steps'] },
+      );
+    notebook.alias(STEP_RATIO, sym('r'));
+    notebook.note({
+      kind: 'truncation',
+      title: 'Truncation error',
+      text: errorText(power, context, switches.conditions.size > 0),
+      by: 'layerfit',
+      check: 'the series has exact coefficients',
+      formulas: [
+        { left: sym('tau'), right: leading, remark: 'to leading order', approximate: true },
+      ],
+    });
+  }
+
+  /** The order where neighbouring steps differ by O(h^2), up to `most`. */
+  smoothOrder(most: number): number {
+    const terms = this.truncations.flatMap((truncation) => [...truncation.terms(most - 1)]);
+    return Math.min(most, ...terms.map(({ power, factor }) => power + zerosAtEqualSteps(factor)));
+  }
+
+  /** The power of the term that follows the leading one, up to `most`. */
+  nextOrder(most: number): number {
+    return this.truncations.reduce((least, truncation) => {
+      for (const { power } of truncation.terms(least - 1)) if (power > this.order) return power;
+      return least;
+    }, most);
+  }
 }

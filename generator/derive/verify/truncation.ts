@@ -2,12 +2,11 @@
 import { Atoms } from '../algebra/atoms.js';
 import { expansion, withEnoughTerms } from '../algebra/expansion.js';
 import { Ratio } from '../algebra/ratio.js';
-import { Series } from '../algebra/series.js';
-import { reduced, vanishes } from '../algebra/square-identities.js';
+import { Series, taylorFactor } from '../algebra/series.js';
+import { rationalised, reduced, vanishes } from '../algebra/square-identities.js';
 import type { Context } from '../context/context.js';
 import { leftSide } from '../rows/equation.js';
 import { listOf, type Parts } from '../declaration/parts.js';
-import { taylorFactor } from '../rows/weights.js';
 import { LayerfitError } from '../../errors.js';
 import { ONE, ZERO, type Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
@@ -23,8 +22,15 @@ export interface ErrorTerm {
   readonly factor: Ratio;
 }
 
+/** With the ratio of the steps written out. */
+export const inSteps = (value: Ratio): Ratio =>
+  value.substitute(
+    new Map([[STEP_RATIO, Ratio.symbol(STEP_AFTER).div(Ratio.symbol(STEP_BEFORE))]]),
+  );
+
 export class Truncation {
   private readonly after: Ratio;
+  private knownWeight?: ErrorTerm;
   private readonly errors = new Map<number, Series>();
 
   constructor(
@@ -42,10 +48,19 @@ export class Truncation {
     );
     if (this.atoms.toRatio(source).isZero)
       throw new LayerfitError('invalid-scheme', 'the weights of f in the row add up to 0');
+    return (this.knownWeight ??= this.leadingTermOf(source));
+  }
+
+  /** The leading term of any expression in the row's symbols. */
+  leadingTermOf(e: Expr): ErrorTerm {
     return withEnoughTerms(4, (length) => {
-      const series = this.expand(length)(source);
-      return { factor: series.leading, power: series.start };
+      const series = this.expand(length)(e);
+      return { factor: this.simplest(series.leading), power: series.start };
     });
+  }
+
+  private simplest(value: Ratio): Ratio {
+    return rationalised(this.atoms, reduced(this.atoms, value));
   }
 
   /** The terms that are not 0, lowest first, up to the power `last`. */
@@ -65,7 +80,7 @@ export class Truncation {
       if (!vanishes(this.atoms, onSolution))
         yield {
           power: power - weight.power,
-          factor: reduced(this.atoms, onSolution.div(weight.factor)),
+          factor: this.simplest(onSolution.div(weight.factor)),
         };
     }
   }

@@ -13,6 +13,8 @@ export interface Rounded {
 /** Writes the value, and the error that it inherits from its operands. */
 type Rule = (out: Rounded, u: Rounded, v: Rounded, w: Rounded) => void;
 
+type Apply = typeof applyFunction;
+
 const UNIT = Number.EPSILON / 2;
 const { abs } = Math;
 
@@ -28,13 +30,13 @@ function assign(out: Rounded, value: number, inherited: number): void {
 }
 
 /** By a difference quotient, over a step wide enough to show in doubles. */
-function functionRule(name: string): Rule {
+function functionRule(name: string, apply: Apply): Rule {
   return (out, u) => {
-    const value = applyFunction(name, u.value);
+    const value = apply(name, u.value);
     const step = Math.max(u.error, 1e-9 * abs(u.value));
-    let change = u.error === 0 ? 0 : applyFunction(name, u.value + step) - value;
+    let change = u.error === 0 ? 0 : apply(name, u.value + step) - value;
     // A function such as asin may end just past its argument.
-    if (Number.isNaN(change)) change = applyFunction(name, u.value - step) - value;
+    if (Number.isNaN(change)) change = apply(name, u.value - step) - value;
     assign(out, value, change === 0 ? 0 : (abs(change) * u.error) / step);
   };
 }
@@ -57,9 +59,9 @@ const RULES: Readonly<Record<string, Rule>> = {
   },
 };
 
-function ruleOf(e: Expr): Rule {
+function ruleOf(e: Expr, apply: Apply): Rule {
   if (isComparison(e)) return (out, u, v) => assign(out, compare(e.name, u.value, v.value), 0);
-  if (!isPiecewise(e)) return e.kind === 'call' ? functionRule(e.name) : RULES[e.kind];
+  if (!isPiecewise(e)) return e.kind === 'call' ? functionRule(e.name, apply) : RULES[e.kind];
   return (out, then, holds, otherwise) => {
     const { value, error } = Number.isNaN(holds.value)
       ? nearest(NaN)
@@ -79,6 +81,7 @@ export type RoundedValue = (read: (name: string) => Rounded) => Rounded;
 export function roundedValue(
   root: Expr,
   afterRounding = ({ value, error }: Rounded): number => error + UNIT * abs(value),
+  apply: Apply = applyFunction,
 ): RoundedValue {
   const cells = new Map<Expr, Rounded>();
   const inputs: { cell: Rounded; name: string }[] = [];
@@ -90,7 +93,7 @@ export function roundedValue(
     cells.set(e, out);
     const [u, v = u, w = u] = childrenOf(e).map((child) => cells.get(child) as Rounded);
     const rounds = !isPiecewise(e) && !isComparison(e);
-    if (u) steps.push({ rule: ruleOf(e), rounds, out, u, v, w });
+    if (u) steps.push({ rule: ruleOf(e, apply), rounds, out, u, v, w });
     else if (e.kind === 'symbol' && e.name !== PI) inputs.push({ cell: out, name: e.name });
   }
   const result = cells.get(root) as Rounded;

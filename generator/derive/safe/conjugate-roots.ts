@@ -1,0 +1,117 @@
+/**
+ * Exponentials of the two roots u and v of one quadratic. Real roots are found with no cancellation,
+ * and complex ones, m + i*omega and m - i*omega, give a form in real numbers.
+ */
+import { add, call, div, num, sub, ZERO, type Expr } from '../../language/expression/expr.js';
+import { less, piecewise } from '../../language/expression/piecewise.js';
+import { rootIn } from '../algebra/argument.js';
+import { isPositive } from '../algebra/positive-symbols.js';
+import { Ratio } from '../algebra/ratio.js';
+import { reduced, withSquare } from '../algebra/square-identities.js';
+import { quotientOf } from './quotient.js';
+import { byRanges, type Tools, type Variable } from './ranges.js';
+
+const [U, V, EXP_U, EXP_V, EXP_M, I] = ['@u', '@v', '@expu', '@expv', '@expm', '@i'];
+const [u, v] = [U, V].map((name) => Ratio.symbol(name));
+const TWO = Ratio.constant(2);
+
+export interface Roots {
+  readonly sum: Ratio;
+  readonly product: Ratio;
+  /** The expression, in u, v and their exponentials. */
+  readonly value: Ratio;
+}
+
+const put = (value: Ratio, values: Record<string, Ratio>): Ratio =>
+  value.substitute(new Map(Object.entries(values)));
+
+/** Solves each relation for a symbol of the row, and puts that into the value. */
+function inRoots(value: Ratio, [relation, ...rest]: readonly Ratio[]): Ratio {
+  if (!relation) return value;
+  const candidates = relation.top.symbols.filter((s) => s !== U && s !== V && !isPositive(s));
+  const [solved = {}] = candidates.flatMap((name): Record<string, Ratio>[] => {
+    const root = rootIn(relation.top, name);
+    return root ? [{ [name]: root }] : [];
+  });
+  return inRoots(
+    put(value, solved),
+    rest.map((other) => put(other, solved)),
+  );
+}
+
+/** Undefined unless the two arguments are such roots. `inline` writes out the names that hide a root. */
+export function asRoots(
+  value: Ratio,
+  [first, second, ...more]: readonly Variable[],
+  inline: (e: Expr) => Expr,
+  { atoms }: Pick<Tools, 'atoms'>,
+): Roots | undefined {
+  const hasRoot = ({ symbols }: Ratio): boolean => symbols.some((s) => s.startsWith('~sqrt('));
+  const [p, q] = [first, second].map(({ z }) => atoms.toRatio(inline(atoms.toExpr(z))));
+  const sign = hasRoot(p.add(q)) ? -1 : 1;
+  const turned = (z: Ratio): Ratio => z.mul(Ratio.constant(sign));
+  const [sum, product] = [p.add(turned(q)), reduced(atoms, p.mul(turned(q)))];
+  if (more.length || !hasRoot(p) || hasRoot(sum) || hasRoot(product)) return undefined;
+  const exponentials = {
+    [first.exp]: Ratio.symbol(EXP_U),
+    [second.exp]: Ratio.symbol(EXP_V, sign),
+  };
+  const relations = [
+    first.z.sub(u),
+    turned(second.z).sub(v),
+    sum.sub(u.add(v)),
+    product.sub(u.mul(v)),
+  ];
+  const written = inRoots(put(value, exponentials), relations);
+  const swapped = { [U]: v, [V]: u, [EXP_U]: Ratio.symbol(EXP_V), [EXP_V]: Ratio.symbol(EXP_U) };
+  return put(written, swapped).sub(written).isZero ? { sum, product, value: written } : undefined;
+}
+
+/** In the sine of half the angle, so that 1 - cos(omega) keeps its digits. */
+function forComplexRoots(value: Ratio, middle: Expr, omega: Expr, tools: Tools): Expr {
+  const { atoms, names } = tools;
+  const [s, c] = ['sin', 'cos'].map((name) =>
+    atoms.toRatio(names.abbreviate(`${name[0]}_half`, call(name, div(omega, num(2))))),
+  );
+  const [m, i] = [atoms.toRatio(middle), Ratio.symbol(I)];
+  const [turn, cosine] = [i.mul(TWO).mul(s).mul(c), Ratio.ONE.sub(TWO.mul(s.pow(2)))];
+  const values = {
+    [U]: m.add(i.mul(atoms.toRatio(omega))),
+    [V]: m.sub(i.mul(atoms.toRatio(omega))),
+    [EXP_U]: Ratio.symbol(EXP_M).mul(cosine.add(turn)),
+    [EXP_V]: Ratio.symbol(EXP_M).mul(cosine.sub(turn)),
+  };
+  const [top, bottom] = Object.values(quotientOf(value)).map((side) => {
+    const real = withSquare(put(Ratio.of(side), values), I, Ratio.ONE.neg());
+    return withSquare(real, c.symbols[0], Ratio.ONE.sub(s.pow(2)));
+  });
+  // A value that is symmetric in the roots has both sides real, or both imaginary.
+  return byRanges(top.div(bottom), [{ exp: EXP_M, z: m }], tools);
+}
+
+export function byRoots({ sum, product, value }: Roots, tools: Tools): Expr {
+  const { atoms, names } = tools;
+  const middle = names.abbreviate('m', atoms.toExpr(sum.div(TWO)));
+  const both = names.abbreviate('p', atoms.toExpr(product));
+  const square = atoms.toExpr(atoms.toRatio(middle).pow(2).sub(atoms.toRatio(both)));
+  const discriminant = names.abbreviate('discriminant', square);
+  const spread = names.abbreviate('spread', call('sqrt', call('abs', discriminant)));
+  const larger = names.abbreviate(
+    'z_',
+    piecewise(sub(middle, spread), less(middle, ZERO), add(middle, spread)),
+  );
+  const smaller = names.abbreviate(
+    'z_',
+    piecewise(div(both, larger), less(ZERO, call('abs', larger)), ZERO),
+  );
+  const [first, second] = [larger, smaller].map(atoms.toRatio);
+  const variables = [
+    { exp: EXP_U, z: first },
+    { exp: EXP_V, z: second, isSmaller: true },
+  ];
+  return piecewise(
+    forComplexRoots(value, middle, spread, tools),
+    less(discriminant, ZERO),
+    byRanges(put(value, { [U]: first, [V]: second }), variables, tools),
+  );
+}

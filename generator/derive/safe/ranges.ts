@@ -1,0 +1,64 @@
+/**
+ * A quotient of exponentials of several arguments, with a form for each range of each. Near 0 an
+ * exponential is the head of its series and a tail, so that the heads cancel exactly; elsewhere it is
+ * written in exp(-abs(z)), which cannot overflow.
+ */
+import { call, neg, ONE, ZERO, type Expr } from '../../language/expression/expr.js';
+import { less, piecewise } from '../../language/expression/piecewise.js';
+import type { Atoms } from '../algebra/atoms.js';
+import { definiteSign } from '../algebra/positive-symbols.js';
+import { Ratio } from '../algebra/ratio.js';
+import { taylorFactor } from '../algebra/series.js';
+import type { Definitions } from '../context/definitions.js';
+import type { SafeForms } from './safe-forms.js';
+
+export interface Tools {
+  readonly atoms: Atoms;
+  readonly names: Definitions;
+  readonly forms: SafeForms;
+  /** How many terms the head of a series has. */
+  readonly terms: number;
+}
+
+export interface Variable {
+  /** The symbol of its exponential. */
+  readonly exp: string;
+  readonly z: Ratio;
+  /** True if it is no larger in size than the one before it. */
+  readonly isSmaller?: boolean;
+}
+
+/** 0 near 0, else the sign. */
+type Range = -1 | 0 | 1;
+
+function exponentialIn(range: Range, z: Ratio, named: Expr, tools: Tools): Ratio {
+  const { atoms, names, forms, terms } = tools;
+  if (range !== 0) {
+    const decay = names.abbreviate('w_', call('exp', neg(call('abs', named))));
+    return atoms.toRatio(decay).pow(-range);
+  }
+  const tail = atoms.toRatio(names.abbreviate('phi_', forms.exponentialTail(terms, named)));
+  const head = Array.from({ length: terms }, (_, k) => taylorFactor(z, k));
+  return Ratio.sum([...head, taylorFactor(z, terms).mul(tail)]);
+}
+
+export function byRanges(
+  value: Ratio,
+  variables: readonly Variable[],
+  tools: Tools,
+  previous?: { z: Ratio; range: Range },
+): Expr {
+  const { atoms, names } = tools;
+  const [first, ...rest] = variables;
+  if (!first) return atoms.toExpr(value);
+  const { exp, z, isSmaller } = first;
+  const named = names.abbreviate('z_', atoms.toExpr(z));
+  const within = (range: Range): Expr => {
+    const put = value.substitute(new Map([[exp, exponentialIn(range, z, named, tools)]]));
+    return byRanges(put, rest, tools, { z, range });
+  };
+  if (isSmaller && previous?.range === 0) return within(0);
+  const known = previous ? previous.range * definiteSign(z.div(previous.z)) : 0;
+  const far = known ? within(known as Range) : piecewise(within(1), less(ZERO, named), within(-1));
+  return piecewise(within(0), less(call('abs', named), ONE), far);
+}

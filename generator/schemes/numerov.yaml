@@ -1,0 +1,10 @@
+name: numerov
+summary: Numerov's scheme, with weights that are exact for quartics on any two steps.
+row: D2(y) = wm*M[-1] + w0*M[0] + wp*M[1]
+local:
+  M[j]: eps*M[j] + b[j]*y[j] = f[j]
+fit: { factor: [wm, w0, wp], exact-on: [x^2, x^3, x^4], coefficients: varying }
+without: [a]
+steps: unequal
+claims: { order: 4 }
+range: no convection; h^2*abs(b)/eps below about 1, or any eps on a graded mesh
