@@ -24,7 +24,7 @@ const LAYERS = [
   ...within('generator', 'emit emit/specialise derive'),
   ...within('generator/derive', 'collocation verify rows safe algebra declaration'),
   'generator/optimise',
-  ...within('generator/language', 'problem expression input'),
+  ...within('generator/language', 'problem mesh expression input'),
   'generator',
 ];
 

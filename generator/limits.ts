@@ -14,6 +14,7 @@ export const LIMITS = {
   /** Functions and powers worked out in 100 digits, for a value that doubles get wrong. */
   preciseCalls: 300,
   shifts: 32,
+  meshLocals: 100,
   polynomialTerms: 20_000,
   derivationSeconds: 20,
   /** Intervals of a three-point scheme's mesh. */

@@ -4,10 +4,14 @@ import { deriveTableau, gaussNodes } from '../derive/collocation/derive.js';
 import { LayerfitError } from '../errors.js';
 import type { Derivation } from '../derive/declaration/derivation.js';
 import { packScheme } from '../derive/declaration/packed.js';
+import { printText } from '../language/expression/print-text.js';
+import { builtinMesh, builtinMeshIds } from '../language/mesh/builtin.js';
 import { adaptiveFiles } from './adaptive-files.js';
 import { finishFiles, newProject } from './format-and-check.js';
+import { functionText } from './function-text.js';
 import { kernelFile } from './kernel-file.js';
 import { MARK } from './generated-mark.js';
+import { meshSource } from './specialise/mesh-source.js';
 import { literal, render } from './templates.js';
 
 const BUILTIN_COMMAND = 'npm run generate';
@@ -44,6 +48,20 @@ const cellRuleFile = (): string =>
     tableau: literal(deriveTableau(gaussNodes(CELL_NODES))),
   });
 
+function meshesFile(): string {
+  const meshes = builtinMeshIds().map((id) => {
+    const mesh = builtinMesh(id);
+    const locals = [...mesh.locals].map(([name, { value }]) => `${name} = ${printText(value)}`);
+    return {
+      id: literal(id),
+      identifier: camelCase(id),
+      formulas: [...locals, `map = ${printText(mesh.map)}`],
+      code: functionText(camelCase(id), meshSource(mesh)),
+    };
+  });
+  return render('meshes', { command: BUILTIN_COMMAND, meshes });
+}
+
 /** One module for each scheme, named after it. */
 export async function schemeFiles(
   derivations: readonly Derivation[],
@@ -72,6 +90,7 @@ export async function builtinFiles(
       ]),
       ['index.ts', indexFile(Object.keys(recipes))],
       ['recipes.ts', render('recipes', { command: BUILTIN_COMMAND, recipes: literal(recipes) })],
+      ['meshes.ts', meshesFile()],
       ['cell/gauss.ts', cellRuleFile()],
       ...adaptiveFiles(),
     ]),

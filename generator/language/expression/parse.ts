@@ -42,6 +42,8 @@ export interface Scope {
   readonly conditional?: boolean;
   /** Those of `names` that may stand alone as a condition, which then reads `0 < name`. */
   readonly flags?: ReadonlySet<string>;
+  /** Builds some of the usual functions in another way. */
+  readonly builders?: typeof FUNCTIONS;
   /** By default each name is the symbol of that name. */
   readonly resolve?: (reference: Reference) => Expr;
   /** Gives a meaning to `(...)'` and `d/dx (...)`, which are refused without it. */
@@ -121,7 +123,8 @@ function meaningOf(
     for (let order = 0; order < primes; order++) result = differentiate(result, refuse);
     return result;
   }
-  const build = role === 'function' ? FUNCTIONS.get(name) : undefined;
+  const build =
+    role === 'function' ? (scope.builders?.get(name) ?? FUNCTIONS.get(name)) : undefined;
   if (build && args) {
     if (args.length === build.length) return build(...args);
     const comma = args.length > build.length ? '; a decimal mark is a point, as in 0.5' : '';

@@ -4,17 +4,21 @@ import { format, resolveConfig } from 'prettier';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import * as z from 'zod';
+import { meshSchema } from '../../../../generator/language/mesh/schema.js';
 import { problemSchema } from '../../../../generator/language/problem/schema.js';
 import { schemeSchema } from '../../../../generator/derive/declaration/schema.js';
 
-const samples = ['examples', 'generator/schemes']
+const samples = ['examples', 'generator/schemes', 'generator/meshes']
   .flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`))
   .filter((path) => path.endsWith('.yaml'))
   .map((path) => parse(readFileSync(path, 'utf8')));
 
+const kindOf = (sample) => ('equation' in sample ? 'problem' : 'map' in sample ? 'mesh' : 'scheme');
+
 describe.each([
   ['problem', problemSchema],
   ['scheme', schemeSchema],
+  ['mesh', meshSchema],
 ])('the JSON Schema of a %s', (kind, schema) => {
   const filepath = `schemas/${kind}.json`;
   const json = z.toJSONSchema(schema, {
@@ -34,8 +38,8 @@ describe.each([
 
   it('accepts the files that ship, and no misspelt key', () => {
     const editor = z.fromJSONSchema(json);
-    const files = samples.filter((sample) => 'equation' in sample === (kind === 'problem'));
-    expect(files.length).toBeGreaterThan(5);
+    const files = samples.filter((sample) => kindOf(sample) === kind);
+    expect(files.length).toBeGreaterThan(kind === 'mesh' ? 3 : 5);
     expect(files.filter((file) => !editor.safeParse(file).success)).toEqual([]);
     expect(editor.safeParse({ ...files[0], nmae: 'a' }).success).toBe(false);
   });
