@@ -1,5 +1,6 @@
 export { LayerfitError, type ErrorCode, type Place } from '../generator/errors.js';
 export type { ProblemInput as Problem } from '../generator/language/problem/problem.js';
+export type { MeshDeclaration } from '../generator/language/mesh/schema.js';
 export type { Scheme } from '../generator/derive/declaration/scheme.js';
 export { compile, solve, type Model } from './model/model.js';
 export type { Layer } from './numeric/solution.js';

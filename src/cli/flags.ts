@@ -4,7 +4,7 @@ import { LayerfitError } from '../../generator/errors.js';
 import { evaluate } from '../../generator/language/expression/evaluate.js';
 import { quoted } from '../../generator/language/input/names.js';
 import { parseExpression } from '../../generator/language/expression/parse.js';
-import { MESHES, SHIFT_MODES, type SolveOptions } from '../model/options.js';
+import { SHIFT_MODES, type SolveOptions } from '../model/options.js';
 
 export interface ProblemFlags extends Pick<SolveOptions, 'shifts'> {
   set?: Record<string, string>;
@@ -54,8 +54,11 @@ export const shiftsFlag = (): Option =>
 export const optionFlag = (): Option =>
   new Option('--option <name=value>', "set a scheme's option (repeatable)").argParser(assignments);
 
+export const MESH_HELP =
+  'uniform (the default), shishkin, bakhvalov, another built-in name, or a mesh file';
+
 export const meshFlag = (): Option =>
-  new Option('--mesh <kind>', "a scheme's mesh (default: uniform)").choices(MESHES);
+  new Option('--mesh <name|file>', `a scheme's mesh: ${MESH_HELP}`);
 
 export const problemFlags = (command: Command): Command =>
   command

@@ -5,7 +5,7 @@ import type { Derivation } from '../../generator/derive/declaration/derivation.j
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 
 /** An id has no dot and no slash. */
-const isFile = (idOrFile: string): boolean =>
+export const isFile = (idOrFile: string): boolean =>
   idOrFile === STANDARD_INPUT || /[./\\]/.test(idOrFile);
 
 export async function loadDerivation(idOrFile: string): Promise<Derivation> {

@@ -7,9 +7,10 @@ import type { Problem, ProblemInput } from '../../generator/language/problem/pro
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { cancellationWarning } from '../runtime/cancellation.js';
 import { kernelsOf } from './scheme-kernels.js';
+import { meshRuleOf } from './meshes.js';
 import { checkCovers } from '../runtime/option-checks.js';
 import { runAdaptive, withWarning, runScheme } from '../runtime/run-method.js';
-import { checkOptions, DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from './options.js';
+import { checkOptions, DEFAULT_TOLERANCE, isAdaptive } from './options.js';
 import type { Shifts, SolveOptions } from './options.js';
 import { builtinScheme } from './builtin-schemes.js';
 import { publicSolution, type Solution } from '../runtime/solution.js';
@@ -46,12 +47,13 @@ function methodOf(problem: Problem, formulation: SymbolicFormulation, scheme?: S
     const ends = check(values);
     const guess = typeof options.guess === 'object' && !problem.linear ? options.guess : undefined;
     if (guess) checkCovers(guess, ends);
-    const { tol = DEFAULT_TOLERANCE, n = DEFAULT_INTERVALS, mesh = 'uniform' } = options;
+    const { tol = DEFAULT_TOLERANCE, n } = options;
+    const mesh = meshRuleOf(options.mesh);
     const kernel = scheme && (kernels ??= kernelsOf(solved, scheme))(mesh, options.options ?? {});
     const parameters = { ...blank };
     names.forEach((name, i) => (parameters[name] = values[i]));
     const found = kernel
-      ? runScheme(kernel, formulation, values, { n, guess, isUnchecked })
+      ? runScheme(kernel, formulation, values, { mesh, n, guess, isUnchecked })
       : runAdaptive(formulation, values, { tol, guess });
     const loss = cancellationWarning(findLoss, values, found, tol);
     return publicSolution(withWarning(found, loss), statement, parameters);

@@ -1,6 +1,8 @@
 /** What a caller may ask of a solve, and the refusal of anything else. */
 import { isRecord } from '../../generator/language/input/record.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
+import type { MeshDeclaration } from '../../generator/language/mesh/schema.js';
+import type { MeshName, Nodes } from '../runtime/mesh-option.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import {
   checkChoice,
@@ -9,16 +11,15 @@ import {
   checkTolerance,
   DEFAULT_INTERVALS,
   isSolution,
-  MESHES,
   refuse,
 } from '../runtime/option-checks.js';
 
-export { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, MESHES } from '../runtime/option-checks.js';
+export { DEFAULT_INTERVALS, DEFAULT_TOLERANCE } from '../runtime/option-checks.js';
 
 export const ADAPTIVE = 'adaptive';
 export const SHIFT_MODES = ['exact', 'taylor'] as const;
 
-export type Mesh = (typeof MESHES)[number];
+export type Mesh = MeshName | MeshDeclaration | Nodes;
 export type Shifts = (typeof SHIFT_MODES)[number];
 
 export interface SolveOptions {
@@ -28,9 +29,9 @@ export interface SolveOptions {
   set?: Readonly<Record<string, number | string>>;
   /** The id of a built-in scheme, or a scheme from `layerfit/generator`. Default: adaptive. */
   scheme?: string | Scheme;
-  /** The number of mesh intervals of a named scheme. Default 128. */
+  /** The number of mesh intervals of a named scheme. Default 128, or that of given nodes. */
   n?: number;
-  /** The mesh of a named scheme. Default `uniform`. */
+  /** The mesh of a named scheme: a name, a declaration or the nodes. Default `uniform`. */
   mesh?: Mesh;
   /** A named scheme's own options, such as `{ alpha: '1/12' }`. */
   options?: Readonly<Record<string, number | string>>;
@@ -68,11 +69,10 @@ function checkNamed({ scheme, tol, n = DEFAULT_INTERVALS }: SolveOptions): void 
 export const isAdaptive = (scheme: SolveOptions['scheme']): scheme is undefined | typeof ADAPTIVE =>
   scheme === undefined || scheme === ADAPTIVE;
 
-/** Written by hand, since a schema library would take longer than a warm solve. */
+/** Written by hand, since a schema library would take longer than a warm solve. `meshRuleOf` checks the mesh. */
 export function checkOptions(given: SolveOptions): void {
   checkKeys(given, KEYS);
-  const { scheme, mesh, shifts, options, guess } = given;
-  checkChoice('mesh', mesh, MESHES);
+  const { scheme, shifts, options, guess } = given;
   checkChoice('shifts', shifts, SHIFT_MODES);
   if (options !== undefined && !isRecord(options))
     refuse("options takes names and values, as in { alpha: '1/12' }");

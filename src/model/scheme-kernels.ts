@@ -5,14 +5,15 @@ import type { GivenOptions } from '../../generator/emit/specialise/scheme-option
 import type { Problem } from '../../generator/language/problem/problem.js';
 import { instantiate } from '../../generator/optimise/source.js';
 import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
+import type { MeshRule } from '../numeric/fixed-mesh/mesh/rule.js';
 
 // A sweep over an option would otherwise keep a kernel for each value.
 const KERNELS_KEPT = 32;
 
 /** Anything but a number or text is refused when its kernel is made, so it must match no other. */
-const keyOf = (mesh: string, options: GivenOptions): string =>
+const keyOf = (mesh: MeshRule, options: GivenOptions): string =>
   JSON.stringify([
-    mesh,
+    mesh === 'uniform',
     ...Object.entries(options).map(([name, value]) => [
       name,
       typeof value === 'string' || Number.isFinite(value) ? value : null,
@@ -22,7 +23,7 @@ const keyOf = (mesh: string, options: GivenOptions): string =>
 export function kernelsOf(
   problem: Problem,
   scheme: Scheme,
-): (mesh: string, options: GivenOptions) => SchemeKernel {
+): (mesh: MeshRule, options: GivenOptions) => SchemeKernel {
   const sourceFor = schemeKernels(problem, scheme);
   const kernels = new Map<string, SchemeKernel>();
   return (mesh, options) => {

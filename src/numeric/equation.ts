@@ -39,5 +39,8 @@ export interface RowValues {
   readonly source: number;
 }
 
-/** A scheme's row at x, between these two steps. A scheme for equal steps reads `before`. */
-export type RowAt = (x: number, before: number, after: number) => RowValues;
+/**
+ * A scheme's row at x, between these two steps. A scheme for equal steps reads `before`. `fine` is 1
+ * at a node inside the fine part of the mesh, and by default 0.
+ */
+export type RowAt = (x: number, before: number, after: number, fine?: number) => RowValues;

@@ -2,21 +2,14 @@
 import { LayerfitError } from '../../generator/errors.js';
 import type { CollocationRule } from '../numeric/fixed-mesh/collocation/interval.js';
 import type { Coefficient, LinearEquation, RowAt, RowValues } from '../numeric/equation.js';
-import type { MeshKind } from '../numeric/fixed-mesh/mesh/index.js';
+import { meshName, type MeshRule } from '../numeric/fixed-mesh/mesh/rule.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { taylorCoefficients } from '../numeric/fixed-mesh/three-point/nodal-polynomials.js';
 import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
 import type { ValuesAt } from '../numeric/fixed-mesh/three-point/solve-rows.js';
 import type { FrozenRow } from '../numeric/fixed-mesh/warnings/method.js';
-import {
-  checkChoice,
-  checkIntervals,
-  checkKeys,
-  DEFAULT_INTERVALS,
-  MESHES,
-  refuse,
-  shown,
-} from '../runtime/option-checks.js';
+import { checkIntervals, checkKeys, intervalsOn, refuse, shown } from '../runtime/option-checks.js';
+import { plainMeshRule, type MeshName, type Nodes } from '../runtime/mesh-option.js';
 import { runScheme } from '../runtime/run-method.js';
 import { guarded } from '../runtime/solution.js';
 import { derivativeOf, linearEquation, type PlainEquation } from './equation.js';
@@ -29,6 +22,8 @@ export interface Kernel {
     readonly order: number;
     readonly uniformOrder?: number;
     readonly defect?: string;
+    readonly warnings?: readonly string[];
+    readonly extrapolate?: number;
     readonly driver?: string;
     readonly without?: readonly ('a' | 'b')[];
     readonly options: readonly string[];
@@ -42,9 +37,10 @@ export interface Kernel {
 }
 
 export interface KernelOptions {
-  /** The number of mesh intervals. Default 128. */
+  /** The number of mesh intervals. Default 128, or that of given nodes. */
   n?: number;
-  mesh?: MeshKind;
+  /** The name of a built-in mesh, or the nodes. Default `uniform`. */
+  mesh?: MeshName | Nodes;
   /** The scheme's own options, as numbers. */
   options?: Readonly<Record<string, number>>;
 }
@@ -71,7 +67,7 @@ function coefficientsOf(
 function rowOf(
   kernel: Kernel,
   c: Coefficients,
-  mesh: MeshKind,
+  mesh: MeshRule,
   options: object,
 ): RowAt | undefined {
   const { info, rowAt, unequalRowAt, tableau } = kernel;
@@ -90,7 +86,7 @@ function rowOf(
   if (unequalRowAt && !info.driver) return unequalRowAt(c as never, options as never);
   throw new LayerfitError(
     'unsupported',
-    `${info.name} has no row for unequal steps, so it cannot take a ${mesh} mesh`,
+    `${info.name} has no row for unequal steps, so it cannot take a ${meshName(mesh)} mesh`,
   );
 }
 
@@ -98,7 +94,7 @@ function rowOf(
 function shiftWeightsOf(
   kernel: Kernel,
   c: Coefficients,
-  mesh: MeshKind,
+  mesh: MeshRule,
   options: object,
 ): ValuesAt {
   let [centre, value, slope, bend] = [0, 0, 0, 0];
@@ -112,23 +108,23 @@ function shiftWeightsOf(
     d2f: () => 2 * bend,
   };
   const rowAt = rowOf(kernel, { ...c, ...parabola }, mesh, options) as RowAt;
-  return (x, before, after) => {
+  return (x, before, after, fine) => {
     // What a kernel hoists, such as f at an end, must be read while the parabola is 0.
     value = slope = bend = 0;
-    rowAt(x, before, after);
+    rowAt(x, before, after, fine);
     return [0, 1, 2].map((own) => {
       const values = [0, 1, 2].map((k) => Number(k === own));
       [centre, value, slope, bend] = [x, ...taylorCoefficients([-before, 0, after], values, 0)];
-      return rowAt(x, before, after).source;
+      return rowAt(x, before, after, fine).source;
     });
   };
 }
 
-function frozenRowOf(kernel: Kernel, c: Coefficients, mesh: MeshKind, options: object): FrozenRow {
+function frozenRowOf(kernel: Kernel, c: Coefficients, mesh: MeshRule, options: object): FrozenRow {
   const zeros = Object.fromEntries([...kernel.info.needs, 'f'].map((name) => [name, () => 0]));
-  return (eps, a, b, h) => {
+  return (eps, a, b, h, fine) => {
     const frozen = { ...c, ...zeros, eps, a: () => a, b: () => b };
-    return (rowOf(kernel, frozen, mesh, options) as RowAt)(0, h, h);
+    return (rowOf(kernel, frozen, mesh, options) as RowAt)(0, h, h, fine);
   };
 }
 
@@ -141,10 +137,11 @@ export function solveWithKernel(
   if (!Array.isArray(kernel?.info?.needs))
     refuse("the first argument is a generated kernel, such as ilin or kernels['ilin']");
   checkKeys(settings, ['n', 'mesh', 'options']);
-  const { n = DEFAULT_INTERVALS, mesh = 'uniform', options = {} } = settings;
+  const { mesh: named = 'uniform', options = {} } = settings;
   const { info, tableau } = kernel;
-  checkIntervals(n);
-  checkChoice('mesh', mesh, MESHES);
+  if (settings.n !== undefined) checkIntervals(settings.n);
+  const mesh = plainMeshRule(named);
+  const n = intervalsOn(mesh, settings.n);
   checkKeys(options, info.options);
   for (const [name, value] of Object.entries(options))
     if (!Number.isFinite(value))
@@ -157,7 +154,6 @@ export function solveWithKernel(
     scheme: {
       ...info,
       uniform,
-      mesh,
       tableau,
       options: Object.keys(options),
       conditions: [],
@@ -172,5 +168,5 @@ export function solveWithKernel(
       equation.shifted.length > 0 ? () => shiftWeightsOf(kernel, c, mesh, options) : undefined,
   };
   const formulation = { solveAdaptively: referenceSolver(equation, n) };
-  return guarded(runScheme(specialised, formulation, new Float64Array(), { n }));
+  return guarded(runScheme(specialised, formulation, new Float64Array(), { mesh, n }));
 }

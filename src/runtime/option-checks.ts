@@ -3,6 +3,7 @@ import { LayerfitError } from '../../generator/errors.js';
 import { quoted, suggestion } from '../../generator/language/input/names.js';
 import { isRecord } from '../../generator/language/input/record.js';
 import { LIMITS } from '../../generator/limits.js';
+import { isGiven, type MeshRule } from '../numeric/fixed-mesh/mesh/rule.js';
 import type { NumericSolution } from '../numeric/solution.js';
 
 export const MESHES = ['uniform', 'shishkin', 'bakhvalov'] as const;
@@ -41,6 +42,15 @@ export function checkIntervals(n: number): void {
     refuse(`n must be a whole number of intervals, 2 or more, not ${shown(n)}`);
   if (n > LIMITS.intervals)
     throw new LayerfitError('limit', `n may be at most ${LIMITS.intervals}, not ${n}`);
+}
+
+/** The number of intervals, which a mesh that is given node by node fixes. */
+export function intervalsOn(mesh: MeshRule, n: number | undefined): number {
+  if (!isGiven(mesh)) return n ?? DEFAULT_INTERVALS;
+  const own = mesh.nodes.length - 1;
+  if (n !== undefined && n !== own)
+    refuse(`the ${mesh.name} mesh has ${own} intervals, so n cannot be ${n}; leave n out`);
+  return own;
 }
 
 export const isSolution = (guess: unknown): guess is NumericSolution =>

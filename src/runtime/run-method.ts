@@ -3,11 +3,13 @@ import { LayerfitError } from '../../generator/errors.js';
 import { LIMITS } from '../../generator/limits.js';
 import type { AdaptiveRequest, AdaptiveSolver } from '../numeric/adaptive/solve.js';
 import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
+import type { MeshRule } from '../numeric/fixed-mesh/mesh/rule.js';
 import { solveScheme } from '../numeric/fixed-mesh/solve.js';
 import { judge } from '../numeric/fixed-mesh/warnings/index.js';
 import { LARGE_ERROR } from '../numeric/fixed-mesh/warnings/method.js';
 import { shareOf, type Measurement } from '../numeric/fixed-mesh/warnings/nodal-error.js';
 import type { NumericSolution } from '../numeric/solution.js';
+import { intervalsOn } from './option-checks.js';
 import type { ReductionCheck } from './taylor-reduction.js';
 
 /** The equation that a method discretises: the problem's own, or its Taylor reduction. */
@@ -17,7 +19,8 @@ export interface Formulation {
 }
 
 export interface SchemeRun {
-  readonly n: number;
+  readonly mesh: MeshRule;
+  readonly n?: number;
   /** An earlier solution, which selects among those of a nonlinear problem. */
   readonly guess?: NumericSolution;
   /** For a caller that measures the error itself, and reads no warnings. */
@@ -49,22 +52,33 @@ function reported({ error, reference }: Measurement): Partial<NumericSolution> {
   return { measuredError: isBound ? error + errorEstimate : error, measuredErrorIsBound: isBound };
 }
 
+function checkSize({ iterate, shiftWeights, scheme }: SchemeKernel, n: number): void {
+  const isCostly = iterate ?? shiftWeights ?? scheme.tableau;
+  const most = LIMITS[isCostly ? 'costlyIntervals' : 'intervals'] / (scheme.extrapolate ? 2 : 1);
+  if (n <= most) return;
+  const costly = isCostly ? 'with collocation, shifts as written or a nonlinear problem, ' : '';
+  const halving = scheme.extrapolate
+    ? `, since ${scheme.name} also solves on twice as many intervals`
+    : '';
+  throw new LayerfitError('limit', `${costly}n may be at most ${most}, not ${n}${halving}`);
+}
+
 export function runScheme(
   kernel: SchemeKernel,
   { solveAdaptively, checkReduction }: Formulation,
   parameters: Float64Array,
-  { n, guess, isUnchecked }: SchemeRun,
+  { mesh, n: asked, guess, isUnchecked }: SchemeRun,
 ): NumericSolution {
-  const isCostly = kernel.iterate ?? kernel.shiftWeights ?? kernel.scheme.tableau;
-  if (isCostly && n > LIMITS.costlyIntervals)
-    throw new LayerfitError(
-      'limit',
-      `with collocation, shifts as written or a nonlinear problem, n may be at most ${LIMITS.costlyIntervals}, not ${n}`,
-    );
+  const n = intervalsOn(mesh, asked);
+  checkSize(kernel, n);
   const start = kernel.iterate && solveAdaptively(parameters, { tol: START_TOLERANCE, guess });
-  const [solution, solve] = solveScheme(kernel, parameters, n, start);
+  const [solution, solve] = solveScheme(kernel, parameters, mesh, n, start);
   if (isUnchecked) return solution;
-  const { measured, warnings } = judge(solve, (asked) => solveAdaptively(parameters, asked), start);
+  const { measured, warnings } = judge(
+    solve,
+    (request) => solveAdaptively(parameters, request),
+    start,
+  );
   const judged = { ...solution, warnings: [...solution.warnings, ...warnings] };
   if (!measured) return judged;
   const nodes = shareOf(measured) <= LARGE_ERROR ? solution : undefined;

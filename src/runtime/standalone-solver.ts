@@ -6,7 +6,6 @@ import {
   checkIntervals,
   checkKeys,
   checkTolerance,
-  DEFAULT_INTERVALS,
   DEFAULT_TOLERANCE,
   isSolution,
   refuse,
@@ -33,7 +32,7 @@ interface Options {
   guess?: NumericSolution;
 }
 
-type Request = Required<Pick<Options, 'n' | 'tol'>> & Pick<Options, 'guess'>;
+type Request = Required<Pick<Options, 'tol'>> & Pick<Options, 'n' | 'guess'>;
 
 const SIGN_SAMPLES = 64;
 
@@ -77,8 +76,8 @@ export function standaloneSolver(
   const statement = { equation, reducedEquation, left, right, scheme };
   return (options = {}) => {
     checkKeys(options, frame.keys);
-    const { set = {}, n = DEFAULT_INTERVALS, tol = DEFAULT_TOLERANCE, guess } = options;
-    checkIntervals(n);
+    const { set = {}, n, tol = DEFAULT_TOLERANCE, guess } = options;
+    if (n !== undefined) checkIntervals(n);
     checkTolerance(tol);
     const p = parametersOf(frame, set);
     const ends = frame.domain(p);

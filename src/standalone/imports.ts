@@ -40,7 +40,7 @@ export function importsOf(
   const types = new Set([
     'Frame',
     'Solution',
-    ...(uses.scheme ? ['SchemeKernel'] : []),
+    ...(uses.scheme ? ['SchemeKernel', 'MeshRule'] : []),
     ...(signatures.join().match(/\b[A-Z]\w+/g) ?? []),
   ]);
   // A name that no file exports is the language's own, such as Float64Array.

@@ -16,10 +16,12 @@ import { adaptiveSource } from '../../generator/emit/specialise/adaptive-kernel.
 import { frameFunctions } from '../../generator/emit/specialise/frame-source.js';
 import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js';
 import type { KernelSource } from '../../generator/optimise/source.js';
-import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE } from '../runtime/option-checks.js';
+import { meshName } from '../numeric/fixed-mesh/mesh/rule.js';
+import { DEFAULT_TOLERANCE, intervalsOn } from '../runtime/option-checks.js';
 import { checkOptions, type SolveOptions } from '../model/options.js';
 import { statementOf } from '../model/statement.js';
 import { importsOf } from './imports.js';
+import { emittedMesh } from './mesh.js';
 import { RUNTIME_FOLDER } from './runtime.js';
 
 /** What is fixed when the module is made. `name` is its file's, without the extension. */
@@ -53,8 +55,8 @@ function commandOf(
   { shifts, mesh, options = {} }: StandaloneOptions,
 ): string {
   const flags = [
-    ...Object.entries({ shifts, mesh }).flatMap(([flag, value]) =>
-      value ? [`--${flag} ${value}`] : [],
+    ...Object.entries({ shifts, mesh: typeof mesh === 'object' ? 'FILE' : mesh }).flatMap(
+      ([flag, value]) => (value ? [`--${flag} ${value}`] : []),
     ),
     ...Object.entries(options).map((option) => `--option ${literal(option.join('='))}`),
   ];
@@ -75,16 +77,16 @@ export function standaloneSources(
   const { name, mesh, options, shifts = scheme?.shifts ?? 'exact' } = request;
   checkOptions({ scheme, mesh, options, shifts });
   const solved = shifts === 'taylor' ? taylorReduced(problem) : problem;
-  problemCheck(solved)(parameterValues(problem));
+  const emitted = emittedMesh(mesh, problemCheck(solved)(parameterValues(problem)));
 
   const statement = statementOf(problem, solved, scheme);
   const names = [...problem.parameters.keys()];
   const keys = ['set', scheme ? 'n' : 'tol', ...(problem.linear ? [] : ['guess'])];
   const frame = { functions: frameFunctions(solved), data: { ...statement, names, keys } };
-  const rows = scheme && schemeKernels(solved, scheme)(mesh ?? 'uniform', options ?? {});
+  const rows = scheme && schemeKernels(solved, scheme)(emitted.rule, options ?? {});
   const adaptive = adaptiveSource(solved);
   const written = solved === problem ? undefined : adaptiveSource(problem);
-  const functions = [rows, adaptive, frame].flatMap((source) =>
+  const functions = [emitted, rows, adaptive, frame].flatMap((source) =>
     Object.entries(source?.functions ?? {}),
   );
   for (const [key, source] of Object.entries(written?.functions ?? {}))
@@ -100,7 +102,7 @@ export function standaloneSources(
     mark: MARK,
     command: commandOf(scheme, request),
     method: scheme
-      ? `the scheme ${scheme.name} on a ${mesh ?? 'uniform'} mesh`
+      ? `the scheme ${scheme.name} on a ${meshName(emitted.rule)} mesh`
       : 'the adaptive solver',
     statement,
     runtime: RUNTIME_FOLDER,
@@ -109,7 +111,8 @@ export function standaloneSources(
       key: literal(key),
       definition: printInProblem(problem, e),
     })),
-    defaultIntervals: DEFAULT_INTERVALS,
+    defaultIntervals: intervalsOn(emitted.rule, undefined),
+    mesh: emitted.text,
     defaultTolerance: DEFAULT_TOLERANCE,
     nonlinear: !problem.linear,
     functions: functions.map(([key, source]) => functionText(key, source)),

@@ -2,6 +2,7 @@
 import { LayerfitError } from '../../generator/errors.js';
 import type { Overrides } from '../../generator/language/problem/parameters.js';
 import { largestSize } from '../numeric/linear/vectors.js';
+import { withMidpoints } from '../numeric/fixed-mesh/mesh/index.js';
 import type { Solution } from '../runtime/solution.js';
 import { attempt, failed } from '../numeric/attempt.js';
 import type { Method, Plan } from './plan/plan.js';
@@ -28,7 +29,7 @@ const NUDGE = 1 + 3 * Number.EPSILON;
 
 export function solveWith(
   { problem, model, references }: Plan,
-  { scheme, mesh, shifts, options }: Method,
+  { scheme, mesh: { option: mesh }, shifts, options }: Method,
   set: Overrides,
   n: number,
   isUnchecked = false,
@@ -44,6 +45,14 @@ export function solveWith(
   // Those of rows add like a random walk; collocation repeats the same ones in each interval.
   const roundings = 32 + (scheme.collocation ? n : 4 * Math.sqrt(n));
   return { ...solution, roundings, nudged: () => solveAt(Object.fromEntries(moved), true) };
+}
+
+/** The method that the double-mesh figure compares with. Given nodes are doubled by halving each cell. */
+export function doubled(method: Method): Method {
+  const { name, nodes } = method.mesh;
+  if (!nodes) return method;
+  const finer = withMidpoints(nodes);
+  return { ...method, mesh: { name, option: finer, nodes: finer } };
 }
 
 /** An error above this share of the solution's size is not put down to rounding. */

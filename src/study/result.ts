@@ -20,7 +20,7 @@ export interface Measurement {
 /** One scheme on one mesh at one set of parameter values. */
 export interface StudyRow extends Measurement {
   readonly scheme: string;
-  /** The kind of mesh. */
+  /** The name of the mesh. An array of nodes is called `given`. */
   readonly mesh: string;
   /** The values of the parameters that were set or varied. */
   readonly set: Readonly<Record<string, number>>;

@@ -2,9 +2,10 @@
 
 import { parseProblem } from '../../generator/language/problem/parse.js';
 import type { ProblemInput } from '../../generator/language/problem/problem.js';
-import { measureLine, measurementsOf, type Line } from './table-line.js';
+import { measuredBy, measureLine, measurementsOf, type Line } from './table-line.js';
 import { worstOf } from './measure.js';
 import { choicesOf, planStudy, type Choice, type Method, type Plan } from './plan/plan.js';
+import { takes } from './plan/meshes.js';
 import type { StudyOptions } from './plan/options.js';
 import type { Study, Uniformity } from './result.js';
 import { scan } from './parameter-scan.js';
@@ -39,7 +40,9 @@ function uniformityOf(
     figure: worstOf(lines.map(({ cells }) => cells[k].figure)),
     truth: worstOf(lines.map(({ cells }) => cells[k].truth)),
   }));
-  const partial = n.map((_, k) => lines.some(({ cells }) => !cells[k].figure));
+  const partial = n.map(
+    (count, k) => takes(method.mesh, count) && lines.some(({ cells }) => !cells[k].figure),
+  );
   const maxima = measurementsOf(plan, worst).map((maximum, k) => ({
     ...maximum,
     order: partial[k] || partial[k + 1] ? null : maximum.order,
@@ -47,13 +50,13 @@ function uniformityOf(
   }));
   const found = {
     scheme: method.scheme.name,
-    mesh: method.mesh,
+    mesh: method.mesh.name,
     parameter: perturbation.name,
     at,
     maxima,
   };
-  if (!plan.judges || lines.every(({ cells }) => cells.every(({ failure }) => failure)))
-    return found;
+  if (!plan.judges || method.mesh.nodes) return found;
+  if (lines.every(({ cells }) => cells.every(({ failure }) => failure))) return found;
   const evidence = scan(
     plan,
     method,
@@ -87,7 +90,9 @@ export function runStudy(plan: Plan, onProgress?: StudyOptions['onProgress']): F
   const lines = methods.flatMap((method) =>
     choices.map((choice) => measureLine(plan, method, choice, step)),
   );
-  const failures = lines.flatMap(({ cells }) => cells.map(({ failure }) => failure));
+  const failures = lines.flatMap(({ method, cells }) =>
+    cells.filter((_, k) => takes(method.mesh, plan.n[k])).map(({ failure }) => failure),
+  );
   if (failures.every(Boolean)) throw failures[0];
 
   const panels = methods.flatMap((method) =>
@@ -105,8 +110,10 @@ export function runStudy(plan: Plan, onProgress?: StudyOptions['onProgress']): F
   const study: Study = {
     equation: plan.model.equation,
     measure: plan.doubleMesh ? 'double-mesh' : 'max-error',
-    rows: lines.flatMap(({ rows }) => rows),
-    uniformity: panels.flatMap(({ uniformity }) => uniformity ?? []),
+    rows: lines.flatMap(({ method, rows }) => measuredBy(method, rows)),
+    uniformity: panels.flatMap(({ method, uniformity }) =>
+      uniformity ? { ...uniformity, maxima: measuredBy(method, uniformity.maxima) } : [],
+    ),
     warnings: studyWarnings(plan, lines),
   };
   return { plan, panels, study };

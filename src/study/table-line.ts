@@ -5,8 +5,17 @@ import type { Overrides } from '../../generator/language/problem/parameters.js';
 import { NOT_MEASURED } from '../numeric/fixed-mesh/warnings/index.js';
 
 import { attempt, failed } from '../numeric/attempt.js';
-import { doubleMesh, isNoise, misleads, ordersOf, solveWith, trueError } from './measure.js';
+import {
+  doubled,
+  doubleMesh,
+  isNoise,
+  misleads,
+  ordersOf,
+  solveWith,
+  trueError,
+} from './measure.js';
 import type { Reading, Trial } from './measure.js';
+import { takes } from './plan/meshes.js';
 import type { Choice, Method, Plan } from './plan/plan.js';
 import type { Measurement, StudyRow } from './result.js';
 
@@ -21,9 +30,14 @@ export interface Line {
   readonly choice: Choice;
   /** The choice together with the parameters that are set throughout. */
   readonly set: Overrides;
+  /** One for each n of the plan, as are the rows. It is empty where given nodes have another n. */
   readonly cells: readonly (Pair & { readonly failure?: LayerfitError })[];
   readonly rows: readonly StudyRow[];
 }
+
+/** Without the entries that only keep a table's columns, at an n that given nodes do not have. */
+export const measuredBy = <T extends Measurement>({ mesh }: Method, entries: readonly T[]): T[] =>
+  entries.filter(({ n }) => takes(mesh, n));
 
 export function measurementsOf(plan: Plan, pairs: readonly Pair[]): Measurement[] {
   const orders = ordersOf(
@@ -62,12 +76,16 @@ export function measureLine(plan: Plan, method: Method, choice: Choice, step: ()
   const set = { ...plan.set, ...choice };
   const reference = plan.references.of(set, method.shifts);
   let finer: [n: number, solution: Trial | LayerfitError] | undefined;
-  const cells = plan.n.map((n) => {
+  const cells = plan.n.map((n): Line['cells'][number] & { warnings: string[] } => {
+    if (!takes(method.mesh, n)) {
+      step();
+      return { warnings: [] };
+    }
     const solution = finer?.[0] === n ? finer[1] : solveWith(plan, method, set, n);
     const truth = failed(solution) ? solution : trueError(solution, reference);
     let figure = truth;
     if (plan.doubleMesh && !failed(solution)) {
-      finer = [2 * n, solveWith(plan, method, set, 2 * n, !plan.n.includes(2 * n))];
+      finer = [2 * n, solveWith(plan, doubled(method), set, 2 * n, !plan.n.includes(2 * n))];
       figure = doubleMesh(solution, finer[1]);
     }
     step();
@@ -92,7 +110,7 @@ export function measureLine(plan: Plan, method: Method, choice: Choice, step: ()
     const { warnings, failure } = cells[k];
     return {
       scheme: method.scheme.name,
-      mesh: method.mesh,
+      mesh: method.mesh.name,
       n,
       set: numbers,
       ...measurement,

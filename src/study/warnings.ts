@@ -2,7 +2,7 @@
 import { describeSet } from '../../generator/language/problem/parameters.js';
 import { figure } from '../numeric/wording.js';
 import { failed } from '../numeric/attempt.js';
-import type { Line } from './table-line.js';
+import { measuredBy, type Line } from './table-line.js';
 import type { Plan } from './plan/plan.js';
 import type { StudyRow } from './result.js';
 
@@ -12,6 +12,9 @@ interface Remark {
   readonly where: string;
   readonly text: string;
 }
+
+const NO_VERDICT =
+  'there is no verdict on uniformity, since that takes other n than given nodes have';
 
 function cellRemarks({ failure, misleading, error, trueError, warnings }: StudyRow): string[] {
   const remarks = failure ? [`failed: ${failure.message}`] : [];
@@ -23,7 +26,7 @@ function cellRemarks({ failure, misleading, error, trueError, warnings }: StudyR
   return [...remarks, ...warnings.map((warning) => warning.split(/(?<=\.) (?=[A-Z])/)[0])];
 }
 
-function gapRemarks({ rows }: Line): string[] {
+function gapRemarks(rows: readonly StudyRow[]): string[] {
   const { gap, error, trueError } = rows[rows.length - 1];
   if (gap === null)
     return ['the gap to the equation as written is unknown, as one of the two could not be solved'];
@@ -34,12 +37,16 @@ function gapRemarks({ rows }: Line): string[] {
     : [];
 }
 
-function remarksOf({ references }: Plan, line: Line): Remark[] {
-  const { method, choice, set, rows } = line;
+function remarksOf({ references, judges }: Plan, line: Line): Remark[] {
+  const { method, choice, set } = line;
+  const rows = measuredBy(method, line.rows);
   const reference = references.of(set, method.shifts);
-  const general = [...(failed(reference) ? [] : reference.warnings), ...gapRemarks(line)];
+  const general = [...(failed(reference) ? [] : reference.warnings), ...gapRemarks(rows)];
   return [
     ...general.map((text) => ({ subject: '', where: describeSet(choice), text })),
+    ...(judges && method.mesh.nodes
+      ? [{ subject: method.label, where: '', text: NO_VERDICT }]
+      : []),
     ...rows.flatMap((row) => {
       const where = [describeSet(choice), `n = ${row.n}`].filter(Boolean).join(', ');
       return cellRemarks(row).map((text) => ({ subject: method.label, where, text }));

@@ -39,6 +39,8 @@ export interface Row {
   readonly samples: readonly Sample[];
   /** Safe forms of the fitted parts. The row calls `name` as `LOCAL + name`, with one argument. */
   readonly functions: Readonly<Record<string, BranchingFunction>>;
+  /** True if it holds `FINE`. */
+  readonly switchesOnMesh?: boolean;
 }
 
 export interface SchemeOption {

@@ -30,11 +30,15 @@ function refuse(reason: string): never {
   throw new LayerfitError('unsupported', reason);
 }
 
+/** A built-in kind, or any other mesh, whose steps are taken to be unequal. */
+type MeshLabel = string | { readonly name: string };
+
 function rowFor(
   { name, driver, row, unequalRow, collocation }: Scheme,
-  mesh: string,
+  label: MeshLabel,
 ): Row | undefined {
-  if (mesh === 'uniform' || collocation) return row;
+  if (label === 'uniform' || collocation) return row;
+  const mesh = typeof label === 'string' ? label : label.name;
   if (driver) refuse(`${name} lays out its own mesh, so it cannot take a ${mesh} mesh`);
   return (
     unequalRow ??
@@ -88,7 +92,9 @@ function rowFunctions(setting: Setting, scheme: Scheme, row: Row): Functions {
       shiftWeights(row),
       "The weights of a shifted term at a row's three nodes.",
     );
-  else if (setting.problem.linear && !scheme.driver) functions.sweep = sweepSource(rowSetting);
+  // A sweep knows its nodes, but not the part of the mesh that each lies in.
+  else if (setting.problem.linear && !scheme.driver && !row.switchesOnMesh)
+    functions.sweep = sweepSource(rowSetting);
   // A fitted part is not called where its coefficient is 0.
   const code = Object.values(functions)
     .flatMap(({ body }) => body)
@@ -98,7 +104,7 @@ function rowFunctions(setting: Setting, scheme: Scheme, row: Row): Functions {
   return functions;
 }
 
-export type SchemeKernels = (mesh: string, options: GivenOptions) => KernelSource;
+export type SchemeKernels = (mesh: MeshLabel, options: GivenOptions) => KernelSource;
 
 /** Does the problem's algebra once. The result gives the kernel for a kind of mesh and some options. */
 export function schemeKernels(problem: Problem, scheme: Scheme): SchemeKernels {
@@ -140,8 +146,9 @@ export function schemeKernels(problem: Problem, scheme: Scheme): SchemeKernels {
       name,
       order,
       uniform: uniformOrder !== undefined,
-      mesh,
       defect,
+      warnings: scheme.warnings,
+      extrapolate: scheme.extrapolate,
       driver,
       without: scheme.without,
       tableau: collocation && {

@@ -5,10 +5,13 @@ import { writeFiles, type WriteOptions } from '../../../generator/emit/write.js'
 import { withDocument } from '../../../generator/language/input/file.js';
 import { PACKAGE_ROOT } from '../../../generator/package-root.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
+import type { Problem } from '../../../generator/language/problem/problem.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
+import { meshWarnings } from '../../numeric/fixed-mesh/mesh/rule.js';
 import { refuse } from '../../runtime/option-checks.js';
 import { isAdaptive, type Mesh, type Shifts } from '../../model/options.js';
 import { examples, meshFlag, optionFlag, shiftsFlag } from '../flags.js';
+import { withMesh } from '../load-mesh.js';
 import { loadDerivation, loadScheme } from '../load-scheme.js';
 import { note, warn } from '../output.js';
 
@@ -16,7 +19,7 @@ interface GenerateFlags {
   problem?: string;
   scheme?: string[];
   shifts?: Shifts;
-  mesh?: Mesh;
+  mesh?: string;
   option?: Record<string, string>;
   out?: string;
   check?: boolean;
@@ -35,17 +38,17 @@ function builtinFolder({ out, check }: GenerateFlags): string {
   refuse('name schemes or a --problem, or give --out DIR for a copy of all the built-in kernels');
 }
 
-function warnOfDefect({ name, defect }: Scheme): void {
-  if (defect) warn(`${name}: ${defect}`);
+function warnOfFaults({ name, defect, warnings = [] }: Scheme): void {
+  for (const text of [...(defect ? [defect] : []), ...warnings]) warn(`${name}: ${text}`);
 }
 
 async function problemFiles(
-  input: unknown,
+  problem: Problem,
   file: string,
   ids: string[],
-  { shifts, mesh, option: options }: GenerateFlags,
+  mesh: Mesh | undefined,
+  { shifts, option: options }: GenerateFlags,
 ): Promise<Files> {
-  const problem = parseProblem(input);
   const { standaloneFiles } = await import('../../standalone/index.js');
   const stem =
     basename(file, extname(file))
@@ -57,8 +60,10 @@ async function problemFiles(
     const name = ids.length > 1 && scheme ? `${stem}-${scheme.name}` : stem;
     const emitted = await standaloneFiles(problem, scheme, { name, shifts, mesh, options });
     emitted.forEach((text, path) => files.set(path, text));
-    if (scheme) warnOfDefect(scheme);
+    if (scheme) warnOfFaults(scheme);
   }
+  const { meshRuleOf } = await import('../../model/meshes.js');
+  meshWarnings(meshRuleOf(mesh)).forEach(warn);
   return files;
 }
 
@@ -66,7 +71,7 @@ async function kernelFiles(ids: string[]): Promise<Files> {
   const { schemeFiles } = await import('../../../generator/index.js');
   const derivations = [];
   for (const id of ids) derivations.push(await loadDerivation(id));
-  derivations.forEach(({ scheme }) => warnOfDefect(scheme));
+  derivations.forEach(({ scheme }) => warnOfFaults(scheme));
   return schemeFiles(derivations);
 }
 
@@ -105,7 +110,10 @@ async function generate(named: string[], flags: GenerateFlags): Promise<void> {
   const files =
     problem === undefined
       ? await kernelFiles(ids)
-      : await withDocument(problem, (input) => problemFiles(input, problem, ids, flags));
+      : await withDocument(problem, (input) => {
+          const parsed = parseProblem(input);
+          return withMesh(flags.mesh, (mesh) => problemFiles(parsed, problem, ids, mesh, flags));
+        });
   write(flags.out ?? DEFAULT_OUT, files, { check });
 }
 

@@ -2,9 +2,9 @@ import { Command } from 'commander';
 import { withDocument } from '../../../generator/language/input/file.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
 import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from '../../model/options.js';
-import type { Mesh } from '../../model/options.js';
 import { examples, formatFlag, meshFlag, numberOf, plotFlag, problemFlags } from '../flags.js';
 import type { ProblemFlags } from '../flags.js';
+import { withMesh } from '../load-mesh.js';
 import { loadScheme } from '../load-scheme.js';
 import { note, print, warn, writeWhole } from '../output.js';
 import { columnsOf, SOLUTION_FORMATS, summaryOf } from '../solution-formats.js';
@@ -12,7 +12,7 @@ import { columnsOf, SOLUTION_FORMATS, summaryOf } from '../solution-formats.js';
 interface SolveFlags extends ProblemFlags {
   scheme?: string;
   n?: number;
-  mesh?: Mesh;
+  mesh?: string;
   tol?: number;
   guess?: string;
   at?: string[];
@@ -23,11 +23,13 @@ interface SolveFlags extends ProblemFlags {
 }
 
 async function solveProblem(input: unknown, flags: SolveFlags): Promise<void> {
-  const { n, tol, set, option: options, shifts, mesh, guess, plot } = flags;
+  const { n, tol, set, option: options, shifts, guess, plot } = flags;
   const problem = parseProblem(input);
   const scheme = isAdaptive(flags.scheme) ? undefined : await loadScheme(flags.scheme);
   const { modelOf } = await import('../../model/model.js');
-  const solution = modelOf(problem).solve({ scheme, n, tol, set, options, shifts, mesh, guess });
+  const solution = await withMesh(flags.mesh, (mesh) =>
+    modelOf(problem).solve({ scheme, n, tol, set, options, shifts, mesh, guess }),
+  );
   const points = flags.at?.map((text) => numberOf(text, '--at', solution.parameters));
   const columns = columnsOf(solution, points, flags.slope);
   if (plot !== undefined) {

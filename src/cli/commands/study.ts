@@ -4,7 +4,7 @@ import { parseProblem } from '../../../generator/language/problem/parse.js';
 import type { Derivation } from '../../../generator/derive/declaration/derivation.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { refuse } from '../../runtime/option-checks.js';
-import { isAdaptive, MESHES, type Mesh } from '../../model/options.js';
+import { isAdaptive, type Mesh } from '../../model/options.js';
 import {
   DEFAULT_DIGITS,
   DEFAULT_MESHES,
@@ -15,8 +15,17 @@ import {
   type Format,
   type StudyOptions,
 } from '../../study/plan/options.js';
-import { assignment, examples, formatFlag, numberOf, plotFlag, problemFlags } from '../flags.js';
+import {
+  assignment,
+  examples,
+  formatFlag,
+  MESH_HELP,
+  numberOf,
+  plotFlag,
+  problemFlags,
+} from '../flags.js';
 import type { ProblemFlags } from '../flags.js';
+import { withMesh } from '../load-mesh.js';
 import { loadDerivation, loadScheme } from '../load-scheme.js';
 import { print, warn, writeWhole } from '../output.js';
 import { withProgress } from '../progress.js';
@@ -26,7 +35,7 @@ interface StudyFlags
   scheme: string[];
   n?: string[];
   vary?: Record<string, string[]>;
-  mesh?: Mesh[];
+  mesh?: string[];
   format: Format;
   digits?: number;
   fragment?: boolean;
@@ -77,23 +86,18 @@ async function load({ scheme, report }: StudyFlags): Promise<[(Scheme | string)[
   return [schemes, derivations];
 }
 
+async function loadMeshes(given: readonly string[]): Promise<Mesh[]> {
+  const meshes: Mesh[] = [];
+  for (const name of new Set(given)) await withMesh(name, (mesh) => mesh && meshes.push(mesh));
+  return meshes;
+}
+
 async function studyProblem(input: unknown, flags: StudyFlags): Promise<void> {
-  const {
-    n,
-    vary,
-    set,
-    mesh,
-    option: options,
-    shifts,
-    reference,
-    verdict,
-    plot,
-    figure,
-    report,
-  } = flags;
+  const { n, vary, set, option: options, shifts, reference, verdict, plot, figure, report } = flags;
   if (figure !== undefined && plot === undefined) refuse('--figure needs --plot FILE.svg');
   const problem = parseProblem(input);
   const [scheme, derivations] = await load(flags);
+  const mesh = flags.mesh && (await loadMeshes(flags.mesh));
   const { planStudy } = await import('../../study/plan/plan.js');
   const { runStudy } = await import('../../study/run.js');
   const { formatStudy } = await import('../../study/formats/formats.js');
@@ -141,7 +145,7 @@ export function studyCommand(): Command {
       varied,
     );
   problemFlags(command)
-    .option('--mesh <a,b>', `kinds of mesh: ${MESHES.join(', ')} (default: ${MESHES[0]})`, listed)
+    .option('--mesh <a,b>', `meshes, each ${MESH_HELP}`, listed)
     .addOption(
       new Option(
         '--reference <kind>',

@@ -1,7 +1,6 @@
 /** What the generator emits for one problem and one scheme. `p` holds the problem's parameters. */
 import type { CollocationRule } from './collocation/interval.js';
 import type { LinearEquation, RowAt } from '../equation.js';
-import type { MeshKind } from './mesh/index.js';
 import type { ValuesAt } from './three-point/solve-rows.js';
 import type { FrozenRow } from './warnings/method.js';
 
@@ -10,8 +9,10 @@ export interface SchemeFacts {
   readonly order: number;
   /** True if it is declared to converge uniformly in eps. */
   readonly uniform: boolean;
-  readonly mesh: MeshKind;
   readonly defect?: string;
+  readonly warnings?: readonly string[];
+  /** The order of the error that Richardson extrapolation is to cancel. */
+  readonly extrapolate?: number;
   readonly driver?: string;
   /** The coefficients that must be 0. */
   readonly without?: readonly ('a' | 'b')[];

@@ -79,7 +79,7 @@ export class Linearisation {
       this.shifts.forEach((by, k) => p.set(expand(x, by), centre + 1 + k * terms));
     };
     const moving =
-      <Rest extends number[], Result>(inner: (x: number, ...rest: Rest) => Result) =>
+      <Rest extends unknown[], Result>(inner: (x: number, ...rest: Rest) => Result) =>
       (x: number, ...rest: Rest): Result => {
         moveTo(x);
         return inner(x, ...rest);

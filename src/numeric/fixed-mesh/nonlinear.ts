@@ -4,6 +4,7 @@ import { collocate } from './collocation/solve.js';
 import { lagrangeBasis, type CollocationRule } from './collocation/interval.js';
 import type { LinearEquation } from '../equation.js';
 import { intervalAt } from './mesh/interval-search.js';
+import type { Mesh } from './mesh/rule.js';
 import type { Curve } from './three-point/nodal-polynomials.js';
 import { fixedPoint, unsettled } from './anderson-acceleration.js';
 import type { Linearisation, MeshCurve } from './linearise.js';
@@ -29,12 +30,12 @@ export function iterateRows(
   linearisation: Linearisation,
   equation: LinearEquation,
   start: Curve,
-  x: Float64Array,
+  { x, fineAt }: Mesh,
 ): Float64Array {
   const step = (y: Float64Array): Float64Array => {
     const { equation: own, rowAt, shiftWeightsAt } = linearisation.aboutNodes(x, y, start);
     if (!rowAt) throw new TypeError('the kernel has no row');
-    return solveRows({ ...equation, shifted: own.shifted }, rowAt, x, shiftWeightsAt);
+    return solveRows({ ...equation, shifted: own.shifted }, rowAt, x, shiftWeightsAt, fineAt);
   };
   return settle(step, start, x);
 }

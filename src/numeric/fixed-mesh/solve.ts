@@ -3,7 +3,9 @@ import { LayerfitError } from '../../../generator/errors.js';
 import { collocate } from './collocation/solve.js';
 import { runDriver } from './drivers/index.js';
 import type { LinearEquation } from '../equation.js';
-import { buildMesh, type MeshKind } from './mesh/index.js';
+import { extrapolated } from './extrapolation.js';
+import { halved, layMesh } from './mesh/index.js';
+import { meshWarnings, NOWHERE_FINE, type Mesh, type MeshRule } from './mesh/rule.js';
 import { layersOf, roundingOf, flanksOf } from './mesh/layers.js';
 import type { NumericSolution } from '../solution.js';
 import { solveFused } from './three-point/fused-elimination.js';
@@ -53,8 +55,11 @@ function brokenConditions(kernel: SchemeKernel, p: Float64Array, step: number): 
 }
 
 /** What is wrong with the scheme itself, on any problem. */
-function schemeWarnings({ name, defect }: SchemeFacts, broken: readonly string[]): string[] {
-  const warnings = defect ? [`${name}: ${defect}`] : [];
+function schemeWarnings(
+  { name, defect, warnings: own = [] }: SchemeFacts,
+  broken: readonly string[],
+): string[] {
+  const warnings = [...(defect ? [defect] : []), ...own].map((text) => `${name}: ${text}`);
   if (broken.length > 0)
     warnings.push(
       `With these options ${name} is inconsistent, and no n brings it to the solution: it needs ${broken.map((text) => `${text} = 0`).join(' and ')}.`,
@@ -69,6 +74,7 @@ function schemeWarnings({ name, defect }: SchemeFacts, broken: readonly string[]
 export function solveScheme(
   kernel: SchemeKernel,
   p: Float64Array,
+  rule: MeshRule,
   n: number,
   start?: MeshCurve,
 ): [NumericSolution, Solve] {
@@ -84,49 +90,62 @@ export function solveScheme(
       `a scheme needs a finite domain and a finite coefficient of y'' that is not 0; here they are [${from}, ${to}] and ${eps}`,
     );
   const step = (to - from) / n;
-  if (step <= roundingOf(equation))
+  if (step / (scheme.extrapolate ? 2 : 1) <= roundingOf(equation))
     throw new LayerfitError(
       'invalid-option',
       `at n = ${n} the steps are lost in the rounding of the nodes; lower n, or move the domain towards 0`,
     );
   refuseUnknownTerms(scheme, equation, Math.min(n, MOST_PROBES));
   const options = optionsOf(kernel, p, step);
-  const through = (x: Float64Array, y: Float64Array): Values => ({
+  const through = ({ x, fineAt }: Mesh, y: Float64Array): Values => ({
     x,
     y,
+    fineAt,
     ...interpolate(equation, x, y),
   });
 
-  /** Without `iteration`, a nonlinear problem is solved as it is linearised about its start. */
-  function values(count: number, iteration?: typeof nonlinear): Values {
-    const meshOf = (kind: MeshKind): Float64Array => buildMesh(equation, kind, count, scheme.order);
-    if (scheme.driver && rowAt) {
-      const { x, y } = runDriver(scheme.driver, equation, rowAt, count, options);
-      return through(x, y);
-    }
-    const graded = scheme.mesh === 'uniform' ? undefined : meshOf(scheme.mesh);
+  /** On a mesh, or on `count` equal steps, whose nodes the sweep need not be given. */
+  function solveOnce(count: number, graded?: Mesh, iteration?: typeof nonlinear): Values {
     const fused =
       sweep &&
       rowAt &&
-      solveFused(equation, rowAt, (...arrays) => sweep(p, ...arrays), count, graded);
-    if (fused) return through(fused.x, fused.y);
-    const x = graded ?? meshOf('uniform');
-    if (scheme.tableau)
-      return iteration
+      solveFused(equation, rowAt, (...arrays) => sweep(p, ...arrays), count, graded?.x);
+    if (fused) return through(graded ?? { x: fused.x, fineAt: NOWHERE_FINE }, fused.y);
+    const mesh = graded ?? layMesh(equation, 'uniform', count, scheme.order);
+    const { x, fineAt } = mesh;
+    if (scheme.tableau) {
+      const curve = iteration
         ? iterateCollocation(iteration.linearisation, scheme.tableau, iteration.start, x)
         : collocate(equation, scheme.tableau, x);
+      return { ...curve, fineAt };
+    }
     if (iteration)
-      return through(x, iterateRows(iteration.linearisation, equation, iteration.start, x));
+      return through(mesh, iterateRows(iteration.linearisation, equation, iteration.start, mesh));
     if (!rowAt) throw new TypeError('the kernel has neither a row nor a tableau');
-    return through(x, solveRows(equation, rowAt, x, shiftWeightsAt));
+    return through(mesh, solveRows(equation, rowAt, x, shiftWeightsAt, fineAt));
   }
 
-  const solution = values(n, nonlinear);
+  /** Without `iteration`, a nonlinear problem is solved as it is linearised about its start. */
+  function values(count: number, on = rule, iteration?: typeof nonlinear): Values {
+    if (scheme.driver && rowAt) {
+      const { x, y } = runDriver(scheme.driver, equation, rowAt, count, options);
+      return through({ x, fineAt: NOWHERE_FINE }, y);
+    }
+    const graded = on === 'uniform' ? undefined : layMesh(equation, on, count, scheme.order);
+    const coarse = solveOnce(count, graded, iteration);
+    if (!scheme.extrapolate) return coarse;
+    const fine = solveOnce(2 * count, graded && halved(graded), iteration);
+    const combined = extrapolated(coarse, fine, scheme.extrapolate);
+    // A row's curve is as accurate as the nodal values that it is drawn through.
+    return scheme.tableau ? combined : through(combined, combined.y);
+  }
+
+  const solution = values(n, rule, nonlinear);
   const broken = brokenConditions(kernel, p, step);
   const method: Solve['method'] = {
     ...scheme,
     order: broken.length > 0 ? 0 : scheme.order,
-    mesh: scheme.driver ? 'driver' : scheme.mesh,
+    mesh: scheme.driver ? 'driver' : rule,
     rowAt,
     frozenRow: kernel.frozenRow?.(p),
     poles:
@@ -136,7 +155,7 @@ export function solveScheme(
     isLinearised: iterate !== undefined,
   };
   const flanks = flanksOf(equation);
-  const warnings = schemeWarnings(scheme, broken);
+  const warnings = [...schemeWarnings(scheme, broken), ...meshWarnings(rule)];
   return [
     { ...solution, errorEstimate: undefined, layers: layersOf(equation, flanks), warnings },
     { ...solution, equation, flanks, method },

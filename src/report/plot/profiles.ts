@@ -36,11 +36,14 @@ export function solutionFigure(plan: Plan): Figure | undefined {
       main: i === 0,
       marksNodes: false,
     })),
-    ...plan.methods.map((method) => ({
-      curve: solveWith(plan, method, set, n),
-      label: [method.label],
-      marksNodes: true,
-    })),
+    ...plan.methods.map((method) => {
+      const own = method.mesh.nodes ? method.mesh.nodes.length - 1 : n;
+      return {
+        curve: solveWith(plan, method, set, own),
+        label: [own === n ? method.label : `${method.label}, n = ${own}`],
+        marksNodes: true,
+      };
+    }),
   ].flatMap(({ curve, ...rest }) => (failed(curve) ? [] : [{ curve, ...rest }]));
   if (entries.length === 0) return undefined;
   const charts = solutionCharts(entries, entries[0].curve.layers, plan.problem.names);
@@ -63,7 +66,7 @@ export function errorFigure(plan: Plan): Figure | undefined {
     const reference = plan.references.of(set, method.shifts);
     if (failed(reference)) return [];
     // Half of an adapted mesh lies inside the layers, where x could not tell its nodes apart.
-    const byIndex = method.mesh !== 'uniform';
+    const byIndex = method.mesh.option !== 'uniform';
     const series = meshes.flatMap((n, key) => {
       const solution = solveWith(plan, method, set, n);
       if (failed(solution)) return [];

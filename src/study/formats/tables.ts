@@ -4,6 +4,7 @@ import { type Cell, type Prose, type Table, type TableLine } from '../../documen
 import { formula, typeset } from '../../document/typeset.js';
 import { figure } from '../../numeric/wording.js';
 import { settings } from './labels.js';
+import { takes } from '../plan/meshes.js';
 import { DEFAULT_DIGITS } from '../plan/options.js';
 import type { Choice, Method, Plan } from '../plan/plan.js';
 import type { Maximum, Measurement, StudyRow } from '../result.js';
@@ -29,6 +30,7 @@ const MARKS: readonly [sign: string, applies: (entry: Entry) => unknown, meaning
 const words = (text: string): Cell => ({ content: text ? [text] : [] });
 
 function linesOf(
+  { mesh }: Method,
   label: Prose,
   entries: readonly Entry[],
   beside: readonly string[],
@@ -37,7 +39,7 @@ function linesOf(
   const shown = (value: number | null | undefined, otherwise: string): string =>
     typeof value === 'number' ? figure(value, digits) : otherwise;
   const errors = entries.map((entry) => ({
-    ...words(shown(entry.error, 'failed')),
+    ...words(shown(entry.error, takes(mesh, entry.n) ? 'failed' : '')),
     marks: MARKS.map(([sign, applies]) => (applies(entry) ? sign : '')).join(''),
   }));
   const minor = (name: string, texts: readonly string[]): TableLine[] =>
@@ -116,11 +118,11 @@ function panelTable(plan: Plan, panel: Panel, down: string, digits: number): Tab
   const { method, uniformity } = panel;
   const hasGap = method.shifts === 'taylor';
   const lines = panel.lines.flatMap(({ choice, rows }) =>
-    linesOf([formula(choice[down])], rows, hasGap ? [gapText(rows)] : [], digits),
+    linesOf(method, [formula(choice[down])], rows, hasGap ? [gapText(rows)] : [], digits),
   );
   if (uniformity) {
     const label = { text: 'max', latex: `\\max_{${latexName(down)}}` };
-    const [top, ...rest] = linesOf([label], uniformity.maxima, hasGap ? [''] : [], digits);
+    const [top, ...rest] = linesOf(method, [label], uniformity.maxima, hasGap ? [''] : [], digits);
     lines.push({ ...top, total: true }, ...rest);
   }
   return {
@@ -134,7 +136,13 @@ function comparison(plan: Plan, panels: readonly Panel[], digits: number): Table
   const [{ down }] = panels;
   const hasGap = !down && panels.some(({ method }) => method.shifts === 'taylor');
   const lines = panels.flatMap(({ method, uniformity, lines: [{ rows }] }) =>
-    linesOf([method.label], uniformity?.maxima ?? rows, hasGap ? [gapText(rows)] : [], digits),
+    linesOf(
+      method,
+      [method.label],
+      uniformity?.maxima ?? rows,
+      hasGap ? [gapText(rows)] : [],
+      digits,
+    ),
   );
   return tableOf(
     plan,

@@ -21,7 +21,7 @@ export interface StudyOptions extends Pick<SolveOptions, 'set' | 'options' | 'sh
   n?: Values;
   /** Values for parameters, as in `{ eps: '2^-4..2^-20', delta: [0, '0.5*eps'] }`. */
   vary?: Readonly<Record<string, Values>>;
-  /** Each scheme is run on each kind of mesh. Default `uniform`. */
+  /** Each scheme is run on each mesh. An array of numbers is one mesh. Default `uniform`. */
   mesh?: Mesh | readonly Mesh[];
   /** What errors are measured against. Default: `exact` if the problem has it, else `adaptive`. */
   reference?: (typeof REFERENCES)[number];

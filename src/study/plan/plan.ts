@@ -7,12 +7,13 @@ import type { Problem } from '../../../generator/language/problem/problem.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { modelOf, type OpenModel } from '../../model/model.js';
 import { checkKeys, refuse } from '../../runtime/option-checks.js';
-import { checkOptions, isAdaptive, type Mesh, type Shifts } from '../../model/options.js';
+import { checkOptions, isAdaptive, type Shifts } from '../../model/options.js';
 import { builtinScheme } from '../../model/builtin-schemes.js';
 import { attempt, failed } from '../../numeric/attempt.js';
-import { DEFAULT_MESHES, REFERENCES, type StudyOptions } from './options.js';
+import { intervalsOf, meshesOf, type StudyMesh } from './meshes.js';
+import { REFERENCES, type StudyOptions } from './options.js';
 import { findPerturbation, type Perturbation } from './perturbation.js';
-import { constantOf, expandValues } from './ranges.js';
+import { expandValues } from './ranges.js';
 import { referencesOf, type References } from '../reference/reference.js';
 import { remembering } from '../reference/remembering.js';
 
@@ -20,12 +21,12 @@ const MOST_CELLS = 50_000;
 
 const KEYS = 'scheme n vary set mesh options shifts reference verdict onProgress'.split(' ');
 
-/** A scheme on a kind of mesh. */
+/** A scheme on a mesh. */
 export interface Method {
   /** Tells it from the other methods of the study. */
   readonly label: string;
   readonly scheme: Scheme;
-  readonly mesh: Mesh;
+  readonly mesh: StudyMesh;
   readonly shifts: Shifts;
   readonly options: Overrides;
 }
@@ -83,21 +84,21 @@ function schemesOf({ scheme }: StudyOptions): Scheme[] {
   return schemes;
 }
 
-function methodsOf(problem: Problem, given: StudyOptions): Method[] {
+function methodsOf(problem: Problem, given: StudyOptions, meshes: readonly StudyMesh[]): Method[] {
   const schemes = schemesOf(given);
-  const meshes = [...new Set([given.mesh ?? 'uniform'].flat())];
-  if (meshes.length === 0) refuse('expected at least one kind of mesh');
   const options = namedEntries('options', given.options);
   const known = schemes.flatMap((scheme) => scheme.options.map(({ name }) => name));
   for (const [name] of options.filter(([name]) => !known.includes(name)))
     refuse(`no scheme of this study has the option ${quoted(name)}${suggestion(name, known)}`);
   return schemes.flatMap((scheme) =>
     meshes.map((mesh) => {
-      checkOptions({ scheme, mesh, shifts: given.shifts });
+      checkOptions({ scheme, shifts: given.shifts });
       const own = options.filter(([name]) => scheme.options.some((o) => o.name === name));
       return {
         label:
-          meshes.length > 1 || mesh !== 'uniform' ? `${scheme.name} (${mesh} mesh)` : scheme.name,
+          meshes.length > 1 || mesh.option !== 'uniform'
+            ? `${scheme.name} (${mesh.name} mesh)`
+            : scheme.name,
         scheme,
         mesh,
         shifts: problem.shifts.length > 0 ? (given.shifts ?? scheme.shifts) : 'exact',
@@ -120,10 +121,9 @@ function checkStudy(problem: Problem, given: StudyOptions): void {
 
 export function planStudy(problem: Problem, given: StudyOptions): Plan {
   checkStudy(problem, given);
-  const methods = methodsOf(problem, given);
-  const n = [...new Set(expandValues(given.n ?? DEFAULT_MESHES).map(constantOf))].sort(
-    (p, q) => p - q,
-  );
+  const meshes = meshesOf(given);
+  const methods = methodsOf(problem, given, meshes);
+  const n = intervalsOf(meshes, given.n);
   n.forEach((intervals) => checkOptions({ scheme: methods[0].scheme, n: intervals }));
 
   const set = Object.fromEntries(namedEntries('set', given.set));

@@ -35,6 +35,14 @@ describe('a parameter may have any name', () => {
   });
 });
 
+it.each('constructor class Math NaN v0 erf mapFor piecewise'.split(' '))(
+  "a mesh's local value may be called %s",
+  (name) => {
+    const mesh = { name: 'class', local: { [name]: 2 }, map: `t^${name}` };
+    expect(solve(PROBLEM, { scheme: 'upwind', mesh, n: 4 }).x[1]).toBe(1 / 16);
+  },
+);
+
 it.each([
   'globalThis.injected = 1',
   'constructor.constructor("injected()")()',
@@ -51,6 +59,16 @@ it.each([
     () => solve(PROBLEM, { set: { eps: text } }),
     () => solve(PROBLEM, { guess: text }),
     () => solve(PROBLEM, { scheme: 'mixed-spline', options: { alpha: text } }),
+    ...[
+      { map: text },
+      { fine: text },
+      { local: { k: text } },
+      { local: { [text]: 1 } },
+      { name: text },
+    ].map(
+      (entry) => () =>
+        solve(PROBLEM, { scheme: 'upwind', mesh: { name: 'm', map: 't', ...entry } }),
+    ),
   ];
   for (const attempt of attempts) expect(refusal(attempt).exitCode).toBe(2);
 });
@@ -85,6 +103,18 @@ describe('free text', () => {
       const { code } = transformSync(text, { loader: 'ts', define: { injected: 'ESCAPED' } });
       expect(code).not.toContain('ESCAPED');
     }
+  });
+
+  it('of a mesh reaches no code, and starts no command in LaTeX', async () => {
+    const meshWith = (text) =>
+      save('mesh.json', JSON.stringify({ name: 'm', map: 't^2', summary: text, source: text }));
+    const out = join(folder, 'mesh');
+    const flags = ['--problem', problemWith(''), '--mesh', meshWith(INJECTED), '--out', out];
+    expect((await layerfit('generate', 'upwind', ...flags)).status).toBe(0);
+    expect(readFileSync(join(out, 'problem.ts'), 'utf8')).not.toContain('injected');
+    const { stdout } = await layerfit('explain', meshWith(MARKUP), '--format', 'latex');
+    expect(stdout).toContain('injected');
+    expect(stdout).not.toContain('\\input');
   });
 
   it('opens no tag in a plot or a report', async () => {

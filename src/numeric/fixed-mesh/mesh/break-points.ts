@@ -11,7 +11,7 @@ const SMALLEST_JUMP = 1e-4;
 const HALVINGS = 60;
 
 /** Narrows [low, high] to a point, keeping the lower half whenever `inLowerHalf` says so. */
-function narrow(
+export function narrow(
   low: number,
   high: number,
   inLowerHalf: (low: number, middle: number, high: number) => boolean,

@@ -1,15 +1,20 @@
-/** Meshes: equal steps, or steps placed from the equation's own layers. */
+/** Meshes: equal steps, steps placed from the equation's own layers, or given nodes. */
 import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation } from '../../equation.js';
 import { rough } from '../../wording.js';
-import { flanksOf, roundingOf, type Flank } from './layers.js';
+import { meshOfNodes } from './given-nodes.js';
+import { flanksOf, roundingOf, wideFlanks, type Flank } from './layers.js';
 import { periodOf, type Period } from './period.js';
-import { apportion, meshOfPieces, piecesOf, sharesOf, type Piece } from './pieces.js';
+import { apportion, fineInPieces, meshOfPieces, piecesOf, sharesOf, type Piece } from './pieces.js';
+import { isGiven, isMapped, NOWHERE_FINE, type FineAt, type Mesh, type MeshRule } from './rule.js';
+import { meshOfStretches, stretchesOf, stretchShares } from './stretches.js';
 
-export type MeshKind = 'uniform' | 'shishkin' | 'bakhvalov';
-
-/** The pieces of the first period, with the layers of every period moved into it. */
-function foldedPieces(equation: LinearEquation, period: Period, reach: number): Piece[] {
+/** The points that cut the first period, and the flanks of every period moved into it. */
+function folded(
+  equation: LinearEquation,
+  period: Period,
+  flanks: readonly Flank[],
+): [points: number[], flanks: Flank[]] {
   const { from, to } = equation;
   const rounding = roundingOf(equation);
   const end = period.length === to - from ? to : from + period.length;
@@ -22,9 +27,8 @@ function foldedPieces(equation: LinearEquation, period: Period, reach: number): 
     if (known === undefined) points.push(moved);
     return { ...flank, x: known ?? moved };
   };
-  const flanks = flanksOf(equation).map(fold);
-  points.sort((p, q) => p - q);
-  return piecesOf(points, flanks, reach);
+  const moved = flanks.map(fold);
+  return [points.sort((p, q) => p - q), moved];
 }
 
 /**
@@ -58,43 +62,95 @@ export function checkSteps(mesh: Float64Array): Float64Array {
   return mesh;
 }
 
+function sharedOut(
+  pieces: readonly Piece[],
+  shares: number[],
+  { length, repeats, rest }: Period,
+  { from, to }: LinearEquation,
+  n: number,
+  name: string,
+): number[] {
+  const inRest = pieces.filter((piece) => piece.to <= from + rest).length;
+  const counts = countsOf(shares, inRest, repeats, n);
+  if (counts) return counts;
+  let enough = n + 1;
+  while (!countsOf(shares, inRest, repeats, enough)) enough++;
+  const repeated = length < to - from ? `, repeated every ${length}` : '';
+  throw new LayerfitError(
+    'invalid-option',
+    `n = ${n} cannot be shared among the ${pieces.length} pieces of this ${name} mesh` +
+      `${repeated}. Use n = ${enough}.`,
+  );
+}
+
+/** The first period's mesh, repeated up to node n at `to`. */
+function repeated(first: Mesh, period: Period, n: number, to: number): Mesh {
+  const perPeriod = first.x.length - 1;
+  const x = new Float64Array(n + 1);
+  for (let i = 0; i < n; i++) {
+    x[i] = first.x[i % perPeriod] + Math.floor(i / perPeriod) * period.length;
+  }
+  x[n] = to;
+  const fineAt: FineAt = (position) => {
+    const within = position % perPeriod;
+    return within > 0 ? first.fineAt(within) : first.fineAt(0) * first.fineAt(perPeriod);
+  };
+  return { x: checkSteps(x), fineAt: perPeriod === n ? first.fineAt : fineAt };
+}
+
+/** With no thin layer the steps are equal: the transitions have gone as far out as they may. */
+function fineOnEqualSteps(equation: LinearEquation, n: number): FineAt {
+  const directions = wideFlanks(equation).map(({ direction }) => direction);
+  const reach = n / (2 * directions.length);
+  const [left, right] = ([1, -1] as const).map((side) => (directions.includes(side) ? reach : 0));
+  return (position) => Number(position < left || position > n - right);
+}
+
 /**
  * A mesh of n intervals for a scheme of this order. A fine piece ends where its layer has fallen
  * to n^-order, the size of the scheme's error elsewhere. Order 1 is taken as 2, since a grading on
- * one layer width costs it a factor ln(n).
+ * one layer width costs it a factor ln(n). A declared map takes no account of the order.
  */
-export function buildMesh(
-  equation: LinearEquation,
-  kind: MeshKind,
-  n: number,
-  order: number,
-): Float64Array {
+export function layMesh(equation: LinearEquation, rule: MeshRule, n: number, order: number): Mesh {
   const { from, to } = equation;
-  if (kind === 'uniform') return meshOfPieces([{ from, to }], [n]);
+  if (rule === 'uniform') return { x: meshOfPieces([{ from, to }], [n]), fineAt: NOWHERE_FINE };
+  if (isGiven(rule)) {
+    const mesh = meshOfNodes(equation, rule);
+    checkSteps(mesh.x);
+    return mesh;
+  }
 
-  const strength = Math.max(order, 2);
   const period = periodOf(equation, n);
-  const pieces = foldedPieces(equation, period, strength * Math.log(Math.max(n, 2)));
-  const shares = sharesOf(pieces);
-  const inRest = pieces.filter((piece) => piece.to <= from + period.rest).length;
-  const counts = countsOf(shares, inRest, period.repeats, n);
-  if (!counts) {
-    let enough = n + 1;
-    while (!countsOf(shares, inRest, period.repeats, enough)) enough++;
-    const repeated = period.length < to - from ? `, repeated every ${period.length}` : '';
-    throw new LayerfitError(
-      'invalid-option',
-      `n = ${n} cannot be shared among the ${pieces.length} pieces of this ${kind} mesh` +
-        `${repeated}. Use n = ${enough}.`,
-    );
+  const flanks = flanksOf(equation);
+  if (isMapped(rule)) {
+    const layers = flanks.length > 0 ? flanks : wideFlanks(equation);
+    const stretches = stretchesOf(...folded(equation, period, layers));
+    const counts = sharedOut(stretches, stretchShares(stretches), period, equation, n, rule.name);
+    return repeated(meshOfStretches(stretches, counts, rule, n), period, n, to);
   }
-
-  const first = meshOfPieces(pieces, counts, kind === 'bakhvalov' ? strength : undefined);
-  const perPeriod = first.length - 1;
-  const mesh = new Float64Array(n + 1);
-  for (let i = 0; i < n; i++) {
-    mesh[i] = first[i % perPeriod] + Math.floor(i / perPeriod) * period.length;
-  }
-  mesh[n] = to;
-  return checkSteps(mesh);
+  const strength = Math.max(order, 2);
+  const pieces = piecesOf(...folded(equation, period, flanks), strength * Math.log(Math.max(n, 2)));
+  const counts = sharedOut(pieces, sharesOf(pieces), period, equation, n, rule);
+  const x = meshOfPieces(pieces, counts, rule === 'bakhvalov' ? strength : undefined);
+  const mesh = repeated({ x, fineAt: fineInPieces(pieces, counts) }, period, n, to);
+  return flanks.length > 0 ? mesh : { ...mesh, fineAt: fineOnEqualSteps(equation, n) };
 }
+
+/** The nodes alone. */
+export const buildMesh = (...request: Parameters<typeof layMesh>): Float64Array =>
+  layMesh(...request).x;
+
+export function withMidpoints(x: ArrayLike<number>): Float64Array {
+  const nodes = new Float64Array(2 * x.length - 1);
+  for (let i = 0; i < x.length; i++) {
+    nodes[2 * i] = x[i];
+    if (i > 0) nodes[2 * i - 1] = x[i - 1] + (x[i] - x[i - 1]) / 2;
+  }
+  return nodes;
+}
+
+/** Every cell halved, so that the transitions and the fine part stay where they are. */
+export const halved = ({ x, fineAt }: Mesh): Mesh => ({
+  x: checkSteps(withMidpoints(x)),
+  fineAt: (position) => fineAt(position / 2),
+});

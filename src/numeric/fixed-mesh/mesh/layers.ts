@@ -85,6 +85,22 @@ export function flanksOf(equation: LinearEquation): Flank[] {
   return flanks;
 }
 
+/**
+ * Stand-ins where every layer is too wide to be a flank: the end whose solutions decay fastest, and
+ * the other too if convection does not work against a layer there. They keep a mesh's layout the
+ * same as eps grows.
+ */
+export function wideFlanks(equation: LinearEquation): Flank[] {
+  const { from, to, a } = equation;
+  const ends = DIRECTIONS.map((direction): Flank => {
+    const x = direction > 0 ? from : to;
+    return { x, direction, width: 1 / decayRate(equation, x, direction), copied: false };
+  }).filter(({ width }) => width > 0 && width < Infinity);
+  if (ends.length === 0) return [{ x: from, direction: 1, width: to - from, copied: false }];
+  const thinnest = Math.min(...ends.map(({ width }) => width));
+  return ends.filter(({ x, direction, width }) => width === thinnest || direction * a(x) >= 0);
+}
+
 /** The layers from left to right, each with the width of its thinnest flank. */
 export function layersOf(equation: LinearEquation, flanks = flanksOf(equation)): Layer[] {
   const rounding = roundingOf(equation);

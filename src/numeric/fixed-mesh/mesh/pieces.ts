@@ -1,5 +1,6 @@
 /** Cuts a stretch into fine pieces at its layers and coarse ones between, and fills them. */
 import type { Flank } from './layers.js';
+import type { FineAt } from './rule.js';
 
 export interface Piece {
   readonly from: number;
@@ -98,6 +99,25 @@ function fillPiece(nodes: Float64Array, { from, to, flank, room }: Piece, gradin
   }
   nodes[0] = from;
   nodes[count] = to;
+}
+
+/** Fine pieces that touch are one part, so the node between them is fine. */
+export function fineInPieces(pieces: readonly Piece[], counts: readonly number[]): FineAt {
+  const parts: { start: number; end: number }[] = [];
+  let end = 0;
+  pieces.forEach(({ flank }, k) => {
+    const [start, last] = [end, parts.at(-1)];
+    end += counts[k];
+    if (flank && last?.end === start) last.end = end;
+    else if (flank) parts.push({ start, end });
+  });
+  // Whether an end is fine matters where the mesh repeats.
+  if (pieces[0].flank) parts[0].start = -Infinity;
+  if (pieces[pieces.length - 1].flank) parts[parts.length - 1].end = Infinity;
+  return (position) => {
+    for (const part of parts) if (position < part.end) return Number(position > part.start);
+    return 0;
+  };
 }
 
 /** The mesh with `counts[k]` intervals in `pieces[k]`, graded on `grading` layer widths if given. */

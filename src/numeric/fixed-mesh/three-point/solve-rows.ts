@@ -1,6 +1,7 @@
 /** A scheme's rows on any mesh, with any end conditions and shifted terms, to nodal values. */
 import { LayerfitError } from '../../../../generator/errors.js';
 import type { LinearEquation, RowAt } from '../../equation.js';
+import { NOWHERE_FINE, type FineAt } from '../mesh/rule.js';
 import { endRow } from './end-rows.js';
 import { narrowOrder } from './cuthill-mckee.js';
 import { solveWithPivoting } from './pivoting.js';
@@ -10,16 +11,21 @@ import { emptyTridiagonal, type Couplings, type Tridiagonal } from './system.js'
 import { solveTridiagonal } from './tridiagonal.js';
 
 /** Several numbers that belong to the row at x, between these two steps. */
-export type ValuesAt = (x: number, before: number, after: number) => readonly number[];
+export type ValuesAt = (...row: Parameters<RowAt>) => readonly number[];
 
 /** Writes the rows at the inner nodes. With `step`, the nodes are equal steps apart but for rounding. */
-export function assembleRows(rowAt: RowAt, mesh: Float64Array, step?: number): Tridiagonal {
+export function assembleRows(
+  rowAt: RowAt,
+  mesh: Float64Array,
+  step?: number,
+  fineAt?: FineAt,
+): Tridiagonal {
   const system = emptyTridiagonal(mesh.length);
   const { lower, upper, skew, sum, source } = system;
   for (let i = 1; i < mesh.length - 1; i++) {
     const before = step ?? mesh[i] - mesh[i - 1];
     const after = step ?? mesh[i + 1] - mesh[i];
-    const row = rowAt(mesh[i], before, after);
+    const row = rowAt(mesh[i], before, after, fineAt ? fineAt(i) : 0);
     const half = 2 / (before + after);
     lower[i] = (row.diffusion * half) / before;
     upper[i] = (row.diffusion * half) / after;
@@ -56,9 +62,10 @@ export function solveRows(
   rowAt: RowAt,
   mesh: Float64Array,
   shiftWeightsAt: ValuesAt = () => AT_THE_NODE,
+  fineAt: FineAt = NOWHERE_FINE,
 ): Float64Array {
   const n = mesh.length - 1;
-  const system = assembleRows(rowAt, mesh);
+  const system = assembleRows(rowAt, mesh, undefined, fineAt);
   const shifts = shiftAssembly(equation, mesh, system.source);
   for (const direction of [1, -1] as const) {
     const end = direction > 0 ? 0 : n;
@@ -73,7 +80,12 @@ export function solveRows(
     shiftWeights.forEach((weight, k) => shifts.add(end, end + direction * k, weight));
   }
   for (let i = 1; i < n && equation.shifted.length > 0; i++) {
-    const weights = shiftWeightsAt(mesh[i], mesh[i] - mesh[i - 1], mesh[i + 1] - mesh[i]);
+    const weights = shiftWeightsAt(
+      mesh[i],
+      mesh[i] - mesh[i - 1],
+      mesh[i + 1] - mesh[i],
+      fineAt(i),
+    );
     for (let k = 0; k < 3; k++) shifts.add(i, i - 1 + k, weights[k]);
   }
   const y = solveCoupled(system, shifts.couplings);

@@ -1,13 +1,13 @@
 /** What to do instead. Advice is tried before it is given, as far as that is cheap. */
 import * as central from '../../../../generated/central.js';
 import { unlessRefused } from '../../attempt.js';
-import { collocate } from '../collocation/solve.js';
 import { buildMesh } from '../mesh/index.js';
 import { periodOf } from '../mesh/period.js';
+import { isGiven, NOWHERE_FINE } from '../mesh/rule.js';
 import { interpolate } from '../three-point/interpolate.js';
 import { solveRows } from '../three-point/solve-rows.js';
 import { diagnose, type Diagnosis } from './diagnose.js';
-import type { Method, Solve } from './method.js';
+import type { Method, Solve, Values } from './method.js';
 import { nodalError, shareOf } from './nodal-error.js';
 import { nodesNearPoles } from './row-faults.js';
 
@@ -31,11 +31,13 @@ const works = (trial: Diagnosis | undefined): boolean =>
 /** The first of 2n, 4n, ... that works. A multiple of n keeps shifted nodes on nodes. */
 function largerN(solve: Solve, tryOn: Trial, first: Diagnosis): string | undefined {
   const { x, equation, method } = solve;
+  if (isGiven(method.mesh)) return undefined;
   const { tried, named } = method.tableau || equation.shifted.length > 0 ? COSTLY : PLAIN;
+  const largest = method.extrapolate ? named / 2 : named;
   let [known, knownN] = [first, x.length - 1];
   let order = Math.min(method.order, method.uniform ? 1 : 2);
   const isOutOfRange = (finer: number): boolean => known.causes.some((c) => c.persists(finer));
-  for (let n = 2 * knownN; n <= named && order > 0; n *= 2) {
+  for (let n = 2 * knownN; n <= largest && order > 0; n *= 2) {
     const [finer, share] = [n / knownN, shareOf(known.measured)];
     if (isOutOfRange(finer)) continue;
     if (n > tried) {
@@ -57,24 +59,16 @@ function largerN(solve: Solve, tryOn: Trial, first: Diagnosis): string | undefin
 
 /** Collocation takes a layer-adapted mesh as it is. For any row, central differences stand in. */
 function onGradedMesh({ equation, method }: Solve): Method {
-  const { name, order, tableau } = method.tableau
-    ? method
-    : { ...central.info, tableau: undefined };
+  const mesh = 'bakhvalov';
+  if (method.tableau) return { ...method, mesh, solveOn: (n) => method.solveOn(n, mesh) };
+  const { name, order } = central.info;
   const rowAt = central.unequalRowAt(equation);
-  function solveOn(n: number): ReturnType<Method['solveOn']> {
-    const x = buildMesh(equation, 'bakhvalov', n, order);
-    if (tableau) return collocate(equation, tableau, x);
+  function solveOn(n: number): Values {
+    const x = buildMesh(equation, mesh, n, order);
     const y = solveRows(equation, rowAt, x);
-    return { x, y, ...interpolate(equation, x, y) };
+    return { x, y, fineAt: NOWHERE_FINE, ...interpolate(equation, x, y) };
   }
-  return {
-    name,
-    order,
-    uniform: false,
-    mesh: 'bakhvalov',
-    solveOn,
-    ...(tableau ? { tableau } : { rowAt }),
-  };
+  return { name, order, uniform: false, mesh, solveOn, rowAt };
 }
 
 function otherMethod(solve: Solve, tryOn: Trial): string | undefined {
@@ -82,7 +76,8 @@ function otherMethod(solve: Solve, tryOn: Trial): string | undefined {
   const method = onGradedMesh(solve);
   const isSame = method.name === solve.method.name && method.mesh === solve.method.mesh;
   if (isSame) return undefined;
-  const { repeats } = periodOf(equation, x.length - 1);
+  const repeats = unlessRefused(() => periodOf(equation, x.length - 1))?.repeats;
+  if (!repeats) return undefined;
   const n = GRADED_SIZES.map((size) => size * repeats).find(
     (size) => size <= PLAIN.tried && works(tryOn(method, size)),
   );

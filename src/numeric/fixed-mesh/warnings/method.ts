@@ -2,18 +2,19 @@
 import type { LinearEquation, RowAt, RowValues } from '../../equation.js';
 import type { NumericSolution } from '../../solution.js';
 import type { CollocationRule } from '../collocation/interval.js';
-import type { MeshKind } from '../mesh/index.js';
+import { intervalAt } from '../mesh/interval-search.js';
 import type { Flank } from '../mesh/layers.js';
+import type { Mesh, MeshRule } from '../mesh/rule.js';
 
-export type Values = Pick<NumericSolution, 'x' | 'y' | 'at' | 'slopeAt'>;
+export type Values = Mesh & Pick<NumericSolution, 'y' | 'at' | 'slopeAt'>;
 
 export interface PoleAt {
-  readonly argumentAt: (x: number, before: number, after: number) => number;
+  readonly argumentAt: (...row: Parameters<RowAt>) => number;
   readonly at: number;
 }
 
 /** A scheme's row on equal steps h, for constant coefficients and no source. */
-export type FrozenRow = (eps: number, a: number, b: number, h: number) => RowValues;
+export type FrozenRow = (eps: number, a: number, b: number, h: number, fine?: number) => RowValues;
 
 export interface Method {
   readonly name: string;
@@ -21,14 +22,15 @@ export interface Method {
   readonly order: number;
   /** True if the scheme is declared to converge uniformly in eps. */
   readonly uniform: boolean;
-  readonly mesh: MeshKind | 'driver';
+  readonly mesh: MeshRule | 'driver';
+  readonly extrapolate?: number;
   /** A method has a row or a tableau. */
   readonly rowAt?: RowAt;
   readonly frozenRow?: FrozenRow;
   readonly tableau?: CollocationRule;
   readonly poles?: readonly PoleAt[];
   /** Solves the same equation on n intervals, so that advice can be tried before it is given. */
-  solveOn(n: number): Values;
+  solveOn(n: number, mesh?: MeshRule): Values;
   /** True if that is a nonlinear problem's linearisation, which may flatter the method. */
   readonly isLinearised?: boolean;
 }
@@ -59,6 +61,13 @@ export function probedNodes({ x }: Solve): number[] {
   const n = x.length - 1;
   const count = Math.min(PROBED_NODES, n - 1);
   return Array.from({ length: count }, (_, k) => 1 + Math.round((k * (n - 2)) / (count - 1 || 1)));
+}
+
+/** The part of the mesh at the inner node nearest to a point. */
+export function fineNear({ x, fineAt }: Mesh, point: number): number {
+  const i = intervalAt(x, point);
+  const nearest = point - x[i] < x[i + 1] - point ? i : i + 1;
+  return fineAt(Math.max(1, Math.min(nearest, x.length - 2)));
 }
 
 /** The shorter of the steps beside node i, so that a row on equal steps stays within the domain. */

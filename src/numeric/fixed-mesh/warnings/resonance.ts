@@ -13,7 +13,7 @@ import { responseOf } from './step-response.js';
 const LARGE_PHASE_ERROR = 0.03;
 
 export function waveCause(solve: Solve, measured: Measurement): Cause | undefined {
-  const { equation, method } = solve;
+  const { equation } = solve;
   const { reference, size } = measured;
   const { from, to } = equation;
   const probes = probedNodes(solve);
@@ -25,7 +25,7 @@ export function waveCause(solve: Solve, measured: Measurement): Cause | undefine
   const waves = probes
     .map((i) => ({ x: solve.x[i], h: stepAt(solve, i), rate: frequency(equation, solve.x[i]) }))
     .filter(({ x, rate }) => lasts(x, rate));
-  const response = responseOf(equation, method);
+  const response = responseOf(solve);
   const phaseError = (finer: number): number =>
     waves.reduce((sum, { x, h, rate }) => {
       const miss = Math.abs(Math.acos(response.turn(x, h / finer)) - (rate * h) / finer);

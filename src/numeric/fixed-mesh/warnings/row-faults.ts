@@ -1,7 +1,7 @@
 /** Rows that the true solution is far from satisfying: near a pole, or swamped by corrections. */
 import type { RowValues } from '../../equation.js';
 import { rough } from '../../wording.js';
-import { ACCOUNTS_FOR, probedNodes, stepAt, type Cause, type Solve } from './method.js';
+import { ACCOUNTS_FOR, fineNear, probedNodes, stepAt, type Cause, type Solve } from './method.js';
 import { shareOf, type Measurement } from './nodal-error.js';
 
 /** A tenth away from its pole a fitting factor still costs 2% to 3%. */
@@ -37,7 +37,7 @@ const isInLayer = (solve: Solve, i: number): boolean =>
 function isRowAtFault(solve: Solve, measured: Measurement, i: number, extent: number): boolean {
   const { eps, a, b, f, from, to } = solve.equation;
   const [x, h] = [solve.x[i], stepAt(solve, i)];
-  const row = solve.method.rowAt?.(x, h, h);
+  const row = solve.method.rowAt?.(x, h, h, solve.fineAt(i));
   if (!row) return false;
   const central = { diffusion: eps, convection: a(x), reaction: b(x), source: f(x) };
   const [own, plain] = [row, central].map((one) => truncationError(solve, measured, i, one));
@@ -55,7 +55,7 @@ export function nodesNearPoles(solve: Solve, finer = 1): number[] {
   return (solve.method.poles ?? []).flatMap(({ argumentAt, at }) => {
     const excessAt = (i: number): number => {
       const h = stepAt(solve, i) / finer;
-      return argumentAt(solve.x[i], h, h) / at - 1;
+      return argumentAt(solve.x[i], h, h, solve.fineAt(i)) / at - 1;
     };
     const probes = probedNodes(solve);
     const crossings = probes.slice(1).flatMap((next, k) => {
@@ -87,11 +87,13 @@ export function poleCause(solve: Solve, measured: Measurement): Cause | undefine
 }
 
 /** The part of the row's lower terms that grows like 1/eps, as a share of the equation's own. */
-export function correctionShare({ equation, method }: Solve, x: number, h: number): number {
-  const { eps, a, b, from, to } = equation;
+export function correctionShare(solve: Solve, x: number, h: number): number {
+  const { eps, a, b, from, to } = solve.equation;
   // A row that corrects for b does so for the slopes of a and f too, so b stands for all three.
   const terms = Math.abs(a(x)) / (to - from) + Math.abs(b(x));
-  const [own, eased] = [eps, 2 * eps].map((value) => method.frozenRow?.(value, a(x), -terms, h));
+  const [own, eased] = [eps, 2 * eps].map((value) =>
+    solve.method.frozenRow?.(value, a(x), -terms, h, fineNear(solve, x)),
+  );
   if (!own || !eased) return 0;
   const convection = (own.convection - eased.convection) / (to - from);
   return (2 * Math.hypot(convection, own.reaction - eased.reaction)) / terms;

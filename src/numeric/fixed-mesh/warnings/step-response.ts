@@ -2,7 +2,7 @@
 import { intervalSolver, type CollocationRule } from '../collocation/interval.js';
 import type { LinearEquation, RowAt } from '../../equation.js';
 import { decayRate, frequency, type Direction } from '../mesh/modes.js';
-import type { Method } from './method.js';
+import { fineNear, type Solve } from './method.js';
 
 export interface Response {
   /** The factor by which a step h at x multiplies a layer that decays in `direction`. */
@@ -46,8 +46,10 @@ function collocationResponse(equation: LinearEquation, rule: CollocationRule): R
   };
 }
 
-export function responseOf(equation: LinearEquation, { rowAt, tableau }: Method): Response {
-  if (rowAt) return rowResponse(rowAt);
+export function responseOf(solve: Solve): Response {
+  const { equation, method } = solve;
+  const { rowAt, tableau } = method;
+  if (rowAt) return rowResponse((x, before, after) => rowAt(x, before, after, fineNear(solve, x)));
   if (tableau) return collocationResponse(equation, tableau);
   throw new TypeError('A method has a row or a tableau.');
 }

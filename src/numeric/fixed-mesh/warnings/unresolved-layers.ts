@@ -4,7 +4,7 @@ import { rough, shareOfSize } from '../../wording.js';
 import { intervalAt } from '../mesh/interval-search.js';
 import type { Flank } from '../mesh/layers.js';
 import { decayRate } from '../mesh/modes.js';
-import { ACCOUNTS_FOR, LARGE_ERROR, type Cause, type Solve } from './method.js';
+import { ACCOUNTS_FOR, fineNear, LARGE_ERROR, type Cause, type Solve } from './method.js';
 import { errorAt, shareOf, type Measurement } from './nodal-error.js';
 import { correctionShare, LARGE_CORRECTION } from './row-faults.js';
 import { responseOf, rowResponse } from './step-response.js';
@@ -56,11 +56,11 @@ export class Encounter {
 
   /** How far the method's decay over one step is from the true one. */
   private miss(step: number): number {
-    const { equation, method } = this.solve;
+    const { equation } = this.solve;
     const { direction } = this.flank;
     const [h, node] = [Math.min(step, this.room / 2), this.pointAt(step)];
     const exact = Math.exp(-h * decayRate(equation, node, direction));
-    return Math.abs(responseOf(equation, method).decay(node, direction, h) - exact);
+    return Math.abs(responseOf(this.solve).decay(node, direction, h) - exact);
   }
 
   /** The same for the constant coefficients a and b. */
@@ -69,7 +69,8 @@ export class Encounter {
     const { direction } = this.flank;
     const rate = decayRate({ ...equation, a: () => a, b: () => b }, NaN, direction);
     const h = step ?? TELLING_STEP / rate;
-    const row = method.frozenRow?.(equation.eps, a, b, h);
+    const fine = fineNear(this.solve, this.pointAt(this.step));
+    const row = method.frozenRow?.(equation.eps, a, b, h, fine);
     if (!row) return Infinity;
     return Math.abs(rowResponse(() => row).decay(NaN, direction, h) - Math.exp(-h * rate));
   }
