@@ -44,6 +44,8 @@ export interface Row {
   readonly defaults?: Readonly<Record<string, Expr>>;
   /** Safe forms of the fitted parts. The row calls `name` as `LOCAL + name`, with one argument. */
   readonly functions: Readonly<Record<string, BranchingFunction>>;
+  /** True if it holds `FINE`. */
+  readonly switchesOnMesh?: boolean;
 }
 
 export interface SchemeOption {
