@@ -12,7 +12,7 @@
 //   z = a*h/(2*eps)
 //   sigma = 3*z*coth(z)/(3 + z^2)
 //
-// Order 2 at fixed eps. One row costs 23 additions, 33 multiplications, 0 divisions, 3 function calls,
+// Order 2 at fixed eps. One row costs 23 additions, 32 multiplications, 0 divisions, 3 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -88,9 +88,8 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
       convection: a + t5 * (t7 - 2 * d2a - 4 * db) + t4 * (b * (t7 - d2a - 2 * db)),
       reaction: b + t5 * (t8 - 2 * d2b) + t4 * (b * (t8 - d2b)),
       source:
+        0.25 * (f_m1 + f_p1) +
         0.5 * f +
-        0.25 * f_m1 +
-        0.25 * f_p1 +
         t9 * (t10 * t11 - 14 * d2f + d2f_m1 + d2f_p1) +
         t4 * (b * (t6 * t11 - d2f)),
     };

@@ -11,7 +11,7 @@
 //   z = a*h/(2*eps)
 //   sigma = 3*z*coth(z)/(3 + z^2)
 //
-// Order 4 at fixed eps. One row costs 23 additions, 30 multiplications, 0 divisions, 3 function calls,
+// Order 4 at fixed eps. One row costs 23 additions, 29 multiplications, 0 divisions, 3 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -88,9 +88,8 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
       convection: a + t5 * (d2a + t6 + t8) + t4 * (b * (t8 - d2a - t6)),
       reaction: b + t5 * (t9 + d2b) + t4 * (b * (t9 - d2b)),
       source:
+        0.25 * (f_m1 + f_p1) +
         0.5 * f +
-        0.25 * f_m1 +
-        0.25 * f_p1 +
         t10 * (t11 * t12 - 14 * d2f + d2f_m1 + d2f_p1) +
         t4 * (b * (t7 * t12 - d2f)),
     };

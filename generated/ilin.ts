@@ -54,6 +54,73 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
   };
 }
 
+/** The row at x, between steps of any two lengths. D1(y) is then the slope of the chord. */
+export function unequalRowAt(
+  c: Coefficients,
+): (x: number, before: number, after: number) => RowValues {
+  const { eps } = c;
+  const t0 = 1 / eps;
+  const t16 = eps * eps;
+  const t17 = 2 * t16;
+  const t20 = 2 * eps;
+  return (x, before, after) => {
+    const a = c.a(x);
+    const b = c.b(x);
+    const f = c.f(x);
+    const t1 = a * before;
+    const z_2 = t0 * t1;
+    const phi_1 = unequal0(z_2);
+    const t4 = a * after;
+    const z_1 = -t0 * t4;
+    const phi_2 = unequal0(z_1);
+    const t7 = Math.abs(z_2);
+    const w_2 = Math.exp(-t7);
+    const t9 = Math.abs(z_1);
+    const w_1 = Math.exp(-t9);
+    const t11 = before * before;
+    const t12 = phi_1 * t11;
+    const t13 = after * after;
+    const t14 = phi_2 * t13;
+    const t15 = t7 < 1;
+    const t18 = 1 - w_2;
+    const t19 = t17 * t18;
+    const t21 = w_2 * a;
+    const t22 = phi_2 * w_2;
+    const t23 = a * a;
+    const t24 = w_1 - 1;
+    const t25 = w_1 * a;
+    const t26 = phi_1 * w_1;
+    const t27 = 1 - w_1;
+    const t28 = t17 * t27;
+    const t29 = t1 * after;
+    const t30 = w_1 * w_2;
+    return {
+      diffusion:
+        t9 < 1
+          ? t15
+            ? (eps * before + eps * after + 0.5 * (t12 * a) - 0.5 * (t14 * a)) /
+              (phi_1 * before + phi_2 * after)
+            : 0 < z_2
+              ? (0.5 * (t1 * (t19 + t20 * (t21 * after) - t22 * t13 * t23))) /
+                (t19 - t20 * (t21 * before) + t22 * t23 * before * after)
+              : (0.5 * (t1 * (2 * (t16 * t18 - eps * t4) + t14 * t23))) /
+                (t19 + t20 * t1 - phi_2 * t23 * before * after)
+          : 0 < z_1
+            ? t15
+              ? (0.5 * (t4 * (t17 * t24 + t20 * (t25 * before) + t26 * t11 * t23))) /
+                (t28 + t20 * (t25 * after) + t26 * t23 * before * after)
+              : (0.5 * (t29 * (t30 - 1))) / (before * t27 + w_1 * after * (w_2 - 1))
+            : t15
+              ? (0.5 * (t4 * (2 * (t16 * t24 - eps * t1) - t12 * t23))) /
+                (t28 - t20 * t4 - phi_1 * t23 * before * after)
+              : (0.5 * (t29 * (1 - t30))) / (after * t18 + w_2 * before * t24),
+      convection: a,
+      reaction: b,
+      source: f,
+    };
+  };
+}
+
 /** The fitting factor for these values of the coefficients. */
 export function fittingFactor({
   eps,
@@ -89,4 +156,50 @@ function fitted0(z: number): number {
   if (t > 32) return t;
   const w = Math.exp(-2 * t);
   return t * ((1 + w) / (1 - w));
+}
+
+/** 2*(~exp(@z) - 1 - z)/z^2, in a form that neither cancels nor overflows. */
+function unequal0(z: number): number {
+  const t = Math.abs(z);
+  if (t < 0.015625)
+    return (
+      1 +
+      z * (1 / 3 + z * (1 / 12 + z * (1 / 60 + z * (1 / 360 + z * (1 / 2520 + (1 / 20160) * z)))))
+    );
+  if (t < 2) {
+    const cube = z * z * z;
+    let above = 7.736340341261368e-23 + 3.2234751421922368e-24 * z;
+    above =
+      8.22063524662433e-19 +
+      z * (3.9145882126782525e-20 + 1.779358278490115e-21 * z) +
+      cube * above;
+    above =
+      5.622914508691041e-15 +
+      z * (3.123841393717245e-16 + 1.644127049324866e-17 * z) +
+      cube * above;
+    above =
+      1 / 43589145600 + z * (1.5294327463639633e-12 + 9.55895466477477e-14 * z) + cube * above;
+    above = 1 / 19958400 + z * (1 / 239500800 + (1 / 3113510400) * z) + cube * above;
+    above = 1 / 20160 + z * (1 / 181440 + (1 / 1814400) * z) + cube * above;
+    above = 1 / 60 + z * (1 / 360 + (1 / 2520) * z) + cube * above;
+    above = 1 + z * (1 / 3 + (1 / 12) * z) + cube * above;
+    const below = 1;
+    return above / below;
+  }
+  if (z < 0) {
+    if (t > 64) {
+      const u = 1 / t;
+      return u * (2 - 2 * u);
+    }
+    const u = 1 / t;
+    const w = Math.exp(-t);
+    return u * (2 - 2 * u + w * (2 * u));
+  }
+  if (t > 64) {
+    const u = 1 / t;
+    return 2 * (Math.exp(t) * u * u);
+  }
+  const u = 1 / t;
+  const w = Math.exp(-t);
+  return Math.exp(t) * u * (2 * u + w * (-2 - 2 * u));
 }

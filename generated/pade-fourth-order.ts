@@ -9,7 +9,7 @@
 //   H = f/2 + f[-1]/4 + f[1]/4 + h^2/72*(6*a*f'/eps - 14*f'' + f''[-1] + f''[1])
 //       + h^4*b/(72*eps)*(a*f'/eps - f'')
 //
-// Order 4 at fixed eps. One row costs 25 additions, 27 multiplications, 0 divisions, 0 function calls,
+// Order 4 at fixed eps. One row costs 25 additions, 26 multiplications, 0 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -81,9 +81,8 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
       convection: a + t1 * (d2a + t6 + t7) + t5 * (b * (t7 - d2a - t6)),
       reaction: b + t1 * (t8 + d2b) + t5 * (b * (t8 - d2b)),
       source:
+        0.25 * (f_m1 + f_p1) +
         0.5 * f +
-        0.25 * f_m1 +
-        0.25 * f_p1 +
         t9 * (t10 * t11 - 14 * d2f + d2f_m1 + d2f_p1) +
         t5 * (b * (t3 * t11 - d2f)),
     };

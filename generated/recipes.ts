@@ -4,6 +4,127 @@
 // problem's coefficients into these, and so needs no computer algebra.
 
 export const recipes: Readonly<Record<string, unknown>> = {
+  'b-spline': {
+    name: 'b-spline',
+    summary: 'Collocation of a cubic spline at the nodes, with an artificial viscosity.',
+    uniformOrder: 1,
+    range: 'any eps, for convection layers',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 2,
+    row: {
+      diffusion: { prefix: '* / eps 2 + + 2 c_1[-1/2] c_1[1/2]' },
+      convection: { prefix: '* / eps h - c_1[1/2] c_1[-1/2]' },
+      reaction: { prefix: '* / eps h - c_4[1/2] c_4[-1/2]' },
+      source: {
+        prefix: '* / eps h + - * c_2[-1/2] f[-1] * c_2[1/2] f[1] * - c_3[-1/2] c_3[1/2] f',
+      },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
+        { symbol: 'a[1]', coefficient: 'a', derivative: 0, at: 1 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {
+        fitted0: {
+          summary: 'z*coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'eta', value: { prefix: '* eps @@fitted0: / * a h * 2 eps' } },
+        { symbol: 'eta[-1]', value: { prefix: '* eps @@fitted0: / * a[-1] h * 2 eps' } },
+        {
+          symbol: 'd[-1/2]',
+          value: {
+            prefix: '- + * * 12 eta eta[-1] * * 4 h - * eta[-1] a * eta a[-1] * * ^ h 2 a a[-1]',
+          },
+        },
+        {
+          symbol: 'c_1[-1/2]',
+          value: {
+            prefix:
+              '/ - * ^ h 2 + * a a[-1] * * 2 eta b[-1] * * 2 h + * * 2 eta[-1] a * eta a[-1] d[-1/2]',
+          },
+        },
+        { symbol: 'eta[1]', value: { prefix: '* eps @@fitted0: / * a[1] h * 2 eps' } },
+        {
+          symbol: 'd[1/2]',
+          value: {
+            prefix: '- + * * 12 eta eta[1] * * 4 h - * eta a[1] * eta[1] a * * ^ h 2 a a[1]',
+          },
+        },
+        {
+          symbol: 'c_1[1/2]',
+          value: {
+            prefix:
+              '/ + * * 2 h + * * 2 eta[1] a * eta a[1] * ^ h 2 + * a a[1] * * 2 eta b[1] d[1/2]',
+          },
+        },
+        {
+          symbol: 'c_4[1/2]',
+          value: { prefix: '/ + * * 2 h + * * 2 eta[1] b * eta b[1] * * ^ h 2 a[1] b d[1/2]' },
+        },
+        {
+          symbol: 'c_4[-1/2]',
+          value: { prefix: '/ - * * ^ h 2 a[-1] b * * 2 h + * * 2 eta[-1] b * eta b[-1] d[-1/2]' },
+        },
+        { symbol: 'c_2[-1/2]', value: { prefix: '/ * * 2 eta h d[-1/2]' } },
+        { symbol: 'c_2[1/2]', value: { prefix: '~ / * * 2 eta h d[1/2]' } },
+        { symbol: 'c_3[-1/2]', value: { prefix: '/ - * * 4 eta[-1] h * ^ h 2 a[-1] d[-1/2]' } },
+        { symbol: 'c_3[1/2]', value: { prefix: '/ - ~ * * 4 eta[1] h * ^ h 2 a[1] d[1/2]' } },
+      ],
+    },
+  },
   central: {
     name: 'central',
     summary: 'Central differences.',
@@ -86,6 +207,464 @@ export const recipes: Readonly<Record<string, unknown>> = {
         0.03214285714285714, 0.2571428571428571, 0.04880952380952381,
       ],
       order: 8,
+    },
+  },
+  'cubic-spline': {
+    name: 'cubic-spline',
+    summary:
+      'The slope continuity of a cubic spline, with slopes from the parabola through the nodes.',
+    range: 'abs(a)*h/eps below 2 in every cell; it oscillates on the coarse part of a graded mesh',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 2,
+    row: {
+      diffusion: { prefix: '+ + eps * / h 6 - a[1] a[-1] * / ^ h 2 12 + b[-1] b[1]' },
+      convection: { prefix: '* 1/6 + + + * 4 a a[-1] a[1] * h - b[1] b[-1]' },
+      reaction: { prefix: '+ / + b[-1] b[1] 6 / * 2 b 3' },
+      source: { prefix: '* 1/6 + + * 4 f f[-1] f[1]' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
+        { symbol: 'a[1]', coefficient: 'a', derivative: 0, at: 1 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {},
+    },
+    unequalRow: {
+      diffusion: {
+        prefix:
+          '/ + + + * ^ h_p 2 + - a[1] * 2 a * b[1] h_m * ^ h_m 2 + - * 2 a a[-1] * b[-1] h_p * * 6 eps + h_m h_p * * h_m h_p - a[1] a[-1] * 6 + h_m h_p',
+      },
+      convection: {
+        prefix:
+          '/ + - + * h_m + * 2 a a[-1] * h_p + * 2 a a[1] * ^ h_m 2 b[-1] * ^ h_p 2 b[1] * 3 + h_m h_p',
+      },
+      reaction: { prefix: '/ + * h_m + * 2 b b[-1] * h_p + * 2 b b[1] * 3 + h_m h_p' },
+      source: { prefix: '/ + * h_m + * 2 f f[-1] * h_p + * 2 f f[1] * 3 + h_m h_p' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
+        { symbol: 'a[1]', coefficient: 'a', derivative: 0, at: 1 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {},
+    },
+  },
+  'el-mistikawy-werle': {
+    name: 'el-mistikawy-werle',
+    summary:
+      'In each cell the exact solution for mean coefficients, with a continuous slope at the node.',
+    source: 'T. M. El-Mistikawy and M. J. Werle, AIAA Journal 16 (1978).',
+    uniformOrder: 2,
+    range: 'any eps, for convection layers; the order for all eps is 1 unless b is 0 at the layer',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 2,
+    row: {
+      diffusion: {
+        prefix:
+          '+ * / eps 2 + + 2 c_2[-1/2] c_2[1/2] * / * eps h 4 - * c_1[-1/2] b[-1] * c_1[1/2] b[1]',
+      },
+      convection: {
+        prefix: '- * / eps h - c_2[1/2] c_2[-1/2] * / eps 2 + * c_1[-1/2] b[-1] * c_1[1/2] b[1]',
+      },
+      reaction: {
+        prefix: '* / eps * 2 h + - * c_1[-1/2] b[-1] * c_1[1/2] b[1] * b - c_1[-1/2] c_1[1/2]',
+      },
+      source: {
+        prefix: '* / eps * 2 h - + * - c_1[-1/2] c_1[1/2] f * c_1[-1/2] f[-1] * c_1[1/2] f[1]',
+      },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
+        { symbol: 'a[1]', coefficient: 'a', derivative: 0, at: 1 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {
+        fitted0: {
+          summary: '1/z + 1 - coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix: '+ 1 * z + -1/3 * z * z + 1/45 * z * z + -2/945 * z * 1/4725 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                { set: 'above', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/22230464256000 * z - 1/355687428096000 * 1/6758061133824000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * z + -1/93405312000 * 1/1307674368000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/3991680 * z - 1/39916800 * 1/518918400 z * cube above' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * z + -1/45360 * 1/362880 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + -1/30 * z - 1/120 * 1/840 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + -1/3 * 1/6 z * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                { set: 'below', value: { prefix: '+ * 1/355687428096000 z * cube below' } },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/6227020800 * z * 1/1307674368000 z * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ * 1/39916800 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1/5040 * z * 1/362880 z * cube below' } },
+                { set: 'below', value: { prefix: '+ * 1/120 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1 * z * 1/6 z * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 32],
+                  then: [
+                    { set: 'u', value: { prefix: '/ 1 t' } },
+                    { returns: { prefix: '- 2 u' } },
+                  ],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '/ + - 2 u * w u - 1 w' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: 'u' } }],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '/ + u * w - -2 u - 1 w' } },
+          ],
+        },
+        fitted1: {
+          summary: '1 - 1/z + coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix: '+ 1 * z + 1/3 * z * z + -1/45 * z * z - 2/945 * z * 1/4725 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                { set: 'above', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/22230464256000 * z + 1/355687428096000 * 1/6758061133824000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/6227020800 * z + 1/93405312000 * 1/1307674368000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/3991680 * z + 1/39916800 * 1/518918400 z * cube above' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * z + 1/45360 * 1/362880 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1/30 * z + 1/120 * 1/840 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + 1/3 * 1/6 z * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                { set: 'below', value: { prefix: '+ * 1/355687428096000 z * cube below' } },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/6227020800 * z * 1/1307674368000 z * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ * 1/39916800 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1/5040 * z * 1/362880 z * cube below' } },
+                { set: 'below', value: { prefix: '+ * 1/120 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1 * z * 1/6 z * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 32],
+                  then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: 'u' } }],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '/ + u * w - -2 u - 1 w' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: '- 2 u' } }],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '/ + - 2 u * w u - 1 w' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'p[-1/2]', value: { prefix: '/ + a[-1] a 2' } },
+        { symbol: 'z[-1/2]', value: { prefix: '/ * p[-1/2] h * 2 eps' } },
+        { symbol: 'c_2[-1/2]', value: { prefix: '~ * / * p[-1/2] h * 2 eps @@fitted0: z[-1/2]' } },
+        { symbol: 'p[1/2]', value: { prefix: '/ + a a[1] 2' } },
+        { symbol: 'z[1/2]', value: { prefix: '/ * p[1/2] h * 2 eps' } },
+        { symbol: 'c_2[1/2]', value: { prefix: '* / * p[1/2] h * 2 eps @@fitted1: z[1/2]' } },
+        { symbol: 'c_1[-1/2]', value: { prefix: '* / h * 2 eps @@fitted0: z[-1/2]' } },
+        { symbol: 'c_1[1/2]', value: { prefix: '~ * / h * 2 eps @@fitted1: z[1/2]' } },
+      ],
+    },
+    unequalRow: {
+      diffusion: {
+        prefix:
+          '/ * eps + * 2 + * h_m + 1 c_2[1/2] * h_p + 1 c_2[-1/2] * * h_m h_p - * c_1[-1/2] b[-1] * c_1[1/2] b[1] * 2 + h_m h_p',
+      },
+      convection: {
+        prefix:
+          '/ * eps - - * 2 - c_2[1/2] c_2[-1/2] * * c_1[-1/2] b[-1] h_m * * c_1[1/2] b[1] h_p + h_m h_p',
+      },
+      reaction: {
+        prefix: '/ * eps + - * c_1[-1/2] b[-1] * c_1[1/2] b[1] * b - c_1[-1/2] c_1[1/2] + h_m h_p',
+      },
+      source: {
+        prefix: '/ * eps - + * - c_1[-1/2] c_1[1/2] f * c_1[-1/2] f[-1] * c_1[1/2] f[1] + h_m h_p',
+      },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
+        { symbol: 'a[1]', coefficient: 'a', derivative: 0, at: 1 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {
+        unequal0: {
+          summary: '1 - 1/z + coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix: '+ 1 * z + 1/3 * z * z + -1/45 * z * z - 2/945 * z * 1/4725 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                { set: 'above', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/22230464256000 * z + 1/355687428096000 * 1/6758061133824000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/6227020800 * z + 1/93405312000 * 1/1307674368000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/3991680 * z + 1/39916800 * 1/518918400 z * cube above' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * z + 1/45360 * 1/362880 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1/30 * z + 1/120 * 1/840 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + 1/3 * 1/6 z * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                { set: 'below', value: { prefix: '+ * 1/355687428096000 z * cube below' } },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/6227020800 * z * 1/1307674368000 z * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ * 1/39916800 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1/5040 * z * 1/362880 z * cube below' } },
+                { set: 'below', value: { prefix: '+ * 1/120 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1 * z * 1/6 z * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 32],
+                  then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: 'u' } }],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '/ + u * w - -2 u - 1 w' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: '- 2 u' } }],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '/ + - 2 u * w u - 1 w' } },
+          ],
+        },
+        unequal1: {
+          summary: '1/z + 1 - coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix: '+ 1 * z + -1/3 * z * z + 1/45 * z * z + -2/945 * z * 1/4725 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                { set: 'above', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/22230464256000 * z - 1/355687428096000 * 1/6758061133824000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * z + -1/93405312000 * 1/1307674368000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/3991680 * z - 1/39916800 * 1/518918400 z * cube above' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * z + -1/45360 * 1/362880 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + -1/30 * z - 1/120 * 1/840 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + -1/3 * 1/6 z * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                { set: 'below', value: { prefix: '+ * 1/355687428096000 z * cube below' } },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/6227020800 * z * 1/1307674368000 z * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ * 1/39916800 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1/5040 * z * 1/362880 z * cube below' } },
+                { set: 'below', value: { prefix: '+ * 1/120 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1 * z * 1/6 z * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 32],
+                  then: [
+                    { set: 'u', value: { prefix: '/ 1 t' } },
+                    { returns: { prefix: '- 2 u' } },
+                  ],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '/ + - 2 u * w u - 1 w' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: 'u' } }],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '/ + u * w - -2 u - 1 w' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'p[1/2]', value: { prefix: '/ + a a[1] 2' } },
+        { symbol: 'z[1/2]', value: { prefix: '/ * p[1/2] h_p * 2 eps' } },
+        { symbol: 'c_2[1/2]', value: { prefix: '* / * p[1/2] h_p * 2 eps @@unequal0: z[1/2]' } },
+        { symbol: 'p[-1/2]', value: { prefix: '/ + a[-1] a 2' } },
+        { symbol: 'z[-1/2]', value: { prefix: '/ * p[-1/2] h_m * 2 eps' } },
+        {
+          symbol: 'c_2[-1/2]',
+          value: { prefix: '~ * / * p[-1/2] h_m * 2 eps @@unequal1: z[-1/2]' },
+        },
+        { symbol: 'c_1[-1/2]', value: { prefix: '* / h_m * 2 eps @@unequal1: z[-1/2]' } },
+        { symbol: 'c_1[1/2]', value: { prefix: '~ * / h_p * 2 eps @@unequal0: z[1/2]' } },
+      ],
     },
   },
   'fitted-fourth-order': {
@@ -741,7 +1320,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
       source: {
         prefix:
-          "+ + + + / f 2 / f[-1] 4 / f[1] 4 * / ^ h 2 72 + + - / * * 6 a f' eps * 14 f'' f''[-1] f''[1] * / * ^ h 4 b * 72 eps - / * a f' eps f''",
+          "+ + + / + f[-1] f[1] 4 / f 2 * / ^ h 2 72 + + - / * * 6 a f' eps * 14 f'' f''[-1] f''[1] * / * ^ h 4 b * 72 eps - / * a f' eps f''",
       },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
@@ -1116,7 +1695,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
       source: {
         prefix:
-          "+ + + + / f 2 / f[-1] 4 / f[1] 4 * / ^ h 2 72 + + - / * * 6 a f' eps * 14 f'' f''[-1] f''[1] * / * ^ h 4 b * 72 eps - / * a f' eps f''",
+          "+ + + / + f[-1] f[1] 4 / f 2 * / ^ h 2 72 + + - / * * 6 a f' eps * 14 f'' f''[-1] f''[1] * / * ^ h 4 b * 72 eps - / * a f' eps f''",
       },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
@@ -1784,6 +2363,350 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
   },
+  'fitted-two-roots': {
+    name: 'fitted-two-roots',
+    summary:
+      'Central differences with two factors, fitted to both solutions of the frozen equation.',
+    uniformOrder: 1,
+    range: 'any eps, for convection or reaction layers; more than two steps to a wave',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 2,
+    fittedTo: 'exp(r1*x), exp(r2*x)',
+    row: {
+      diffusion: {
+        prefix:
+          'piecewise::: piecewise::: / * * eps + ^ m 2 ^ spread 2 + + 2 * * 2 m phi_1 * ^ m 2 ^ phi_1 2 * 2 + * 4 ^ s_half 2 * * m phi_1 + * m phi_1 * 4 ^ s_half 2 <:: abs: m 1 / * * eps + ^ m 2 ^ spread 2 + 1 ^ w_1 2 * 2 + 1 * w_1 + - w_1 2 * 4 ^ s_half 2 <:: discriminant 0 piecewise::: * / eps 2 + / + / 2 phi_3 z_1 phi_2 * z_2 + / 1 phi_3 z_1 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps 2 + z_2 / + 1 w_2 phi_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps + 1 * w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_2 ~ / * * * z_1 z_2 eps + w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_1 piecewise::: ~ / * / * z_1 eps 2 + + ^ phi_2 -1 * ^ phi_2 -1 w_2 * w_2 z_2 - 1 w_2 <:: abs: z_2 1 piecewise::: ~ / * * * z_1 z_2 eps + w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps + 1 * w_2 w_3 * * 2 - 1 w_2 - 1 w_3',
+      },
+      convection: {
+        prefix:
+          'piecewise::: piecewise::: / * * * * m phi_1 eps + ^ m 2 ^ spread 2 + 2 * m phi_1 * h + * 4 ^ s_half 2 * * m phi_1 + * m phi_1 * 4 ^ s_half 2 <:: abs: m 1 piecewise::: / * * * eps + ^ m 2 ^ spread 2 - 1 w_1 + 1 w_1 * h + 1 * w_1 + - w_1 2 * 4 ^ s_half 2 <:: 0 m / * * * eps - w_1 1 + ^ m 2 ^ spread 2 + 1 w_1 * h + 1 * w_1 + - w_1 2 * 4 ^ s_half 2 <:: discriminant 0 piecewise::: * / eps h + / z_2 phi_3 * z_1 + / 1 phi_2 z_2 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps h + z_2 / - 1 w_2 phi_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - 1 * w_2 w_3 * * h - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps - w_2 w_3 * * h - 1 w_2 - 1 w_3 <:: 0 z_1 piecewise::: / * / * z_1 eps h - / - 1 w_2 phi_2 * w_2 z_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - w_3 w_2 * * h - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps - * w_2 w_3 1 * * h - 1 w_2 - 1 w_3',
+      },
+      reaction: { prefix: 'b' },
+      source: { prefix: 'f' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+      ],
+      functions: {
+        fitted0: {
+          summary: '-1/(z/2*(1 - coth(z/2))), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix:
+                      '+ 1 * z + 1/2 * z + 1/6 * z + 1/24 * z + 1/120 * z + 1/720 * z + 1/5040 * 1/40320 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 2],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ 1/1124000727777607680000 * z + 1/25852016738884976640000 * 1/620448401733239439360000 z',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/121645100408832000 * z + 1/2432902008176640000 * 1/51090942171709440000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/20922789888000 * z + 1/355687428096000 * 1/6402373705728000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/6227020800 * z + 1/87178291200 * 1/1307674368000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/3628800 * z + 1/39916800 * 1/479001600 z * cube above' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * z + 1/40320 * 1/362880 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1/24 * z + 1/120 * 1/720 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + 1/2 * 1/6 z * cube above' } },
+                { set: 'below', value: { prefix: '1' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 64],
+                  then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: 'u' } }],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ t' } },
+                { returns: { prefix: '* u - 1 w' } },
+              ],
+            },
+            {
+              when: ['t', '>', 64],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* exp: t u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ t' } },
+            { returns: { prefix: '* * exp: t u - 1 w' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'm', value: { prefix: '/ * a h * 2 eps' } },
+        { symbol: 'p', value: { prefix: '/ * ^ h 2 b eps' } },
+        { symbol: 'discriminant', value: { prefix: '- ^ m 2 p' } },
+        { symbol: 'spread', value: { prefix: 'sqrt: abs: discriminant' } },
+        { symbol: 'phi_1', value: { prefix: '@@fitted0: m' } },
+        { symbol: 's_half', value: { prefix: 'sin: / spread 2' } },
+        { symbol: 'w_1', value: { prefix: 'exp: ~ abs: m' } },
+        { symbol: 'z_1', value: { prefix: 'piecewise::: - m spread <:: m 0 + m spread' } },
+        { symbol: 'phi_3', value: { prefix: '@@fitted0: z_1' } },
+        { symbol: 'z_2', value: { prefix: 'piecewise::: / p z_1 <:: 0 abs: z_1 0' } },
+        { symbol: 'phi_2', value: { prefix: '@@fitted0: z_2' } },
+        { symbol: 'w_2', value: { prefix: 'exp: ~ abs: z_1' } },
+        { symbol: 'w_3', value: { prefix: 'exp: ~ abs: z_2' } },
+      ],
+    },
+  },
+  galerkin: {
+    name: 'galerkin',
+    summary: "Linear finite elements, with Simpson's rule in each cell.",
+    range: 'abs(a)*h/eps below 2; any eps on a Shishkin or Bakhvalov mesh',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 2,
+    row: {
+      diffusion: { prefix: '+ + eps * / h 6 - a[1/2] a[-1/2] * / ^ h 2 12 + b[-1/2] b[1/2]' },
+      convection: { prefix: '+ / + + a a[-1/2] a[1/2] 3 * / h 6 - b[1/2] b[-1/2]' },
+      reaction: { prefix: '* 1/3 + + b b[-1/2] b[1/2]' },
+      source: { prefix: '* 1/3 + + f f[-1/2] f[1/2]' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1/2]', coefficient: 'a', derivative: 0, at: -0.5 },
+        { symbol: 'a[1/2]', coefficient: 'a', derivative: 0, at: 0.5 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1/2]', coefficient: 'b', derivative: 0, at: -0.5 },
+        { symbol: 'b[1/2]', coefficient: 'b', derivative: 0, at: 0.5 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1/2]', coefficient: 'f', derivative: 0, at: -0.5 },
+        { symbol: 'f[1/2]', coefficient: 'f', derivative: 0, at: 0.5 },
+      ],
+      functions: {},
+    },
+    unequalRow: {
+      diffusion: {
+        prefix:
+          '/ + + / + * * ^ h_m 2 b[-1/2] h_p * * ^ h_p 2 b[1/2] h_m 6 * eps + h_m h_p * / * h_m h_p 3 - a[1/2] a[-1/2] + h_m h_p',
+      },
+      convection: {
+        prefix:
+          '/ + - + * h_m + a * 2 a[-1/2] * h_p + a * 2 a[1/2] * ^ h_m 2 b[-1/2] * ^ h_p 2 b[1/2] * 3 + h_m h_p',
+      },
+      reaction: { prefix: '/ + * h_m + b * 2 b[-1/2] * h_p + b * 2 b[1/2] * 3 + h_m h_p' },
+      source: { prefix: '/ + * h_m + f * 2 f[-1/2] * h_p + f * 2 f[1/2] * 3 + h_m h_p' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1/2]', coefficient: 'a', derivative: 0, at: -0.5 },
+        { symbol: 'a[1/2]', coefficient: 'a', derivative: 0, at: 0.5 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1/2]', coefficient: 'b', derivative: 0, at: -0.5 },
+        { symbol: 'b[1/2]', coefficient: 'b', derivative: 0, at: 0.5 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1/2]', coefficient: 'f', derivative: 0, at: -0.5 },
+        { symbol: 'f[1/2]', coefficient: 'f', derivative: 0, at: 0.5 },
+      ],
+      functions: {},
+    },
+  },
+  hodie: {
+    name: 'hodie',
+    summary:
+      'Weights of y and of f that make the row exact for every quartic, with varying coefficients.',
+    source: 'R. E. Lynch and J. R. Rice, Mathematics of Computation 34 (1980).',
+    range: 'abs(a)*h/eps below about 2',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 4,
+    fittedTo: '1, x, x^2, x^3, x^4',
+    row: {
+      diffusion: {
+        prefix: '+ + eps * h - * qp a[1] * qm a[-1] * / ^ h 2 2 + * qm b[-1] * qp b[1]',
+      },
+      convection: {
+        prefix: '+ + + * qm a[-1] * qp a[1] * a - - 1 qm qp * h - * qp b[1] * qm b[-1]',
+      },
+      reaction: { prefix: '+ + * qm b[-1] * qp b[1] * b - - 1 qm qp' },
+      source: { prefix: '+ + * - - 1 qm qp f * qm f[-1] * qp f[1]' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
+        { symbol: 'a[1]', coefficient: 'a', derivative: 0, at: 1 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {},
+      locals: [
+        {
+          symbol: 'd',
+          value: {
+            prefix:
+              '+ - * * * 36 eps ^ h 4 - a[-1] a[1] * * 144 ^ eps 2 ^ h 3 * * 2 ^ h 5 + + * * 4 a[-1] a[1] * a[-1] a * a[1] a',
+          },
+        },
+        {
+          symbol: 'qp',
+          value: {
+            prefix:
+              '/ + - * * * 2 eps ^ h 4 - * 2 a[-1] * 5 a * * 12 ^ eps 2 ^ h 3 * * * 2 ^ h 5 a a[-1] d',
+          },
+        },
+        {
+          symbol: 'qm',
+          value: {
+            prefix:
+              '/ + - * * * 2 eps ^ h 4 - * 5 a * 2 a[1] * * 12 ^ eps 2 ^ h 3 * * * 2 ^ h 5 a a[1] d',
+          },
+        },
+      ],
+    },
+    unequalRow: {
+      diffusion: {
+        prefix:
+          '/ + + * h_m + + - * qp a[1] * qm a[-1] * a - - 1 qm qp * h_p + * qm b[-1] * qp b[1] * 2 eps * h_p + - * qp a[1] * qm a[-1] * a + - qm 1 qp 2',
+      },
+      convection: {
+        prefix: '+ - + + * qm a[-1] * qp a[1] * a - - 1 qm qp * * qm b[-1] h_m * * qp b[1] h_p',
+      },
+      reaction: { prefix: '+ + * qm b[-1] * qp b[1] * b - - 1 qm qp' },
+      source: { prefix: '+ + * - - 1 qm qp f * qm f[-1] * qp f[1]' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
+        { symbol: 'a[1]', coefficient: 'a', derivative: 0, at: 1 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {},
+      locals: [
+        {
+          symbol: 'd',
+          value: {
+            prefix:
+              '+ + + + + + - - * * * * 6 eps ^ h_p 3 h_m - + a a[-1] * 2 a[1] * * * 72 ^ eps 2 ^ h_p 2 h_m * * * 72 ^ eps 2 ^ h_m 2 h_p * * * * 6 eps ^ h_m 3 h_p - - * 2 a[-1] a a[1] * * * * 18 eps ^ h_m 2 ^ h_p 2 - a[-1] a[1] * * * ^ h_m 3 ^ h_p 2 a[-1] + a * 3 a[1] * * * ^ h_m 4 a[-1] h_p + a a[1] * * * ^ h_p 4 a[1] h_m + a a[-1] * * * ^ h_m 2 ^ h_p 3 a[1] + a * 3 a[-1]',
+          },
+        },
+        {
+          symbol: 'qp',
+          value: {
+            prefix:
+              '/ + + - + + - - * * 12 ^ eps 2 ^ h_m 3 * * * 12 ^ eps 2 ^ h_p 2 h_m * * * 12 ^ eps 2 ^ h_m 2 h_p * * * * 4 eps ^ h_m 2 ^ h_p 2 - a[-1] a * * * * 2 eps ^ h_m 3 h_p - a[-1] * 3 a * * * 2 eps ^ h_m 4 a[-1] * * * ^ h_m 3 ^ h_p 2 a a[-1] * * * ^ h_m 4 a a[-1] h_p d',
+          },
+        },
+        {
+          symbol: 'qm',
+          value: {
+            prefix:
+              '/ + + + + + - - * * 12 ^ eps 2 ^ h_p 3 * * * 12 ^ eps 2 ^ h_p 2 h_m * * * 12 ^ eps 2 ^ h_m 2 h_p * * * * 2 eps ^ h_p 3 h_m - * 3 a a[1] * * * * 4 eps ^ h_m 2 ^ h_p 2 - a a[1] * * * 2 eps ^ h_p 4 a[1] * * * ^ h_p 4 a a[1] h_m * * * ^ h_m 2 ^ h_p 3 a a[1] d',
+          },
+        },
+      ],
+    },
+  },
+  hybrid: {
+    name: 'hybrid',
+    summary: 'Central differences in the fine part of the mesh, and midpoint upwinding elsewhere.',
+    source: 'M. Stynes and H.-G. Roos, Applied Numerical Mathematics 23 (1997).',
+    range: 'any eps on a Shishkin mesh, where its order is 2 while eps is below 1/n',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 1,
+    row: {
+      diffusion: {
+        prefix:
+          'piecewise::: + + eps / * a[1/2] h 2 / * ^ h 2 b[1/2] 4 <=:: 0 a + - eps / * a[-1/2] h 2 / * ^ h 2 b[-1/2] 4',
+      },
+      convection: {
+        prefix: 'piecewise::: + a[1/2] / * b[1/2] h 2 <=:: 0 a - a[-1/2] / * b[-1/2] h 2',
+      },
+      reaction: { prefix: 'piecewise::: b[1/2] <=:: 0 a b[-1/2]' },
+      source: { prefix: 'piecewise::: f[1/2] <=:: 0 a f[-1/2]' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1/2]', coefficient: 'a', derivative: 0, at: -0.5 },
+        { symbol: 'a[1/2]', coefficient: 'a', derivative: 0, at: 0.5 },
+        { symbol: 'b[-1/2]', coefficient: 'b', derivative: 0, at: -0.5 },
+        { symbol: 'b[1/2]', coefficient: 'b', derivative: 0, at: 0.5 },
+        { symbol: 'f[-1/2]', coefficient: 'f', derivative: 0, at: -0.5 },
+        { symbol: 'f[1/2]', coefficient: 'f', derivative: 0, at: 0.5 },
+      ],
+      functions: {},
+    },
+    unequalRow: {
+      diffusion: {
+        prefix:
+          'piecewise::: eps <:: 0 @fine piecewise::: + + eps / * a[1/2] h_m 2 / * * b[1/2] h_m h_p 4 <=:: 0 a + - eps / * a[-1/2] h_p 2 / * * b[-1/2] h_m h_p 4',
+      },
+      convection: {
+        prefix:
+          'piecewise::: a <:: 0 @fine piecewise::: + a[1/2] / * b[1/2] h_p 2 <=:: 0 a - a[-1/2] / * b[-1/2] h_m 2',
+      },
+      reaction: { prefix: 'piecewise::: b <:: 0 @fine piecewise::: b[1/2] <=:: 0 a b[-1/2]' },
+      source: { prefix: 'piecewise::: f <:: 0 @fine piecewise::: f[1/2] <=:: 0 a f[-1/2]' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1/2]', coefficient: 'a', derivative: 0, at: -0.5 },
+        { symbol: 'a[1/2]', coefficient: 'a', derivative: 0, at: 0.5 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1/2]', coefficient: 'b', derivative: 0, at: -0.5 },
+        { symbol: 'b[1/2]', coefficient: 'b', derivative: 0, at: 0.5 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1/2]', coefficient: 'f', derivative: 0, at: -0.5 },
+        { symbol: 'f[1/2]', coefficient: 'f', derivative: 0, at: 0.5 },
+      ],
+      functions: {},
+      switchesOnMesh: true,
+    },
+  },
   ilin: {
     name: 'ilin',
     summary: "Il'in's scheme, central differences with the diffusion fitted to a convection layer.",
@@ -1905,6 +2828,352 @@ export const recipes: Readonly<Record<string, unknown>> = {
         },
       },
     },
+    unequalRow: {
+      diffusion: {
+        prefix:
+          'piecewise::: piecewise::: / - + + * eps h_m * eps h_p / * * phi_1 ^ h_m 2 a 2 / * * phi_2 ^ h_p 2 a 2 + * phi_1 h_m * phi_2 h_p <:: abs: z_2 1 piecewise::: / * * a h_m - + * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_p * * * phi_2 w_2 ^ h_p 2 ^ a 2 * 2 + - * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_m * * * * phi_2 w_2 ^ a 2 h_m h_p <:: 0 z_2 / * * a h_m + * 2 - * ^ eps 2 - 1 w_2 * * eps a h_p * * phi_2 ^ h_p 2 ^ a 2 * 2 - + * * 2 ^ eps 2 - 1 w_2 * * * 2 eps a h_m * * * phi_2 ^ a 2 h_m h_p <:: abs: z_1 1 piecewise::: piecewise::: / * * a h_p + + * * 2 ^ eps 2 - w_1 1 * * * * 2 w_1 eps a h_m * * * phi_1 w_1 ^ h_m 2 ^ a 2 * 2 + + * * 2 ^ eps 2 - 1 w_1 * * * * 2 w_1 eps a h_p * * * * phi_1 w_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - * w_1 w_2 1 * 2 + * h_m - 1 w_1 * * w_1 h_p - w_2 1 <:: 0 z_1 piecewise::: / * * a h_p - * 2 - * ^ eps 2 - w_1 1 * * eps a h_m * * phi_1 ^ h_m 2 ^ a 2 * 2 - - * * 2 ^ eps 2 - 1 w_1 * * * 2 eps a h_p * * * phi_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - 1 * w_1 w_2 * 2 + * h_p - 1 w_2 * * w_2 h_m - w_1 1',
+      },
+      convection: { prefix: 'a' },
+      reaction: { prefix: 'b' },
+      source: { prefix: 'f' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+      ],
+      functions: {
+        unequal0: {
+          summary: '2*(~exp(@z) - 1 - z)/z^2, in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix:
+                      '+ 1 * z + 1/3 * z + 1/12 * z + 1/60 * z + 1/360 * z + 1/2520 * 1/20160 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 2],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 1/12926008369442488320000 * 1/310224200866619719680000 z' },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/1216451004088320000 * z + 1/25545471085854720000 * 1/562000363888803840000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/177843714048000 * z + 1/3201186852864000 * 1/60822550204416000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/43589145600 * z + 1/653837184000 * 1/10461394944000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/19958400 * z + 1/239500800 * 1/3113510400 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/20160 * z + 1/181440 * 1/1814400 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1/60 * z + 1/360 * 1/2520 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + 1/3 * 1/12 z * cube above' } },
+                { set: 'below', value: { prefix: '1' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 64],
+                  then: [
+                    { set: 'u', value: { prefix: '/ 1 t' } },
+                    { returns: { prefix: '* u - 2 * 2 u' } },
+                  ],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ t' } },
+                { returns: { prefix: '* u + - 2 * 2 u * w * 2 u' } },
+              ],
+            },
+            {
+              when: ['t', '>', 64],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* 2 * * exp: t u u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ t' } },
+            { returns: { prefix: '* * exp: t u + * 2 u * w - -2 * 2 u' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'z_2', value: { prefix: '/ * a h_m eps' } },
+        { symbol: 'phi_1', value: { prefix: '@@unequal0: z_2' } },
+        { symbol: 'z_1', value: { prefix: '~ / * a h_p eps' } },
+        { symbol: 'phi_2', value: { prefix: '@@unequal0: z_1' } },
+        { symbol: 'w_2', value: { prefix: 'exp: ~ abs: z_2' } },
+        { symbol: 'w_1', value: { prefix: 'exp: ~ abs: z_1' } },
+      ],
+    },
+  },
+  'ilin-richardson': {
+    name: 'ilin-richardson',
+    summary:
+      "Il'in's scheme, extrapolated for the first-order error that it has where eps is far below h.",
+    uniformOrder: 1,
+    range: 'any eps, for convection layers; order 2 where eps is far below h',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 2,
+    fittedTo: 'exp(-a*x/eps)',
+    row: {
+      diffusion: { prefix: '* eps @@fitted0: / * a h * 2 eps' },
+      convection: { prefix: 'a' },
+      reaction: { prefix: 'b' },
+      source: { prefix: 'f' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+      ],
+      functions: {
+        fitted0: {
+          summary: 'z*coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
+          ],
+        },
+      },
+    },
+    fittingFactor: {
+      value: { prefix: '@@fitted0: / * a h * 2 eps' },
+      functions: {
+        fitted0: {
+          summary: 'z*coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/3 * s + -1/45 * 2/945 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                { set: 'above', value: { prefix: '1/6402373705728000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/479001600 * s + 1/87178291200 * 1/20922789888000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/720 * s + 1/40320 * 1/3628800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/2 * 1/24 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { when: ['t', '>', 32], then: [{ returns: { prefix: 't' } }] },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* t / + 1 w - 1 w' } },
+          ],
+        },
+      },
+    },
+    unequalRow: {
+      diffusion: {
+        prefix:
+          'piecewise::: piecewise::: / - + + * eps h_m * eps h_p / * * phi_1 ^ h_m 2 a 2 / * * phi_2 ^ h_p 2 a 2 + * phi_1 h_m * phi_2 h_p <:: abs: z_2 1 piecewise::: / * * a h_m - + * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_p * * * phi_2 w_2 ^ h_p 2 ^ a 2 * 2 + - * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_m * * * * phi_2 w_2 ^ a 2 h_m h_p <:: 0 z_2 / * * a h_m + * 2 - * ^ eps 2 - 1 w_2 * * eps a h_p * * phi_2 ^ h_p 2 ^ a 2 * 2 - + * * 2 ^ eps 2 - 1 w_2 * * * 2 eps a h_m * * * phi_2 ^ a 2 h_m h_p <:: abs: z_1 1 piecewise::: piecewise::: / * * a h_p + + * * 2 ^ eps 2 - w_1 1 * * * * 2 w_1 eps a h_m * * * phi_1 w_1 ^ h_m 2 ^ a 2 * 2 + + * * 2 ^ eps 2 - 1 w_1 * * * * 2 w_1 eps a h_p * * * * phi_1 w_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - * w_1 w_2 1 * 2 + * h_m - 1 w_1 * * w_1 h_p - w_2 1 <:: 0 z_1 piecewise::: / * * a h_p - * 2 - * ^ eps 2 - w_1 1 * * eps a h_m * * phi_1 ^ h_m 2 ^ a 2 * 2 - - * * 2 ^ eps 2 - 1 w_1 * * * 2 eps a h_p * * * phi_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - 1 * w_1 w_2 * 2 + * h_p - 1 w_2 * * w_2 h_m - w_1 1',
+      },
+      convection: { prefix: 'a' },
+      reaction: { prefix: 'b' },
+      source: { prefix: 'f' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+      ],
+      functions: {
+        unequal0: {
+          summary: '2*(~exp(@z) - 1 - z)/z^2, in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix:
+                      '+ 1 * z + 1/3 * z + 1/12 * z + 1/60 * z + 1/360 * z + 1/2520 * 1/20160 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 2],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 1/12926008369442488320000 * 1/310224200866619719680000 z' },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/1216451004088320000 * z + 1/25545471085854720000 * 1/562000363888803840000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/177843714048000 * z + 1/3201186852864000 * 1/60822550204416000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/43589145600 * z + 1/653837184000 * 1/10461394944000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/19958400 * z + 1/239500800 * 1/3113510400 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/20160 * z + 1/181440 * 1/1814400 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1/60 * z + 1/360 * 1/2520 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + 1/3 * 1/12 z * cube above' } },
+                { set: 'below', value: { prefix: '1' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 64],
+                  then: [
+                    { set: 'u', value: { prefix: '/ 1 t' } },
+                    { returns: { prefix: '* u - 2 * 2 u' } },
+                  ],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ t' } },
+                { returns: { prefix: '* u + - 2 * 2 u * w * 2 u' } },
+              ],
+            },
+            {
+              when: ['t', '>', 64],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* 2 * * exp: t u u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ t' } },
+            { returns: { prefix: '* * exp: t u + * 2 u * w - -2 * 2 u' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'z_2', value: { prefix: '/ * a h_m eps' } },
+        { symbol: 'phi_1', value: { prefix: '@@unequal0: z_2' } },
+        { symbol: 'z_1', value: { prefix: '~ / * a h_p eps' } },
+        { symbol: 'phi_2', value: { prefix: '@@unequal0: z_1' } },
+        { symbol: 'w_2', value: { prefix: 'exp: ~ abs: z_2' } },
+        { symbol: 'w_1', value: { prefix: 'exp: ~ abs: z_1' } },
+      ],
+    },
+    extrapolate: 1,
   },
   'mixed-spline': {
     name: 'mixed-spline',
@@ -2055,6 +3324,53 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
     },
   },
+  numerov: {
+    name: 'numerov',
+    summary: "Numerov's scheme, with weights that are exact for quartics on any two steps.",
+    range: 'no convection; h^2*abs(b)/eps below about 1, or any eps on a graded mesh',
+    without: ['a'],
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 4,
+    fittedTo: 'x^2, x^3, x^4',
+    row: {
+      diffusion: { prefix: '+ eps * / ^ h 2 2 + * 1/12 b[-1] * 1/12 b[1]' },
+      convection: { prefix: '* h - * 1/12 b[1] * 1/12 b[-1]' },
+      reaction: { prefix: '+ + * 5/6 b * 1/12 b[-1] * 1/12 b[1]' },
+      source: { prefix: '* 1/12 + + * 10 f f[-1] f[1]' },
+      samples: [
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {},
+    },
+    unequalRow: {
+      diffusion: { prefix: '+ eps * / * h_m h_p 2 + * wm b[-1] * wp b[1]' },
+      convection: { prefix: '- * * wp b[1] h_p * * wm b[-1] h_m' },
+      reaction: { prefix: '+ + * w0 b * wm b[-1] * wp b[1]' },
+      source: { prefix: '+ + * w0 f * wm f[-1] * wp f[1]' },
+      samples: [
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {},
+      locals: [
+        { symbol: 'wm', value: { prefix: '/ - + * h_m h_p ^ h_m 2 ^ h_p 2 * * 6 h_m + h_m h_p' } },
+        { symbol: 'wp', value: { prefix: '/ + - * h_m h_p ^ h_m 2 ^ h_p 2 * * 6 h_p + h_m h_p' } },
+        { symbol: 'w0', value: { prefix: '+ + 1/2 / h_p * 6 h_m / h_m * 6 h_p' } },
+      ],
+    },
+  },
   'pade-fourth-order': {
     name: 'pade-fourth-order',
     summary: 'Pade approximations of both derivatives, for twin layers and oscillatory solutions.',
@@ -2080,7 +3396,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
       source: {
         prefix:
-          "+ + + + / f 2 / f[-1] 4 / f[1] 4 * / ^ h 2 72 + + - / * * 6 a f' eps * 14 f'' f''[-1] f''[1] * / * ^ h 4 b * 72 eps - / * a f' eps f''",
+          "+ + + / + f[-1] f[1] 4 / f 2 * / ^ h 2 72 + + - / * * 6 a f' eps * 14 f'' f''[-1] f''[1] * / * ^ h 4 b * 72 eps - / * a f' eps f''",
       },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
@@ -2125,7 +3441,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
       source: {
         prefix:
-          "+ + + + / f 2 / f[-1] 4 / f[1] 4 * / ^ h 2 72 + + - / * * 6 a f' eps * 14 f'' f''[-1] f''[1] * / * ^ h 4 b * 72 eps - / * a f' eps f''",
+          "+ + + / + f[-1] f[1] 4 / f 2 * / ^ h 2 72 + + - / * * 6 a f' eps * 14 f'' f''[-1] f''[1] * / * ^ h 4 b * 72 eps - / * a f' eps f''",
       },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
@@ -2143,6 +3459,471 @@ export const recipes: Readonly<Record<string, unknown>> = {
         { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
       ],
       functions: {},
+    },
+  },
+  'scharfetter-gummel': {
+    name: 'scharfetter-gummel',
+    summary: 'A balance of fluxes, each of which is constant in its cell.',
+    source: 'D. L. Scharfetter and H. K. Gummel, IEEE Transactions on Electron Devices 16 (1969).',
+    uniformOrder: 1,
+    range: 'any eps, for convection layers',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 2,
+    row: {
+      diffusion: { prefix: '+ / + c_1[-1/2] c_1[1/2] 2 eps' },
+      convection: { prefix: '/ - c_1[1/2] c_1[-1/2] h' },
+      reaction: { prefix: "- + / - a[1/2] a[-1/2] h b a'" },
+      source: { prefix: 'f' },
+      samples: [
+        { symbol: "a'", coefficient: 'a', derivative: 1, at: 0 },
+        { symbol: 'a[-1/2]', coefficient: 'a', derivative: 0, at: -0.5 },
+        { symbol: 'a[1/2]', coefficient: 'a', derivative: 0, at: 0.5 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+      ],
+      functions: {
+        fitted0: {
+          summary: '1/z + 1 - coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix: '+ 1 * z + -1/3 * z * z + 1/45 * z * z + -2/945 * z * 1/4725 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                { set: 'above', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/22230464256000 * z - 1/355687428096000 * 1/6758061133824000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * z + -1/93405312000 * 1/1307674368000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/3991680 * z - 1/39916800 * 1/518918400 z * cube above' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * z + -1/45360 * 1/362880 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + -1/30 * z - 1/120 * 1/840 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + -1/3 * 1/6 z * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                { set: 'below', value: { prefix: '+ * 1/355687428096000 z * cube below' } },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/6227020800 * z * 1/1307674368000 z * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ * 1/39916800 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1/5040 * z * 1/362880 z * cube below' } },
+                { set: 'below', value: { prefix: '+ * 1/120 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1 * z * 1/6 z * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 32],
+                  then: [
+                    { set: 'u', value: { prefix: '/ 1 t' } },
+                    { returns: { prefix: '- 2 u' } },
+                  ],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '/ + - 2 u * w u - 1 w' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: 'u' } }],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '/ + u * w - -2 u - 1 w' } },
+          ],
+        },
+        fitted1: {
+          summary: '1 - 1/z + coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix: '+ 1 * z + 1/3 * z * z + -1/45 * z * z - 2/945 * z * 1/4725 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                { set: 'above', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/22230464256000 * z + 1/355687428096000 * 1/6758061133824000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/6227020800 * z + 1/93405312000 * 1/1307674368000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/3991680 * z + 1/39916800 * 1/518918400 z * cube above' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * z + 1/45360 * 1/362880 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1/30 * z + 1/120 * 1/840 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + 1/3 * 1/6 z * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                { set: 'below', value: { prefix: '+ * 1/355687428096000 z * cube below' } },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/6227020800 * z * 1/1307674368000 z * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ * 1/39916800 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1/5040 * z * 1/362880 z * cube below' } },
+                { set: 'below', value: { prefix: '+ * 1/120 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1 * z * 1/6 z * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 32],
+                  then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: 'u' } }],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '/ + u * w - -2 u - 1 w' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: '- 2 u' } }],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '/ + - 2 u * w u - 1 w' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'z[-1/2]', value: { prefix: '/ * a[-1/2] h * 2 eps' } },
+        { symbol: 'c_1[-1/2]', value: { prefix: '~ * / * a[-1/2] h 2 @@fitted0: z[-1/2]' } },
+        { symbol: 'z[1/2]', value: { prefix: '/ * a[1/2] h * 2 eps' } },
+        { symbol: 'c_1[1/2]', value: { prefix: '* / * a[1/2] h 2 @@fitted1: z[1/2]' } },
+      ],
+    },
+    unequalRow: {
+      diffusion: { prefix: '/ + * h_p + c_1[-1/2] eps * h_m + c_1[1/2] eps + h_m h_p' },
+      convection: { prefix: '/ * 2 - c_1[1/2] c_1[-1/2] + h_m h_p' },
+      reaction: { prefix: "+ - b a' * / 2 + h_m h_p - a[1/2] a[-1/2]" },
+      source: { prefix: 'f' },
+      samples: [
+        { symbol: "a'", coefficient: 'a', derivative: 1, at: 0 },
+        { symbol: 'a[-1/2]', coefficient: 'a', derivative: 0, at: -0.5 },
+        { symbol: 'a[1/2]', coefficient: 'a', derivative: 0, at: 0.5 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+      ],
+      functions: {
+        unequal0: {
+          summary: '1/z + 1 - coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix: '+ 1 * z + -1/3 * z * z + 1/45 * z * z + -2/945 * z * 1/4725 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                { set: 'above', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + -1/22230464256000 * z - 1/355687428096000 * 1/6758061133824000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * z + -1/93405312000 * 1/1307674368000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/3991680 * z - 1/39916800 * 1/518918400 z * cube above' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * z + -1/45360 * 1/362880 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + -1/30 * z - 1/120 * 1/840 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + -1/3 * 1/6 z * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                { set: 'below', value: { prefix: '+ * 1/355687428096000 z * cube below' } },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/6227020800 * z * 1/1307674368000 z * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ * 1/39916800 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1/5040 * z * 1/362880 z * cube below' } },
+                { set: 'below', value: { prefix: '+ * 1/120 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1 * z * 1/6 z * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 32],
+                  then: [
+                    { set: 'u', value: { prefix: '/ 1 t' } },
+                    { returns: { prefix: '- 2 u' } },
+                  ],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '/ + - 2 u * w u - 1 w' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: 'u' } }],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '/ + u * w - -2 u - 1 w' } },
+          ],
+        },
+        unequal1: {
+          summary: '1 - 1/z + coth(z), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [
+                {
+                  returns: {
+                    prefix: '+ 1 * z + 1/3 * z * z + -1/45 * z * z - 2/945 * z * 1/4725 z',
+                  },
+                },
+              ],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * z z z' } },
+                { set: 'above', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/22230464256000 * z + 1/355687428096000 * 1/6758061133824000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix: '+ + 1/6227020800 * z + 1/93405312000 * 1/1307674368000 z * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/3991680 * z + 1/39916800 * 1/518918400 z * cube above' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * z + 1/45360 * 1/362880 z * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1/30 * z + 1/120 * 1/840 z * cube above' } },
+                { set: 'above', value: { prefix: '+ + 1 * z + 1/3 * 1/6 z * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                { set: 'below', value: { prefix: '+ * 1/355687428096000 z * cube below' } },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/6227020800 * z * 1/1307674368000 z * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ * 1/39916800 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1/5040 * z * 1/362880 z * cube below' } },
+                { set: 'below', value: { prefix: '+ * 1/120 z * cube below' } },
+                { set: 'below', value: { prefix: '+ + 1 * z * 1/6 z * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['z', '<', 0],
+              then: [
+                {
+                  when: ['t', '>', 32],
+                  then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: 'u' } }],
+                },
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+                { returns: { prefix: '/ + u * w - -2 u - 1 w' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [{ set: 'u', value: { prefix: '/ 1 t' } }, { returns: { prefix: '- 2 u' } }],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '/ + - 2 u * w u - 1 w' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'z[-1/2]', value: { prefix: '/ * a[-1/2] h_m * 2 eps' } },
+        { symbol: 'c_1[-1/2]', value: { prefix: '~ * / * a[-1/2] h_m 2 @@unequal0: z[-1/2]' } },
+        { symbol: 'z[1/2]', value: { prefix: '/ * a[1/2] h_p * 2 eps' } },
+        { symbol: 'c_1[1/2]', value: { prefix: '* / * a[1/2] h_p 2 @@unequal1: z[1/2]' } },
+      ],
+    },
+  },
+  'sixth-order-compact': {
+    name: 'sixth-order-compact',
+    summary: 'Central differences with two error terms each removed through the equation.',
+    range: 'abs(a)*h/eps below about 2',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 6,
+    row: {
+      diffusion: { prefix: '- * c_1 eps * c_3 a' },
+      convection: { prefix: '- * c_5 a * c_8 eps' },
+      reaction: {
+        prefix:
+          '+ + * a - * c_3 c_9 * c_4 c_5 * b - * c_1 c_5 * c_3 c_8 * eps - * c_4 c_8 * c_1 c_9',
+      },
+      source: {
+        prefix:
+          "+ + + * * c_7 - * c_1 eps * c_3 a f'' * + * a - * c_2 c_5 * c_3 c_6 * eps - * c_1 c_6 * c_2 c_8 f' * - * c_1 c_5 * c_3 c_8 f * / ^ h 4 360 + + * - c_1 / * c_3 a eps f'''' * - * / a eps + - / * c_3 a eps c_1 * 3 c_5 * 3 c_8 f''' * * / * 3 a eps - c_8 / * c_5 a eps f''",
+      },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: "a'", coefficient: 'a', derivative: 1, at: 0 },
+        { symbol: "a''", coefficient: 'a', derivative: 2, at: 0 },
+        { symbol: "a'''", coefficient: 'a', derivative: 3, at: 0 },
+        { symbol: "a''''", coefficient: 'a', derivative: 4, at: 0 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: "b'", coefficient: 'b', derivative: 1, at: 0 },
+        { symbol: "b''", coefficient: 'b', derivative: 2, at: 0 },
+        { symbol: "b'''", coefficient: 'b', derivative: 3, at: 0 },
+        { symbol: "b''''", coefficient: 'b', derivative: 4, at: 0 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: "f'", coefficient: 'f', derivative: 1, at: 0 },
+        { symbol: "f''", coefficient: 'f', derivative: 2, at: 0 },
+        { symbol: "f'''", coefficient: 'f', derivative: 3, at: 0 },
+        { symbol: "f''''", coefficient: 'f', derivative: 4, at: 0 },
+      ],
+      functions: {},
+      locals: [
+        {
+          symbol: 'c_1',
+          value: {
+            prefix:
+              "+ - 1 * / ^ h 2 * 6 eps + a' b * / ^ h 4 * 120 eps - - / + + ^ b 2 * a - + a'' * 2 b' * / a eps + a' b * a' + * 3 a' * 4 b eps a''' * 3 b''",
+          },
+        },
+        {
+          symbol: 'c_3',
+          value: {
+            prefix:
+              "- * / ^ h 4 * 120 eps - - * / a eps + - * 5 a' / ^ a 2 eps * 2 b * 3 a'' * 3 b' / * ^ h 2 a * 6 eps",
+          },
+        },
+        {
+          symbol: 'c_5',
+          value: {
+            prefix:
+              "+ + 1 * / ^ h 2 * 12 eps - - / ^ a 2 eps * 2 a' b * / ^ h 4 * 360 eps - - / + + ^ b 2 * a + + * 9 a'' * 7 b' * / a eps - - / ^ a 2 eps * 9 a' * 3 b * * 2 a' + * 4 a' * 3 b eps * 4 a''' * 6 b''",
+          },
+        },
+        {
+          symbol: 'c_8',
+          value: {
+            prefix:
+              "+ * / ^ h 2 * 12 eps - - * / a eps + a' b a'' * 2 b' * / ^ h 4 * 360 eps - - / + + * a + + a''' * 3 b'' / - - * a - - * / a eps + a' b a'' * 2 b' * 2 ^ b 2 * a' + * 7 a' * 9 b eps * * 2 a' + * 5 a'' * 6 b' * b + * 7 a'' * 6 b' eps a'''' * 4 b'''",
+          },
+        },
+        {
+          symbol: 'c_9',
+          value: {
+            prefix:
+              "+ * / ^ h 2 * 12 eps - / * a b' eps b'' * / ^ h 4 * 360 eps - / + + * a + b''' / - * b' - - / ^ a 2 eps * 7 a' * 2 b * a b'' eps * * 2 b' + * 3 a'' * 2 b' * b'' + * 4 a' b eps b''''",
+          },
+        },
+        {
+          symbol: 'c_4',
+          value: {
+            prefix:
+              "- * / ^ h 4 * 120 eps - / + * a b'' * b' + - * 3 a' / ^ a 2 eps b eps b''' / * ^ h 2 b' * 6 eps",
+          },
+        },
+        {
+          symbol: 'c_7',
+          value: { prefix: "+ / ^ h 2 * 12 eps * / ^ h 4 * 360 ^ eps 2 - - / ^ a 2 eps * 4 a' b" },
+        },
+        {
+          symbol: 'c_2',
+          value: { prefix: "+ / ^ h 2 * 6 eps * / ^ h 4 * 120 ^ eps 2 - - / ^ a 2 eps * 3 a' b" },
+        },
+        {
+          symbol: 'c_6',
+          value: {
+            prefix:
+              "- * / ^ h 4 * 360 ^ eps 2 - - * / a eps + - * 7 a' / ^ a 2 eps * 2 b * 6 a'' * 4 b' / * ^ h 2 a * 12 ^ eps 2",
+          },
+        },
+      ],
     },
   },
   'stable-fourth-order': {
@@ -2173,6 +3954,241 @@ export const recipes: Readonly<Record<string, unknown>> = {
         { symbol: "f''", coefficient: 'f', derivative: 2, at: 0 },
       ],
       functions: {},
+    },
+  },
+  'streamline-diffusion': {
+    name: 'streamline-diffusion',
+    summary: 'Linear finite elements, with the residual also tested along the flow.',
+    uniformOrder: 1,
+    range: 'any eps, for convection layers',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 2,
+    row: {
+      diffusion: { prefix: '+ / - c_1[1/2] c_1[-1/2] 2 eps' },
+      convection: { prefix: '/ + c_1[-1/2] c_1[1/2] h' },
+      reaction: { prefix: '/ + c_2[-1/2] c_2[1/2] h' },
+      source: {
+        prefix:
+          '+ / + + f f[-1/2] f[1/2] 3 / + + - - * * a - delta[1/2] delta[-1/2] f * * * 4 delta[-1/2] a[-1/2] f[-1/2] * * delta[-1/2] a[-1] f[-1] * * * 4 delta[1/2] a[1/2] f[1/2] * * delta[1/2] a[1] f[1] * 6 h',
+      },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1/2]', coefficient: 'a', derivative: 0, at: -0.5 },
+        { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
+        { symbol: 'a[1/2]', coefficient: 'a', derivative: 0, at: 0.5 },
+        { symbol: 'a[1]', coefficient: 'a', derivative: 0, at: 1 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1/2]', coefficient: 'b', derivative: 0, at: -0.5 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1/2]', coefficient: 'b', derivative: 0, at: 0.5 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1/2]', coefficient: 'f', derivative: 0, at: -0.5 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1/2]', coefficient: 'f', derivative: 0, at: 0.5 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {
+        fitted0: {
+          summary: '3*coth(z)/z - 3/z^2, in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/15 * s - 2/315 * 1/1575 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 1/31135104000 * s + 1/7410154752000 * 1/2252687044608000 s' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/15120 * s + 1/1330560 * 1/172972800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/10 * 1/280 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u - 3 * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* u / + - 3 * 3 u * w + 3 * 3 u - 1 w' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'z[1/2]', value: { prefix: '/ * a[1/2] h * 2 eps' } },
+        { symbol: 'delta[1/2]', value: { prefix: '* / ^ h 2 * 12 eps @@fitted0: z[1/2]' } },
+        {
+          symbol: 'c_1[1/2]',
+          value: {
+            prefix:
+              '+ + * / delta[1/2] 6 + + ^ a 2 * 4 ^ a[1/2] 2 ^ a[1] 2 * / h 6 + + a * * delta[1/2] a[1] b[1] * * 2 a[1/2] + 1 * delta[1/2] b[1/2] / * ^ h 2 b[1/2] 6',
+          },
+        },
+        { symbol: 'z[-1/2]', value: { prefix: '/ * a[-1/2] h * 2 eps' } },
+        { symbol: 'delta[-1/2]', value: { prefix: '* / ^ h 2 * 12 eps @@fitted0: z[-1/2]' } },
+        {
+          symbol: 'c_1[-1/2]',
+          value: {
+            prefix:
+              '- - * / h 6 + + a * * delta[-1/2] a[-1] b[-1] * * 2 a[-1/2] + 1 * delta[-1/2] b[-1/2] * / delta[-1/2] 6 + + ^ a 2 * 4 ^ a[-1/2] 2 ^ a[-1] 2 / * ^ h 2 b[-1/2] 6',
+          },
+        },
+        {
+          symbol: 'c_2[-1/2]',
+          value: {
+            prefix:
+              '- * / h 6 + b * 2 b[-1/2] * / delta[-1/2] 6 + + * a b * * 4 a[-1/2] b[-1/2] * a[-1] b[-1]',
+          },
+        },
+        {
+          symbol: 'c_2[1/2]',
+          value: {
+            prefix:
+              '+ * / delta[1/2] 6 + + * a b * * 4 a[1/2] b[1/2] * a[1] b[1] * / h 6 + b * 2 b[1/2]',
+          },
+        },
+      ],
+    },
+    unequalRow: {
+      diffusion: { prefix: '/ + * h_p - eps c_1[-1/2] * h_m + c_1[1/2] eps + h_m h_p' },
+      convection: { prefix: '/ * 2 + c_1[-1/2] c_1[1/2] + h_m h_p' },
+      reaction: { prefix: '/ * 2 + c_2[-1/2] c_2[1/2] + h_m h_p' },
+      source: {
+        prefix:
+          '/ + + + + - - * * a - delta[1/2] delta[-1/2] f * * * 4 delta[-1/2] a[-1/2] f[-1/2] * * delta[-1/2] a[-1] f[-1] * * * 4 delta[1/2] a[1/2] f[1/2] * * delta[1/2] a[1] f[1] * h_m + f * 2 f[-1/2] * h_p + f * 2 f[1/2] * 3 + h_m h_p',
+      },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'a[-1/2]', coefficient: 'a', derivative: 0, at: -0.5 },
+        { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
+        { symbol: 'a[1/2]', coefficient: 'a', derivative: 0, at: 0.5 },
+        { symbol: 'a[1]', coefficient: 'a', derivative: 0, at: 1 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'b[-1/2]', coefficient: 'b', derivative: 0, at: -0.5 },
+        { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
+        { symbol: 'b[1/2]', coefficient: 'b', derivative: 0, at: 0.5 },
+        { symbol: 'b[1]', coefficient: 'b', derivative: 0, at: 1 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+        { symbol: 'f[-1/2]', coefficient: 'f', derivative: 0, at: -0.5 },
+        { symbol: 'f[-1]', coefficient: 'f', derivative: 0, at: -1 },
+        { symbol: 'f[1/2]', coefficient: 'f', derivative: 0, at: 0.5 },
+        { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
+      ],
+      functions: {
+        unequal0: {
+          summary: '3*coth(z)/z - 3/z^2, in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/15 * s - 2/315 * 1/1575 s' } }],
+            },
+            {
+              when: ['t', '<', 1],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: { prefix: '+ 1/31135104000 * s + 1/7410154752000 * 1/2252687044608000 s' },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/15120 * s + 1/1330560 * 1/172972800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/10 * 1/280 s * cube above' } },
+                { set: 'below', value: { prefix: '1/121645100408832000' } },
+                {
+                  set: 'below',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube below',
+                  },
+                },
+                {
+                  set: 'below',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube below' },
+                },
+                { set: 'below', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube below' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 32],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* u - 3 * 3 u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ * 2 t' } },
+            { returns: { prefix: '* u / + - 3 * 3 u * w + 3 * 3 u - 1 w' } },
+          ],
+        },
+      },
+      locals: [
+        { symbol: 'z[-1/2]', value: { prefix: '/ * a[-1/2] h_m * 2 eps' } },
+        { symbol: 'delta[-1/2]', value: { prefix: '* / ^ h_m 2 * 12 eps @@unequal0: z[-1/2]' } },
+        {
+          symbol: 'c_1[-1/2]',
+          value: {
+            prefix:
+              '- - * / h_m 6 + + a * * delta[-1/2] a[-1] b[-1] * * 2 a[-1/2] + 1 * delta[-1/2] b[-1/2] * / delta[-1/2] 6 + + ^ a 2 * 4 ^ a[-1/2] 2 ^ a[-1] 2 / * ^ h_m 2 b[-1/2] 6',
+          },
+        },
+        { symbol: 'z[1/2]', value: { prefix: '/ * a[1/2] h_p * 2 eps' } },
+        { symbol: 'delta[1/2]', value: { prefix: '* / ^ h_p 2 * 12 eps @@unequal0: z[1/2]' } },
+        {
+          symbol: 'c_1[1/2]',
+          value: {
+            prefix:
+              '+ + * / delta[1/2] 6 + + ^ a 2 * 4 ^ a[1/2] 2 ^ a[1] 2 * / h_p 6 + + a * * delta[1/2] a[1] b[1] * * 2 a[1/2] + 1 * delta[1/2] b[1/2] / * ^ h_p 2 b[1/2] 6',
+          },
+        },
+        {
+          symbol: 'c_2[-1/2]',
+          value: {
+            prefix:
+              '* 1/6 + ~ * delta[-1/2] + + * a b * * 4 a[-1/2] b[-1/2] * a[-1] b[-1] * h_m + b * 2 b[-1/2]',
+          },
+        },
+        {
+          symbol: 'c_2[1/2]',
+          value: {
+            prefix:
+              '+ * / delta[1/2] 6 + + * a b * * 4 a[1/2] b[1/2] * a[1] b[1] * / h_p 6 + b * 2 b[1/2]',
+          },
+        },
+      ],
     },
   },
   'terminal-point': {
@@ -2580,6 +4596,41 @@ export const recipes: Readonly<Record<string, unknown>> = {
       ],
       functions: {},
     },
+  },
+  'upwind-richardson': {
+    name: 'upwind-richardson',
+    summary: 'Upwinding, with its first-order error removed by extrapolation.',
+    range: 'any eps on a Shishkin mesh',
+    shifts: 'taylor',
+    options: [],
+    consistency: [],
+    poles: [],
+    order: 2,
+    row: {
+      diffusion: { prefix: '+ eps / * h abs: a 2' },
+      convection: { prefix: 'a' },
+      reaction: { prefix: 'b' },
+      source: { prefix: 'f' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+      ],
+      functions: {},
+    },
+    unequalRow: {
+      diffusion: { prefix: '+ - + eps / * a h_m 4 / * a h_p 4 * / abs: a 4 + h_m h_p' },
+      convection: { prefix: 'a' },
+      reaction: { prefix: 'b' },
+      source: { prefix: 'f' },
+      samples: [
+        { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
+        { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
+        { symbol: 'f', coefficient: 'f', derivative: 0, at: 0 },
+      ],
+      functions: {},
+    },
+    extrapolate: 1,
   },
   'van-veldhuizen': {
     name: 'van-veldhuizen',

@@ -48,6 +48,7 @@ function membersOf(rows: readonly Row[]): Member[] {
 export function kernelFile(derivation: Derivation, command: string): string {
   const { scheme, cost } = derivation;
   const { name, summary, order, uniformOrder, defect, driver, without, row, unequalRow } = scheme;
+  const { extrapolate, warnings } = scheme;
   const rows = [row, unequalRow].flatMap((one) => one ?? []);
   const coefficients = membersOf(rows);
   const info = literal({
@@ -59,7 +60,8 @@ export function kernelFile(derivation: Derivation, command: string): string {
       defect,
       driver,
       without,
-      extrapolate: scheme.extrapolate,
+      extrapolate,
+      warnings,
     },
     options: scheme.options.map((option) => option.name),
     needs: coefficients.map((member) => member.name).filter((member) => member.startsWith('d')),

@@ -2,9 +2,9 @@ name: el-mistikawy-werle
 summary: In each cell the exact solution for mean coefficients, with a continuous slope at the node.
 source: T. M. El-Mistikawy and M. J. Werle, AIAA Journal 16 (1978).
 row: jump(w') = 0
-cell: { equation: eps*w'' + A*w' = G }
+cell: { equation: eps*w'' + p*w' = G }
 local:
-  A[j]: (a[j - 1/2] + a[j + 1/2])/2
+  p[j]: (a[j - 1/2] + a[j + 1/2])/2
   R[j]: f[j] - b[j]*y[j]
   G[j]: (R[j - 1/2] + R[j + 1/2])/2
 steps: unequal

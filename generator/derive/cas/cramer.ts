@@ -3,7 +3,6 @@ import type { Expr } from '../../language/expression/expr.js';
 import { substitute } from '../../language/expression/traverse.js';
 import type { Atoms } from '../algebra/atoms.js';
 import type { Polynomial } from '../algebra/polynomial.js';
-import type { Ratio } from '../algebra/ratio.js';
 import { vanishes } from '../algebra/square-identities.js';
 import { Conversation, type Answer } from './nerdamer.js';
 
@@ -47,21 +46,4 @@ export function determinants(
     return residuals.every(isZero) ? { determinant, numerators } : undefined;
   });
   return { value: isZero(value.determinant) ? undefined : value, by };
-}
-
-/** Solves `matrix * values = right`. Undefined if the matrix is singular. */
-export function solveSystem(
-  atoms: Atoms,
-  matrix: readonly (readonly Expr[])[],
-  right: readonly Expr[],
-): Answer<Ratio[] | undefined> {
-  const { toPolynomial } = atoms;
-  const { value, by } = determinants(
-    atoms,
-    matrix.map((row) => row.map(toPolynomial)),
-    right.map(toPolynomial),
-  );
-  const ratio = (p: Polynomial): Ratio => atoms.toRatio(atoms.toExpr(p));
-  const inverse = value && ratio(value.determinant).pow(-1);
-  return { value: inverse && value.numerators.map((top) => ratio(top).mul(inverse)), by };
 }

@@ -135,3 +135,20 @@ export function solveLinear(
   const isImpossible = equations.some((p) => !p.symbols.some((s) => coupled.includes(s)));
   return isImpossible ? faults.contradictory() : faults.undetermined(coupled);
 }
+
+/** Solves `matrix * values = right`. `singular` refuses a matrix that is. */
+export function solveSystem(
+  atoms: Atoms,
+  matrix: readonly (readonly Ratio[])[],
+  right: readonly Ratio[],
+  singular: () => never,
+): Answer<Ratio[]> {
+  const names = right.map((_, k) => `@x${k}`);
+  const unknowns = names.map((name) => Ratio.symbol(name));
+  const conditions = matrix.map((row, i) =>
+    Ratio.sum(row.map((entry, j) => entry.mul(unknowns[j]))).sub(right[i]),
+  );
+  const faults = { notLinear: singular, undetermined: singular, contradictory: singular };
+  const { value, by } = solveLinear(atoms, conditions, names, faults);
+  return { value: unknowns.map((unknown) => valueOf(unknown, value)), by };
+}

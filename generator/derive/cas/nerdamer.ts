@@ -32,7 +32,7 @@ export const workerOf = (answers: readonly Pick<Answer<unknown>, 'by'>[]): Packa
 
 const FUNCTIONS = ['sqrt', 'sin', 'cos'];
 
-/** The error may come from the package's own realm, where `instanceof` does not reach. */
+/** The package throws things that are not errors too. */
 const causeOf = (error: unknown): string =>
   String((error as Error | undefined)?.message ?? error)
     .replace(/\s+/g, ' ')

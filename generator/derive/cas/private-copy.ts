@@ -4,7 +4,7 @@
  */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { compileFunction, createContext, runInContext } from 'node:vm';
+import { compileFunction } from 'node:vm';
 
 interface Nerdamer {
   (text: string): { text(format: string): string };
@@ -18,14 +18,28 @@ export interface PrivateCopy {
   (request: string, mostSteps?: number): string;
 }
 
-// A context's globals are slow to reach, and constants are not. The fixed Math.random makes the
-// package's own spot checks the same on every run.
-const PRELUDE = `const { Array, Math, Number, Object, String, isNaN, parseInt } = this;
-Math.random = ((state) => () => (state = (state * 48271) % 2147483647) / 2147483647)(1);`;
+/** The package adds to Math. Its random numbers are fixed, so that its spot checks never vary. */
+function privateMath(): object {
+  let state = 1;
+  const random = (): number => (state = (state * 48271) % 2147483647) / 2147483647;
+  return Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(Math)), {
+    random,
+  });
+}
+
+const SCOPE = ['module', 'exports', 'require', 'Math', 'globalThis'];
+const COMPILED = new Map<string, ReturnType<typeof compileFunction>>();
+
+function compiled(filename: string): ReturnType<typeof compileFunction> {
+  const run =
+    COMPILED.get(filename) ?? compileFunction(readFileSync(filename, 'utf8'), SCOPE, { filename });
+  COMPILED.set(filename, run);
+  return run;
+}
 
 function load(specifier: string): Nerdamer {
-  const parsingContext = createContext();
-  runInContext(PRELUDE, parsingContext);
+  // On the true globalThis, a bundle of the host's may have left parts of its own copy.
+  const globals = [privateMath(), {}];
   const modules = new Map<string, { exports: unknown }>();
   const requireFrom =
     (parent: string) =>
@@ -34,12 +48,8 @@ function load(specifier: string): Nerdamer {
       const module = modules.get(filename) ?? { exports: {} };
       if (!modules.has(filename)) {
         modules.set(filename, module);
-        const source = readFileSync(filename, 'utf8');
-        const run = compileFunction(source, ['module', 'exports', 'require'], {
-          filename,
-          parsingContext,
-        });
-        run.call(module.exports, module, module.exports, requireFrom(filename));
+        const { exports } = module;
+        compiled(filename).call(exports, module, exports, requireFrom(filename), ...globals);
       }
       return module.exports;
     };
@@ -68,14 +78,22 @@ function withStepCount(nerdamer: Nerdamer): PrivateCopy {
   };
 }
 
+// In neutral names many requests recur: the two cells of a row, or one equation in many schemes.
+const MOST_REMEMBERED = 2000;
+
 export function privateCopy(specifier: string): PrivateCopy {
+  const answers = new Map<string, string>();
   let idle: PrivateCopy | undefined;
   return (request, mostSteps) => {
+    const known = answers.get(request);
+    if (known !== undefined) return known;
     // A request that is cut short may leave settings changed, so its copy is not used again.
     const copy = idle ?? withStepCount(load(specifier));
     idle = undefined;
     const answer = copy(request, mostSteps);
     idle = copy;
+    if (answers.size === MOST_REMEMBERED) answers.clear();
+    answers.set(request, answer);
     return answer;
   };
 }

@@ -2,7 +2,7 @@
 import { operandsIn } from '../algebra/argument.js';
 import { workerOf, type Answer } from '../cas/nerdamer.js';
 import { Atoms } from '../algebra/atoms.js';
-import { solveSystem } from '../cas/cramer.js';
+import { solveSystem } from '../cas/linear-system.js';
 import { SOLUTION_CHECK } from '../cas/solve.js';
 import { limitAtZero } from '../algebra/expansion.js';
 import { clearing, productOf } from '../algebra/factor.js';
@@ -48,12 +48,14 @@ function relation(atoms: Atoms, basis: readonly Expr[], unequal: boolean): Answe
   const [arriving, leaving] = steps.map((step, k) =>
     solveSystem(
       atoms,
-      basis.map((e, i) => [e, curvatures[i]].flatMap((g) => [atPoint(g, ZERO), atPoint(g, step)])),
-      slopes.map((e) => atPoint(e, k ? ZERO : step)),
+      basis.map((e, i) =>
+        [e, curvatures[i]].flatMap((g) => [ZERO, step].map((x) => atoms.toRatio(atPoint(g, x)))),
+      ),
+      slopes.map((e) => atoms.toRatio(atPoint(e, k ? ZERO : step))),
+      () => refuseAt(BASIS, "these functions cannot match y and y'' at both ends of a cell"),
     ),
   );
   const [p, q] = [leaving.value, arriving.value];
-  if (!p || !q) refuseAt(BASIS, "these functions cannot match y and y'' at both ends of a cell");
   const jump = (k: number): Ratio[] => [q[k].neg(), p[k].sub(q[k + 1]), p[k + 1]];
   const values = jump(0);
   const [before, after] = steps.map((step) => atoms.toRatio(step).pow(2));

@@ -1,5 +1,6 @@
-import type { Expr } from '../../language/expression/expr.js';
+import { sym, type Expr } from '../../language/expression/expr.js';
 import type { Rational } from '../../language/expression/rational.js';
+import { LETTERS } from '../declaration/parts.js';
 import type { Declaration } from '../declaration/schema.js';
 import type { Vocabulary } from '../declaration/vocabulary.js';
 import { Definitions } from './definitions.js';
@@ -37,10 +38,13 @@ export function newContext(
   equal?: Context,
 ): Context {
   const switches = new Switches(!!equal);
+  const notebook = new Notebook(switches, equal?.notebook);
+  for (const [symbol, letter] of LETTERS)
+    notebook.alias(symbol, sym(vocabulary.isDeclared(letter) ? `${letter}_row` : letter));
   return {
     declaration,
     vocabulary,
-    notebook: new Notebook(switches, equal?.notebook),
+    notebook,
     definitions: new Definitions(vocabulary),
     switches,
     used: equal?.used ?? new Set(),

@@ -15,6 +15,10 @@ import { FINE } from '../declaration/scheme.js';
 // Each doubles the number of pieces to prove.
 const MOST_CONDITIONS = 6;
 
+/** A choice between two pieces that are written alike is no choice. */
+export const choice = (then: Expr, condition: Expr, otherwise: Expr): Expr =>
+  printText(then) === printText(otherwise) ? then : piecewise(then, condition, otherwise);
+
 export class Switches {
   /** By the symbol that is 1 where it holds. */
   readonly conditions = new Map<string, Comparison>();
@@ -41,9 +45,8 @@ export class Switches {
     const [then, otherwise] = [ONE, ZERO].map((value) =>
       this.branched(simplify(substitute(e, new Map([[symbol, value]]))), simplify),
     );
-    if (printText(then) === printText(otherwise)) return then;
     const sides = condition.args.map((side) => this.branched(side));
-    return piecewise(then, withChildren(condition, sides), otherwise);
+    return choice(then, withChildren(condition, sides), otherwise);
   }
 
   private indicator(stated: Comparison, read: (side: Expr) => Expr): Expr {

@@ -41,13 +41,17 @@ export interface Derivation {
   readonly abbreviations?: readonly Formula[];
 }
 
-/** The title of the step that gives the fitting factor. */
+/** The titles of the steps that belong to the scheme in brief. */
 export const FACTOR_TITLE = 'The fitting factor';
+export const EXTRAPOLATION_TITLE = 'Extrapolation';
 export const FACTORS_TITLE = 'The fitted weights';
 
 /** The scheme in brief: its row on equal steps, and the fitting factors and other names in it. */
 export function mainFormulas({ steps, abbreviations = [] }: Derivation): Formula[] {
   const row = steps.find(({ kind }) => kind === 'row');
   const factor = steps.find(({ title }) => [FACTOR_TITLE, FACTORS_TITLE].includes(title));
-  return [...[row, factor].flatMap((step) => step?.formulas ?? []), ...abbreviations];
+  const combined = steps.find(({ title }) => title === EXTRAPOLATION_TITLE);
+  return [row?.formulas, factor?.formulas, abbreviations, combined?.formulas].flatMap(
+    (f) => f ?? [],
+  );
 }

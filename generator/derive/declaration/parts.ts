@@ -23,14 +23,15 @@ export const partsFrom = (make: (part: Part, index: number) => Expr): Parts =>
 export const mapParts = (parts: Parts, change: (e: Expr) => Expr): Parts =>
   partsFrom((part) => change(parts[part]));
 
-const LETTERS = ['A', 'B', 'C', 'H'].map(sym);
+/** Working symbols, so that a local value of the same name is not taken for one. */
+export const LETTERS = ['A', 'B', 'C', 'H'].map((letter) => [`@${letter}`, letter] as const);
 
 /** The row in letters, and then what each letter stands for. Parts that are 0 may be left out. */
 export function rowFormulas(parts: Parts, unequal: boolean, isBrief = false): Formula[] {
   const y = sym(UNKNOWN);
   const operands = [call('D2', y), call('D1', y, ...(unequal ? [num(-1), num(1)] : [])), y];
   const letters = listOf(parts).map((part, k) =>
-    isBrief && isNumber(part, 0) ? ZERO : LETTERS[k],
+    isBrief && isNumber(part, 0) ? ZERO : sym(LETTERS[k][0]),
   );
   return [
     { left: sum(operands.map((operand, k) => mul(letters[k], operand))), right: letters[3] },

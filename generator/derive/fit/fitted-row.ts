@@ -66,7 +66,7 @@ export class FittedRow {
       add(mul(num(shift), before), mul(num(at), sym(stepTowards(at, unequal))));
     const [previous, here, next] = NODES.map((at) => atPoint(solution, pointAt(at)));
     const span = add(before, after);
-    const bend = sub(div(sub(next, here), after), div(sub(here, previous), before));
+    const bend = add(div(sub(previous, here), before), div(sub(next, here), after));
     const { diffusion, convection, reaction, source } = this.parts;
     const isHomogeneous = this.absent.includes('f') || this.solves(solution);
     const right = mapPoints(source, ({ name, primes, at }) => {

@@ -1,11 +1,10 @@
 /** Difference weights from Taylor expansion. */
 import type { Fraction } from 'mathjs';
 import { Atoms } from '../algebra/atoms.js';
-import { solveSystem } from '../cas/cramer.js';
+import { solveSystem } from '../cas/linear-system.js';
 import { Ratio } from '../algebra/ratio.js';
 import { taylorFactor } from '../algebra/series.js';
 import { LayerfitError } from '../../errors.js';
-import type { Expr } from '../../language/expression/expr.js';
 import { math } from '../../language/expression/mathjs.js';
 import { Rational } from '../../language/expression/rational.js';
 import type { Worker } from '../declaration/derivation.js';
@@ -48,16 +47,16 @@ export function weightsOf({ derivative, at, offsets }: Stencil, unequal: boolean
   const factors = (order: number): Ratio[] => distances.map((d) => taylorFactor(d, order));
   const matrix = offsets.map((_, order) => factors(order));
   const wanted = offsets.map((_, order) => Ratio.constant(Number(order === derivative)));
-  const atoms = new Atoms();
-  const written = (row: Ratio[]): Expr[] => row.map((entry) => atoms.toExpr(entry));
-  const { value: weights = [], by } = unequal
-    ? solveSystem(atoms, matrix.map(written), written(wanted))
+  const refuse = (by: string): never => {
+    throw new LayerfitError('algebra-check', `difference weights from ${by} failed their check`);
+  };
+  const { value: weights, by } = unequal
+    ? solveSystem(new Atoms(), matrix, wanted, () => refuse('nerdamer'))
     : { value: onEqualSteps(matrix, derivative), by: 'mathjs' as const };
 
   const moment = (order: number): Ratio =>
     Ratio.sum(factors(order).map((factor, k) => factor.mul(weights[k])));
-  if (wanted.some((value, order) => !moment(order).sub(value).isZero))
-    throw new LayerfitError('algebra-check', `difference weights from ${by} failed their check`);
+  if (wanted.some((value, order) => !moment(order).sub(value).isZero)) refuse(by);
   return { weights, moment, by };
 }
 

@@ -4,12 +4,13 @@
  * written in exp(-abs(z)), which cannot overflow.
  */
 import { call, neg, ONE, ZERO, type Expr } from '../../language/expression/expr.js';
-import { less, piecewise } from '../../language/expression/piecewise.js';
+import { less } from '../../language/expression/piecewise.js';
 import type { Atoms } from '../algebra/atoms.js';
 import { definiteSign } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
 import { taylorFactor } from '../algebra/series.js';
 import type { Definitions } from '../context/definitions.js';
+import { choice } from '../context/switches.js';
 import type { SafeForms } from './safe-forms.js';
 
 export interface Tools {
@@ -59,6 +60,6 @@ export function byRanges(
   };
   if (isSmaller && previous?.range === 0) return within(0);
   const known = previous ? previous.range * definiteSign(z.div(previous.z)) : 0;
-  const far = known ? within(known as Range) : piecewise(within(1), less(ZERO, named), within(-1));
-  return piecewise(within(0), less(call('abs', named), ONE), far);
+  const far = known ? within(known as Range) : choice(within(1), less(ZERO, named), within(-1));
+  return choice(within(0), less(call('abs', named), ONE), far);
 }

@@ -6,7 +6,7 @@ import { isPiecewise, piecewise } from '../../language/expression/piecewise.js';
 import { nodesOf, rewrite, symbolsOf } from '../../language/expression/traverse.js';
 import { inliner, valuesBehind } from '../../optimise/named-values.js';
 import { LOCAL } from '../../optimise/program.js';
-import { operandOf, operandsIn } from '../algebra/argument.js';
+import { operandOf } from '../algebra/argument.js';
 import { Atoms, tidy } from '../algebra/atoms.js';
 import { isStep } from '../algebra/collect.js';
 import { Exponentials } from '../algebra/exponentials.js';
@@ -116,7 +116,9 @@ class Form {
     const { all, inlined } = this.context.definitions;
     const inline = inliner(all.filter((known) => holdsRoot(inlined(known.value))));
     const roots = variables.length > 1 ? asRoots(value, variables, inline, { atoms }) : undefined;
-    const isEntangled = !!roots || operandsIn(new SafeForms().rewrite(e)).length > 0;
+    const isEntangled =
+      !!roots ||
+      value.bottom.some((p) => variables.filter(({ exp }) => p.symbols.includes(exp)).length > 1);
     this.isEntangled ||= isEntangled;
     if (!isEntangled || terms === 0 || variables.length > MOST_ARGUMENTS)
       return this.withNamedArguments(forms.rewrite(e));

@@ -1,6 +1,7 @@
 /** Richardson extrapolation, and the order that it leaves. */
 import { div, mul, num, sub, sym } from '../../language/expression/expr.js';
 import type { Context } from '../context/context.js';
+import { EXTRAPOLATION_TITLE } from '../declaration/derivation.js';
 import { refuseAt } from '../declaration/vocabulary.js';
 
 const KEY = ['extrapolate'];
@@ -26,7 +27,7 @@ export function extrapolation(
   const weight = num(2 ** cancelled);
   notebook.note({
     kind: 'truncation',
-    title: 'Extrapolation',
+    title: EXTRAPOLATION_TITLE,
     text: `The scheme is solved on the mesh, which gives Y_1, and with every cell halved, which gives Y_2. Their combination cancels an error of order ${cancelled}. ${
       cancelled === order
         ? `At fixed eps, and for a smooth solution, the next term has order ${result}.`

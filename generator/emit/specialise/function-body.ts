@@ -59,7 +59,7 @@ function withSharedConstants(lines: readonly string[], count: number): string[] 
   });
 }
 
-/** An arrow function that takes only as many of `names` as it reads. */
+/** An arrow function that takes only as many of `names` as it reads. A name may have a default. */
 export function arrow(
   names: readonly string[],
   statements: readonly string[],
@@ -67,8 +67,9 @@ export function arrow(
 ): string {
   const lines = withoutUnused([...statements, `return ${result};`]);
   const used = new Set(lines.flatMap(wordsOf));
-  const taken = names.slice(0, names.findLastIndex((name) => used.has(name)) + 1);
-  const head = `(${taken.map((name) => (used.has(name) ? name : `_${name}`)).join(', ')}) =>`;
+  const isRead = (name: string): boolean => used.has(wordsOf(name)[0]);
+  const taken = names.slice(0, names.findLastIndex(isRead) + 1);
+  const head = `(${taken.map((name) => (isRead(name) ? name : `_${name}`)).join(', ')}) =>`;
   return lines.length === 1 ? `${head} (${result})` : `${head} {\n${lines.join('\n')}\n}`;
 }
 

@@ -5,7 +5,7 @@ import { rewrite, substitute, symbolsOf } from '../../language/expression/traver
 import type { Problem } from '../../language/problem/problem.js';
 import { atPoint, type StandardForm } from '../../language/problem/standard-form.js';
 import { listOf } from '../../derive/declaration/parts.js';
-import { EPS, STEP, STEP_AFTER, STEP_BEFORE } from '../../derive/declaration/scheme.js';
+import { EPS, FINE, STEP, STEP_AFTER, STEP_BEFORE } from '../../derive/declaration/scheme.js';
 import type { Row, Sample } from '../../derive/declaration/scheme.js';
 import { arrow, Body, local } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
@@ -40,6 +40,7 @@ export function inSetting(
     [STEP, step],
     [STEP_BEFORE, before],
     [STEP_AFTER, after],
+    [FINE, local('fine')],
     ...samples,
   ]);
   return expressions.map((e) => substitute(substitute(e, options), values));
@@ -118,7 +119,7 @@ export function atNodeSource(
   );
   const rowSteps = equalSteps ? { ...steps, after: steps.before } : steps;
   const codes = body.compute(inSetting(expressions, setting, eps, rowSteps, samples), statements);
-  const closure = arrow(['x', 'before', 'after'], statements, result(codes));
+  const closure = arrow(['x', 'before', 'after', 'fine = 0'], statements, result(codes));
   return body.finish({ ...signature, parameters: {} }, [`return ${closure};`]);
 }
 
@@ -152,7 +153,7 @@ export function frozenRowSource(setting: RowSetting): FunctionSource {
       parameters: {},
       returns: 'FrozenRow',
     },
-    [`return ${arrow(['eps', 'a', 'b', 'h'], statements, result)};`],
+    [`return ${arrow(['eps', 'a', 'b', 'h', 'fine = 0'], statements, result)};`],
   );
 }
 

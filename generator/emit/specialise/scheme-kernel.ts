@@ -11,6 +11,7 @@ import { printText } from '../../language/expression/print-text.js';
 import { substitute, termsOf } from '../../language/expression/traverse.js';
 import type { Problem } from '../../language/problem/problem.js';
 import { standardForm } from '../../language/problem/standard-form.js';
+import { withoutLocals } from '../../derive/declaration/row-program.js';
 import type { Row, Scheme } from '../../derive/declaration/scheme.js';
 import { branchingSource } from '../../optimise/branching.js';
 import { Body } from './function-body.js';
@@ -74,8 +75,9 @@ function valuesSource(setting: Setting, expressions: Expr[], summary: string): F
 /** A sum as a share of the size of its terms, so that rounding in it can be told from a fault. */
 const imbalance = (e: Expr): Expr => div(e, sum(termsOf(e).map((term) => call('abs', term))));
 
-function rowFunctions(setting: Setting, scheme: Scheme, row: Row): Functions {
-  const rowSetting = { ...setting, row, equalSteps: row === scheme.row };
+function rowFunctions(setting: Setting, scheme: Scheme, derived: Row): Functions {
+  const row = withoutLocals(derived);
+  const rowSetting = { ...setting, row, equalSteps: derived === scheme.row };
   const listSource = (expressions: Expr[], summary: string): FunctionSource =>
     atNodeSource(rowSetting, expressions, { summary, returns: 'ValuesAt' }, listCode);
   const functions: Functions = {
@@ -124,7 +126,7 @@ export function schemeKernels(problem: Problem, scheme: Scheme): SchemeKernels {
 
   return (mesh, given) => {
     const row = rowFor(scheme, mesh);
-    const options = optionValues(scheme, given);
+    const options = optionValues(scheme, row, given);
     const setting = { problem, form, options };
     const conditions = scheme.consistency.filter((e) => !isNumber(substitute(e, options), 0));
     const { name, order, defect, driver, collocation, uniformOrder, poles } = scheme;

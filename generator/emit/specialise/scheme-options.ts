@@ -2,7 +2,7 @@ import { atPath, LayerfitError } from '../../errors.js';
 import type { Expr } from '../../language/expression/expr.js';
 import { canonicalName, quoted, suggestion } from '../../language/input/names.js';
 import { parseExpression } from '../../language/expression/parse.js';
-import { EPS, STEP, type Scheme } from '../../derive/declaration/scheme.js';
+import { EPS, STEP, type Row, type Scheme } from '../../derive/declaration/scheme.js';
 
 export type GivenOptions = Readonly<Record<string, number | string>>;
 
@@ -12,11 +12,17 @@ const SCOPE = {
 };
 
 /** The value of each option that has one, as an expression in the scheme's eps and steps. */
-export function optionValues(scheme: Scheme, given: GivenOptions): Map<string, Expr> {
+export function optionValues(
+  scheme: Scheme,
+  row: Row | undefined,
+  given: GivenOptions,
+): Map<string, Expr> {
   const names = scheme.options.map(({ name }) => name);
   const values = new Map(
     scheme.options.flatMap((option) =>
-      option.default ? [[option.name, option.default] as const] : [],
+      option.default
+        ? [[option.name, row?.defaults?.[option.name] ?? option.default] as const]
+        : [],
     ),
   );
   for (const [typed, value] of Object.entries(given)) {

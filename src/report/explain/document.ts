@@ -7,7 +7,7 @@ import type {
   Worker,
 } from '../../../generator/derive/declaration/derivation.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
-import { describeCount } from '../../../generator/optimise/program.js';
+import { describeCount, totalOf } from '../../../generator/optimise/program.js';
 import { display, maths } from '../../document/display.js';
 import type { Block, Prose } from '../../document/document.js';
 import { typeset } from '../../document/typeset.js';
@@ -29,8 +29,15 @@ export const displaysOf = (formulas: readonly Formula[]): Block => ({
   ),
 });
 
-function stepBlocks({ title, text, by, check, formulas }: DerivationStep, index: number): Block[] {
-  const credit = check ? `${CREDITS[by]} Check: ${sentence(check)}` : CREDITS[by];
+function stepBlocks(step: DerivationStep, index: number): Block[] {
+  const { title, text, by, ownPart, check, formulas } = step;
+  const credit = [
+    CREDITS[by],
+    ownPart && `layerfit ${sentence(ownPart)}`,
+    check && `Check: ${sentence(check)}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   return [
     { kind: 'heading', level: 2, content: [`${index + 1}. `, ...typeset(title)] },
     { kind: 'paragraph', content: typeset(text) },
@@ -48,17 +55,23 @@ function optionFacts({ options }: Scheme): Prose[] {
   ]);
 }
 
-export function facts({ scheme, cost }: Derivation): Prose[] {
-  const { order, uniformOrder, fittedTo, range } = scheme;
+function costFact({ cost, costBefore = cost }: Derivation): string | undefined {
+  if (!cost || !costBefore) return undefined;
+  return `Operations per row, without the coefficients themselves: ${describeCount(cost)}. That is ${totalOf(cost)} in all, and was ${totalOf(costBefore)} before the CAS packages simplified it`;
+}
+
+export function facts(derivation: Derivation): Prose[] {
+  const { scheme, findings = [] } = derivation;
+  const { order, uniformOrder, range, extrapolate } = scheme;
   const defaults = scheme.options.length > 0 ? ', with the default options' : '';
   const lines = [
     order > 0
-      ? `Order ${order} at fixed eps, ${scheme.driver ? 'declared for the domain decomposition' : `proved for equal steps${defaults}`}`
+      ? `Order ${order} at fixed eps, ${scheme.driver ? 'declared for the domain decomposition' : `proved for equal steps${defaults}${extrapolate ? ', after extrapolation' : ''}`}`
       : 'Order 0: it does not converge',
     uniformOrder !== undefined && `Order ${uniformOrder} uniformly in eps: declared, not proved`,
-    fittedTo && `Exact on ${fittedTo} when the coefficients are constant`,
+    ...findings,
     range && `Declared range of use: ${range}`,
-    cost && `Operations per row, without the coefficients themselves: ${describeCount(cost)}`,
+    costFact(derivation),
   ];
   return [
     ...lines.flatMap((line) => (line ? [typeset(sentence(line))] : [])),
@@ -66,11 +79,12 @@ export function facts({ scheme, cost }: Derivation): Prose[] {
   ];
 }
 
-export function opening({ summary, source, defect }: Scheme): Block[] {
+export function opening({ summary, source, defect, warnings = [] }: Scheme): Block[] {
   const paragraphs: Prose[] = [
     summary ? typeset(sentence(summary)) : [],
     source ? [`Source: ${sentence(source)}`] : [],
     defect ? typeset(`Known defect: ${sentence(defect)}`) : [],
+    ...warnings.map((warning) => [`Warning: ${sentence(warning)}`]),
   ];
   return paragraphs.flatMap((content) => (content.length ? { kind: 'paragraph', content } : []));
 }

@@ -14,7 +14,8 @@ function formulaData({ left, right, remark, approximate }: Formula): object {
   };
 }
 
-export function explanationData({ scheme, steps, cost }: Derivation): object {
+export function explanationData(derivation: Derivation): object {
+  const { scheme, steps, cost, costBefore, findings } = derivation;
   const { name, summary, source, order, uniformOrder, fittedTo, range, defect, shifts } = scheme;
   return {
     ...{ name, summary, source, order, uniformOrder, fittedTo, range, defect, shifts },
@@ -25,6 +26,10 @@ export function explanationData({ scheme, steps, cost }: Derivation): object {
     poles: scheme.poles.map(({ argument, at }) => ({ argument: printText(argument), at })),
     steps: steps.map((step) => ({ ...step, formulas: step.formulas.map(formulaData) })),
     collocation: scheme.collocation,
+    extrapolate: scheme.extrapolate,
+    warnings: scheme.warnings,
+    findings,
     cost,
+    costBefore,
   };
 }
