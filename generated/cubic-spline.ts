@@ -65,7 +65,6 @@ export function unequalRowAt(
   c: Coefficients,
 ): (x: number, before: number, after: number) => RowValues {
   const { eps } = c;
-  const t3 = 6 * eps;
   return (x, before, after) => {
     const a = c.a(x);
     const a_m1 = c.a(x - before);
@@ -76,24 +75,25 @@ export function unequalRowAt(
     const f = c.f(x);
     const f_m1 = c.f(x - before);
     const f_p1 = c.f(x + after);
-    const t0 = after * after;
-    const t1 = 2 * a;
-    const t2 = before * before;
-    const t4 = before + after;
-    const t5 = 2 * b;
-    const t6 = 2 * f;
+    const t0 = before + after;
+    const w_m = ((1 / 3) * before) / t0;
+    const w_p = ((1 / 3) * after) / t0;
+    const t3 = 2 * a;
+    const t4 = w_m * a_m1;
+    const t5 = 3 * t4;
+    const t6 = w_p * a_p1;
+    const t7 = 3 * t6;
+    const t8 = w_m * b_m1;
+    const t9 = w_p * b_p1;
     return {
       diffusion:
-        ((1 / 6) *
-          (t0 * (a_p1 - t1 + b_p1 * before) +
-            t2 * (t1 - a_m1 + b_m1 * after) +
-            t3 * t4 +
-            before * after * (a_p1 - a_m1))) /
-        t4,
-      convection:
-        ((1 / 3) * (before * (t1 + a_m1) + after * (t1 + a_p1) - t2 * b_m1 + t0 * b_p1)) / t4,
-      reaction: ((1 / 3) * (before * (t5 + b_m1) + after * (t5 + b_p1))) / t4,
-      source: ((1 / 3) * (before * (t6 + f_m1) + after * (t6 + f_p1))) / t4,
+        eps +
+        (1 / 6) * (before * (t3 - t5 + t7)) +
+        (1 / 6) * (after * (t7 - t3 - t5)) +
+        0.5 * (before * after * (t8 + t9)),
+      convection: (2 / 3) * a + t4 + t6 - t8 * before + t9 * after,
+      reaction: (2 / 3) * b + t8 + t9,
+      source: (2 / 3) * f + w_m * f_m1 + w_p * f_p1,
     };
   };
 }

@@ -22,7 +22,7 @@ export const info = {
   summary:
     'In each cell the exact solution for mean coefficients, with a continuous slope at the node.',
   order: 2,
-  uniformOrder: 2,
+  uniformOrder: 1,
   options: [],
   needs: [],
 } as const;

@@ -240,14 +240,13 @@ export const recipes: Readonly<Record<string, unknown>> = {
     unequalRow: {
       diffusion: {
         prefix:
-          '/ + + + * ^ h_p 2 + - a[1] * 2 a * b[1] h_m * ^ h_m 2 + - * 2 a a[-1] * b[-1] h_p * * 6 eps + h_m h_p * * h_m h_p - a[1] a[-1] * 6 + h_m h_p',
+          '+ + + eps * / h_m 6 + - * 2 a * * 3 w_m a[-1] * * 3 w_p a[1] * / h_p 6 - - * * 3 w_p a[1] * 2 a * * 3 w_m a[-1] * / * h_m h_p 2 + * w_m b[-1] * w_p b[1]',
       },
       convection: {
-        prefix:
-          '/ + - + * h_m + * 2 a a[-1] * h_p + * 2 a a[1] * ^ h_m 2 b[-1] * ^ h_p 2 b[1] * 3 + h_m h_p',
+        prefix: '+ - + + / * 2 a 3 * w_m a[-1] * w_p a[1] * * w_m b[-1] h_m * * w_p b[1] h_p',
       },
-      reaction: { prefix: '/ + * h_m + * 2 b b[-1] * h_p + * 2 b b[1] * 3 + h_m h_p' },
-      source: { prefix: '/ + * h_m + * 2 f f[-1] * h_p + * 2 f f[1] * 3 + h_m h_p' },
+      reaction: { prefix: '+ + / * 2 b 3 * w_m b[-1] * w_p b[1]' },
+      source: { prefix: '+ + / * 2 f 3 * w_m f[-1] * w_p f[1]' },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
         { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
@@ -260,15 +259,18 @@ export const recipes: Readonly<Record<string, unknown>> = {
         { symbol: 'f[1]', coefficient: 'f', derivative: 0, at: 1 },
       ],
       functions: {},
+      locals: [
+        { symbol: 'w_m', value: { prefix: '/ h_m * 3 + h_m h_p' } },
+        { symbol: 'w_p', value: { prefix: '/ h_p * 3 + h_m h_p' } },
+      ],
     },
   },
   'el-mistikawy-werle': {
     name: 'el-mistikawy-werle',
     summary:
       'In each cell the exact solution for mean coefficients, with a continuous slope at the node.',
-    source: 'T. M. El-Mistikawy and M. J. Werle, AIAA Journal 16 (1978).',
-    uniformOrder: 2,
-    range: 'any eps, for convection layers; the order for all eps is 1 unless b is 0 at the layer',
+    uniformOrder: 1,
+    range: 'any eps, for convection layers; order 2 for all eps where b is 0 at the layer',
     shifts: 'taylor',
     options: [],
     consistency: [],
@@ -2550,7 +2552,6 @@ export const recipes: Readonly<Record<string, unknown>> = {
     name: 'hodie',
     summary:
       'Weights of y and of f that make the row exact for every quartic, with varying coefficients.',
-    source: 'R. E. Lynch and J. R. Rice, Mathematics of Computation 34 (1980).',
     range: 'abs(a)*h/eps below about 2',
     shifts: 'taylor',
     options: [],
@@ -2653,7 +2654,6 @@ export const recipes: Readonly<Record<string, unknown>> = {
   hybrid: {
     name: 'hybrid',
     summary: 'Central differences in the fine part of the mesh, and midpoint upwinding elsewhere.',
-    source: 'M. Stynes and H.-G. Roos, Applied Numerical Mathematics 23 (1997).',
     range: 'any eps on a Shishkin mesh, where its order is 2 while eps is below 1/n',
     shifts: 'taylor',
     options: [],
@@ -2831,7 +2831,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
     unequalRow: {
       diffusion: {
         prefix:
-          'piecewise::: piecewise::: / - + + * eps h_m * eps h_p / * * phi_1 ^ h_m 2 a 2 / * * phi_2 ^ h_p 2 a 2 + * phi_1 h_m * phi_2 h_p <:: abs: z_2 1 piecewise::: / * * a h_m - + * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_p * * * phi_2 w_2 ^ h_p 2 ^ a 2 * 2 + - * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_m * * * * phi_2 w_2 ^ a 2 h_m h_p <:: 0 z_2 / * * a h_m + * 2 - * ^ eps 2 - 1 w_2 * * eps a h_p * * phi_2 ^ h_p 2 ^ a 2 * 2 - + * * 2 ^ eps 2 - 1 w_2 * * * 2 eps a h_m * * * phi_2 ^ a 2 h_m h_p <:: abs: z_1 1 piecewise::: piecewise::: / * * a h_p + + * * 2 ^ eps 2 - w_1 1 * * * * 2 w_1 eps a h_m * * * phi_1 w_1 ^ h_m 2 ^ a 2 * 2 + + * * 2 ^ eps 2 - 1 w_1 * * * * 2 w_1 eps a h_p * * * * phi_1 w_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - * w_1 w_2 1 * 2 + * h_m - 1 w_1 * * w_1 h_p - w_2 1 <:: 0 z_1 piecewise::: / * * a h_p - * 2 - * ^ eps 2 - w_1 1 * * eps a h_m * * phi_1 ^ h_m 2 ^ a 2 * 2 - - * * 2 ^ eps 2 - 1 w_1 * * * 2 eps a h_p * * * phi_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - 1 * w_1 w_2 * 2 + * h_p - 1 w_2 * * w_2 h_m - w_1 1',
+          'piecewise::: piecewise::: / - + + * eps h_m * eps h_p / * * phi_1 ^ h_m 2 a 2 / * * phi_2 ^ h_p 2 a 2 + * phi_1 h_m * phi_2 h_p <:: abs: z_2 1 piecewise::: / * * a h_m - + * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_p * * * phi_2 w_2 ^ h_p 2 ^ a 2 * 2 + - * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_m * * * * phi_2 w_2 ^ a 2 h_m h_p <:: 0 z_2 / * * a h_m + + ~ * * * 2 eps a h_p * * 2 ^ eps 2 - 1 w_2 * * ^ a 2 ^ h_p 2 phi_2 * 2 - * 2 + * ^ eps 2 - 1 w_2 * * eps a h_m * * * phi_2 ^ a 2 h_m h_p <:: abs: z_1 1 piecewise::: piecewise::: / * * a h_p + + * * 2 ^ eps 2 - w_1 1 * * * * 2 w_1 eps a h_m * * * phi_1 w_1 ^ h_m 2 ^ a 2 * 2 + + * * 2 ^ eps 2 - 1 w_1 * * * * 2 w_1 eps a h_p * * * * phi_1 w_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - * w_1 w_2 1 * 2 + * h_m - 1 w_1 * * w_1 h_p - w_2 1 <:: 0 z_1 piecewise::: / * * a h_p + - ~ * * * 2 eps a h_m * * ^ a 2 ^ h_m 2 phi_1 * * 2 ^ eps 2 - w_1 1 * 2 - * 2 - * ^ eps 2 - 1 w_1 * * eps a h_p * * * phi_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - 1 * w_1 w_2 * 2 + * h_p - 1 w_2 * * w_2 h_m - w_1 1',
       },
       convection: { prefix: 'a' },
       reaction: { prefix: 'b' },
@@ -3065,7 +3065,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
     unequalRow: {
       diffusion: {
         prefix:
-          'piecewise::: piecewise::: / - + + * eps h_m * eps h_p / * * phi_1 ^ h_m 2 a 2 / * * phi_2 ^ h_p 2 a 2 + * phi_1 h_m * phi_2 h_p <:: abs: z_2 1 piecewise::: / * * a h_m - + * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_p * * * phi_2 w_2 ^ h_p 2 ^ a 2 * 2 + - * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_m * * * * phi_2 w_2 ^ a 2 h_m h_p <:: 0 z_2 / * * a h_m + * 2 - * ^ eps 2 - 1 w_2 * * eps a h_p * * phi_2 ^ h_p 2 ^ a 2 * 2 - + * * 2 ^ eps 2 - 1 w_2 * * * 2 eps a h_m * * * phi_2 ^ a 2 h_m h_p <:: abs: z_1 1 piecewise::: piecewise::: / * * a h_p + + * * 2 ^ eps 2 - w_1 1 * * * * 2 w_1 eps a h_m * * * phi_1 w_1 ^ h_m 2 ^ a 2 * 2 + + * * 2 ^ eps 2 - 1 w_1 * * * * 2 w_1 eps a h_p * * * * phi_1 w_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - * w_1 w_2 1 * 2 + * h_m - 1 w_1 * * w_1 h_p - w_2 1 <:: 0 z_1 piecewise::: / * * a h_p - * 2 - * ^ eps 2 - w_1 1 * * eps a h_m * * phi_1 ^ h_m 2 ^ a 2 * 2 - - * * 2 ^ eps 2 - 1 w_1 * * * 2 eps a h_p * * * phi_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - 1 * w_1 w_2 * 2 + * h_p - 1 w_2 * * w_2 h_m - w_1 1',
+          'piecewise::: piecewise::: / - + + * eps h_m * eps h_p / * * phi_1 ^ h_m 2 a 2 / * * phi_2 ^ h_p 2 a 2 + * phi_1 h_m * phi_2 h_p <:: abs: z_2 1 piecewise::: / * * a h_m - + * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_p * * * phi_2 w_2 ^ h_p 2 ^ a 2 * 2 + - * * 2 ^ eps 2 - 1 w_2 * * * * 2 w_2 eps a h_m * * * * phi_2 w_2 ^ a 2 h_m h_p <:: 0 z_2 / * * a h_m + + ~ * * * 2 eps a h_p * * 2 ^ eps 2 - 1 w_2 * * ^ a 2 ^ h_p 2 phi_2 * 2 - * 2 + * ^ eps 2 - 1 w_2 * * eps a h_m * * * phi_2 ^ a 2 h_m h_p <:: abs: z_1 1 piecewise::: piecewise::: / * * a h_p + + * * 2 ^ eps 2 - w_1 1 * * * * 2 w_1 eps a h_m * * * phi_1 w_1 ^ h_m 2 ^ a 2 * 2 + + * * 2 ^ eps 2 - 1 w_1 * * * * 2 w_1 eps a h_p * * * * phi_1 w_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - * w_1 w_2 1 * 2 + * h_m - 1 w_1 * * w_1 h_p - w_2 1 <:: 0 z_1 piecewise::: / * * a h_p + - ~ * * * 2 eps a h_m * * ^ a 2 ^ h_m 2 phi_1 * * 2 ^ eps 2 - w_1 1 * 2 - * 2 - * ^ eps 2 - 1 w_1 * * eps a h_p * * * phi_1 ^ a 2 h_m h_p <:: abs: z_2 1 / * * * a h_m h_p - 1 * w_1 w_2 * 2 + * h_p - 1 w_2 * * w_2 h_m - w_1 1',
       },
       convection: { prefix: 'a' },
       reaction: { prefix: 'b' },
@@ -3464,7 +3464,6 @@ export const recipes: Readonly<Record<string, unknown>> = {
   'scharfetter-gummel': {
     name: 'scharfetter-gummel',
     summary: 'A balance of fluxes, each of which is constant in its cell.',
-    source: 'D. L. Scharfetter and H. K. Gummel, IEEE Transactions on Electron Devices 16 (1969).',
     uniformOrder: 1,
     range: 'any eps, for convection layers',
     shifts: 'taylor',
@@ -3920,7 +3919,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
           symbol: 'c_6',
           value: {
             prefix:
-              "- * / ^ h 4 * 360 ^ eps 2 - - * / a eps + - * 7 a' / ^ a 2 eps * 2 b * 6 a'' * 4 b' / * ^ h 2 a * 12 ^ eps 2",
+              "+ - - ~ * * * 1/12 ^ h 2 ^ ^ eps -1 2 a * * * 1/60 ^ h 4 ^ ^ eps -1 2 a'' * * * 1/90 ^ h 4 ^ ^ eps -1 2 b' * * * * 1/360 ^ h 4 ^ ^ eps -1 3 a + - * 7 a' / ^ a 2 eps * 2 b",
           },
         },
       ],
@@ -4171,7 +4170,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
           symbol: 'c_1[1/2]',
           value: {
             prefix:
-              '+ + * / delta[1/2] 6 + + ^ a 2 * 4 ^ a[1/2] 2 ^ a[1] 2 * / h_p 6 + + a * * delta[1/2] a[1] b[1] * * 2 a[1/2] + 1 * delta[1/2] b[1/2] / * ^ h_p 2 b[1/2] 6',
+              '* 1/6 + + * delta[1/2] + + ^ a 2 * 4 ^ a[1/2] 2 ^ a[1] 2 * h_p + + a * * delta[1/2] a[1] b[1] * * 2 a[1/2] + 1 * delta[1/2] b[1/2] * ^ h_p 2 b[1/2]',
           },
         },
         {
@@ -4649,11 +4648,11 @@ export const recipes: Readonly<Record<string, unknown>> = {
     row: {
       diffusion: {
         prefix:
-          '+ + eps * / h * 6 - * 8 eps * ^ h 2 b[-1/2] - - * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * 8 eps a[-1/2] * * ^ h 2 a b[-1/2] * / h * 6 - * 8 eps * ^ h 2 b[1/2] + + * * 8 eps a[1/2] * * 2 h + * a a[1/2] * * 2 eps b[1/2] * * ^ h 2 a b[1/2]',
+          '+ + eps * / h * 6 - * 8 eps * ^ h 2 b[-1/2] - - * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * 8 eps a[-1/2] * * ^ h 2 a b[-1/2] * / h * 6 - * 8 eps * ^ h 2 b[1/2] * + * 2 a[1/2] * h b[1/2] + * 4 eps * h a',
       },
       convection: {
         prefix:
-          '+ + / a 3 / + - * * 8 eps a[-1/2] * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * ^ h 2 a b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] / + + * * 8 eps a[1/2] * * 2 h + * a a[1/2] * * 2 eps b[1/2] * * ^ h 2 a b[1/2] * 3 - * 8 eps * ^ h 2 b[1/2]',
+          '+ + / a 3 / + - * * 8 eps a[-1/2] * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * ^ h 2 a b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] / * + * 2 a[1/2] * h b[1/2] + * 4 eps * h a * 3 - * 8 eps * ^ h 2 b[1/2]',
       },
       reaction: {
         prefix:
@@ -4695,11 +4694,11 @@ export const recipes: Readonly<Record<string, unknown>> = {
     row: {
       diffusion: {
         prefix:
-          '+ * eps @@fitted0: / * a h * 2 eps / * h + / - - * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * 8 eps a[-1/2] * * ^ h 2 a b[-1/2] - * 8 eps * ^ h 2 b[-1/2] / + + * * 8 eps a[1/2] * * 2 h + * a a[1/2] * * 2 eps b[1/2] * * ^ h 2 a b[1/2] - * 8 eps * ^ h 2 b[1/2] 6',
+          '+ * eps @@fitted0: / * a h * 2 eps / * h + / - - * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * 8 eps a[-1/2] * * ^ h 2 a b[-1/2] - * 8 eps * ^ h 2 b[-1/2] / * + * 2 a[1/2] * h b[1/2] + * 4 eps * h a - * 8 eps * ^ h 2 b[1/2] 6',
       },
       convection: {
         prefix:
-          '+ + / a 3 / + - * * 8 eps a[-1/2] * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * ^ h 2 a b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] / + + * * 8 eps a[1/2] * * 2 h + * a a[1/2] * * 2 eps b[1/2] * * ^ h 2 a b[1/2] * 3 - * 8 eps * ^ h 2 b[1/2]',
+          '+ + / a 3 / + - * * 8 eps a[-1/2] * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * ^ h 2 a b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] / * + * 2 a[1/2] * h b[1/2] + * 4 eps * h a * 3 - * 8 eps * ^ h 2 b[1/2]',
       },
       reaction: {
         prefix:

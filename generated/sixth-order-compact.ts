@@ -24,7 +24,7 @@
 //   c_2 = h^2/(6*eps) + h^4/(120*eps^2)*(a^2/eps - 3*a' - b)
 //   c_6 = h^4/(360*eps^2)*(a/eps*(7*a' - a^2/eps + 2*b) - 6*a'' - 4*b') - h^2*a/(12*eps^2)
 //
-// Order 6 at fixed eps. One row costs 89 additions, 114 multiplications, 0 divisions, 0 function calls,
+// Order 6 at fixed eps. One row costs 89 additions, 113 multiplications, 0 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -83,15 +83,19 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
   const t4 = (1 / 120) * t3;
   const t5 = t4 / eps;
   const t6 = 1 / eps;
-  const t17 = (1 / 12) * t0;
-  const t18 = t17 / eps;
-  const t19 = (1 / 360) * t3;
-  const t20 = t19 / eps;
-  const t31 = eps * eps;
-  const t32 = t19 / t31;
-  const t34 = t4 / t31;
-  const t36 = t17 / t31;
-  const t43 = 3 / eps;
+  const t17 = ((1 / 12) * t0) / eps;
+  const t18 = (1 / 360) * t3;
+  const t19 = t18 / eps;
+  const t30 = eps * eps;
+  const t31 = t18 / t30;
+  const t33 = t4 / t30;
+  const t35 = t6 * t6;
+  const t36 = (1 / 12) * (t0 * t35);
+  const t37 = t3 * t35;
+  const t38 = (1 / 60) * t37;
+  const t39 = (1 / 90) * t37;
+  const t40 = (1 / 360) * (t3 * (t35 * t6));
+  const t47 = 3 / eps;
   return (x) => {
     const a = c.a(x);
     const da = c.da(x);
@@ -120,59 +124,59 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const t14 = 2 * b;
     const t15 = 3 * d2a;
     const c_3 = t5 * (t6 * (a * (5 * da - t13 + t14)) - t15 - 3 * db) - t1 * a;
-    const t21 = 3 * b;
-    const t22 = 4 * da;
+    const t20 = 3 * b;
+    const t21 = 4 * da;
     const c_5 =
       1 +
-      t18 * (t13 - 2 * da - b) +
-      t20 *
+      t17 * (t13 - 2 * da - b) +
+      t19 *
         (t6 *
-          (t7 + a * (9 * d2a + 7 * db + t6 * (a * (t13 - 9 * da - t21))) + 2 * (da * (t22 + t21))) -
+          (t7 + a * (9 * d2a + 7 * db + t6 * (a * (t13 - 9 * da - t20))) + 2 * (da * (t21 + t20))) -
           4 * d3a -
           6 * d2b);
-    const t24 = t9 - d2a - t8;
-    const t25 = 7 * da;
-    const t26 = 6 * db;
+    const t23 = t9 - d2a - t8;
+    const t24 = 7 * da;
+    const t25 = 6 * db;
     const c_8 =
-      t18 * t24 +
-      t20 *
+      t17 * t23 +
+      t19 *
         (t6 *
-          (a * (d3a + t11 + t6 * (a * t24 - 2 * t7 - da * (t25 + 9 * b))) +
-            2 * (da * (5 * d2a + t26)) +
-            b * (7 * d2a + t26)) -
+          (a * (d3a + t11 + t6 * (a * t23 - 2 * t7 - da * (t24 + 9 * b))) +
+            2 * (da * (5 * d2a + t25)) +
+            b * (7 * d2a + t25)) -
           d4a -
           4 * d3b);
-    const t28 = a * d2b;
+    const t27 = a * d2b;
     const c_9 =
-      t18 * (t6 * (a * db) - d2b) +
-      t20 *
-        (t6 *
-          (a * (d3b + t6 * (db * (t13 - t25 - t14) - t28)) +
-            2 * (db * (t15 + t8)) +
-            d2b * (t22 + b)) -
-          d4b);
-    const c_4 = t5 * (t6 * (t28 + db * (t10 - t13 + b)) - d3b) - t1 * db;
-    const c_7 = t18 + t32 * (t13 - t22 - b);
-    const c_2 = t1 + t34 * (t13 - t10 - b);
-    const c_6 = t32 * (t6 * (a * (t25 - t13 + t14)) - 6 * d2a - 4 * db) - t36 * a;
-    const t38 = c_3 * a;
-    const t39 = eps * c_1 - t38;
-    const t40 = c_5 * a;
-    const t41 = c_1 * c_5 - c_3 * c_8;
-    const t42 = t6 * t38;
-    const t44 =
-      c_7 * t39 * d2f +
-      (a * (c_2 * c_5 - c_3 * c_6) + eps * (c_1 * c_6 - c_2 * c_8)) * df +
-      t41 * f +
+      t17 * (t6 * (a * db) - d2b) +
       t19 *
-        ((c_1 - t42) * d4f +
-          (t6 * (a * (t42 - c_1 + 3 * c_5)) - 3 * c_8) * d3f +
-          t43 * (a * (c_8 - t6 * t40) * d2f));
+        (t6 *
+          (a * (d3b + t6 * (db * (t13 - t24 - t14) - t27)) +
+            2 * (db * (t15 + t8)) +
+            d2b * (t21 + b)) -
+          d4b);
+    const c_4 = t5 * (t6 * (t27 + db * (t10 - t13 + b)) - d3b) - t1 * db;
+    const c_7 = t17 + t31 * (t13 - t21 - b);
+    const c_2 = t1 + t33 * (t13 - t10 - b);
+    const c_6 = -t36 * a - t38 * d2a - t39 * db + t40 * (a * (t24 - t13 + t14));
+    const t42 = c_3 * a;
+    const t43 = eps * c_1 - t42;
+    const t44 = c_5 * a;
+    const t45 = c_1 * c_5 - c_3 * c_8;
+    const t46 = t6 * t42;
+    const t48 =
+      c_7 * t43 * d2f +
+      (a * (c_2 * c_5 - c_3 * c_6) + eps * (c_1 * c_6 - c_2 * c_8)) * df +
+      t45 * f +
+      t18 *
+        ((c_1 - t46) * d4f +
+          (t6 * (a * (t46 - c_1 + 3 * c_5)) - 3 * c_8) * d3f +
+          t47 * (a * (c_8 - t6 * t44) * d2f));
     return {
-      diffusion: t39,
-      convection: t40 - eps * c_8,
-      reaction: a * (c_3 * c_9 - c_4 * c_5) + b * t41 + eps * (c_4 * c_8 - c_1 * c_9),
-      source: t44,
+      diffusion: t43,
+      convection: t44 - eps * c_8,
+      reaction: a * (c_3 * c_9 - c_4 * c_5) + b * t45 + eps * (c_4 * c_8 - c_1 * c_9),
+      source: t48,
     };
   };
 }

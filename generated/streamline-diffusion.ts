@@ -142,9 +142,10 @@ export function unequalRowAt(
     const delta_p1_2 = t2 * (t9 * unequal0(z_p1_2));
     const t11 = delta_p1_2 * a_p1;
     const c_1_p1_2 =
-      (1 / 6) * (delta_p1_2 * (t6 + 4 * (a_p1_2 * a_p1_2) + a_p1 * a_p1)) +
-      (1 / 6) * (after * (a + t11 * b_p1 + 2 * (a_p1_2 * (1 + delta_p1_2 * b_p1_2)))) +
-      (1 / 6) * (t9 * b_p1_2);
+      (1 / 6) *
+      (delta_p1_2 * (t6 + 4 * (a_p1_2 * a_p1_2) + a_p1 * a_p1) +
+        after * (a + t11 * b_p1 + 2 * (a_p1_2 * (1 + delta_p1_2 * b_p1_2))) +
+        t9 * b_p1_2);
     const t13 = a * b;
     const c_2_m1_2 =
       (1 / 6) *

@@ -14,7 +14,7 @@
 //   H = f/3 + 2*f[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - a*h) + 2*f[1/2]/(3*(8*eps
 //       - h^2*b[1/2]))*(4*eps + a*h)
 //
-// Order 4 at fixed eps. One row costs 20 additions, 30 multiplications, 8 divisions, 0 function calls,
+// Order 4 at fixed eps. One row costs 18 additions, 27 multiplications, 8 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -48,7 +48,7 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
   const t2 = 2 * eps;
   const t4 = 8 * eps;
   const t6 = h * h;
-  const t11 = 4 * eps;
+  const t9 = 4 * eps;
   return (x) => {
     const a = c.a(x);
     const a_m1_2 = c.a(x - 0.5 * h);
@@ -63,16 +63,16 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const t5 = t4 * a_m1_2;
     const t7 = t6 * (a * b_m1_2);
     const t8 = t4 - t6 * b_m1_2;
-    const t9 = t4 * a_p1_2 + t1 * (a * a_p1_2 + t2 * b_p1_2) + t6 * (a * b_p1_2);
-    const t10 = t4 - t6 * b_p1_2;
-    const t12 = h * a;
-    const t13 = t11 - t12;
-    const t14 = t11 + t12;
+    const t10 = h * a;
+    const t11 = t9 + t10;
+    const t12 = (2 * a_p1_2 + h * b_p1_2) * t11;
+    const t13 = t4 - t6 * b_p1_2;
+    const t14 = t9 - t10;
     return {
-      diffusion: eps + (t0 * (t3 - t5 - t7)) / t8 + (t0 * t9) / t10,
-      convection: (1 / 3) * a + ((1 / 3) * (t5 - t3 + t7)) / t8 + ((1 / 3) * t9) / t10,
-      reaction: (1 / 3) * b + ((2 / 3) * (b_m1_2 * t13)) / t8 + ((2 / 3) * (b_p1_2 * t14)) / t10,
-      source: (1 / 3) * f + ((2 / 3) * (f_m1_2 * t13)) / t8 + ((2 / 3) * (f_p1_2 * t14)) / t10,
+      diffusion: eps + (t0 * (t3 - t5 - t7)) / t8 + (t0 * t12) / t13,
+      convection: (1 / 3) * a + ((1 / 3) * (t5 - t3 + t7)) / t8 + ((1 / 3) * t12) / t13,
+      reaction: (1 / 3) * b + ((2 / 3) * (b_m1_2 * t14)) / t8 + ((2 / 3) * (b_p1_2 * t11)) / t13,
+      source: (1 / 3) * f + ((2 / 3) * (f_m1_2 * t14)) / t8 + ((2 / 3) * (f_p1_2 * t11)) / t13,
     };
   };
 }

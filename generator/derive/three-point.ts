@@ -37,7 +37,7 @@ function hintFor(parts: Parts, { definitions }: Context): string {
 
 function emitted({ parts, defaults }: ProvedRow, context: Context): SafeRow & { cheapest: Row } {
   return atPath(rowPath(context), () => {
-    const safe = safeRow(parts, defaults, context.unequal ? 'unequal' : 'fitted', context);
+    const safe = safeRow(parts, defaults, context);
     return { ...safe, cheapest: cheapestRow(safe.row, defaults, context) };
   });
 }

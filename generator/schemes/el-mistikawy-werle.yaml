@@ -1,6 +1,5 @@
 name: el-mistikawy-werle
 summary: In each cell the exact solution for mean coefficients, with a continuous slope at the node.
-source: T. M. El-Mistikawy and M. J. Werle, AIAA Journal 16 (1978).
 row: jump(w') = 0
 cell: { equation: eps*w'' + p*w' = G }
 local:
@@ -9,5 +8,5 @@ local:
   G[j]: (R[j - 1/2] + R[j + 1/2])/2
 steps: unequal
 claims: { order: 2 }
-uniform-order: 2
-range: any eps, for convection layers; the order for all eps is 1 unless b is 0 at the layer
+uniform-order: 1
+range: any eps, for convection layers; order 2 for all eps where b is 0 at the layer

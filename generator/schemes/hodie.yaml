@@ -1,6 +1,5 @@
 name: hodie
 summary: Weights of y and of f that make the row exact for every quartic, with varying coefficients.
-source: R. E. Lynch and J. R. Rice, Mathematics of Computation 34 (1980).
 row: pm*y[-1] + p0*y[0] + pp*y[1] = qm*f[-1] + (1 - qm - qp)*f[0] + qp*f[1]
 fit:
   factor: [pm, p0, pp, qm, qp]

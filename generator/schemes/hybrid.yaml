@@ -1,6 +1,5 @@
 name: hybrid
 summary: Central differences in the fine part of the mesh, and midpoint upwinding elsewhere.
-source: M. Stynes and H.-G. Roos, Applied Numerical Mathematics 23 (1997).
 row: eps*D2(y) + piecewise(a*D1(y, -1, 1) + b*y - f, fine, R[1/2], a >= 0, R[-1/2]) = 0
 local:
   R[j]: a[j]*D1(y, 0, 2*j) + b[j]*(y[0] + y[2*j])/2 - f[j]

@@ -1,6 +1,5 @@
 name: scharfetter-gummel
 summary: A balance of fluxes, each of which is constant in its cell.
-source: D. L. Scharfetter and H. K. Gummel, IEEE Transactions on Electron Devices 16 (1969).
 row: jump(eps*w' + a*w)/h + (b - a')*y = f
 cell: { equation: eps*w'' + a*w' = 0 }
 steps: unequal

@@ -32,6 +32,10 @@ function contentIn(p: Polynomial, name: string): Polynomial {
     .reduce(commonFactor);
 }
 
+// Pseudo-remainders can swell far past their operands.
+const MOST_PRODUCTS = 600;
+class TooCostly extends Error {}
+
 /** The greatest common divisor of two primitive polynomials, by pseudo-remainders. */
 function commonFactor(left: Polynomial, right: Polynomial): Polynomial {
   if (left.isUnit || right.isUnit) return Polynomial.ONE;
@@ -43,6 +47,7 @@ function commonFactor(left: Polynomial, right: Polynomial): Polynomial {
     while (!p.isZero && p.span(name)[1] >= degree) {
       const top = p.span(name)[1];
       const lead = p.coefficient(name, top).mul(Polynomial.symbol(name, top - degree));
+      if (p.terms.length * q.terms.length > MOST_PRODUCTS) throw new TooCostly();
       p = p.mul(q.coefficient(name, degree)).sub(q.mul(lead));
     }
     if (p.isZero) break;
@@ -82,11 +87,20 @@ function properFactor(p: Polynomial): Polynomial | undefined {
   return undefined;
 }
 
+function cheapFactor(p: Polynomial): Polynomial | undefined {
+  try {
+    return properFactor(p);
+  } catch (error) {
+    if (error instanceof TooCostly) return undefined;
+    throw error;
+  }
+}
+
 /** Primitive factors, with repeats, whose product is `p` up to a unit. They may be reducible. */
 function factorsUpToUnit(p: Polynomial): Polynomial[] {
   const { primitive } = p;
   if (primitive.terms.length < 2) return [];
-  const factor = properFactor(primitive);
+  const factor = cheapFactor(primitive);
   return factor
     ? [...factorsUpToUnit(factor), ...factorsUpToUnit(quotientOf(primitive, factor))]
     : [primitive];

@@ -9,6 +9,9 @@ import { Conversation, type Answer } from './nerdamer.js';
 
 export const SOLUTION_CHECK = 'put back into its equation, it leaves exactly 0';
 
+// nerdamer takes seconds on a longer equation, which is sent with a name for each of its two sums.
+const MOST_TERMS = 24;
+
 /** Solves `residual = 0` for a symbol in which it is linear. */
 export function solveFor(residual: Expr, unknown: string): Answer<Expr> {
   const atoms = new Atoms();
@@ -27,7 +30,13 @@ export function solveFor(residual: Expr, unknown: string): Answer<Expr> {
   // With a common factor left in, nerdamer adds a root of 0.
   const linear = high > low ? equation.primitive : Polynomial.symbol(unknown);
   const talk = new Conversation(atoms);
-  const request = `solve(${talk.write(linear, true)},${talk.nameOf(unknown)})`;
+  const name = talk.nameOf(unknown);
+  const hidden = (k: number): string => talk.hide(atoms.toExpr(linear.coefficient(unknown, k)));
+  const written =
+    linear.terms.length > MOST_TERMS
+      ? `${hidden(1)}*${name}+${hidden(0)}`
+      : talk.write(linear, true);
+  const request = `solve(${written},${name})`;
   return talk.ask(`solve for ${unknown}`, [request], ([answer]) => {
     const left = substitute(atoms.toExpr(linear), new Map([[unknown, answer]]));
     return !dependsOn(answer, unknown) && atoms.toRatio(left).isZero

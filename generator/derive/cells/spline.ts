@@ -1,7 +1,7 @@
 /** The three-point relation of a spline whose slope is continuous, from its basis. */
 import { operandsIn } from '../algebra/argument.js';
 import { workerOf, type Answer } from '../cas/nerdamer.js';
-import { Atoms } from '../algebra/atoms.js';
+import { Atoms, tidy } from '../algebra/atoms.js';
 import { solveSystem } from '../cas/linear-system.js';
 import { SOLUTION_CHECK } from '../cas/solve.js';
 import { limitAtZero } from '../algebra/expansion.js';
@@ -11,12 +11,24 @@ import { Ratio } from '../algebra/ratio.js';
 import { reduced } from '../algebra/square-identities.js';
 import { atPath } from '../../errors.js';
 import { derivative } from '../../language/expression/derivative.js';
-import { add, call, div, mul, num, pow, sum, sym, ZERO } from '../../language/expression/expr.js';
+import {
+  add,
+  call,
+  div,
+  isNumber,
+  mul,
+  num,
+  pow,
+  sub,
+  sum,
+  sym,
+  ZERO,
+} from '../../language/expression/expr.js';
 import type { Expr } from '../../language/expression/expr.js';
-import { dependsOn, rewrite, symbolsOf } from '../../language/expression/traverse.js';
+import { dependsOn, rewrite, substitute, symbolsOf } from '../../language/expression/traverse.js';
 import type { Formula } from '../declaration/derivation.js';
 import type { Declaration } from '../declaration/schema.js';
-import { STEP } from '../declaration/scheme.js';
+import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
 import { NODES, pointOf, stepTowards, UNKNOWN, valueAt } from '../declaration/symbols.js';
 import { refuseAt } from '../declaration/vocabulary.js';
 import type { Context, Reader } from '../context/context.js';
@@ -75,17 +87,35 @@ const NAMES = ['u', 'w'].flatMap((name) => ['m', 'c', 'p'].map((at) => `${name}_
 const listed = (values: readonly Expr[], remark?: string): Formula[] =>
   values.map((right, k) => ({ left: sym(NAMES[k]), right, remark }));
 
-/** The weight of this index, if the declaration sets it free. */
-function freeWeight({ weights = {} }: Spline, k: number, context: Context): Expr | undefined {
+/** The weight of this index, if the declaration sets it free, and the key that does. */
+function freeWeight({ weights = {} }: Spline, k: number, context: Context): [Expr, string] | [] {
   const own = ([undefined, 'node', undefined, 'before', 'centre', 'after'] as const)[k];
   const key = (k === 3 || k === 5) && own && weights[own] === undefined ? 'outer' : own;
   const text = key && weights[key];
-  if (text === undefined) return undefined;
+  if (!key || text === undefined) return [];
   context.used.add(`spline.weights.${key}`);
-  const weight = context.vocabulary.plain(text, ['spline', 'weights', key as string], 'a', 'b');
-  // As in every spline, an outer weight is in proportion to the cell on its side.
-  const step = sym(stepTowards(CELLS[Number(k === 5)], true));
-  return key === 'outer' && context.unequal ? mul(weight, div(step, h)) : weight;
+  return [context.vocabulary.plain(text, ['spline', 'weights', key], 'a', 'b'), key];
+}
+
+/**
+ * A weight is set free for equal steps. On unequal ones, what it adds to the spline's own weight comes
+ * as a second difference, so that it moves no weight towards the longer cell. Numerov's weights for
+ * equal steps then give his weights for unequal ones.
+ */
+function withFreeWeights(spline: Spline, limits: Expr[], context: Context): Expr[] {
+  const free = limits.map((_, k) => freeWeight(spline, k, context));
+  const stated = free.map(([weight], k) => weight ?? limits[k]);
+  if (!context.unequal || free.some(([, key]) => key === 'before' || key === 'after'))
+    return stated;
+  const [before, after] = CELLS.map((cell) => sym(stepTowards(cell, true)));
+  const level = new Map([STEP_BEFORE, STEP_AFTER].map((step) => [step, h]));
+  const added = free.map(([weight], k) =>
+    weight ? sub(weight, substitute(limits[k], level)) : ZERO,
+  );
+  const square = add(mul(before, sub(before, after)), pow(after, num(2)));
+  const [m, p] = [before, after].map((step) => div(mul(added[3], square), mul(step, h)));
+  const changes = [ZERO, added[1], ZERO, m, sub(sum(added.slice(3)), add(m, p)), p];
+  return limits.map((limit, k) => (isNumber(changes[k], 0) ? limit : tidy(add(limit, changes[k]))));
 }
 
 function weightsOf(spline: Spline, reader: Reader, context: Context): Expr[] {
@@ -119,7 +149,7 @@ function weightsOf(spline: Spline, reader: Reader, context: Context): Expr[] {
   });
   const changed = (after: Expr[], before: Expr[], remark: string): Formula[] =>
     listed(after, remark).filter((_, k) => after[k] !== before[k]);
-  const freed = limits.map((limit, k) => freeWeight(spline, k, context) ?? limit);
+  const freed = withFreeWeights(spline, limits, context);
   const formulas = [...changed(limits, exact, 'as k -> 0'), ...changed(freed, limits, 'set free')];
   if (formulas.length)
     notebook.note({
@@ -130,7 +160,7 @@ function weightsOf(spline: Spline, reader: Reader, context: Context): Expr[] {
       formulas,
     });
   return freed.map((weight, k) =>
-    operandsIn(weight).length && !context.declaration.scale
+    (operandsIn(weight).length || (context.unequal && k >= 3)) && !context.declaration.scale
       ? definitions.abbreviate(NAMES[k], weight)
       : weight,
   );

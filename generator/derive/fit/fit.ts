@@ -1,21 +1,17 @@
 /** The factors or weights that make a row exact on some functions. */
-import { atPath } from '../../errors.js';
-import { div, isNumber, sym, type Expr } from '../../language/expression/expr.js';
+import { atPath, LayerfitError } from '../../errors.js';
+import { isNumber, sym, type Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';
 import { dependsOn, substitute, symbolsOf } from '../../language/expression/traverse.js';
-import { Argument, operandsIn, Z } from '../algebra/argument.js';
-import { Atoms, tidy } from '../algebra/atoms.js';
-import { allVanish, Exponentials, related } from '../algebra/exponentials.js';
-import { familiar } from '../algebra/hyperbolic-form.js';
-import { Ratio } from '../algebra/ratio.js';
-import { solveLinear, SYSTEM_CHECK, valueOf, type Faults } from '../cas/linear-system.js';
-import type { Solution } from '../cas/linear-system.js';
+import { Atoms } from '../algebra/atoms.js';
+import { allVanish, related } from '../algebra/exponentials.js';
+import { solveLinear, SYSTEM_CHECK, type Faults } from '../cas/linear-system.js';
 import { SOLUTION_CHECK } from '../cas/solve.js';
 import type { Context, Reader } from '../context/context.js';
-import { FACTOR_TITLE, FACTORS_TITLE, type Formula } from '../declaration/derivation.js';
-import { mapParts, rowFormulas, type Parts } from '../declaration/parts.js';
-import { isCoefficient, mapPoints, samplesOf, valueAt } from '../declaration/symbols.js';
+import { FACTOR_TITLE, FACTORS_TITLE } from '../declaration/derivation.js';
+import { rowFormulas, type Parts } from '../declaration/parts.js';
 import { listed, refuseAt } from '../declaration/vocabulary.js';
+import { defineFactors, factorFormulas, factorsOf, placed, valuesOf } from './factors.js';
 import { FittedRow, type Fit } from './fitted-row.js';
 import { FUNCTIONS_PATH, holdsExponential, layerFunction, PROOF_NODES } from './layer-function.js';
 import { noteLimits } from './limits.js';
@@ -29,14 +25,6 @@ export interface Fitted {
 }
 
 const MOST_FUNCTIONS = 8;
-
-/** A factor's value, and the same as a function of `Z` if it has one argument. */
-interface Factor {
-  readonly name: string;
-  readonly value: Expr;
-  readonly form?: Expr;
-  readonly argument?: Expr;
-}
 
 function statedFunctions(fit: Fit, reader: Reader, { vocabulary }: Context): Expr[] {
   const given = fit['exact-on'] ?? refuseAt(['fit'], 'a fit needs the key "exact-on"');
@@ -73,47 +61,6 @@ function faultsOf(factors: readonly string[], isLayer: boolean): Faults {
   };
 }
 
-/** In the coth form that papers print, if its functions have one argument. */
-function inClosedForm(atoms: Atoms, name: string, solved: Ratio): Factor {
-  const value = atoms.toExpr(solved);
-  const argument =
-    new Exponentials(atoms, [value]).arguments.length < 2 && Argument.in(atoms, value);
-  if (!argument) return { name, value };
-  const { form, scale } = familiar(atoms, argument.express(solved));
-  const z = atoms.toExpr(argument.value.mul(Ratio.constant(scale)));
-  return { name, value: substitute(form, new Map([[Z, z]])), form, argument: z };
-}
-
-/**
- * Weights that are long quotients in the coefficients: those solved together share their determinant,
- * and the others are given in terms of them.
- */
-function inChainedForm(atoms: Atoms, solution: Solution, { definitions }: Context): Factor[] {
-  const determinant = definitions.abbreviate('d', atoms.toExpr(solution.determinant));
-  const coupled = solution.coupled.map((name, k) => ({
-    name,
-    value: div(atoms.toExpr(solution.numerators[k]), determinant),
-  }));
-  const others = [...solution.eliminated].map(([name, value]) => ({
-    name,
-    value: atoms.toExpr(value),
-  }));
-  return [...coupled, ...others];
-}
-
-function placed({ name, value, form, argument }: Factor, { at = 'node' }: Fit): Factor {
-  const move = (e: Expr): Expr =>
-    mapPoints(e, (p) =>
-      at !== 'node' && isCoefficient(p.name) ? valueAt(p.name, 0, at) : undefined,
-    );
-  return {
-    name,
-    value: move(value),
-    form: form && move(form),
-    argument: argument && move(argument),
-  };
-}
-
 function noteConditions(
   row: FittedRow,
   stated: Expr[],
@@ -139,19 +86,6 @@ function noteConditions(
   });
 }
 
-/** One z serves all the factors if they share it; otherwise each is shown written out. */
-function factorFormulas(factors: readonly Factor[]): Formula[] {
-  const given = factors.flatMap(({ argument }) => argument ?? []);
-  const isShared = new Set(given.map((e) => printText(e))).size === 1;
-  return [
-    ...(isShared ? [{ left: sym(Z), right: given[0] }] : []),
-    ...factors.map(({ name, value, form }) => ({
-      left: sym(name),
-      right: (isShared && form) || value,
-    })),
-  ];
-}
-
 export function fitFactors(parts: Parts, fit: Fit, reader: Reader, context: Context): Fitted {
   const { vocabulary, notebook, definitions } = context;
   const names = vocabulary.factors;
@@ -170,30 +104,19 @@ export function fitFactors(parts: Parts, fit: Fit, reader: Reader, context: Cont
 
   const atoms = new Atoms();
   const answer = solveLinear(atoms, related(atoms, residuals), names, faultsOf(names, isLayer));
-  const { determinant, coupled } = answer.value;
-  const isChained =
-    coupled.length > 1 &&
-    !operandsIn(...residuals).length &&
-    samplesOf(atoms.toExpr(determinant)).length > 0;
-  const solved = isChained
-    ? inChainedForm(atoms, answer.value, context)
-    : names.map((name) => inClosedForm(atoms, name, valueOf(Ratio.symbol(name), answer.value)));
+  const [solved, abbreviations] = definitions.recording(() =>
+    factorsOf(atoms, answer.value, context),
+  );
   if (isLayer && isNumber(solved[0].value, 0))
     refuseAt(
       FUNCTIONS_PATH,
       `this would make ${names[0]} 0; in a fit, a and b are 0 unless the function names them`,
     );
-  const valuesOf = (factors: Factor[]): Map<string, Expr> =>
-    new Map(factors.map(({ name, value }) => [name, value]));
   const isRewritten = solved.some(({ form }) => form);
-  if (
-    isRewritten &&
-    !allVanish(
-      atoms,
-      residuals.map((e) => substitute(e, valuesOf(solved))),
-    )
-  )
-    faultsOf(names, isLayer).contradictory();
+  // Twice, since a weight may be given in terms of others.
+  const putBack = (e: Expr): Expr => substitute(substitute(e, valuesOf(solved)), valuesOf(solved));
+  if (isRewritten && !allVanish(atoms, residuals.map(putBack)))
+    throw new LayerfitError('algebra-check', 'the coth form of a factor failed its exact check');
 
   const factors = solved.map((factor) => placed(factor, fit));
   noteConditions(row, stated, absent, fit, context);
@@ -206,32 +129,13 @@ export function fitFactors(parts: Parts, fit: Fit, reader: Reader, context: Cont
     check: isLayer
       ? `${SOLUTION_CHECK}; in the form shown, it makes the frozen row exact at every node`
       : SYSTEM_CHECK,
-    formulas: [
-      ...factorFormulas(factors),
-      ...(isChained
-        ? [
-            {
-              left: definitions.abbreviate('d', atoms.toExpr(determinant)),
-              right: atoms.toExpr(determinant),
-            },
-          ]
-        : []),
-    ],
+    formulas: [...factorFormulas(factors), ...abbreviations],
   });
   for (const { name, form } of factors) if (form) noteLimits(notebook, name, form);
 
-  // A factor with exponentials is put in, so that what cancels in it is made safe with its row.
-  const values = new Map(
-    factors.map(({ name, value }, k) => {
-      const keepsName = isChained ? k < coupled.length : !operandsIn(value).length;
-      return [name, keepsName ? definitions.keep(name, value, isChained) : value];
-    }),
-  );
-  const put = (part: Expr): Expr =>
-    isChained ? tidy(substitute(part, values)) : substitute(part, values);
   const isSingle = names.length === 1 && !isVarying && !context.switches.conditions.size;
   return {
-    put: (open) => mapParts(open, put),
+    put: defineFactors(factors, context),
     factor: isSingle ? definitions.inlined(factors[0].value) : undefined,
     functions: stated.map((e) => printText(e)).join(', '),
   };

@@ -34,7 +34,10 @@ export class FittedRow {
   ) {
     const { vocabulary, definitions, used } = context;
     const settable = ['a', 'b', ...vocabulary.options.map(({ name }) => name)];
-    const inRow = symbolsOf(...[...listOf(stated), ...functions].map(definitions.inlined));
+    const equation = absent.includes('f') ? [] : [leftSide(0, context.declaration)];
+    const inRow = symbolsOf(
+      ...[...listOf(stated), ...functions, ...equation].map(definitions.inlined),
+    );
     this.held = new Map(
       Object.entries(fit.with ?? {}).map(([key, text]) => {
         const [name, path] = [canonicalName(key) ?? key, ['fit', 'with', key]];

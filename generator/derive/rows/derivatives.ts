@@ -94,14 +94,32 @@ function withRelations(
  * On unequal steps D2(y) is off by a term in h*y''', and a correction has a term in h*y''. So that
  * corrections keep their order there, the y'' in them loses that term too.
  */
-function withSkewRemoved(residual: Expr, eliminate: Elimination, premises: Premises): Expr {
-  const [second, third] = [2, 3].map((primes) => symbolAt(UNKNOWN, primes));
-  if (!premises.differences.hasCorrections || !dependsOn(residual, second)) return residual;
-  const corrected = premises.differences.expand(call('corrected', call('D2', sym(UNKNOWN))));
-  const skewless = eliminate(substitute(corrected, new Map([[symbolAt(UNKNOWN, 4), ZERO]])));
-  return dependsOn(skewless, third)
-    ? residual
-    : substitute(residual, new Map([[second, skewless]]));
+function withSkewRemoved(
+  residual: Expr,
+  eliminate: Elimination,
+  premises: Premises,
+  context: Context,
+): Expr {
+  const { differences } = premises;
+  const [second, third, fourth] = [2, 3, 4].map((primes) => symbolAt(UNKNOWN, primes));
+  if (!differences.hasCorrections || !dependsOn(residual, second)) return residual;
+  const corrected = differences.expand(call('corrected', call('D2', sym(UNKNOWN))));
+  const skewless = eliminate(substitute(corrected, new Map([[fourth, ZERO]])));
+  if (dependsOn(skewless, third)) return residual;
+  const atoms = new Atoms();
+  const isOperand = (symbol: string): boolean =>
+    premises.isOperand(symbol) || context.vocabulary.factors.includes(symbol);
+  const [[row, right], abbreviations] = context.definitions.recording(() =>
+    [residual, skewless].map((e) => abbreviated(atoms, atoms.toRatio(e), { isOperand }, context)),
+  );
+  context.notebook.note({
+    kind: 'substitution',
+    title: 'The second derivative in the corrections',
+    text: "The y'' that the corrections leave is itself corrected for the difference of the steps.",
+    by: 'layerfit',
+    formulas: [{ left: row, right: ZERO }, { left: sym(second), right }, ...abbreviations],
+  });
+  return substitute(row, new Map([[second, right]]));
 }
 
 export function discretised(
@@ -114,7 +132,7 @@ export function discretised(
   const solved = relations.size
     ? withRelations(residual, relations, premises, context)
     : context.unequal
-      ? withSkewRemoved(residual, eliminate, premises)
+      ? withSkewRemoved(residual, eliminate, premises, context)
       : residual;
   return mapPoints(solved, ({ name, primes, at }) => {
     if (name !== UNKNOWN || primes === 0) return undefined;

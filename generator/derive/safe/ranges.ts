@@ -5,8 +5,9 @@
  */
 import { call, neg, ONE, ZERO, type Expr } from '../../language/expression/expr.js';
 import { less } from '../../language/expression/piecewise.js';
+import { rootIn } from '../algebra/argument.js';
 import type { Atoms } from '../algebra/atoms.js';
-import { definiteSign } from '../algebra/positive-symbols.js';
+import { definiteSign, isPositive } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
 import { taylorFactor } from '../algebra/series.js';
 import type { Definitions } from '../context/definitions.js';
@@ -41,6 +42,18 @@ function exponentialIn(range: Range, z: Ratio, named: Expr, tools: Tools): Ratio
   const tail = atoms.toRatio(names.abbreviate('phi_', forms.exponentialTail(terms, named)));
   const head = Array.from({ length: terms }, (_, k) => taylorFactor(z, k));
   return Ratio.sum([...head, taylorFactor(z, terms).mul(tail)]);
+}
+
+/** Where an argument holds k = sqrt(-b/eps), b is written in k, so that powers of k can cancel. */
+export function inRates(value: Ratio, variables: readonly Variable[], atoms: Atoms): Ratio {
+  return [...new Set(variables.flatMap(({ z }) => z.symbols))].reduce((current, symbol) => {
+    const meaning = atoms.meaningOf(symbol);
+    if (meaning.kind !== 'call' || meaning.name !== 'sqrt') return current;
+    const relation = atoms.toRatio(meaning.args[0]).sub(Ratio.symbol(symbol, 2)).top;
+    const [name] = relation.symbols.filter((other) => other !== symbol && !isPositive(other));
+    const root = relation.terms.length === 2 && name && rootIn(relation, name);
+    return root ? current.substitute(new Map([[name, root]])) : current;
+  }, value);
 }
 
 export function byRanges(

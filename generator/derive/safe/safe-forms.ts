@@ -39,7 +39,7 @@ export class SafeForms {
   private readonly atoms = new Atoms();
 
   /** The functions are called `prefix`, followed by a number. */
-  constructor(private readonly prefix = 'fitted') {}
+  constructor(private readonly prefix: string) {}
 
   /** The poles of all that has been rewritten, with `inline` applied so that no name hides one. */
   poles(inline: (e: Expr) => Expr): Pole[] {

@@ -1,5 +1,6 @@
 /** The truncation error of a row as a series in the step, for variable coefficients. */
 import { Atoms } from '../algebra/atoms.js';
+import { isStep } from '../algebra/collect.js';
 import { expansion, withEnoughTerms } from '../algebra/expansion.js';
 import { Ratio } from '../algebra/ratio.js';
 import { Series, taylorFactor } from '../algebra/series.js';
@@ -10,7 +11,8 @@ import { listOf, type Parts } from '../declaration/parts.js';
 import { LayerfitError } from '../../errors.js';
 import { ONE, ZERO, type Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
-import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
+import { nodesOf, symbolsOf } from '../../language/expression/traverse.js';
+import { STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
 import { isCoefficient, mapPoints, pointOf, symbolAt, UNKNOWN } from '../declaration/symbols.js';
 
 /** The ratio of the step after a node to the step h before it. */
@@ -27,6 +29,16 @@ export const inSteps = (value: Ratio): Ratio =>
   value.substitute(
     new Map([[STEP_RATIO, Ratio.symbol(STEP_AFTER).div(Ratio.symbol(STEP_BEFORE))]]),
   );
+
+function isMoved(symbol: string): boolean {
+  const { name, at } = pointOf(symbol);
+  return isCoefficient(name) && typeof at !== 'string' && !at.isZero;
+}
+
+function isMovedRoot(e: Expr): boolean {
+  const symbols = e.kind === 'call' && e.name === 'sqrt' ? [...symbolsOf(e)] : [];
+  return symbols.some(isMoved) && !symbols.some(isStep);
+}
 
 export class Truncation {
   private readonly after: Ratio;
@@ -66,7 +78,8 @@ export class Truncation {
   /** The terms that are not 0, lowest first, up to the power `last`. */
   *terms(last = Infinity): Generator<ErrorTerm> {
     const weight = this.weight;
-    for (let power = this.error(4).start; power - weight.power <= last; power++) {
+    const start = withEnoughTerms(4, (length) => this.error(length).start);
+    for (let power = start; power - weight.power <= last; power++) {
       const term = withEnoughTerms(4, (length) => this.error(length).at(power));
       const sources = term.symbols.filter((symbol) => pointOf(symbol).name === 'f');
       const onSolution = term.substitute(
@@ -99,14 +112,28 @@ export class Truncation {
   }
 
   private expand(length: number): (e: Expr) => Series {
-    const seriesOf = (symbol: string): Series | undefined => {
-      if (symbol === STEP || symbol === STEP_BEFORE) return Series.of(1, [Ratio.ONE]);
-      if (symbol === STEP_AFTER) return Series.of(1, [this.after]);
+    const { atoms } = this;
+    const stepSeries = (symbol: string): Series | undefined =>
+      isStep(symbol) ? Series.of(1, [symbol === STEP_AFTER ? this.after : Ratio.ONE]) : undefined;
+    const sampleSeries = (symbol: string): Series | undefined => {
       const { name, primes, at } = pointOf(symbol);
-      const isMoved = isCoefficient(name) && typeof at !== 'string' && !at.isZero;
-      return isMoved ? this.taylor(name, primes, at, length) : undefined;
+      return isMoved(symbol) ? this.taylor(name, primes, at as Rational, length) : undefined;
     };
-    return expansion(this.atoms, seriesOf, length);
+    const whole = expansion(atoms, (symbol) => stepSeries(symbol) ?? sampleSeries(symbol), length);
+    const held = expansion(atoms, stepSeries, length);
+    // A root of coefficients off the node has a swollen series. In the series in the steps alone,
+    // with the coefficients held, such roots mostly cancel.
+    const inTurn = (e: Expr): Series => {
+      const outer = held(e);
+      const end = Math.min(outer.end, outer.start + length);
+      let total = Series.of(end, [], end);
+      for (let power = outer.start; power < end; power++) {
+        const factor = whole(atoms.toExpr(this.simplest(outer.at(power))));
+        total = total.add(factor.mul(Series.of(power, [Ratio.ONE])));
+      }
+      return total;
+    };
+    return (e) => (nodesOf(e).some(isMovedRoot) ? inTurn(e) : whole(e));
   }
 
   private error(length: number): Series {
