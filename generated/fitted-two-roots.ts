@@ -10,7 +10,7 @@
 //   sigma = h^2*b*(1 + exp(-r1*h)*exp(-r2*h))/(2*eps*(1 - exp(-r1*h))*(1 - exp(-r2*h)))
 //   tau = b*h*(exp(-r1*h)*exp(-r2*h) - 1)/(a*(1 - exp(-r1*h))*(1 - exp(-r2*h)))
 //
-// Order 2 at fixed eps. One row costs 16 additions, 26 multiplications, 7 divisions, 8 function calls,
+// Order 2 at fixed eps. One row costs 17 additions, 25 multiplications, 9 divisions, 8 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -42,8 +42,8 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
   const { eps } = c;
   const t0 = (0.5 * h) / eps;
   const t2 = (h * h) / eps;
-  const t19 = 0.5 * eps;
-  const t39 = eps / h;
+  const t20 = 0.5 * eps;
+  const t42 = eps / h;
   return (x) => {
     const a = c.a(x);
     const b = c.b(x);
@@ -52,85 +52,131 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const p = t2 * b;
     const t4 = m * m;
     const discriminant = t4 - p;
+    const phi_1 = fitted2(m);
     const spread = Math.sqrt(Math.abs(discriminant));
-    const phi_1 = fitted0(m);
-    const s_half = Math.sin(0.5 * spread);
-    const t9 = Math.abs(m);
-    const w_1 = Math.exp(-t9);
+    const t8 = 0.5 * spread;
+    const sinc = discriminant < 0 ? fitted0(t8) : fitted1(t8);
+    const t10 = Math.abs(m);
+    const w_1 = Math.exp(-t10);
     const z_1 = m < 0 ? m - spread : m + spread;
-    const phi_3 = fitted0(z_1);
-    const t13 = Math.abs(z_1);
-    const z_2 = 0 < t13 ? p / z_1 : 0;
-    const phi_2 = fitted0(z_2);
-    const w_2 = Math.exp(-t13);
-    const t17 = Math.abs(z_2);
-    const w_3 = Math.exp(-t17);
-    const t20 = t4 + spread * spread;
-    const t21 = m * phi_1;
-    const t22 = 4 * (s_half * s_half);
-    const t23 = t22 + t21 * (t21 + t22);
-    const t24 = t9 < 1;
-    const t25 = 1 + w_1 * (w_1 - 2 + t22);
-    const t26 = discriminant < 0;
-    const t27 = t13 < 1;
-    const t28 = 1 - w_2;
-    const t29 = t17 < 1;
-    const t30 = z_1 * z_2;
-    const t31 = w_2 * w_3;
-    const t32 = t28 * (1 - w_3);
-    const t33 = (t19 * (t30 * (1 + t31))) / t32;
-    const t34 = 0 < z_2;
-    const t35 = (-t19 * (t30 * (w_2 + w_3))) / t32;
-    const t36 = 0 < z_1;
-    const t37 = 1 / phi_2;
-    const t38 = w_2 * z_2;
-    const t40 = 1 + w_1;
-    const t41 = t28 / phi_2;
+    const phi_3 = fitted2(z_1);
+    const t14 = Math.abs(z_1);
+    const z_2 = 0 < t14 ? p / z_1 : 0;
+    const phi_2 = fitted2(z_2);
+    const w_2 = Math.exp(-t14);
+    const t18 = Math.abs(z_2);
+    const w_3 = Math.exp(-t18);
+    const t21 = discriminant - t4;
+    const t22 = m * phi_1;
+    const t23 = t4 * (phi_1 * phi_1);
+    const t24 = discriminant * (sinc * sinc);
+    const t25 = t24 * (1 + t22) - t23;
+    const t26 = t10 < 1;
+    const t27 = 1 + w_1 * (w_1 - 2 - t24);
+    const t28 = 0.0625 * t4;
+    const t29 = discriminant < (t28 < 1 ? t28 : 1);
+    const t30 = t14 < 1;
+    const t31 = 1 - w_2;
+    const t32 = t18 < 1;
+    const t33 = z_1 * z_2;
+    const t34 = w_2 * w_3;
+    const t35 = t31 * (1 - w_3);
+    const t36 = (t20 * (t33 * (1 + t34))) / t35;
+    const t37 = 0 < z_2;
+    const t38 = (-t20 * (t33 * (w_2 + w_3))) / t35;
+    const t39 = 0 < z_1;
+    const t40 = 1 / phi_2;
+    const t41 = w_2 * z_2;
+    const t43 = 1 + w_1;
+    const t44 = t31 / phi_2;
     return {
-      diffusion: t26
-        ? t24
-          ? (t19 * (t20 * (2 + 2 * t21 + t4 * (phi_1 * phi_1)))) / t23
-          : (t19 * (t20 * (1 + w_1 * w_1))) / t25
-        : t27
-          ? t19 * ((2 / phi_3 + z_1) / phi_2 + z_2 * (1 / phi_3 + z_1))
-          : t36
-            ? t29
-              ? (t19 * (z_1 * (z_2 + (1 + w_2) / phi_2))) / t28
-              : t34
-                ? t33
-                : t35
-            : t29
-              ? (-t19 * (z_1 * (t37 + t37 * w_2 + t38))) / t28
-              : t34
-                ? t35
-                : t33,
-      convection: t26
-        ? t24
-          ? (t39 * (t21 * t20 * (2 + t21))) / t23
+      diffusion: t29
+        ? t26
+          ? (t20 * (t21 * (2 + 2 * t22 + t23))) / t25
+          : (t20 * ((t4 - discriminant) * (1 + w_1 * w_1))) / t27
+        : t30
+          ? t20 * ((2 / phi_3 + z_1) / phi_2 + z_2 * (1 / phi_3 + z_1))
+          : t39
+            ? t32
+              ? (t20 * (z_1 * (z_2 + (1 + w_2) / phi_2))) / t31
+              : t37
+                ? t36
+                : t38
+            : t32
+              ? (-t20 * (z_1 * (t40 + t40 * w_2 + t41))) / t31
+              : t37
+                ? t38
+                : t36,
+      convection: t29
+        ? t26
+          ? (t42 * (t22 * t21 * (2 + t22))) / t25
           : 0 < m
-            ? (t39 * (t20 * (1 - w_1) * t40)) / t25
-            : (t39 * ((w_1 - 1) * t20 * t40)) / t25
-        : t27
-          ? t39 * (z_2 / phi_3 + z_1 * (t37 + z_2))
-          : t36
-            ? t29
-              ? (t39 * (z_1 * (z_2 + t41))) / t28
-              : t34
-                ? (t39 * (t30 * (1 - t31))) / t32
-                : (t39 * (t30 * (w_2 - w_3))) / t32
-            : t29
-              ? (t39 * (z_1 * (t41 - t38))) / t28
-              : t34
-                ? (t39 * (t30 * (w_3 - w_2))) / t32
-                : (t39 * (t30 * (t31 - 1))) / t32,
+            ? (t42 * ((w_1 - 1) * t21 * t43)) / t27
+            : (t42 * (t21 * (1 - w_1) * t43)) / t27
+        : t30
+          ? t42 * (z_2 / phi_3 + z_1 * (t40 + z_2))
+          : t39
+            ? t32
+              ? (t42 * (z_1 * (z_2 + t44))) / t31
+              : t37
+                ? (t42 * (t33 * (1 - t34))) / t35
+                : (t42 * (t33 * (w_2 - w_3))) / t35
+            : t32
+              ? (t42 * (z_1 * (t44 - t41))) / t31
+              : t37
+                ? (t42 * (t33 * (w_3 - w_2))) / t35
+                : (t42 * (t33 * (t34 - 1))) / t35,
       reaction: b,
       source: f,
     };
   };
 }
 
-/** -1/(z/2*(1 - coth(z/2))), in a form that neither cancels nor overflows. */
+/** ~sin(@z)/z, in a form that neither cancels nor overflows. */
 function fitted0(z: number): number {
+  const t = Math.abs(z);
+  const s = z * z;
+  if (t < 0.015625) return 1 + s * (-1 / 6 + s * (1 / 120 - (1 / 5040) * s));
+  if (t < 2) {
+    const cube = s * s * s;
+    let above = -8.22063524662433e-18 + s * (1.9572941063391263e-20 - 3.868170170630684e-23 * s);
+    above =
+      1 / 6227020800 + s * (-7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * above;
+    above = -1 / 5040 + s * (1 / 362880 - (1 / 39916800) * s) + cube * above;
+    above = 1 + s * (-1 / 6 + (1 / 120) * s) + cube * above;
+    const below = 1;
+    return above / below;
+  }
+  const u = 1 / t;
+  return u * Math.sin(t);
+}
+
+/** tanh(z/2)/(z/2*(1 - tanh(z/2))*(1 + tanh(z/2))), in a form that neither cancels nor overflows. */
+function fitted1(z: number): number {
+  const t = Math.abs(z);
+  const s = z * z;
+  if (t < 0.015625) return 1 + s * (1 / 6 + s * (1 / 120 + (1 / 5040) * s));
+  if (t < 2) {
+    const cube = s * s * s;
+    let above = 8.22063524662433e-18 + s * (1.9572941063391263e-20 + 3.868170170630684e-23 * s);
+    above =
+      1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * above;
+    above = 1 / 5040 + s * (1 / 362880 + (1 / 39916800) * s) + cube * above;
+    above = 1 + s * (1 / 6 + (1 / 120) * s) + cube * above;
+    const below = 1;
+    return above / below;
+  }
+  if (t > 64) {
+    const u = 1 / t;
+    return 0.5 * (Math.exp(t) * u);
+  }
+  const u = 1 / t;
+  const w = Math.exp(-t);
+  return Math.exp(t) * u * (0.5 - w * (0.5 * w));
+}
+
+/** -1/(z/2*(1 - coth(z/2))), in a form that neither cancels nor overflows. */
+function fitted2(z: number): number {
   const t = Math.abs(z);
   if (t < 0.015625)
     return (

@@ -14,6 +14,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -6 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: '* / eps 2 + + 2 c_1[-1/2] c_1[1/2]' },
       convection: { prefix: '* / eps h - c_1[1/2] c_1[-1/2]' },
@@ -134,6 +136,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: -2 < a*h/eps < 2 when b = 0; any h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: 'eps' },
       convection: { prefix: 'a' },
@@ -219,6 +223,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: -2 < a*h/eps < 2 when b = 0; -6 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: '+ + eps * / h 6 - a[1] a[-1] * / ^ h 2 12 + b[-1] b[1]' },
       convection: { prefix: '* 1/6 + + + * 4 a a[-1] a[1] * h - b[1] b[-1]' },
@@ -276,6 +282,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -4 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: {
         prefix:
@@ -683,6 +691,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
       { argument: { prefix: '/ * a h * 2 eps' }, at: -1.732050808 },
     ],
     order: 4,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -12 < h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: {
@@ -1063,6 +1073,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: -2 < a*h/eps < 2 when b = 0; any h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-x*sqrt(-b/eps))',
     row: {
       diffusion: { prefix: '* eps @@fitted0: / * h sqrt: ~ / b eps 2' },
@@ -1184,6 +1196,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     poles: [],
     order: 0,
     defect: 'it drops eps on half of the domain, so it does not converge; use fitted-large-delay',
+    monotone:
+      'Monotone range, with constant coefficients: -2 < a*h/eps < 2 when b = 0; any h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-x*sqrt(-b/eps))',
     row: {
       diffusion: { prefix: '* eps @@fitted0: / * h sqrt: ~ / b eps 2' },
@@ -1307,6 +1321,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 4,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -6 < h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: {
@@ -1681,6 +1697,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     poles: [],
     order: 2,
     defect: 'it treats a and b as constants, so its order is 2 where they vary; use fitted-pade',
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -6 < h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: {
@@ -2057,6 +2075,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; any h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: { prefix: '* eps @@fitted0: / * a h * 2 eps' },
@@ -2376,15 +2396,17 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; any h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(r1*x), exp(r2*x)',
     row: {
       diffusion: {
         prefix:
-          'piecewise::: piecewise::: / * * eps + ^ m 2 ^ spread 2 + + 2 * * 2 m phi_1 * ^ m 2 ^ phi_1 2 * 2 + * 4 ^ s_half 2 * * m phi_1 + * m phi_1 * 4 ^ s_half 2 <:: abs: m 1 / * * eps + ^ m 2 ^ spread 2 + 1 ^ w_1 2 * 2 + 1 * w_1 + - w_1 2 * 4 ^ s_half 2 <:: discriminant 0 piecewise::: * / eps 2 + / + / 2 phi_3 z_1 phi_2 * z_2 + / 1 phi_3 z_1 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps 2 + z_2 / + 1 w_2 phi_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps + 1 * w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_2 ~ / * * * z_1 z_2 eps + w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_1 piecewise::: ~ / * / * z_1 eps 2 + + ^ phi_2 -1 * ^ phi_2 -1 w_2 * w_2 z_2 - 1 w_2 <:: abs: z_2 1 piecewise::: ~ / * * * z_1 z_2 eps + w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps + 1 * w_2 w_3 * * 2 - 1 w_2 - 1 w_3',
+          'piecewise::: piecewise::: / * * eps - discriminant ^ m 2 + + 2 * * 2 m phi_1 * ^ m 2 ^ phi_1 2 * 2 - * * discriminant ^ sinc 2 + 1 * m phi_1 * ^ m 2 ^ phi_1 2 <:: abs: m 1 / * * eps - ^ m 2 discriminant + 1 ^ w_1 2 * 2 + 1 * w_1 - - w_1 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps 2 + / + / 2 phi_3 z_1 phi_2 * z_2 + / 1 phi_3 z_1 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps 2 + z_2 / + 1 w_2 phi_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps + 1 * w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_2 ~ / * * * z_1 z_2 eps + w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_1 piecewise::: ~ / * / * z_1 eps 2 + + ^ phi_2 -1 * ^ phi_2 -1 w_2 * w_2 z_2 - 1 w_2 <:: abs: z_2 1 piecewise::: ~ / * * * z_1 z_2 eps + w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps + 1 * w_2 w_3 * * 2 - 1 w_2 - 1 w_3',
       },
       convection: {
         prefix:
-          'piecewise::: piecewise::: / * * * * m phi_1 eps + ^ m 2 ^ spread 2 + 2 * m phi_1 * h + * 4 ^ s_half 2 * * m phi_1 + * m phi_1 * 4 ^ s_half 2 <:: abs: m 1 piecewise::: / * * * eps + ^ m 2 ^ spread 2 - 1 w_1 + 1 w_1 * h + 1 * w_1 + - w_1 2 * 4 ^ s_half 2 <:: 0 m / * * * eps - w_1 1 + ^ m 2 ^ spread 2 + 1 w_1 * h + 1 * w_1 + - w_1 2 * 4 ^ s_half 2 <:: discriminant 0 piecewise::: * / eps h + / z_2 phi_3 * z_1 + / 1 phi_2 z_2 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps h + z_2 / - 1 w_2 phi_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - 1 * w_2 w_3 * * h - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps - w_2 w_3 * * h - 1 w_2 - 1 w_3 <:: 0 z_1 piecewise::: / * / * z_1 eps h - / - 1 w_2 phi_2 * w_2 z_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - w_3 w_2 * * h - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps - * w_2 w_3 1 * * h - 1 w_2 - 1 w_3',
+          'piecewise::: piecewise::: / * * * * m phi_1 eps - discriminant ^ m 2 + 2 * m phi_1 * h - * * discriminant ^ sinc 2 + 1 * m phi_1 * ^ m 2 ^ phi_1 2 <:: abs: m 1 piecewise::: / * * * eps - w_1 1 - discriminant ^ m 2 + 1 w_1 * h + 1 * w_1 - - w_1 2 * discriminant ^ sinc 2 <:: 0 m / * * * eps - discriminant ^ m 2 - 1 w_1 + 1 w_1 * h + 1 * w_1 - - w_1 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps h + / z_2 phi_3 * z_1 + / 1 phi_2 z_2 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps h + z_2 / - 1 w_2 phi_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - 1 * w_2 w_3 * * h - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps - w_2 w_3 * * h - 1 w_2 - 1 w_3 <:: 0 z_1 piecewise::: / * / * z_1 eps h - / - 1 w_2 phi_2 * w_2 z_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - w_3 w_2 * * h - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps - * w_2 w_3 1 * * h - 1 w_2 - 1 w_3',
       },
       reaction: { prefix: 'b' },
       source: { prefix: 'f' },
@@ -2395,6 +2417,95 @@ export const recipes: Readonly<Record<string, unknown>> = {
       ],
       functions: {
         fitted0: {
+          summary: '~sin(@z)/z, in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/6 * s - 1/120 * 1/5040 s' } }],
+            },
+            {
+              when: ['t', '<', 2],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ -1/121645100408832000 * s - 1/51090942171709440000 * 1/25852016738884976640000 s',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + -1/1307674368000 * 1/355687428096000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/5040 * s - 1/362880 * 1/39916800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + -1/6 * 1/120 s * cube above' } },
+                { set: 'below', value: { prefix: '1' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { returns: { prefix: '* u sin: t' } },
+          ],
+        },
+        fitted1: {
+          summary:
+            'tanh(z/2)/(z/2*(1 - tanh(z/2))*(1 + tanh(z/2))), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/6 * s + 1/120 * 1/5040 s' } }],
+            },
+            {
+              when: ['t', '<', 2],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ 1/121645100408832000 * s + 1/51090942171709440000 * 1/25852016738884976640000 s',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube above' } },
+                { set: 'below', value: { prefix: '1' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 64],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* 1/2 * exp: t u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ t' } },
+            { returns: { prefix: '* * exp: t u - 1/2 * w * 1/2 w' } },
+          ],
+        },
+        fitted2: {
           summary: '-1/(z/2*(1 - coth(z/2))), in a form that neither cancels nor overflows.',
           statements: [
             { set: 't', value: { prefix: 'abs: z' } },
@@ -2483,14 +2594,19 @@ export const recipes: Readonly<Record<string, unknown>> = {
         { symbol: 'm', value: { prefix: '/ * a h * 2 eps' } },
         { symbol: 'p', value: { prefix: '/ * ^ h 2 b eps' } },
         { symbol: 'discriminant', value: { prefix: '- ^ m 2 p' } },
+        { symbol: 'phi_1', value: { prefix: '@@fitted2: m' } },
         { symbol: 'spread', value: { prefix: 'sqrt: abs: discriminant' } },
-        { symbol: 'phi_1', value: { prefix: '@@fitted0: m' } },
-        { symbol: 's_half', value: { prefix: 'sin: / spread 2' } },
+        {
+          symbol: 'sinc',
+          value: {
+            prefix: 'piecewise::: @@fitted0: / spread 2 <:: discriminant 0 @@fitted1: / spread 2',
+          },
+        },
         { symbol: 'w_1', value: { prefix: 'exp: ~ abs: m' } },
         { symbol: 'z_1', value: { prefix: 'piecewise::: - m spread <:: m 0 + m spread' } },
-        { symbol: 'phi_3', value: { prefix: '@@fitted0: z_1' } },
+        { symbol: 'phi_3', value: { prefix: '@@fitted2: z_1' } },
         { symbol: 'z_2', value: { prefix: 'piecewise::: / p z_1 <:: 0 abs: z_1 0' } },
-        { symbol: 'phi_2', value: { prefix: '@@fitted0: z_2' } },
+        { symbol: 'phi_2', value: { prefix: '@@fitted2: z_2' } },
         { symbol: 'w_2', value: { prefix: 'exp: ~ abs: z_1' } },
         { symbol: 'w_3', value: { prefix: 'exp: ~ abs: z_2' } },
       ],
@@ -2505,6 +2621,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: -2 < a*h/eps < 2 when b = 0; -6 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: '+ + eps * / h 6 - a[1/2] a[-1/2] * / ^ h 2 12 + b[-1/2] b[1/2]' },
       convection: { prefix: '+ / + + a a[-1/2] a[1/2] 3 * / h 6 - b[1/2] b[-1/2]' },
@@ -2558,6 +2676,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 4,
+    monotone:
+      'Monotone range, with constant coefficients: no closed form was found for a*h/eps when b = 0 (lower limit about -4.208, upper limit about 4.208); -12 < h^2*b/eps <= 0 when a = 0.',
     fittedTo: '1, x, x^2, x^3, x^4',
     row: {
       diffusion: {
@@ -2660,6 +2780,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 1,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -2 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: {
         prefix:
@@ -2717,6 +2839,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; any h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: { prefix: '* eps @@fitted0: / * a h * 2 eps' },
@@ -2951,6 +3075,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; any h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: { prefix: '* eps @@fitted0: / * a h * 2 eps' },
@@ -3200,6 +3326,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [{ prefix: '+ 2 gamma' }],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -12 < h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: {
@@ -3334,6 +3462,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 4,
+    monotone: 'Monotone range, with constant coefficients: -12 < h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'x^2, x^3, x^4',
     row: {
       diffusion: { prefix: '+ eps * / ^ h 2 2 + * 1/12 b[-1] * 1/12 b[1]' },
@@ -3382,6 +3511,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 4,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -6 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: {
         prefix:
@@ -3427,6 +3558,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     poles: [],
     order: 4,
     defect: 'the h^4 term of its convection has the wrong sign; use pade-fourth-order',
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -6 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: {
         prefix:
@@ -3471,6 +3604,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; any h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: '+ / + c_1[-1/2] c_1[1/2] 2 eps' },
       convection: { prefix: '/ - c_1[1/2] c_1[-1/2] h' },
@@ -3835,6 +3970,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 6,
+    monotone:
+      'Monotone range, with constant coefficients: no closed form was found for a*h/eps when b = 0 (lower limit about -3.553, upper limit about 3.553); any h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: '- * c_1 eps * c_3 a' },
       convection: { prefix: '- * c_5 a * c_8 eps' },
@@ -3936,6 +4073,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 4,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -12 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: "+ eps * / ^ h 2 12 + + * 2 a' / ^ a 2 eps b" },
       convection: { prefix: "+ a * / ^ h 2 12 + + a'' * 2 b' * / a eps + a' b" },
@@ -3965,6 +4104,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -6 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: '+ / - c_1[1/2] c_1[-1/2] 2 eps' },
       convection: { prefix: '/ + c_1[-1/2] c_1[1/2] h' },
@@ -4210,6 +4351,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -12 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: "+ eps * / ^ h 2 12 + + * 2 a' / ^ a 2 eps b" },
       convection: { prefix: "+ a * / ^ h 2 12 + + a'' * 2 b' * / a eps + a' b" },
@@ -4249,6 +4392,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     order: 0,
     defect:
       'its condition at the terminal point expands y across the layer, so it does not converge; use terminal-point',
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -12 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: "+ eps * / ^ h 2 12 + + * 2 a' / ^ a 2 eps b" },
       convection: { prefix: "+ a * / ^ h 2 12 + + a'' * 2 b' * / a eps + a' b" },
@@ -4297,6 +4442,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [{ prefix: '- - 1 * 2 alpha * 2 beta' }],
     poles: [],
     order: 4,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -12 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: {
         prefix:
@@ -4337,6 +4484,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 4,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -12 < h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: { prefix: "+ * eps @@fitted0: / * a h * 2 eps * / ^ h 2 12 + * 2 a' b" },
@@ -4571,6 +4720,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 1,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; any h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: '+ eps / * h abs: a 2' },
       convection: { prefix: 'a' },
@@ -4605,6 +4756,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
     consistency: [],
     poles: [],
     order: 2,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; any h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: { prefix: '+ eps / * h abs: a 2' },
       convection: { prefix: 'a' },
@@ -4645,6 +4798,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
       { argument: { prefix: '/ * ^ h 2 b[1/2] eps' }, at: 8 },
     ],
     order: 4,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -24 < h^2*b/eps <= 0 when a = 0.',
     row: {
       diffusion: {
         prefix:
@@ -4690,6 +4845,8 @@ export const recipes: Readonly<Record<string, unknown>> = {
       { argument: { prefix: '/ * ^ h 2 b[1/2] eps' }, at: 8 },
     ],
     order: 4,
+    monotone:
+      'Monotone range, with constant coefficients: any a*h/eps when b = 0; -24 < h^2*b/eps <= 0 when a = 0.',
     fittedTo: 'exp(-a*x/eps)',
     row: {
       diffusion: {

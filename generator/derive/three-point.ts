@@ -89,7 +89,9 @@ export function deriveThreePoint(context: Context): Derived {
   const proved = provedRow(context);
   const { shown, parts, fitted, defaults, proof } = proved;
   const { order, term } = proof;
-  const monotone = order ? noteMonotonicity(piecesOf(parts, defaults, context), context) : [];
+  const monotone = order
+    ? noteMonotonicity(piecesOf(parts, defaults, context), context)
+    : undefined;
   const safe = emitted(proved, context);
   const row = safe.cheapest;
   const unequal = declaration.steps === 'unequal' ? onUnequalSteps(proved, context) : undefined;
@@ -111,6 +113,7 @@ export function deriveThreePoint(context: Context): Derived {
         ? undefined
         : `it does not converge: its truncation error starts with ${term}${hintFor(parts, context)}`,
       warnings,
+      monotone,
       options: vocabulary.options.map((option) => ({
         ...option,
         default: defaults.get(option.name),
@@ -130,7 +133,6 @@ export function deriveThreePoint(context: Context): Derived {
     findings: [
       unequal?.finding ?? [],
       fitted ? `Exact on ${fitted.functions} when the coefficients ${holding}` : [],
-      monotone,
     ].flat(),
     abbreviations: formulasOf(abbreviations.filter(isOwn)).map(notebook.shown),
     evidence: `the truncation error starts with ${term}`,

@@ -1,7 +1,7 @@
 /** The functions of a three-point kernel: its rows and its fitting factor. */
 import { ts } from 'ts-morph';
 import { expressionsOf } from '../derive/declaration/parts.js';
-import { add, div, num, sym, type Expr } from '../language/expression/expr.js';
+import type { Expr } from '../language/expression/expr.js';
 import { GREEK_NAMES } from '../language/input/names.js';
 import { dependsOn, substitute, symbolsOf } from '../language/expression/traverse.js';
 import { printCode, printSteps, type Naming } from '../optimise/print-code.js';
@@ -10,7 +10,7 @@ import { rowProgram } from '../derive/declaration/row-program.js';
 import { PARTS } from '../derive/declaration/schema.js';
 import { EPS, FINE, STEP, STEP_AFTER, STEP_BEFORE } from '../derive/declaration/scheme.js';
 import type { Row, Sample, Scheme } from '../derive/declaration/scheme.js';
-import { isCoefficient, pointOf, type Point } from '../derive/declaration/symbols.js';
+import { isCoefficient, pointOf, stepValues, type Point } from '../derive/declaration/symbols.js';
 import type { FunctionSource } from '../optimise/source.js';
 
 const STEPS = new Map([
@@ -98,10 +98,9 @@ const optionsParameter = (scheme: Scheme, lines: readonly string[]): Record<stri
     : {};
 
 export function rowFunction(scheme: Scheme, row: Row, unequal: boolean): FunctionSource {
-  const meanStep = new Map([[STEP, div(add(sym(STEP_BEFORE), sym(STEP_AFTER)), num(2))]]);
   const options = optionsIn(scheme, expressionsOf(row)).map(([name, value]): [string, Expr] => [
     name,
-    unequal ? substitute(row.defaults?.[name] ?? value, meanStep) : value,
+    unequal ? substitute(row.defaults?.[name] ?? value, stepValues(true)) : value,
   ]);
   const nameOf = namingOf(row);
   const moving = options.filter(([, value]) =>

@@ -1,15 +1,27 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import { aligned } from '../report.js';
 import { PROBLEMS } from './problems.js';
 import { breaksPromise, isWarned, scoreTable, trialsOf } from './score.js';
-import { sweep } from './sweep.js';
+import type { Outcome } from './sweep.js';
 
-const GRID = {
-  epsilons: [1, 0.1, 0.02, 4e-3, 1e-3, 1e-4, 1e-6, 1e-9],
-  sizes: [16, 50, 128, 1024, 4096],
-  mostTried: 300_000,
-};
+const waiting = Object.keys(PROBLEMS);
+const outcomes: Outcome[] = [];
 
-const outcomes = Object.values(PROBLEMS).flatMap((problem) => sweep(problem, GRID));
+/** Sweeps problems one after another, each in a process of its own, until none is left. */
+async function sweepWaiting(): Promise<void> {
+  for (let name = waiting.shift(); name !== undefined; name = waiting.shift()) {
+    const child = fork(new URL('one-problem.ts', import.meta.url), [name], {
+      serialization: 'advanced',
+    });
+    child.on('message', (found: Outcome[]) => found.forEach((outcome) => outcomes.push(outcome)));
+    const [status] = await once(child, 'close');
+    if (status !== 0) throw new Error(`the sweep of "${name}" failed`);
+  }
+}
+
+await Promise.all(Array.from({ length: availableParallelism() }, sweepWaiting));
 const silent = outcomes.filter((outcome) => !isWarned(outcome));
 const worst = silent.reduce((largest, { error }) => Math.max(largest, error), 0);
 console.log(aligned(scoreTable(outcomes)));

@@ -28,8 +28,15 @@ import type { Expr } from '../../language/expression/expr.js';
 import { dependsOn, rewrite, substitute, symbolsOf } from '../../language/expression/traverse.js';
 import type { Formula } from '../declaration/derivation.js';
 import type { Declaration } from '../declaration/schema.js';
-import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
-import { NODES, pointOf, stepTowards, UNKNOWN, valueAt } from '../declaration/symbols.js';
+import { STEP } from '../declaration/scheme.js';
+import {
+  NODES,
+  pointOf,
+  stepTowards,
+  stepValues,
+  UNKNOWN,
+  valueAt,
+} from '../declaration/symbols.js';
 import { refuseAt } from '../declaration/vocabulary.js';
 import type { Context, Reader } from '../context/context.js';
 import { atPoint, CELLS } from './cell-function.js';
@@ -108,7 +115,7 @@ function withFreeWeights(spline: Spline, limits: Expr[], context: Context): Expr
   if (!context.unequal || free.some(([, key]) => key === 'before' || key === 'after'))
     return stated;
   const [before, after] = CELLS.map((cell) => sym(stepTowards(cell, true)));
-  const level = new Map([STEP_BEFORE, STEP_AFTER].map((step) => [step, h]));
+  const level = stepValues(false);
   const added = free.map(([weight], k) =>
     weight ? sub(weight, substitute(limits[k], level)) : ZERO,
   );
@@ -161,7 +168,7 @@ function weightsOf(spline: Spline, reader: Reader, context: Context): Expr[] {
     });
   return freed.map((weight, k) =>
     (operandsIn(weight).length || (context.unequal && k >= 3)) && !context.declaration.scale
-      ? definitions.abbreviate(NAMES[k], weight)
+      ? definitions.abbreviate(NAMES[k], substitute(weight, stepValues(context.unequal)))
       : weight,
   );
 }

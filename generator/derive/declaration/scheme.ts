@@ -74,6 +74,8 @@ export interface Scheme {
   readonly uniformOrder?: number;
   /** Declared: where the scheme is of use, in a line. */
   readonly range?: string;
+  /** Derived: where the frozen row is monotone, in a sentence. */
+  readonly monotone?: string;
   /** For a scheme kept to reproduce a slip: what is wrong with it, in a line. */
   readonly defect?: string;
   /** What its author should know of the declaration, such as an entry that has no effect. */

@@ -1,5 +1,5 @@
 /** How a value at a point of the stencil is named: `a`, `y[1]`, `f''[-1/2]`, `b[left]`. */
-import { sym, type Expr } from '../../language/expression/expr.js';
+import { add, div, num, sym, type Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
 import { rewrite, symbolsOf } from '../../language/expression/traverse.js';
 import { STEP, STEP_AFTER, STEP_BEFORE, type Sample } from './scheme.js';
@@ -16,6 +16,12 @@ export const NODES = [-1, 0, 1].map((at) => Rational.of(at));
 /** The step on the side of the node where an offset lies. */
 export const stepTowards = (offset: Rational, unequal: boolean): string =>
   !unequal || offset.isZero ? STEP : offset.sign < 0 ? STEP_BEFORE : STEP_AFTER;
+
+/** Equal steps have one name, and unequal ones two. */
+export const stepValues = (unequal: boolean): Map<string, Expr> =>
+  unequal
+    ? new Map([[STEP, div(add(sym(STEP_BEFORE), sym(STEP_AFTER)), num(2))]])
+    : new Map([STEP_BEFORE, STEP_AFTER].map((name) => [name, sym(STEP)]));
 
 export const isCoefficient = (name: string): name is Sample['coefficient'] => /^[abf]$/.test(name);
 

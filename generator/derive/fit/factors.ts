@@ -108,8 +108,8 @@ export function defineFactors(
     }),
   );
   const hasChain = factors.some(({ role }) => role);
-  return (parts) =>
-    mapParts(parts, (part) =>
-      hasChain ? tidy(substitute(part, values)) : substitute(part, values),
-    );
+  // Twice, since a weight that follows reads a leading one, which may have come to a number.
+  const put = (part: Expr): Expr =>
+    hasChain ? tidy(substitute(substitute(part, values), values)) : substitute(part, values);
+  return (parts) => mapParts(parts, put);
 }

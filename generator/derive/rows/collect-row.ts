@@ -8,7 +8,7 @@ import { add, div, mul, num, sub, sym, type Expr } from '../../language/expressi
 import { printText } from '../../language/expression/print-text.js';
 import { substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
-import { pointOf, UNKNOWN } from '../declaration/symbols.js';
+import { pointOf, stepValues, UNKNOWN } from '../declaration/symbols.js';
 import type { Context } from '../context/context.js';
 import { partsFrom, type Parts } from '../declaration/parts.js';
 
@@ -32,9 +32,7 @@ function inDifferences(unequal: boolean): Map<string, Expr> {
   return new Map([
     [`${UNKNOWN}[1]`, add(sym(UNKNOWN), mul(after, add(sym(CHORD), bend(before))))],
     [`${UNKNOWN}[-1]`, sub(sym(UNKNOWN), mul(before, sub(sym(CHORD), bend(after))))],
-    [STEP, unequal ? div(add(before, after), num(2)) : before],
-    [STEP_BEFORE, before],
-    [STEP_AFTER, after],
+    ...stepValues(unequal),
   ]);
 }
 

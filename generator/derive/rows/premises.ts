@@ -1,23 +1,16 @@
 /** Gives the names and calls in a declaration's texts their values, for one kind of steps. */
 import { LayerfitError } from '../../errors.js';
-import { add, call, div, num, sym, type Expr } from '../../language/expression/expr.js';
+import { call, num, sym, type Expr } from '../../language/expression/expr.js';
 import type { Rational } from '../../language/expression/rational.js';
 import { substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { CellValues } from '../cells/cell-values.js';
 import { splineWriter } from '../cells/spline.js';
 import type { Context, Reader } from '../context/context.js';
-import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
-import { isCoefficient, pointOf, UNKNOWN } from '../declaration/symbols.js';
+import { isCoefficient, pointOf, stepValues, UNKNOWN } from '../declaration/symbols.js';
 import { AT_X, INDEX_NAMES, OPERATOR } from '../declaration/vocabulary.js';
 import { Differences } from './differences.js';
 import { restricted } from './equation.js';
 import { Locals } from './locals.js';
-
-/** Equal steps have one name, and unequal ones two. */
-export const stepValues = (unequal: boolean): Map<string, Expr> =>
-  unequal
-    ? new Map([[STEP, div(add(sym(STEP_BEFORE), sym(STEP_AFTER)), num(2))]])
-    : new Map([STEP_BEFORE, STEP_AFTER].map((name) => [name, sym(STEP)]));
 
 export class Premises implements Reader {
   readonly differences: Differences;

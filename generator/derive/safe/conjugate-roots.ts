@@ -1,17 +1,27 @@
 /**
- * Exponentials of the two roots u and v of one quadratic. Real roots are found with no cancellation,
- * and complex ones, m + i*omega and m - i*omega, give a form in real numbers.
+ * Exponentials of the two roots u and v of one quadratic. Roots that lie apart are found with no
+ * cancellation, and complex or equal ones give a form in real numbers that never divides by u - v.
  */
-import { add, call, div, num, sub, ZERO, type Expr } from '../../language/expression/expr.js';
+import {
+  add,
+  call,
+  div,
+  num,
+  ONE,
+  pow,
+  sub,
+  ZERO,
+  type Expr,
+} from '../../language/expression/expr.js';
 import { less, piecewise } from '../../language/expression/piecewise.js';
-import { rootIn } from '../algebra/argument.js';
+import { EXP, rootIn, SIN } from '../algebra/argument.js';
 import { isPositive } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
 import { reduced, withSquare } from '../algebra/square-identities.js';
 import { quotientOf } from './quotient.js';
 import { byRanges, type Tools, type Variable } from './ranges.js';
 
-const [U, V, EXP_U, EXP_V, EXP_M, I] = ['@u', '@v', '@expu', '@expv', '@expm', '@i'];
+const [U, V, EXP_U, EXP_V, EXP_M, J] = ['@u', '@v', '@expu', '@expv', '@expm', '@j'];
 const [u, v] = [U, V].map((name) => Ratio.symbol(name));
 const TWO = Ratio.constant(2);
 
@@ -67,25 +77,43 @@ export function asRoots(
   return put(written, swapped).sub(written).isZero ? { sum, product, value: written } : undefined;
 }
 
-/** In the sine of half the angle, so that 1 - cos(omega) keeps its digits. */
-function forComplexRoots(value: Ratio, middle: Expr, omega: Expr, tools: Tools): Expr {
-  const { atoms, names } = tools;
-  const [s, c] = ['sin', 'cos'].map((name) =>
-    atoms.toRatio(names.abbreviate(`${name[0]}_half`, call(name, div(omega, num(2))))),
+/**
+ * For roots m + j and m - j that are complex or close, in j^2 alone. Half of j is used, so that
+ * 1 - cos(omega) keeps its digits.
+ */
+function inDiscriminant(
+  value: Ratio,
+  [middle, square, spread]: readonly Expr[],
+  tools: Tools,
+): Expr {
+  const { atoms, names, forms } = tools;
+  const [half, isComplex] = [div(spread, num(2)), less(square, ZERO)];
+  const [sinc, sinhc] = [Ratio.symbol(SIN), Ratio.symbol(EXP).sub(Ratio.symbol(EXP, -1))].map(
+    (odd) => forms.overLeadingTerm(odd, half),
   );
-  const [m, i] = [atoms.toRatio(middle), Ratio.symbol(I)];
-  const [turn, cosine] = [i.mul(TWO).mul(s).mul(c), Ratio.ONE.sub(TWO.mul(s.pow(2)))];
+  const [s, c, m, d] = [
+    names.abbreviate('sinc', piecewise(sinc, isComplex, sinhc)),
+    names.abbreviate('cosine', piecewise(call('cos', half), isComplex, call('cosh', half))),
+    middle,
+    square,
+  ].map(atoms.toRatio);
+  const j = Ratio.symbol(J);
+  const bend = d.mul(s.pow(2)).div(TWO);
+  const [even, odd] = [Ratio.ONE.add(bend), j.mul(s).mul(c)];
   const values = {
-    [U]: m.add(i.mul(atoms.toRatio(omega))),
-    [V]: m.sub(i.mul(atoms.toRatio(omega))),
-    [EXP_U]: Ratio.symbol(EXP_M).mul(cosine.add(turn)),
-    [EXP_V]: Ratio.symbol(EXP_M).mul(cosine.sub(turn)),
+    [U]: m.add(j),
+    [V]: m.sub(j),
+    [EXP_U]: Ratio.symbol(EXP_M).mul(even.add(odd)),
+    [EXP_V]: Ratio.symbol(EXP_M).mul(even.sub(odd)),
   };
-  const [top, bottom] = Object.values(quotientOf(value)).map((side) => {
-    const real = withSquare(put(Ratio.of(side), values), I, Ratio.ONE.neg());
-    return withSquare(real, c.symbols[0], Ratio.ONE.sub(s.pow(2)));
-  });
-  // A value that is symmetric in the roots has both sides real, or both imaginary.
+  const [top, bottom] = Object.values(quotientOf(value)).map((side) =>
+    withSquare(
+      withSquare(put(Ratio.of(side), values), J, d),
+      c.symbols[0],
+      Ratio.ONE.add(bend.div(TWO)),
+    ),
+  );
+  // A value that is symmetric in the roots has j on both sides of its line, or on neither.
   return byRanges(top.div(bottom), [{ exp: EXP_M, z: m }], tools);
 }
 
@@ -105,13 +133,14 @@ export function byRoots({ sum, product, value }: Roots, tools: Tools): Expr {
     piecewise(div(both, larger), less(ZERO, call('abs', larger)), ZERO),
   );
   const [first, second] = [larger, smaller].map(atoms.toRatio);
+  const closeness = div(pow(middle, num(2)), num(16));
   const variables = [
     { exp: EXP_U, z: first },
     { exp: EXP_V, z: second, isSmaller: true },
   ];
   return piecewise(
-    forComplexRoots(value, middle, spread, tools),
-    less(discriminant, ZERO),
+    inDiscriminant(value, [middle, discriminant, spread], tools),
+    less(discriminant, piecewise(closeness, less(closeness, ONE), ONE)),
     byRanges(put(value, { [U]: first, [V]: second }), variables, tools),
   );
 }

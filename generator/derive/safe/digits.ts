@@ -22,8 +22,9 @@ export interface Probe {
 }
 
 const [DIFFUSION, SHORT_STEP] = [0.013, 1.1e-4];
-const CONVECTIONS = [0, ...[1e-9, 0.02, 0.7, 3.1, 47, 2e3, 1e12].flatMap((size) => [size, -size])];
-const REACTIONS = [0, -1e-12, -0.3, -41, -1e7, 1e-9, 0.4, 29];
+const CONVECTIONS = [0, ...[1e-9, 0.02, 0.7, 3, 47, 2e3, 1e12].flatMap((size) => [size, -size])];
+// With a*h/eps = 3, the value 2.25 gives equal roots.
+const REACTIONS = [0, -1e-12, -0.3, -41, -1e7, 1e-9, 0.4, 2.25, 29];
 const RATIOS = [1.7, 1e-3, 1e3];
 
 /** A bound of this many roundings is what a sound form of a long row comes to. */
@@ -54,7 +55,9 @@ export function valuesAt(
   ]);
   const find = (symbol: string): number => {
     const { name, primes, at } = pointOf(symbol);
-    if (!isCoefficient(name)) return evaluate(options.get(symbol) as Expr, valueOf);
+    const option = options.get(symbol);
+    if (option) return evaluate(option, valueOf);
+    if (!isCoefficient(name)) throw new Error(`${symbol} has no value in a row`);
     const offset = typeof at === 'string' ? 0 : at.toNumber();
     const x = offset * (offset < 0 ? before : after);
     return sizes[name] * rates[name] ** primes * (1 + rates[name] * x);
@@ -112,6 +115,25 @@ export function lossesOf(
       if (!Number.isFinite(value + error)) return Infinity;
       if (!(error > SOUND * scales[k])) return error / scales[k] || 0;
       return error / (scales[k] + sensitivity(readers[k], valueOf));
+    });
+  });
+}
+
+const isModerate = ({ convection, reaction, ratio }: Probe): boolean =>
+  [convection, reaction, ratio].every((value) => Math.abs(value) > 0.1 && Math.abs(value) < 45);
+
+/** True if two rows agree to within their bounds, where even a plain formula keeps its digits. */
+export function agree(
+  rows: readonly [Row, Row],
+  probes: readonly Probe[],
+  options: ReadonlyMap<string, Expr>,
+): boolean {
+  const [ours, theirs] = rows.map(readersOf);
+  return probes.filter(isModerate).every((probe) => {
+    const valueOf = valuesAt(probe, options);
+    return ours.every((read, k) => {
+      const [p, q] = [read(valueOf), theirs[k](valueOf)];
+      return !(Math.abs(p.value - q.value) > 1e3 * (p.error + q.error) + SOUND * Math.abs(p.value));
     });
   });
 }

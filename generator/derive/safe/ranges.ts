@@ -5,7 +5,7 @@
  */
 import { call, neg, ONE, ZERO, type Expr } from '../../language/expression/expr.js';
 import { less } from '../../language/expression/piecewise.js';
-import { rootIn } from '../algebra/argument.js';
+import { EXP, rootIn, Z } from '../algebra/argument.js';
 import type { Atoms } from '../algebra/atoms.js';
 import { definiteSign, isPositive } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
@@ -39,9 +39,11 @@ function exponentialIn(range: Range, z: Ratio, named: Expr, tools: Tools): Ratio
     const decay = names.abbreviate('w_', call('exp', neg(call('abs', named))));
     return atoms.toRatio(decay).pow(-range);
   }
-  const tail = atoms.toRatio(names.abbreviate('phi_', forms.exponentialTail(terms, named)));
-  const head = Array.from({ length: terms }, (_, k) => taylorFactor(z, k));
-  return Ratio.sum([...head, taylorFactor(z, terms).mul(tail)]);
+  const headAt = (at: Ratio): Ratio[] =>
+    Array.from({ length: terms }, (_, k) => taylorFactor(at, k));
+  const rest = Ratio.symbol(EXP).sub(Ratio.sum(headAt(Ratio.symbol(Z))));
+  const tail = atoms.toRatio(names.abbreviate('phi_', forms.overLeadingTerm(rest, named)));
+  return Ratio.sum([...headAt(z), taylorFactor(z, terms).mul(tail)]);
 }
 
 /** Where an argument holds k = sqrt(-b/eps), b is written in k, so that powers of k can cancel. */

@@ -2,13 +2,12 @@
  * Rewrites expressions so that they neither cancel near z = 0 nor overflow for large z. Each is split
  * into plain factors times functions of z alone, and each such function gets code of its own.
  */
-import { Argument, EXP, isFunctionOfZ, isInZ, operandsIn, Z } from '../algebra/argument.js';
+import { Argument, isFunctionOfZ, isInZ, operandsIn, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
 import { collected } from '../algebra/collect.js';
 import { familiar } from '../algebra/hyperbolic-form.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { Ratio } from '../algebra/ratio.js';
-import { taylorFactor } from '../algebra/series.js';
 import { reduced } from '../algebra/square-identities.js';
 import { call, div, mul, num, sum, sym, type Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';
@@ -54,13 +53,9 @@ export class SafeForms {
     return result;
   }
 
-  /** What is left of exp(z) after this many terms of its series, over the first term that is left. */
-  exponentialTail(terms: number, z: Expr): Expr {
-    const head = Ratio.sum(
-      Array.from({ length: terms }, (_, k) => taylorFactor(Ratio.symbol(Z), k)),
-    );
-    const [, name] = this.named(Ratio.symbol(EXP).sub(head));
-    return call(LOCAL + name, z);
+  /** A function of `Z` over its leading term, at this argument. */
+  overLeadingTerm(value: Ratio, z: Expr): Expr {
+    return call(LOCAL + this.named(value)[1], z);
   }
 
   /** A divisor that mixes z with other symbols has no such form, and is made safe on its own. */

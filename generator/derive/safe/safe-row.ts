@@ -3,9 +3,9 @@ import { LayerfitError } from '../../errors.js';
 import { evaluate } from '../../language/expression/evaluate.js';
 import type { Expr } from '../../language/expression/expr.js';
 import type { Context } from '../context/context.js';
-import { listOf, type Parts } from '../declaration/parts.js';
+import { listOf, mapParts, type Parts } from '../declaration/parts.js';
 import type { Row } from '../declaration/scheme.js';
-import { lossesOf, probesFor, SOUND, valuesAt, type Probe } from './digits.js';
+import { agree, lossesOf, probesFor, SOUND, valuesAt, type Probe } from './digits.js';
 import { holdsExponential, RowForm } from './row-form.js';
 import type { SafeForms } from './safe-forms.js';
 
@@ -23,6 +23,12 @@ type Trial = SafeRow & { readonly losses: number[]; readonly faults: number };
 const HEADS = [1, 2, 3, 0];
 /** A bound past this is warned of. */
 const GROSS = 1e-7;
+
+const asStated = (parts: Parts, { definitions: { inlined }, switches }: Context): Row => ({
+  ...mapParts(parts, (part) => inlined(switches.branched(inlined(part)))),
+  samples: [],
+  functions: {},
+});
 
 /** True if the row, as it is written, is defined for such coefficients and a moderate step. */
 function isInDomain(
@@ -44,9 +50,8 @@ function warningFor(
   options: Options,
   context: Context,
 ): string | undefined {
-  const { definitions, switches, unequal } = context;
-  const { inlined } = definitions;
-  const stated = listOf(parts).map((part) => inlined(switches.branched(inlined(part))));
+  const { unequal } = context;
+  const stated = listOf(asStated(parts, context));
   if (!stated.some(holdsExponential)) return undefined;
   const worst = probesFor(unequal).find(
     (probe, k) => losses[k] > GROSS && isInDomain(stated, probe, options),
@@ -57,8 +62,7 @@ function warningFor(
   );
 }
 
-/** `options` holds the defaults. */
-export function safeRow(parts: Parts, options: Options, context: Context): SafeRow {
+function bestForm(parts: Parts, options: Options, context: Context): SafeRow {
   const { all } = context.definitions;
   const probes = probesFor(context.unequal);
   const trials: Trial[] = [];
@@ -83,4 +87,14 @@ export function safeRow(parts: Parts, options: Options, context: Context): SafeR
   const [best] = trials.sort((p, q) => p.faults - q.faults);
   if (!best) throw refusal;
   return { ...best, warning: warningFor(parts, best.losses, options, context) };
+}
+
+/** `options` holds the defaults. */
+export function safeRow(parts: Parts, options: Options, context: Context): SafeRow {
+  const best = bestForm(parts, options, context);
+  if (agree([best.row, asStated(parts, context)], probesFor(context.unequal), options)) return best;
+  throw new LayerfitError(
+    'algebra-check',
+    'a safe form of the row differs from the row that was proved',
+  );
 }

@@ -12,7 +12,7 @@ import { LayerfitError } from '../../errors.js';
 import { ONE, ZERO, type Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
 import { nodesOf, symbolsOf } from '../../language/expression/traverse.js';
-import { STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
+import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
 import { isCoefficient, mapPoints, pointOf, symbolAt, UNKNOWN } from '../declaration/symbols.js';
 
 /** The ratio of the step after a node to the step h before it. */
@@ -113,8 +113,15 @@ export class Truncation {
 
   private expand(length: number): (e: Expr) => Series {
     const { atoms } = this;
-    const stepSeries = (symbol: string): Series | undefined =>
-      isStep(symbol) ? Series.of(1, [symbol === STEP_AFTER ? this.after : Ratio.ONE]) : undefined;
+    const steps = new Map([
+      [STEP_BEFORE, Ratio.ONE],
+      [STEP_AFTER, this.after],
+      [STEP, Ratio.ONE.add(this.after).div(Ratio.constant(2))],
+    ]);
+    const stepSeries = (symbol: string): Series | undefined => {
+      const share = steps.get(symbol);
+      return share && Series.of(1, [share]);
+    };
     const sampleSeries = (symbol: string): Series | undefined => {
       const { name, primes, at } = pointOf(symbol);
       return isMoved(symbol) ? this.taylor(name, primes, at as Rational, length) : undefined;

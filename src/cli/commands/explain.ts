@@ -9,7 +9,7 @@ import type { Explanation } from '../../report/explain/mesh.js';
 import { MESHES } from '../../runtime/option-checks.js';
 import { examples, formatFlag } from '../flags.js';
 import { isFile, loadDerivation } from '../load-scheme.js';
-import { print } from '../output.js';
+import { print, warn } from '../output.js';
 
 const FORMATS = ['text', 'markdown', 'latex', 'json'] as const;
 
@@ -24,6 +24,8 @@ const isMesh = (declaration: unknown): boolean =>
   Object.keys(declaration).some((key) => /^(map|nodes|fine)$/i.test(key.trim()));
 
 async function ofScheme(derivation: Derivation): Promise<Explanation> {
+  const { name, warnings = [] } = derivation.scheme;
+  for (const warning of warnings) warn(`${name}: ${warning}`);
   const { explanation, explanationData } = await import('../../report/explain/index.js');
   return { blocks: explanation(derivation), data: explanationData(derivation) };
 }

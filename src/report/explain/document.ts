@@ -70,6 +70,7 @@ export function facts(derivation: Derivation): Prose[] {
       : 'Order 0: it does not converge',
     uniformOrder !== undefined && `Order ${uniformOrder} uniformly in eps: declared, not proved`,
     ...findings,
+    scheme.monotone,
     range && `Declared range of use: ${range}`,
     costFact(derivation),
   ];

@@ -29,6 +29,7 @@ export function explanationData(derivation: Derivation): object {
     extrapolate: scheme.extrapolate,
     warnings: scheme.warnings,
     findings,
+    monotone: scheme.monotone,
     cost,
     costBefore,
   };

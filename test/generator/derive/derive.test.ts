@@ -137,3 +137,18 @@ it('stops work that never ends', () => {
   );
   expect(error).toMatchObject({ code: 'limit', message: expect.stringContaining('was stopped') });
 });
+
+it('does not count time in which the work had no processor', () => {
+  const gate = new Int32Array(new SharedArrayBuffer(4));
+  let tries = 0;
+  const starved = () => {
+    tries++;
+    for (let slice = 0; slice < 20; slice++) {
+      for (const until = performance.now() + 2; performance.now() < until;);
+      Atomics.wait(gate, 0, 0, 20);
+    }
+    return 'done';
+  };
+  expect(withinSeconds(0.3, starved)).toBe('done');
+  expect(tries).toBe(2);
+});

@@ -32,10 +32,33 @@ it('derives or refuses a damaged file', () => {
   expect(survives(damaged, 400, (text) => use(new Document('s', text).value))).toBeGreaterThan(0);
 });
 
+it.each([
+  ['hybrid', 'row'],
+  ['scharfetter-gummel', 'row'],
+  ['scharfetter-gummel', 'cell', 'equation'],
+  ['galerkin', 'weak', 'form'],
+  ['numerov', 'fit', 'exact-on', 2],
+])('derives or refuses %s with a damaged %s', (id, ...path) => {
+  const given = { ...builtinDeclaration(id), claims: undefined, without: undefined };
+  if (id !== 'hybrid') given.steps = 'equal';
+  const damaged = mutations(path.reduce((entry, key) => entry[key], given) as string).map(
+    (text) => {
+      const copy = structuredClone(given);
+      path.slice(0, -1).reduce((entry, key) => entry[key], copy)[path.at(-1)!] = text;
+      return copy;
+    },
+  );
+  expect(survives(damaged, 150, use)).toBeGreaterThan(0);
+});
+
 it('derives or refuses any value under any key', () => {
-  const words = fc.constantFrom(...`sigma y h a x k eps y''' exp(x) 1/0 unequal ilin`.split(' '));
+  const words = fc.constantFrom(
+    ...`sigma y h a x k eps y''' exp(x) 1/0 unequal ilin w'' v simpson fine`.split(' '),
+  );
   const inner = fc.constantFrom(
-    ...'factor exact-on basis gauss nodes order name M[j] k'.split(' '),
+    ...'factor exact-on basis gauss nodes order name M[j] k equation ends form quadrature test'.split(
+      ' ',
+    ),
   );
   const values = fc.anything({ key: inner, values: [words, fc.nat(4), fc.boolean()], maxDepth: 1 });
   const changed = fc

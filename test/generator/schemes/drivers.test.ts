@@ -104,5 +104,7 @@ describe('collocation on a given mesh', () => {
 });
 
 it('refuses a graded mesh for a row that needs equal steps', () => {
-  expect(() => solveWith('ilin', convection('left'), { mesh: 'shishkin' })).toThrow(/equal steps/);
+  expect(() => solveWith('mixed-spline', convection('left'), { mesh: 'shishkin' })).toThrow(
+    /equal steps/,
+  );
 });

@@ -38,7 +38,7 @@ it('declares these schemes eps-uniform', () => {
     expect.arrayContaining(['ilin', 'mixed-spline', 'uniform-fourth-order']),
   );
   expect(orders).toMatchObject({
-    'el-mistikawy-werle': 2,
+    'el-mistikawy-werle': 1,
     'scharfetter-gummel': 1,
     'fitted-two-roots': 1,
     'b-spline': 1,
@@ -49,8 +49,11 @@ it('declares these schemes eps-uniform', () => {
 
 describe.each(SIDES)('for eps from 1 to 1e-10, with the layer on the %s', (side) => {
   it.each(declared)('$name has order $uniformOrder', ({ name, uniformOrder }) => {
-    const known = convection(side, name === 'el-mistikawy-werle' ? 1 : 2);
-    expectUniform(known, { scheme: name }, uniformOrder!);
+    expectUniform(convection(side), { scheme: name }, uniformOrder!);
+  });
+
+  it('el-mistikawy-werle has order 2 where b vanishes at the layer', () => {
+    expectUniform(convection(side, 1), { scheme: 'el-mistikawy-werle' }, 2);
   });
 
   // The mean of b*y at a cell's ends misses the layer by O(b*h) when h is near eps.

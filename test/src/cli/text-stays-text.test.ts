@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { describe, expect, it } from 'vitest';
+import { deriveScheme } from '../../../generator/index.js';
 import { solve } from '../../../src/index.js';
 import { layerfit } from '../../support/cli.js';
 import { PROBLEM, refusal, scratchFolder } from '../../support/input.js';
@@ -43,6 +44,20 @@ it.each('constructor class Math NaN v0 erf mapFor piecewise'.split(' '))(
   },
 );
 
+it("a scheme's local values may have any names, and its kernel keeps those that are free", async () => {
+  const names =
+    'class Math c t0 da before options NaN fitted0 fine jump piecewise let peclet'.split(' ');
+  const local = Object.fromEntries(names.map((name, k) => [name, `a + ${k}*h`]));
+  const row = `${UPWIND} + h*(${names.join(' + ')})*f`;
+  const file = save('names.json', JSON.stringify({ name: 'names', row, local }));
+  const out = join(folder, 'names');
+  expect(await layerfit('generate', file, '--out', out)).toMatchObject({ status: 0 });
+  const { rowAt } = await import(join(out, 'names.ts'));
+  const { source } = rowAt({ eps: 1, a: () => 2, b: () => 0, f: () => 1 }, 0.5)(0);
+  expect(source).toBe(1 + 0.5 * names.reduce((total, _, k) => total + 2 + k / 2, 0));
+  expect(readFileSync(join(out, 'names.ts'), 'utf8')).toContain('const peclet = ');
+});
+
 it.each([
   'globalThis.injected = 1',
   'constructor.constructor("injected()")()',
@@ -59,6 +74,19 @@ it.each([
     () => solve(PROBLEM, { set: { eps: text } }),
     () => solve(PROBLEM, { guess: text }),
     () => solve(PROBLEM, { scheme: 'mixed-spline', options: { alpha: text } }),
+    ...[
+      { row: `piecewise(${UPWIND.replace('=', '-')}, ${text} < 1, f) = 0` },
+      { row: "jump(w') = 0", cell: { equation: `w'' = ${text}` } },
+      { row: "jump(w') = 0", cell: { basis: [1, text] } },
+      { row: "jump(w') = 0", cell: { basis: [1, 'x', 'x^2', 'x^3'], ends: `w'' = ${text}` } },
+      { weak: { form: `v*${text}`, quadrature: 'simpson' } },
+      { weak: { form: 'v*(y - f)', quadrature: text } },
+      { weak: { form: 'v*(y - f)', interpolation: [text] } },
+      { row: "eps*y'' = f", derivatives: { "y''": text } },
+      { row: `s*${UPWIND}`, fit: { factor: ['s'], 'exact-on': [text] } },
+      { row: `s*${UPWIND}`, fit: { factor: ['s', text], 'exact-on': ['x^2'] } },
+      { row: UPWIND, extrapolate: text },
+    ].map((entry) => () => deriveScheme({ name: 's', ...entry })),
     ...[
       { map: text },
       { fine: text },

@@ -24,10 +24,14 @@ const PLAIN = {
   a: (x) => 1 + x * x,
   da: (x) => 2 * x,
   d2a: 2,
+  d3a: 0,
+  d4a: 0,
   b: -2,
   f: Math.sin,
   df: Math.cos,
   d2f: (x) => -Math.sin(x),
+  d3f: (x) => -Math.cos(x),
+  d4f: Math.sin,
   from: 0,
   to: 1,
   left: (x) => 1 + x,
@@ -61,9 +65,15 @@ describe('solveWithKernel', () => {
   it.each(Object.keys(kernels).filter((id) => id !== 'fitted-large-delay-as-printed'))(
     'agrees with solve: %s',
     (id) => {
+      const [typed, plain] = kernels[id].info.without
+        ? [
+            { ...TYPED, equation: "0.05*y'' - 2*y = sin(x)" },
+            { ...PLAIN, a: 0 },
+          ]
+        : [TYPED, PLAIN];
       expectSame(
-        solveWithKernel(kernels[id], PLAIN, { n: 32 }).y,
-        solve(TYPED, { scheme: id, n: 32 }).y,
+        solveWithKernel(kernels[id], plain, { n: 32 }).y,
+        solve(typed, { scheme: id, n: 32 }).y,
       );
     },
   );
@@ -129,7 +139,7 @@ describe('solveWithKernel', () => {
       /^right: the shift 0.5 reaches past/,
     ],
     [ilin, { f: () => NaN }, {}, 'not-finite', /not finite/],
-    [ilin, {}, { mesh: 'shishkin' }, 'unsupported', /no row for unequal steps/],
+    [mixedSpline, {}, { mesh: 'shishkin' }, 'unsupported', /no row for unequal steps/],
     [
       mixedSpline,
       {},

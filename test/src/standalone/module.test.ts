@@ -48,9 +48,11 @@ const AWKWARD_NAMES: Problem = {
 type Fixed = Pick<SolveOptions, 'shifts' | 'mesh' | 'options'> & { scheme?: string };
 const MODULES: Record<string, [Problem, Fixed]> = {
   ...Object.fromEntries(
-    builtinSchemes().map(({ name, shifts }) => [
+    builtinSchemes().map(({ name, shifts, without }) => [
       name,
-      [shifts === 'exact' ? LARGE_DELAY : SMALL_SHIFTS, { scheme: name }],
+      without
+        ? [LARGE_DELAY, { scheme: name, shifts: 'exact' }]
+        : [shifts === 'exact' ? LARGE_DELAY : SMALL_SHIFTS, { scheme: name }],
     ]),
   ),
   adaptive: [SMALL_SHIFTS, {}],

@@ -2,13 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { kernels } from '../../../../generated/index.js';
 import { Notebook } from '../../../../generator/derive/context/notebook.js';
+import { Switches } from '../../../../generator/derive/context/switches.js';
 import { noteMonotonicity } from '../../../../generator/derive/verify/monotonicity.js';
 import { positiveRoots, rootIn } from '../../../../generator/derive/verify/real-roots.js';
 import { evaluate } from '../../../../generator/language/expression/evaluate.js';
 import { printText } from '../../../../generator/language/expression/print-text.js';
 import { Rational } from '../../../../generator/language/expression/rational.js';
 import { builtinSchemes } from '../../../../src/model/builtin-schemes.js';
-import { builtin, formula } from '../../../support/derivation.js';
+import { formula } from '../../../support/derivation.js';
 
 /** A row from its parts A, B and C, under conditions written `left < right` or `not left < right`. */
 const piece = (A: string, B: string, C: string, ...conditions: string[]) => ({
@@ -29,7 +30,7 @@ const weights = (E: string, G: string, C: string, ...conditions: string[]) =>
   piece(`h^2*((${E}) + (${G}))/2`, `h*((${G}) - (${E}))`, C, ...conditions);
 
 function noted(pieces, without?: string[]) {
-  const notebook = new Notebook();
+  const notebook = new Notebook(new Switches(false));
   const sentence = noteMonotonicity(pieces, { declaration: { without }, notebook } as any);
   return { sentence, steps: notebook.steps };
 }
@@ -185,17 +186,17 @@ describe('the limit agrees with a scan of the kernel', () => {
   const [eps, h] = [0.3, 0.125];
 
   /** The size of the limit that the derivation gives, exactly or as "about". */
-  function limitOf(id: string, { coefficient, sign }) {
-    const { text, formulas } = builtin(id).steps.find(({ title }) => title === 'Monotonicity')!;
-    const [side, when] = [
-      sign < 0 ? 'lower' : 'upper',
-      `when ${coefficient === 'a' ? 'b' : 'a'} = 0`,
-    ];
-    const exact = formulas.find(({ remark }) => remark === `the ${side} limit ${when}`);
-    if (exact) return Math.abs(evaluate(exact.right, () => NaN));
-    const clause = text.split(/: |; /).find((part) => part.includes(when))!;
-    if (!clause.startsWith('no closed form')) return Infinity;
-    return Number(new RegExp(`${side} limit about -?([\\d.]+)`).exec(clause)?.[1]);
+  function limitOf(sentence: string, { coefficient, sign }) {
+    const when = ` when ${coefficient === 'a' ? 'b' : 'a'} = 0`;
+    const clause = sentence.split(/: |; /).find((part) => part.includes(when))!;
+    const side = sign < 0 ? 'lower' : 'upper';
+    const stated = clause.startsWith('no closed form')
+      ? new RegExp(`${side} limit (?:about )?(-?[\\d.]+)`).exec(clause)![1]
+      : clause
+          .split(when)[0]
+          .split(/<=? |<=?$/)
+          .at(sign < 0 ? 0 : -1)!;
+    return stated.includes('eps') ? Infinity : Math.abs(evaluate(formula(stated), () => NaN));
   }
 
   function isMonotone(id: string, { coefficient, sign }, size: number) {
@@ -212,9 +213,9 @@ describe('the limit agrees with a scan of the kernel', () => {
 
   it.each(builtinSchemes().filter(({ row, order }) => row && order > 0))(
     '$name',
-    ({ name, without }) => {
+    ({ name, without, monotone }) => {
       for (const ray of RAYS.filter(({ coefficient }) => !without?.includes(coefficient))) {
-        const limit = limitOf(name, ray);
+        const limit = limitOf(monotone!, ray);
         expect(limit).toBeGreaterThan(0);
         const inside = Array.from(
           { length: 200 },

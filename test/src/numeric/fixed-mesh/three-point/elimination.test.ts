@@ -33,7 +33,9 @@ describe('the fused sweep', () => {
   const problem = { ...manufactured(VARIABLE, 'y', "y + y'"), domain: [0.1, 0.8] };
   const plain = builtinSchemes().filter(({ row, driver, defect }) => row && !driver && !defect);
   const settings = plain.flatMap(({ name, unequalRow }) =>
-    (unequalRow ? ['uniform', 'bakhvalov'] : ['uniform']).map((mesh) => [name, mesh] as const),
+    (unequalRow && !unequalRow.switchesOnMesh ? ['uniform', 'bakhvalov'] : ['uniform']).map(
+      (mesh) => [name, mesh] as const,
+    ),
   );
 
   it.each(settings)('gives the nodes and values of the assembled rows: %s, %s', (id, mesh) => {

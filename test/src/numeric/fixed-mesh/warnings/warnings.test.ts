@@ -67,8 +67,8 @@ describe('a scheme out of its range names the cause and a remedy', () => {
 describe('a scheme in its range is silent', () => {
   it.each(builtinSchemes().filter(({ defect }) => !defect))(
     '$name on a resolved layer',
-    ({ name }) => {
-      expect(said('left layer', name, 0.1, { n: 128 })).toBe('');
+    ({ name, without }) => {
+      expect(said(without ? 'twin layers' : 'left layer', name, 0.1, { n: 128 })).toBe('');
     },
   );
 

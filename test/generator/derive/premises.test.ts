@@ -1,0 +1,300 @@
+/** Each primitive of the language, on schemes that are not built in, against what they must give. */
+import { describe, expect, it } from 'vitest';
+import { printText } from '../../../generator/language/expression/print-text.js';
+import { solve } from '../../../src/index.js';
+import { CENTRAL, declared, failure, shows } from '../../support/derivation.js';
+import { largestGap, nodalError } from '../../support/models.js';
+
+const CURVATURE = 'local: {"M[j]": "eps*M[j] + b[j]*y[j] = f[j]", k: sqrt(-b/eps)}';
+const GALERKIN = "-eps*y'*v' + (a*y' + b*y - f)*v";
+const SMOOTH = { name: 'smooth', map: 't*(1 + t)/2' };
+
+/** Constant coefficients, with the solution 1 + exp(r*x) for the root r of `rate`. */
+function errorOnMode(scheme, eps: number, a: number, b: number, mesh?) {
+  const root = (a + (a < 0 ? -1 : 1) * Math.sqrt(a * a - 4 * eps * b)) / (-2 * eps);
+  const exact = (x) => 1 + Math.exp(root * (root < 0 ? x : x - 1));
+  const problem = {
+    equation: "eps*y'' + a*y' + b*y = b",
+    parameters: { eps, a, b },
+    domain: [0, 1],
+    left: exact(0),
+    right: exact(1),
+  };
+  return nodalError(solve(problem as any, { scheme, n: 16, mesh }), exact);
+}
+
+function measuredOrder(scheme, a: string, mesh?) {
+  const problem = {
+    equation: `y''/2 + ${a}*y' - (2 + x)*y = 3*${a}*cos(3*x) - (13/2 + x)*sin(3*x)`,
+    domain: [0, 1],
+    left: 0,
+    right: 'y = sin(3)',
+  };
+  const [coarse, fine] = [32, 64].map((n) =>
+    nodalError(solve(problem as any, { scheme, n, mesh }), (x) => Math.sin(3 * x)),
+  );
+  return Math.log2(coarse / fine);
+}
+
+const THINNESS = [1e4, 1, 0.03, 1e-4, 1e-12];
+
+describe('is exact at the nodes for constant coefficients', () => {
+  const CONVECTION = [
+    [1, 0],
+    [-1, 0],
+  ];
+  const REACTION = [[0, -1]];
+  it.each([
+    [
+      `row: jump(w') = 0\ncell: {equation: eps*w'' + a*w' + b*w = f}`,
+      [
+        [1, -2],
+        [-1, -2],
+        [1, 0],
+        [0, -1],
+      ],
+    ],
+    [
+      `row: J[1/2] = J[-1/2]\ncell: {equation: eps*w'' + b*w = f}\nlocal: {"J[j]": eps*w'}\nwithout: [a]\nsteps: unequal`,
+      REACTION,
+    ],
+    [`row: jump(eps*w' + a*w)/h + (b - a')*y = f\ncell: {basis: [1, exp(-a*x/eps)]}`, CONVECTION],
+    [
+      `weak: {form: "${GALERKIN}", interpolation: [1/2], test: {equation: eps*v'' - a*v' = 0}}`,
+      CONVECTION,
+    ],
+    [
+      `row: D2(y) = p*(M[-1] + M[1]) + q*M[0]\n${CURVATURE}\nfit: {factor: [p, q], exact-on: [x^2, cosh(k*x)]}\nwithout: [a]`,
+      REACTION,
+    ],
+    [
+      `row: spline(y) = spline(M)\nspline: {basis: [1, x, sinh(k*x), cosh(k*x)]}\n${CURVATURE}\nwithout: [a]\nsteps: unequal`,
+      REACTION,
+    ],
+    [`row: s*${CENTRAL}\nfit: {factor: s, exact-on: exp(-a*x/eps)}\nsteps: unequal`, CONVECTION],
+  ])('%s', (text, coefficients) => {
+    const { scheme } = declared(text);
+    expect(scheme.warnings).toBeUndefined();
+    for (const mesh of scheme.unequalRow ? [undefined, SMOOTH] : [undefined])
+      for (const [a, b] of coefficients)
+        for (const eps of THINNESS)
+          expect(errorOnMode(scheme, eps, a, b, mesh)).toBeLessThan(1e-11);
+  });
+});
+
+it.each([
+  ['equal', "y'' + 4*y' + 4*y = 4", (x) => 1 + (1 + x) * Math.exp(-2 * x)],
+  ['complex', "y'' + 4*y' + 404*y = 404", (x) => 1 + Math.sin(20 * x + 1) * Math.exp(-2 * x)],
+])('a cell function and a fit take %s roots', (_, equation, exact) => {
+  const problem = { equation, domain: [0, 1], left: exact(0), right: exact(1) };
+  const cells = declared(`row: jump(w') = 0\ncell: {equation: eps*w'' + a*w' + b*w = f}`).scheme;
+  for (const scheme of [cells, 'fitted-two-roots'])
+    expect(nodalError(solve(problem as any, { scheme, n: 16 }), exact)).toBeLessThan(1e-13);
+});
+
+describe('on unequal steps', () => {
+  it.each([
+    ['extends: stable-fourth-order', '(1 + x)'],
+    ['extends: trigonometric-spline', '(1 + x)'],
+    [`row: D2(y) = p*M[-1] + q*M[0] + r*M[1]\n${CURVATURE}\ncancel: [p, q, r]\nwithout: [a]`, '0'],
+  ])('%s keeps its order', (text, a) => {
+    const { scheme, findings } = declared(`${text}\nsteps: unequal`);
+    expect(findings![0]).toMatch(/order 3 for any ratio of the steps, and 4 where they vary/);
+    const jumping = { name: 'jumping', map: 'piecewise(t/2, t <= 1/2, (3*t - 1)/2)' };
+    for (const mesh of [SMOOTH, jumping])
+      expect(measuredOrder(scheme, a, mesh)).toBeGreaterThan(3.8);
+  });
+});
+
+it('integrates a weak form exactly, which is what a rule of enough points does', () => {
+  const problem = { equation: "y''/9 + (1 + x)*y' - x*y = 2*x", domain: [0, 1], left: 1, right: 0 };
+  const [exact, ruled] = ['interpolation: [0, 1]', 'quadrature: simpson'].map((entry) => {
+    const { scheme } = declared(`weak: {form: "${GALERKIN}", ${entry}}`);
+    return solve(problem as any, { scheme, n: 8 }).y;
+  });
+  expect(largestGap(exact, ruled)).toBeLessThan(1e-14);
+});
+
+describe('a row that switches', () => {
+  const problem = { equation: "y''/50 + (2 - 4*x)*y' - y = 1", domain: [0, 1], left: 1, right: 0 };
+  const nodes = (scheme) => solve(problem as any, { scheme, n: 16 }).y;
+
+  it('takes each piece where its condition holds', () => {
+    const slopes = 'piecewise(a, a > 0, 0)*D1(y, 0, 1) + piecewise(a, a < 0, 0)*D1(y, -1, 0)';
+    const { scheme } = declared(`row: eps*D2(y) + ${slopes} + b*y = f\nclaims: {order: 1}`);
+    expect(largestGap(nodes(scheme), nodes('upwind'))).toBeLessThan(1e-14);
+  });
+
+  it('has the order of the piece that holds for short steps', () => {
+    const row = (test) => `row: eps*D2(y) + a*piecewise(D1(y), ${test}, D1(y, 0, 1)) + b*y = f`;
+    const orders = ['abs(a)*h/eps < 2', 'h > eps', 'b < 0', '-1 < h < 1'].map(
+      (test) => declared(row(test)).scheme.order,
+    );
+    expect(orders).toEqual([2, 1, 1, 2]);
+  });
+
+  it('sees the fine part in a nonlinear problem and with shifts as written', () => {
+    const ends = { domain: [0, 1], left: 1, right: 2 };
+    const run = (equation) =>
+      solve({ equation, ...ends } as any, {
+        scheme: 'hybrid',
+        mesh: 'shishkin',
+        n: 64,
+        shifts: 'exact',
+      });
+    const plain = run("1e-6*y'' + y' - y = 0");
+    for (const term of ['1e-12*y^2', '1e-12*y(x - 2)'])
+      expect(largestGap(run(`1e-6*y'' + y' - y + ${term} = 0`).y, plain.y)).toBeLessThan(1e-9);
+  });
+});
+
+describe('extrapolation', () => {
+  it.each([
+    ['extends: central\nextrapolate: true', 4],
+    ['extends: upwind\nextrapolate: true', 2],
+    ['extends: central\nextrapolate: 1', 2],
+    ['collocation: {nodes: [0, 2/3]}\nextrapolate: true', 4],
+    ['collocation: {gauss: 1}\nextrapolate: true', 4],
+  ])('of %s has the order %i that is derived', (text, order) => {
+    const { scheme } = declared(text);
+    expect(scheme.order).toBe(order);
+    expect(Math.abs(measuredOrder(scheme, '(1 + x)') - order)).toBeLessThan(0.2);
+  });
+});
+
+describe('local names', () => {
+  it('stay in the formulas and in the row', () => {
+    const derivation = declared(`row: k*${CENTRAL}\nlocal: {z: a*h/(2*eps), k: z*coth(z)}`);
+    expect(shows(derivation, 'The row', 'A', 'k*eps')).toBe(true);
+    expect(derivation.scheme.row!.locals!.map(({ symbol }) => symbol)).toEqual(['z', 'k']);
+  });
+
+  it('are written out where they would cancel', () => {
+    const weights = '{p: eps/h^2 - a/(2*h), q: b - 2*eps/h^2, r: eps/h^2 + a/(2*h)}';
+    const { row } = declared(`row: p*y[-1] + q*y + r*y[1] = f\nlocal: ${weights}`).scheme;
+    expect([row!.reaction, row!.convection].map((e) => printText(e))).toEqual(['b', 'a']);
+  });
+
+  it('keep a row within the limits that its expansion would break', () => {
+    // Nine different divisors are one more than a row may hold itself.
+    const names = Array.from({ length: 9 }, (_, k) => `p${k}`);
+    const values = names.map((name, k) => `${name}: "1/(${k + 1} + h^2*a^2)"`);
+    const row = (terms) => `row: ${CENTRAL} + h^2*(${terms.join(' + ')})*f`;
+    expect(declared(`${row(names)}\nlocal: {${values}}`).scheme.row!.locals).toHaveLength(9);
+    const written = values.map((entry) => entry.split('"')[1]);
+    expect(failure(() => declared(row(written))).code).toBe('limit');
+  });
+
+  it.each(['fine', 'jump', 'piecewise', 'w', 'v'])('win over the word %s', (name) => {
+    const text = `row: ${CENTRAL} + h^2*${name}*(f - b*y)\noptions: {${name}: 1}\nsteps: unequal`;
+    expect(declared(text).scheme.options[0].name).toBe(name);
+  });
+});
+
+describe('what a derivation says', () => {
+  it('has every term of a limit, where the step stands beside z', () => {
+    const layer = 'exp(x*(-a - sqrt(a^2 - 4*eps*b))/(2*eps))';
+    const derivation = declared(
+      `row: sigma*${CENTRAL}\nfit: {factor: sigma, exact-on: "${layer}"}`,
+    );
+    expect(shows(derivation, 'Limits of the factor', 'sigma', '1 + z*a*h/(3*eps) - z^2/3')).toBe(
+      true,
+    );
+  });
+
+  it("scales a tension spline's source to f", () => {
+    const basis = '[1, x, sinh(x*sqrt(-b/eps)), cosh(x*sqrt(-b/eps))]';
+    const derivation = declared(
+      `row: spline(y) = spline(M)\nspline: {basis: ${basis}}\n${CURVATURE}\nwithout: [a]`,
+    );
+    const { text, formulas } = derivation.steps.find(({ title }) => title === 'The row')!;
+    expect(text).toContain('H tends to f.');
+    expect(printText(formulas[4].right)).toBe('w_c*f + w_m*(f[-1] + f[1])');
+  });
+
+  it('does not say that a source tends to f when it tends to a multiple', () => {
+    const { steps } = declared('row: (1 + a^2)*(eps*D2(y) + a*D1(y) + b*y - f) = 0');
+    expect(steps.find(({ title }) => title === 'The row')!.text).toContain('a multiple of f');
+  });
+
+  it.each([
+    ['local: {k: a}', 'local.k'],
+    ['spline: {basis: [1, x, x^2, x^3]}', 'spline'],
+    ["eliminate: [y''']", 'eliminate.0'],
+    ['product-rule: false', 'product-rule'],
+    ['cell: {basis: [1, x]}', 'cell'],
+    [`derivatives: {"y'": D1(y)}`, "derivatives.y'"],
+  ])('warns, in every solve too, that %s has no effect', (entry, path) => {
+    const { scheme } = declared(`row: ${CENTRAL}\n${entry}`);
+    const problem = { equation: "y'' = 1", domain: [0, 1], left: 0, right: 0 };
+    expect(solve(problem as any, { scheme }).warnings).toEqual([
+      expect.stringContaining(`the entry ${path} has no effect`),
+    ]);
+  });
+
+  it('does not warn of an idle entry that is inherited', () => {
+    expect(
+      declared(`extends: mixed-spline\nrow: sigma*${CENTRAL} + (gamma + 2)*alpha*beta*y`).scheme
+        .warnings,
+    ).toBeUndefined();
+  });
+});
+
+const FIT = (factors, functions) =>
+  `row: s*eps*D2(y) + t*a*D1(y) + b*y = f\nfit: {factor: [${factors}], exact-on: [${functions}]}`;
+const CELL = (entries) => `row: jump(w') = 0\ncell: {${entries}}`;
+const WEAK = (entries) => `weak: {form: "${GALERKIN}", ${entries}}`;
+
+it.each([
+  [FIT('s, t', 'x^2'), /^fit: these functions do not fix t/],
+  [FIT('s, t', 'x, x^2, x^3'), /^fit.exact-on: no values of s, t make the row exact on all/],
+  [FIT('s, t, u', 'x, x^2'), /^fit.factor: u is not in the row/],
+  [FIT('s, t', 'x, x^2').replace('t*a', 's*t*a'), /^fit: the equation for s is not linear/],
+  [FIT('s, s', 'x'), /^fit.factor.1: s is declared twice/],
+  [
+    CELL('equation: "eps*w\' + a*w = f"'),
+    /^cell.equation: two end values need an equation with w''/,
+  ],
+  [CELL('equation: "eps*w\'\' + w^2 = f"'), /^cell.equation: expected p\*w''/],
+  [CELL('equation: "eps*w\'\' + x*w = f"'), /^cell.equation: .* constant in the cell/],
+  [CELL('equation: "eps*w\'\' = f*exp(x)"'), /^cell.equation: the right side must be a polynomial/],
+  [CELL('basis: [1, x, x^2]'), /^cell.basis: a basis has two functions, or four/],
+  [CELL('basis: [1, 2]'), /^cell: no single w of this kind/],
+  [CELL(''), /^cell: give one of the keys equation and basis/],
+  [`${CELL('equation: "w\'\' = J"')}\nlocal: {"J[j]": "f[j]*w'"}`, /needs w itself/],
+  [`${CELL('basis: [1, x]')}\noptions: {w: 1}`, /^cell: w names a function here/],
+  ["row: w' = f\ncell: {basis: [1, x]}", /^row: w' has a value on each side of the node/],
+  [WEAK('quadrature: gauss'), /^weak.quadrature: expected midpoint, trapezoid, simpson or a list/],
+  [WEAK('quadrature: [0, 2]'), /^weak.quadrature.1: a point is a simple fraction from 0 to 1/],
+  [WEAK('quadrature: [0, 0]'), /^weak.quadrature: a point is given twice/],
+  [WEAK('quadrature: simpson, interpolation: [0]'), /^weak: give one of the keys/],
+  [
+    WEAK('interpolation: [0]').replace('- f)', '- f/(1 + x))'),
+    /^weak.form: .* cannot be integrated exactly/,
+  ],
+  [
+    'weak: {form: y - f, quadrature: simpson}',
+    /^weak.form: the form must hold the test function v/,
+  ],
+  [`${WEAK('quadrature: simpson')}\nrow: ${CENTRAL}`, /^weak: give "row" or "weak"/],
+  [`row: ${CENTRAL} + piecewise(f, y > 0, 0)`, /^row: a condition cannot hold y/],
+  [`row: ${CENTRAL} + h*piecewise(f, fine, 0)`, /^row: /],
+  [
+    `row: ${CENTRAL} + piecewise(${[1, 2, 3, 4, 5, 6, 7].map((k) => `f, a < ${k}`)}, 0)`,
+    /may switch on 6 conditions/,
+  ],
+  ['row: corrected(corrected(corrected(D2(y)))) = f', /may reach derivative 6/],
+  [`row: y'' = f\nderivatives: {"y'''": D2(y)}`, /^derivatives.y''': expected y' or y''/],
+  [`row: y'' = f\nderivatives: {"y''": "y''"}`, /^derivatives: these do not fix y''/],
+  ['extends: terminal-point\nextrapolate: 2', /^extrapolate: a driver lays out its own mesh/],
+  [`row: 2*${CENTRAL}\nextrapolate: true`, /^extrapolate: the row does not converge/],
+  [
+    'extends: upwind\nextrapolate: 1\nclaims: {order: 1}',
+    /the order is 2: before extrapolation it is 1/,
+  ],
+])('refuses %s', (text, message) => {
+  expect(failure(() => declared(text))).toMatchObject({
+    exitCode: 2,
+    message: expect.stringMatching(message),
+  });
+});
