@@ -52,58 +52,58 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const p = t2 * b;
     const t4 = m * m;
     const discriminant = t4 - p;
-    const phi_1 = fitted2(m);
+    const phi_3 = fitted0(m);
     const spread = Math.sqrt(Math.abs(discriminant));
     const t8 = 0.5 * spread;
-    const sinc = discriminant < 0 ? fitted0(t8) : fitted1(t8);
+    const sinc = discriminant < 0 ? fitted1(t8) : fitted2(t8);
     const t10 = Math.abs(m);
-    const w_1 = Math.exp(-t10);
+    const w_3 = Math.exp(-t10);
     const z_1 = m < 0 ? m - spread : m + spread;
-    const phi_3 = fitted2(z_1);
+    const phi_2 = fitted0(z_1);
     const t14 = Math.abs(z_1);
     const z_2 = 0 < t14 ? p / z_1 : 0;
-    const phi_2 = fitted2(z_2);
-    const w_2 = Math.exp(-t14);
+    const phi_1 = fitted0(z_2);
+    const w_1 = Math.exp(-t14);
     const t18 = Math.abs(z_2);
-    const w_3 = Math.exp(-t18);
+    const w_2 = Math.exp(-t18);
     const t21 = discriminant - t4;
-    const t22 = m * phi_1;
-    const t23 = t4 * (phi_1 * phi_1);
+    const t22 = m * phi_3;
+    const t23 = t4 * (phi_3 * phi_3);
     const t24 = discriminant * (sinc * sinc);
     const t25 = t24 * (1 + t22) - t23;
     const t26 = t10 < 1;
-    const t27 = 1 + w_1 * (w_1 - 2 - t24);
+    const t27 = 1 + w_3 * (w_3 - 2 - t24);
     const t28 = 0.0625 * t4;
     const t29 = discriminant < (t28 < 1 ? t28 : 1);
     const t30 = t14 < 1;
-    const t31 = 1 - w_2;
+    const t31 = 1 - w_1;
     const t32 = t18 < 1;
     const t33 = z_1 * z_2;
-    const t34 = w_2 * w_3;
-    const t35 = t31 * (1 - w_3);
+    const t34 = w_1 * w_2;
+    const t35 = t31 * (1 - w_2);
     const t36 = (t20 * (t33 * (1 + t34))) / t35;
     const t37 = 0 < z_2;
-    const t38 = (-t20 * (t33 * (w_2 + w_3))) / t35;
+    const t38 = (-t20 * (t33 * (w_1 + w_2))) / t35;
     const t39 = 0 < z_1;
-    const t40 = 1 / phi_2;
-    const t41 = w_2 * z_2;
-    const t43 = 1 + w_1;
-    const t44 = t31 / phi_2;
+    const t40 = 1 / phi_1;
+    const t41 = w_1 * z_2;
+    const t43 = 1 + w_3;
+    const t44 = t31 / phi_1;
     return {
       diffusion: t29
         ? t26
           ? (t20 * (t21 * (2 + 2 * t22 + t23))) / t25
-          : (t20 * ((t4 - discriminant) * (1 + w_1 * w_1))) / t27
+          : (t20 * ((t4 - discriminant) * (1 + w_3 * w_3))) / t27
         : t30
-          ? t20 * ((2 / phi_3 + z_1) / phi_2 + z_2 * (1 / phi_3 + z_1))
+          ? t20 * ((2 / phi_2 + z_1) / phi_1 + z_2 * (1 / phi_2 + z_1))
           : t39
             ? t32
-              ? (t20 * (z_1 * (z_2 + (1 + w_2) / phi_2))) / t31
+              ? (t20 * (z_1 * (z_2 + (1 + w_1) / phi_1))) / t31
               : t37
                 ? t36
                 : t38
             : t32
-              ? (-t20 * (z_1 * (t40 + t40 * w_2 + t41))) / t31
+              ? (-t20 * (z_1 * (t40 + t40 * w_1 + t41))) / t31
               : t37
                 ? t38
                 : t36,
@@ -111,20 +111,20 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
         ? t26
           ? (t42 * (t22 * t21 * (2 + t22))) / t25
           : 0 < m
-            ? (t42 * ((w_1 - 1) * t21 * t43)) / t27
-            : (t42 * (t21 * (1 - w_1) * t43)) / t27
+            ? (t42 * ((w_3 - 1) * t21 * t43)) / t27
+            : (t42 * (t21 * (1 - w_3) * t43)) / t27
         : t30
-          ? t42 * (z_2 / phi_3 + z_1 * (t40 + z_2))
+          ? t42 * (z_2 / phi_2 + z_1 * (t40 + z_2))
           : t39
             ? t32
               ? (t42 * (z_1 * (z_2 + t44))) / t31
               : t37
                 ? (t42 * (t33 * (1 - t34))) / t35
-                : (t42 * (t33 * (w_2 - w_3))) / t35
+                : (t42 * (t33 * (w_1 - w_2))) / t35
             : t32
               ? (t42 * (z_1 * (t44 - t41))) / t31
               : t37
-                ? (t42 * (t33 * (w_3 - w_2))) / t35
+                ? (t42 * (t33 * (w_2 - w_1))) / t35
                 : (t42 * (t33 * (t34 - 1))) / t35,
       reaction: b,
       source: f,
@@ -132,51 +132,8 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
   };
 }
 
-/** ~sin(@z)/z, in a form that neither cancels nor overflows. */
-function fitted0(z: number): number {
-  const t = Math.abs(z);
-  const s = z * z;
-  if (t < 0.015625) return 1 + s * (-1 / 6 + s * (1 / 120 - (1 / 5040) * s));
-  if (t < 2) {
-    const cube = s * s * s;
-    let above = -8.22063524662433e-18 + s * (1.9572941063391263e-20 - 3.868170170630684e-23 * s);
-    above =
-      1 / 6227020800 + s * (-7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * above;
-    above = -1 / 5040 + s * (1 / 362880 - (1 / 39916800) * s) + cube * above;
-    above = 1 + s * (-1 / 6 + (1 / 120) * s) + cube * above;
-    const below = 1;
-    return above / below;
-  }
-  const u = 1 / t;
-  return u * Math.sin(t);
-}
-
-/** tanh(z/2)/(z/2*(1 - tanh(z/2))*(1 + tanh(z/2))), in a form that neither cancels nor overflows. */
-function fitted1(z: number): number {
-  const t = Math.abs(z);
-  const s = z * z;
-  if (t < 0.015625) return 1 + s * (1 / 6 + s * (1 / 120 + (1 / 5040) * s));
-  if (t < 2) {
-    const cube = s * s * s;
-    let above = 8.22063524662433e-18 + s * (1.9572941063391263e-20 + 3.868170170630684e-23 * s);
-    above =
-      1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * above;
-    above = 1 / 5040 + s * (1 / 362880 + (1 / 39916800) * s) + cube * above;
-    above = 1 + s * (1 / 6 + (1 / 120) * s) + cube * above;
-    const below = 1;
-    return above / below;
-  }
-  if (t > 64) {
-    const u = 1 / t;
-    return 0.5 * (Math.exp(t) * u);
-  }
-  const u = 1 / t;
-  const w = Math.exp(-t);
-  return Math.exp(t) * u * (0.5 - w * (0.5 * w));
-}
-
 /** -1/(z/2*(1 - coth(z/2))), in a form that neither cancels nor overflows. */
-function fitted2(z: number): number {
+function fitted0(z: number): number {
   const t = Math.abs(z);
   if (t < 0.015625)
     return (
@@ -222,4 +179,47 @@ function fitted2(z: number): number {
   const u = 1 / t;
   const w = Math.exp(-t);
   return Math.exp(t) * u * (1 - w);
+}
+
+/** ~sin(@z)/z, in a form that neither cancels nor overflows. */
+function fitted1(z: number): number {
+  const t = Math.abs(z);
+  const s = z * z;
+  if (t < 0.015625) return 1 + s * (-1 / 6 + s * (1 / 120 - (1 / 5040) * s));
+  if (t < 2) {
+    const cube = s * s * s;
+    let above = -8.22063524662433e-18 + s * (1.9572941063391263e-20 - 3.868170170630684e-23 * s);
+    above =
+      1 / 6227020800 + s * (-7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * above;
+    above = -1 / 5040 + s * (1 / 362880 - (1 / 39916800) * s) + cube * above;
+    above = 1 + s * (-1 / 6 + (1 / 120) * s) + cube * above;
+    const below = 1;
+    return above / below;
+  }
+  const u = 1 / t;
+  return u * Math.sin(t);
+}
+
+/** tanh(z/2)/(z/2*(1 - tanh(z/2))*(1 + tanh(z/2))), in a form that neither cancels nor overflows. */
+function fitted2(z: number): number {
+  const t = Math.abs(z);
+  const s = z * z;
+  if (t < 0.015625) return 1 + s * (1 / 6 + s * (1 / 120 + (1 / 5040) * s));
+  if (t < 2) {
+    const cube = s * s * s;
+    let above = 8.22063524662433e-18 + s * (1.9572941063391263e-20 + 3.868170170630684e-23 * s);
+    above =
+      1 / 6227020800 + s * (7.647163731819816e-13 + 2.8114572543455206e-15 * s) + cube * above;
+    above = 1 / 5040 + s * (1 / 362880 + (1 / 39916800) * s) + cube * above;
+    above = 1 + s * (1 / 6 + (1 / 120) * s) + cube * above;
+    const below = 1;
+    return above / below;
+  }
+  if (t > 64) {
+    const u = 1 / t;
+    return 0.5 * (Math.exp(t) * u);
+  }
+  const u = 1 / t;
+  const w = Math.exp(-t);
+  return Math.exp(t) * u * (0.5 - w * (0.5 * w));
 }

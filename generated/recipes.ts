@@ -2402,11 +2402,11 @@ export const recipes: Readonly<Record<string, unknown>> = {
     row: {
       diffusion: {
         prefix:
-          'piecewise::: piecewise::: / * * eps - discriminant ^ m 2 + + 2 * * 2 m phi_1 * ^ m 2 ^ phi_1 2 * 2 - * * discriminant ^ sinc 2 + 1 * m phi_1 * ^ m 2 ^ phi_1 2 <:: abs: m 1 / * * eps - ^ m 2 discriminant + 1 ^ w_1 2 * 2 + 1 * w_1 - - w_1 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps 2 + / + / 2 phi_3 z_1 phi_2 * z_2 + / 1 phi_3 z_1 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps 2 + z_2 / + 1 w_2 phi_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps + 1 * w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_2 ~ / * * * z_1 z_2 eps + w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_1 piecewise::: ~ / * / * z_1 eps 2 + + ^ phi_2 -1 * ^ phi_2 -1 w_2 * w_2 z_2 - 1 w_2 <:: abs: z_2 1 piecewise::: ~ / * * * z_1 z_2 eps + w_2 w_3 * * 2 - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps + 1 * w_2 w_3 * * 2 - 1 w_2 - 1 w_3',
+          'piecewise::: piecewise::: / * * eps - discriminant ^ m 2 + + 2 * * 2 m phi_3 * ^ m 2 ^ phi_3 2 * 2 - * * discriminant ^ sinc 2 + 1 * m phi_3 * ^ m 2 ^ phi_3 2 <:: abs: m 1 / * * eps - ^ m 2 discriminant + 1 ^ w_3 2 * 2 + 1 * w_3 - - w_3 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps 2 + / + / 2 phi_2 z_1 phi_1 * z_2 + / 1 phi_2 z_1 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps 2 + z_2 / + 1 w_1 phi_1 - 1 w_1 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps + 1 * w_1 w_2 * * 2 - 1 w_1 - 1 w_2 <:: 0 z_2 ~ / * * * z_1 z_2 eps + w_1 w_2 * * 2 - 1 w_1 - 1 w_2 <:: 0 z_1 piecewise::: ~ / * / * z_1 eps 2 + + ^ phi_1 -1 * ^ phi_1 -1 w_1 * w_1 z_2 - 1 w_1 <:: abs: z_2 1 piecewise::: ~ / * * * z_1 z_2 eps + w_1 w_2 * * 2 - 1 w_1 - 1 w_2 <:: 0 z_2 / * * * z_1 z_2 eps + 1 * w_1 w_2 * * 2 - 1 w_1 - 1 w_2',
       },
       convection: {
         prefix:
-          'piecewise::: piecewise::: / * * * * m phi_1 eps - discriminant ^ m 2 + 2 * m phi_1 * h - * * discriminant ^ sinc 2 + 1 * m phi_1 * ^ m 2 ^ phi_1 2 <:: abs: m 1 piecewise::: / * * * eps - w_1 1 - discriminant ^ m 2 + 1 w_1 * h + 1 * w_1 - - w_1 2 * discriminant ^ sinc 2 <:: 0 m / * * * eps - discriminant ^ m 2 - 1 w_1 + 1 w_1 * h + 1 * w_1 - - w_1 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps h + / z_2 phi_3 * z_1 + / 1 phi_2 z_2 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps h + z_2 / - 1 w_2 phi_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - 1 * w_2 w_3 * * h - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps - w_2 w_3 * * h - 1 w_2 - 1 w_3 <:: 0 z_1 piecewise::: / * / * z_1 eps h - / - 1 w_2 phi_2 * w_2 z_2 - 1 w_2 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - w_3 w_2 * * h - 1 w_2 - 1 w_3 <:: 0 z_2 / * * * z_1 z_2 eps - * w_2 w_3 1 * * h - 1 w_2 - 1 w_3',
+          'piecewise::: piecewise::: / * * * * m phi_3 eps - discriminant ^ m 2 + 2 * m phi_3 * h - * * discriminant ^ sinc 2 + 1 * m phi_3 * ^ m 2 ^ phi_3 2 <:: abs: m 1 piecewise::: / * * * eps - w_3 1 - discriminant ^ m 2 + 1 w_3 * h + 1 * w_3 - - w_3 2 * discriminant ^ sinc 2 <:: 0 m / * * * eps - discriminant ^ m 2 - 1 w_3 + 1 w_3 * h + 1 * w_3 - - w_3 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps h + / z_2 phi_2 * z_1 + / 1 phi_1 z_2 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps h + z_2 / - 1 w_1 phi_1 - 1 w_1 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - 1 * w_1 w_2 * * h - 1 w_1 - 1 w_2 <:: 0 z_2 / * * * z_1 z_2 eps - w_1 w_2 * * h - 1 w_1 - 1 w_2 <:: 0 z_1 piecewise::: / * / * z_1 eps h - / - 1 w_1 phi_1 * w_1 z_2 - 1 w_1 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - w_2 w_1 * * h - 1 w_1 - 1 w_2 <:: 0 z_2 / * * * z_1 z_2 eps - * w_1 w_2 1 * * h - 1 w_1 - 1 w_2',
       },
       reaction: { prefix: 'b' },
       source: { prefix: 'f' },
@@ -2417,95 +2417,6 @@ export const recipes: Readonly<Record<string, unknown>> = {
       ],
       functions: {
         fitted0: {
-          summary: '~sin(@z)/z, in a form that neither cancels nor overflows.',
-          statements: [
-            { set: 't', value: { prefix: 'abs: z' } },
-            { set: 's', value: { prefix: '* z z' } },
-            {
-              when: ['t', '<', 0.015625],
-              then: [{ returns: { prefix: '+ 1 * s + -1/6 * s - 1/120 * 1/5040 s' } }],
-            },
-            {
-              when: ['t', '<', 2],
-              then: [
-                { set: 'cube', value: { prefix: '* * s s s' } },
-                {
-                  set: 'above',
-                  value: {
-                    prefix:
-                      '+ -1/121645100408832000 * s - 1/51090942171709440000 * 1/25852016738884976640000 s',
-                  },
-                },
-                {
-                  set: 'above',
-                  value: {
-                    prefix:
-                      '+ + 1/6227020800 * s + -1/1307674368000 * 1/355687428096000 s * cube above',
-                  },
-                },
-                {
-                  set: 'above',
-                  value: { prefix: '+ + -1/5040 * s - 1/362880 * 1/39916800 s * cube above' },
-                },
-                { set: 'above', value: { prefix: '+ + 1 * s + -1/6 * 1/120 s * cube above' } },
-                { set: 'below', value: { prefix: '1' } },
-                { returns: { prefix: '/ above below' } },
-              ],
-            },
-            { set: 'u', value: { prefix: '/ 1 t' } },
-            { returns: { prefix: '* u sin: t' } },
-          ],
-        },
-        fitted1: {
-          summary:
-            'tanh(z/2)/(z/2*(1 - tanh(z/2))*(1 + tanh(z/2))), in a form that neither cancels nor overflows.',
-          statements: [
-            { set: 't', value: { prefix: 'abs: z' } },
-            { set: 's', value: { prefix: '* z z' } },
-            {
-              when: ['t', '<', 0.015625],
-              then: [{ returns: { prefix: '+ 1 * s + 1/6 * s + 1/120 * 1/5040 s' } }],
-            },
-            {
-              when: ['t', '<', 2],
-              then: [
-                { set: 'cube', value: { prefix: '* * s s s' } },
-                {
-                  set: 'above',
-                  value: {
-                    prefix:
-                      '+ 1/121645100408832000 * s + 1/51090942171709440000 * 1/25852016738884976640000 s',
-                  },
-                },
-                {
-                  set: 'above',
-                  value: {
-                    prefix:
-                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube above',
-                  },
-                },
-                {
-                  set: 'above',
-                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube above' },
-                },
-                { set: 'above', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube above' } },
-                { set: 'below', value: { prefix: '1' } },
-                { returns: { prefix: '/ above below' } },
-              ],
-            },
-            {
-              when: ['t', '>', 64],
-              then: [
-                { set: 'u', value: { prefix: '/ 1 t' } },
-                { returns: { prefix: '* 1/2 * exp: t u' } },
-              ],
-            },
-            { set: 'u', value: { prefix: '/ 1 t' } },
-            { set: 'w', value: { prefix: 'exp: ~ t' } },
-            { returns: { prefix: '* * exp: t u - 1/2 * w * 1/2 w' } },
-          ],
-        },
-        fitted2: {
           summary: '-1/(z/2*(1 - coth(z/2))), in a form that neither cancels nor overflows.',
           statements: [
             { set: 't', value: { prefix: 'abs: z' } },
@@ -2589,26 +2500,115 @@ export const recipes: Readonly<Record<string, unknown>> = {
             { returns: { prefix: '* * exp: t u - 1 w' } },
           ],
         },
+        fitted1: {
+          summary: '~sin(@z)/z, in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + -1/6 * s - 1/120 * 1/5040 s' } }],
+            },
+            {
+              when: ['t', '<', 2],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ -1/121645100408832000 * s - 1/51090942171709440000 * 1/25852016738884976640000 s',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + -1/1307674368000 * 1/355687428096000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + -1/5040 * s - 1/362880 * 1/39916800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + -1/6 * 1/120 s * cube above' } },
+                { set: 'below', value: { prefix: '1' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { returns: { prefix: '* u sin: t' } },
+          ],
+        },
+        fitted2: {
+          summary:
+            'tanh(z/2)/(z/2*(1 - tanh(z/2))*(1 + tanh(z/2))), in a form that neither cancels nor overflows.',
+          statements: [
+            { set: 't', value: { prefix: 'abs: z' } },
+            { set: 's', value: { prefix: '* z z' } },
+            {
+              when: ['t', '<', 0.015625],
+              then: [{ returns: { prefix: '+ 1 * s + 1/6 * s + 1/120 * 1/5040 s' } }],
+            },
+            {
+              when: ['t', '<', 2],
+              then: [
+                { set: 'cube', value: { prefix: '* * s s s' } },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ 1/121645100408832000 * s + 1/51090942171709440000 * 1/25852016738884976640000 s',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: {
+                    prefix:
+                      '+ + 1/6227020800 * s + 1/1307674368000 * 1/355687428096000 s * cube above',
+                  },
+                },
+                {
+                  set: 'above',
+                  value: { prefix: '+ + 1/5040 * s + 1/362880 * 1/39916800 s * cube above' },
+                },
+                { set: 'above', value: { prefix: '+ + 1 * s + 1/6 * 1/120 s * cube above' } },
+                { set: 'below', value: { prefix: '1' } },
+                { returns: { prefix: '/ above below' } },
+              ],
+            },
+            {
+              when: ['t', '>', 64],
+              then: [
+                { set: 'u', value: { prefix: '/ 1 t' } },
+                { returns: { prefix: '* 1/2 * exp: t u' } },
+              ],
+            },
+            { set: 'u', value: { prefix: '/ 1 t' } },
+            { set: 'w', value: { prefix: 'exp: ~ t' } },
+            { returns: { prefix: '* * exp: t u - 1/2 * w * 1/2 w' } },
+          ],
+        },
       },
       locals: [
         { symbol: 'm', value: { prefix: '/ * a h * 2 eps' } },
         { symbol: 'p', value: { prefix: '/ * ^ h 2 b eps' } },
         { symbol: 'discriminant', value: { prefix: '- ^ m 2 p' } },
-        { symbol: 'phi_1', value: { prefix: '@@fitted2: m' } },
+        { symbol: 'phi_3', value: { prefix: '@@fitted0: m' } },
         { symbol: 'spread', value: { prefix: 'sqrt: abs: discriminant' } },
         {
           symbol: 'sinc',
           value: {
-            prefix: 'piecewise::: @@fitted0: / spread 2 <:: discriminant 0 @@fitted1: / spread 2',
+            prefix: 'piecewise::: @@fitted1: / spread 2 <:: discriminant 0 @@fitted2: / spread 2',
           },
         },
-        { symbol: 'w_1', value: { prefix: 'exp: ~ abs: m' } },
+        { symbol: 'w_3', value: { prefix: 'exp: ~ abs: m' } },
         { symbol: 'z_1', value: { prefix: 'piecewise::: - m spread <:: m 0 + m spread' } },
-        { symbol: 'phi_3', value: { prefix: '@@fitted2: z_1' } },
+        { symbol: 'phi_2', value: { prefix: '@@fitted0: z_1' } },
         { symbol: 'z_2', value: { prefix: 'piecewise::: / p z_1 <:: 0 abs: z_1 0' } },
-        { symbol: 'phi_2', value: { prefix: '@@fitted2: z_2' } },
-        { symbol: 'w_2', value: { prefix: 'exp: ~ abs: z_1' } },
-        { symbol: 'w_3', value: { prefix: 'exp: ~ abs: z_2' } },
+        { symbol: 'phi_1', value: { prefix: '@@fitted0: z_2' } },
+        { symbol: 'w_1', value: { prefix: 'exp: ~ abs: z_1' } },
+        { symbol: 'w_2', value: { prefix: 'exp: ~ abs: z_2' } },
       ],
     },
   },

@@ -3,11 +3,10 @@ import { deriveTableau, gaussNodes } from './collocation/derive.js';
 import { atPath } from '../errors.js';
 import { add, div, mul, num, sum, sym, type Expr } from '../language/expression/expr.js';
 import { Rational } from '../language/expression/rational.js';
-import type { Formula } from './declaration/derivation.js';
+import type { Derived, Formula } from './declaration/derivation.js';
 import { MOST_NODES, type Declaration } from './declaration/schema.js';
 import { STEP } from './declaration/scheme.js';
 import { refuseAt } from './declaration/vocabulary.js';
-import type { Derived } from './three-point.js';
 import type { Context } from './context/context.js';
 import { leftSide } from './rows/equation.js';
 

@@ -1,8 +1,10 @@
 /** The row for one kind of steps: it is derived, fitted, scaled and proved. */
 import { atPath } from '../errors.js';
 import { div, isNumber, mul, sym, type Expr } from '../language/expression/expr.js';
-import { symbolsOf } from '../language/expression/traverse.js';
+import { dependsOn, symbolsOf } from '../language/expression/traverse.js';
+import { inliner } from '../optimise/named-values.js';
 import { Atoms, tidy } from './algebra/atoms.js';
+import { STEP_RATIO } from './algebra/positive-symbols.js';
 import { Ratio } from './algebra/ratio.js';
 import { EXPANSION_CHECK } from './cas/expand.js';
 import type { Context } from './context/context.js';
@@ -14,8 +16,8 @@ import { Premises } from './rows/premises.js';
 import { deriveParts, rowPath } from './rows/row.js';
 import { cancellingValues } from './verify/conditions.js';
 import { OrderProof } from './verify/order.js';
-import { limitingRows, piecesOf } from './verify/pieces.js';
-import { inSteps, STEP_RATIO, Truncation } from './verify/truncation.js';
+import { limitingRows, type LimitingRow } from './verify/pieces.js';
+import { inSteps, Truncation } from './verify/truncation.js';
 
 export interface ProvedRow {
   /** As it is shown, with its factors by name, and with their values. */
@@ -24,6 +26,14 @@ export interface ProvedRow {
   readonly fitted?: Fitted;
   readonly defaults: ReadonlyMap<string, Expr>;
   readonly proof: OrderProof;
+}
+
+/** An abbreviation that holds a factor is written out, since the row must be solved for that. */
+function withFactorsInSight(parts: Parts, { definitions, vocabulary }: Context): Parts {
+  const hiding = definitions.all.filter(({ value }) =>
+    vocabulary.factors.some((factor) => dependsOn(definitions.inlined(value), factor)),
+  );
+  return hiding.length ? mapParts(mapParts(parts, inliner(hiding)), tidy) : parts;
 }
 
 /** Brings in a factor that the declared row lacks. */
@@ -71,10 +81,8 @@ const refuseOpen = (name: string): never =>
 function defaultsOf(parts: Parts, context: Context, equal?: ProvedRow): Map<string, Expr> {
   const stated = statedDefaults(parts, context);
   const { options, cancelled } = context.vocabulary;
-  const [row] = cancelled.length
-    ? limitingRows(piecesOf(parts, stated, context), context)
-    : [parts];
-  const found = cancellingValues(row, context, equal?.defaults);
+  const [row] = cancelled.length ? limitingRows(parts, stated, context) : [{ parts }];
+  const found = cancellingValues(row.parts, context, equal?.defaults);
   const defaults = new Map([...(equal?.defaults ?? stated), ...found]);
   const read = symbolsRead(parts, context);
   for (const { name } of equal ? options : []) {
@@ -86,9 +94,12 @@ function defaultsOf(parts: Parts, context: Context, equal?: ProvedRow): Map<stri
 }
 
 /** What to divide a row by, so that its source tends to f however its author scaled it. */
-function scaleOf(rows: readonly Parts[], context: Context): { scale: Expr; tendsToF: boolean } {
+function scaleOf(
+  rows: readonly LimitingRow[],
+  context: Context,
+): { scale: Expr; tendsToF: boolean } {
   const atoms = new Atoms();
-  const [first, ...others] = rows.map((row) => new Truncation(atoms, row, context).weight);
+  const [first, ...others] = rows.map((row) => new Truncation(atoms, row.parts, context).weight);
   const { power, factor } = first;
   // A factor in the coefficients could vanish somewhere.
   const isPlain = factor.symbols.every((symbol) => symbol === EPS || symbol === STEP_RATIO);
@@ -111,13 +122,12 @@ export function provedRow(context: Context, equal?: ProvedRow): ProvedRow {
   const { fit } = declaration;
   const premises = new Premises(context);
   const { value, by } = deriveParts(premises, context);
-  const stated = withFactors(value, context);
+  const stated = withFactors(withFactorsInSight(value, context), context);
   const fitted = fit && atPath(['fit'], () => fitFactors(stated, fit, premises, context));
   return atPath(rowPath(context), () => {
     const unscaled = fitted ? fitted.put(stated) : stated;
     const defaults = defaultsOf(unscaled, context, equal);
-    const rowsOf = (parts: Parts): Parts[] =>
-      limitingRows(piecesOf(parts, defaults, context), context);
+    const rowsOf = (parts: Parts): LimitingRow[] => limitingRows(parts, defaults, context);
     const { scale, tendsToF } = scaleOf(rowsOf(unscaled), context);
     const shown = isNumber(scale, 1) ? stated : mapParts(stated, (part) => tidy(div(part, scale)));
     notebook.note({

@@ -6,10 +6,10 @@ import { symbolsOf } from '../language/expression/traverse.js';
 import { inliner, valuesBehind } from '../optimise/named-values.js';
 import { newContext, type Context } from './context/context.js';
 import { formulasOf } from './context/definitions.js';
-import type { Derivation } from './declaration/derivation.js';
+import type { Derived } from './declaration/derivation.js';
 import { listOf, type Parts } from './declaration/parts.js';
 import { costOf } from './declaration/row-program.js';
-import type { Pole, Row, Scheme } from './declaration/scheme.js';
+import type { Pole, Row } from './declaration/scheme.js';
 import { samplesOf } from './declaration/symbols.js';
 import { provedRow, symbolsRead, type ProvedRow } from './proved-row.js';
 import { rowPath } from './rows/row.js';
@@ -18,15 +18,6 @@ import { cheapestRow } from './simplify/cheapest-row.js';
 import { consistencyConditions } from './verify/conditions.js';
 import { noteMonotonicity } from './verify/monotonicity.js';
 import { limitingRows, piecesOf } from './verify/pieces.js';
-
-/** What a row or a tableau gives the driver of a derivation. */
-export interface Derived extends Omit<Derivation, 'scheme' | 'steps'> {
-  readonly scheme: Partial<Scheme> & Pick<Scheme, 'order'>;
-  /** Why the order is no higher. */
-  readonly evidence: string;
-  /** The order of the next term in the error, up to `most`. */
-  nextOrder(most: number): number;
-}
 
 /** A row that never reads a or b was likely meant for equations that lack it. */
 function hintFor(parts: Parts, { definitions }: Context): string {
@@ -59,16 +50,13 @@ function consistencyOf({ parts, defaults }: ProvedRow, context: Context): Expr[]
   const read = symbolsRead(parts, context);
   const names = [...defaults.keys()].filter((name) => read.has(name));
   if (!names.length) return [];
-  const conditions = limitingRows(piecesOf(parts, new Map(), context), context).flatMap((row) =>
-    consistencyConditions(row, names, context),
+  const conditions = limitingRows(parts, new Map(), context).flatMap((row) =>
+    row.absent ? [] : consistencyConditions(row.parts, names, context),
   );
   return [...new Map(conditions.map((e) => [printText(e), e])).values()];
 }
 
-function onUnequalSteps(
-  equal: ProvedRow,
-  equalContext: Context,
-): { row: Row; warning?: string; finding: string } {
+function onUnequalSteps(equal: ProvedRow, equalContext: Context): { row: Row; finding: string } {
   const { declaration, vocabulary } = equalContext;
   const context = newContext(declaration, vocabulary, equalContext);
   const proved = provedRow(context, equal);
@@ -78,9 +66,8 @@ function onUnequalSteps(
   const smooth = proved.proof.smoothOrder(Math.max(order, equal.proof.order));
   const more = smooth > order ? `, and ${smooth} where they vary smoothly` : '';
   return {
-    row: { ...cheapest, ...(own.length > 0 && { defaults: Object.fromEntries(own) }) },
-    warning,
-    finding: `On unequal steps the truncation error has order ${order} for any ratio of the steps${more}`,
+    row: { ...cheapest, warning, ...(own.length > 0 && { defaults: Object.fromEntries(own) }) },
+    finding: `On unequal steps the truncation error has order ${order} for any ratio of the steps${more}${declaration.extrapolate ? ', before extrapolation' : ''}`,
   };
 }
 
@@ -93,10 +80,10 @@ export function deriveThreePoint(context: Context): Derived {
     ? noteMonotonicity(piecesOf(parts, defaults, context), context)
     : undefined;
   const safe = emitted(proved, context);
-  const row = safe.cheapest;
+  const row = { ...safe.cheapest, warning: safe.warning };
   const unequal = declaration.steps === 'unequal' ? onUnequalSteps(proved, context) : undefined;
   const poles = polesOf(safe, [row, unequal?.row ?? row], context);
-  const warnings = [safe.warning ?? unequal?.warning ?? []].flat();
+  const warnings = [row, unequal?.row].flatMap((one) => one?.warning ?? []);
   const abbreviations = valuesBehind(definitions.all, listOf(shown)).filter((named) =>
     definitions.all.some((known) => known === named && known.isAbbreviation),
   );

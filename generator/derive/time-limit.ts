@@ -28,7 +28,7 @@ export function withinSeconds<T>(seconds: number, work: () => T): T {
     if (used >= 0.9 * seconds || used < LEAST_SHARE * allowed)
       throw new LayerfitError(
         'limit',
-        `the derivation was stopped after ${seconds} s of processor time; use lower powers or fewer factors`,
+        `the derivation was stopped after ${seconds} s of processor time; use lower powers or fewer factors, or drop "steps: unequal", which costs several times the rest`,
         { path: [] },
       );
     allowed *= (MARGIN * seconds) / used;

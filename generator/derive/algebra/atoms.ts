@@ -83,12 +83,13 @@ export class Atoms {
     const inner = this.toRatio(argument);
     const atZero = inner.isZero ? VALUES_AT_ZERO.get(name) : undefined;
     if (atZero !== undefined) return Polynomial.constant(atZero);
+    if (inner.value?.is(1) && /^(log|acosh?)$/.test(name)) return Polynomial.ZERO;
     const plain = ofPositive(name, inner, (rest) => this.application(name, this.toExpr(rest)));
     if (plain) return plain;
     const parity = PARITIES.get(name);
     if (!parity || inner.isZero || inner.top.ordered[0].coefficient.sign > 0)
       return this.atom(call(name, this.toExpr(inner)));
-    return this.atom(call(name, this.toExpr(inner.neg()))).mul(Polynomial.constant(parity));
+    return this.application(name, this.toExpr(inner.neg())).mul(Polynomial.constant(parity));
   }
 
   private converter<T extends Field<T>>(

@@ -6,6 +6,7 @@ import { printText } from '../../language/expression/print-text.js';
 import { Rational } from '../../language/expression/rational.js';
 import { childrenOf, memoised, substitute } from '../../language/expression/traverse.js';
 import type { Atoms } from './atoms.js';
+import { signedPart } from './positive-symbols.js';
 import { Ratio } from './ratio.js';
 import { Series, TooFewTerms } from './series.js';
 
@@ -53,8 +54,12 @@ export function expansion(
       : refuse(e);
 
   const applied = (e: Expr, name: string, u: Series): Series => {
-    if (name === 'sign') return Series.constant(ofLeading(u, (lead) => call(name, lead)));
-    if (name === 'abs') return u.scale(ofLeading(u, (lead) => call(name, lead)).div(u.leading));
+    if (name === 'sign')
+      return Series.constant(atoms.toRatio(call(name, atoms.toExpr(signedPart(u.leading)))));
+    if (name === 'abs') {
+      const sign = signedPart(u.leading);
+      return u.scale(sign.value ? sign : ofLeading(u, (lead) => call(name, lead)).div(u.leading));
+    }
     if (name === 'sqrt') return power(e, u, Rational.of(1, 2), (lead) => call(name, lead));
     if (u.start < 0 && !u.isEmpty) refuse(e);
     const [cycle, quotient] = [CYCLES.get(name), QUOTIENTS.get(name)];

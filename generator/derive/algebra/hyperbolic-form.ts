@@ -15,12 +15,20 @@ export interface Familiar {
 }
 
 /** The largest m for which these are polynomials in exp(m*z). 0 if they hold no exp(z). */
-export function exponentStride(polynomials: readonly Polynomial[]): number {
+export function exponentStride(polynomials: readonly Polynomial[], exp = EXP): number {
   return polynomials
-    .flatMap((p) => p.terms.map((term) => Rational.of(exponentIn(term.monomial, EXP))))
+    .flatMap((p) => p.terms.map((term) => Rational.of(exponentIn(term.monomial, exp))))
     .reduce((common, exponent) => common.gcd(exponent), Rational.ZERO)
     .toNumber();
 }
+
+/** With a value in place of this power of a symbol, of which `p` holds whole powers alone. */
+export const withPower = (p: Polynomial, symbol: string, stride: number, value: Ratio): Ratio =>
+  Ratio.sum(
+    p
+      .groupedBy((name) => name === symbol)
+      .map(([power, factor]) => Ratio.of(factor).mul(value.pow(power.span(symbol)[0] / stride))),
+  );
 
 export function familiar(atoms: Atoms, value: Ratio): Familiar {
   const plain = { form: atoms.toExpr(value), scale: Rational.ONE };
@@ -35,15 +43,7 @@ export function familiar(atoms: Atoms, value: Ratio): Familiar {
   const exponential = coth.add(Ratio.ONE).div(coth.sub(Ratio.ONE));
   const rescaled = new Map([[Z, Ratio.symbol(Z).div(Ratio.constant(scale))]]);
   const [top, bottom] = parts.map((p) =>
-    Ratio.sum(
-      p
-        .groupedBy((name) => name === EXP)
-        .map(([power, factor]) =>
-          Ratio.of(factor)
-            .substitute(rescaled)
-            .mul(exponential.pow(power.span(EXP)[0] / stride)),
-        ),
-    ),
+    withPower(p, EXP, stride, exponential).substitute(rescaled),
   );
   const inCoth = top.div(bottom);
   const inSinh = withSquare(inCoth, coth.symbols[0], Ratio.ONE.add(sinh.pow(-2)));

@@ -3,6 +3,9 @@ import { isStep } from './collect.js';
 import { Polynomial } from './polynomial.js';
 import { Ratio } from './ratio.js';
 
+/** The ratio of the step after a node to the step before it. */
+export const STEP_RATIO = '@r';
+
 export const isPositive = (symbol: string): boolean => symbol === 'eps' || isStep(symbol);
 
 /** 1 or -1 if the value has that sign whatever its symbols are, else 0. */
@@ -12,6 +15,22 @@ export function definiteSign({ top, bottom }: Ratio, holds = isPositive): number
     return signs.size === 1 && p.symbols.every(holds) ? [...signs][0] : 0;
   };
   return [top, ...bottom].reduce((sign, p) => sign * signOf(p), 1);
+}
+
+const isNotNegative = (symbol: string): boolean =>
+  isPositive(symbol) || symbol === STEP_RATIO || /^~(abs|sqrt|exp|cosh)\(/.test(symbol);
+
+/** What is left of a value without the factors that are positive wherever they are not 0. */
+export function signedPart({ top, bottom }: Ratio): Ratio {
+  const [{ coefficient, monomial }] = top.content.terms;
+  const odd = monomial.filter(([symbol, k]) => k % 2 !== 0 && !isNotNegative(symbol));
+  const unit = Polynomial.of([
+    { coefficient: Rational.of(coefficient.sign), monomial: odd.map(([s]) => [s, 1]) },
+  ]);
+  const [above, ...below] = [top.primitive, ...bottom].map((p) =>
+    definiteSign(Ratio.of(p), isNotNegative) ? Polynomial.ONE : p,
+  );
+  return Ratio.of(below.reduce((all, p) => all.mul(p), unit.mul(above)));
 }
 
 /** eps and the steps are positive, so they come out of abs and sign, and their squares out of sqrt. */

@@ -23,7 +23,7 @@ function refuse(e: Expr): never {
 }
 
 /** The integral of a product of such functions, which has its exponentials joined into one. */
-function primitiveOf(atoms: Atoms, monomial: Monomial): Answer<Expr> {
+function primitiveOf(atoms: Atoms, monomial: Monomial, inlined: (e: Expr) => Expr): Answer<Expr> {
   const talk = new Conversation(atoms);
   const variable = talk.nameOf('x');
   const [factors, texts, rates]: [Expr[], string[], Expr[]] = [[], [], []];
@@ -40,7 +40,7 @@ function primitiveOf(atoms: Atoms, monomial: Monomial): Answer<Expr> {
     }
   }
   const rate = atoms.tidy(sum(rates));
-  if (!atoms.toRatio(rate).isZero) {
+  if (!atoms.toRatio(inlined(rate)).isZero) {
     texts.push(`e^(${talk.hide(rate)}*${variable})`);
     factors.push(call('exp', mul(rate, x)));
   }
@@ -50,15 +50,19 @@ function primitiveOf(atoms: Atoms, monomial: Monomial): Answer<Expr> {
   );
 }
 
-/** The integral over x from 0 to `length`. */
-export function integrate(integrand: Expr, length: Expr): Answer<Expr> {
+/** The integral over x from 0 to `length`. `inlined` writes out names, by which rates may cancel. */
+export function integrate(
+  integrand: Expr,
+  length: Expr,
+  inlined = (e: Expr): Expr => e,
+): Answer<Expr> {
   const atoms = new Atoms();
   const [{ top, bottom }] = related(atoms, [integrand]);
   const varies = (symbol: string): boolean => dependsOn(atoms.meaningOf(symbol), 'x');
   const divisor = bottom.find((factor) => factor.symbols.some(varies));
   if (divisor) refuse(pow(atoms.toExpr(divisor), num(-1)));
   const answers = top.groupedBy(varies).map(([power, factor]) => {
-    const { value, by } = primitiveOf(atoms, power.terms[0].monomial);
+    const { value, by } = primitiveOf(atoms, power.terms[0].monomial, inlined);
     const [end, start] = [length, num(0)].map((at) => substitute(value, new Map([['x', at]])));
     return { value: mul(atoms.toExpr(Ratio.of(factor, bottom)), sub(end, start)), by };
   });

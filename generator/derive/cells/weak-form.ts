@@ -111,7 +111,7 @@ function integralOver(cell: Rational, weak: Weak, reader: Reader, context: Conte
   if (weak.interpolation) {
     const interpolated = (name: string, primes: number): Expr =>
       sum(points.map((p) => mul(sampled(name, primes, p), lagrange(points, p, length))));
-    const integral = integrate(integrand(interpolated), length);
+    const integral = integrate(integrand(interpolated), length, context.definitions.inlined);
     return { value: integral.value, by: workerOf([...functions, integral]) };
   }
   const weights = points.map((point) => integrate(lagrange(points, point, length), length));

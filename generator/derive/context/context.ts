@@ -1,6 +1,5 @@
-import { sym, type Expr } from '../../language/expression/expr.js';
+import type { Expr } from '../../language/expression/expr.js';
 import type { Rational } from '../../language/expression/rational.js';
-import { LETTERS } from '../declaration/parts.js';
 import type { Declaration } from '../declaration/schema.js';
 import type { Vocabulary } from '../declaration/vocabulary.js';
 import { Definitions } from './definitions.js';
@@ -38,9 +37,7 @@ export function newContext(
   equal?: Context,
 ): Context {
   const switches = new Switches(!!equal);
-  const notebook = new Notebook(switches, equal?.notebook);
-  for (const [symbol, letter] of LETTERS)
-    notebook.alias(symbol, sym(vocabulary.isDeclared(letter) ? `${letter}_row` : letter));
+  const notebook = new Notebook(switches, (name) => vocabulary.isDeclared(name), equal?.notebook);
   return {
     declaration,
     vocabulary,

@@ -1,6 +1,7 @@
 /** Collects the steps of a derivation while it is done. */
 import { Z } from '../algebra/argument.js';
 import { tidy } from '../algebra/atoms.js';
+import { STEP_RATIO } from '../algebra/positive-symbols.js';
 import { sym, type Expr } from '../../language/expression/expr.js';
 import { isComparison } from '../../language/expression/piecewise.js';
 import { printText } from '../../language/expression/print-text.js';
@@ -12,6 +13,7 @@ import {
   withChildren,
 } from '../../language/expression/traverse.js';
 import type { DerivationStep, Formula } from '../declaration/derivation.js';
+import { LETTERS } from '../declaration/parts.js';
 import { FINE } from '../declaration/scheme.js';
 import { UNKNOWN } from '../declaration/symbols.js';
 import type { Switches } from './switches.js';
@@ -32,14 +34,22 @@ const withFlag = (root: Expr): Expr =>
 
 export class Notebook {
   readonly steps: DerivationStep[];
-  private readonly aliases = new Map<string, Expr>([[Z, sym('z')]]);
+  private readonly aliases = new Map<string, Expr>();
 
   /** With `equal`, this one goes on from it for unequal steps, and notes only what is new. */
   constructor(
     private readonly switches: Switches,
+    private readonly isDeclared: (name: string) => boolean,
     private readonly equal?: Notebook,
   ) {
     this.steps = equal?.steps ?? [];
+    for (const [symbol, letter] of [...LETTERS, [Z, 'z'], [STEP_RATIO, 'r']])
+      this.alias(symbol, this.own(letter));
+  }
+
+  /** A letter of the generator's, which gives way to a name of the declaration. */
+  own(letter: string): Expr {
+    return sym(this.isDeclared(letter) ? `${letter}_own` : letter);
   }
 
   /** Says how a working symbol is shown. */

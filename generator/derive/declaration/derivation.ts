@@ -41,6 +41,15 @@ export interface Derivation {
   readonly abbreviations?: readonly Formula[];
 }
 
+/** What a row or a tableau gives the driver of a derivation. */
+export interface Derived extends Omit<Derivation, 'scheme' | 'steps'> {
+  readonly scheme: Partial<Scheme> & Pick<Scheme, 'order'>;
+  /** Why the order is no higher. */
+  readonly evidence: string;
+  /** The order of the next term in the error, up to `most`. */
+  nextOrder(most: number): number;
+}
+
 /** The titles of the steps that belong to the scheme in brief. */
 export const FACTOR_TITLE = 'The fitting factor';
 export const EXTRAPOLATION_TITLE = 'Extrapolation';

@@ -40,6 +40,8 @@ export interface Row {
   readonly samples: readonly Sample[];
   /** Each after those that it reads. */
   readonly locals?: readonly NamedValue[];
+  /** The one among the scheme's warnings that is about this row alone. */
+  readonly warning?: string;
   /** Defaults of options that differ, on this row's steps, from the scheme's own. */
   readonly defaults?: Readonly<Record<string, Expr>>;
   /** Safe forms of the fitted parts. The row calls `name` as `LOCAL + name`, with one argument. */

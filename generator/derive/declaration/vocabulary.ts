@@ -39,9 +39,10 @@ const BUILT_IN = [EPS, STEP, 'a', 'b', 'f', UNKNOWN, ...CALLS, ...INDEX_NAMES];
 const RESERVED = new Set([...BUILT_IN, INDEX, 'x', 'pi', STEP_BEFORE, STEP_AFTER]);
 
 const HINTS = new Map([
-  ...[FINE_PART, STEP_BEFORE, STEP_AFTER].map(
-    (name) => [name, '; it needs "steps: unequal"'] as const,
+  ...['and', 'or'].map(
+    (name) => [name, '; to join conditions, put one piecewise inside another'] as const,
   ),
+  ...[STEP_BEFORE, STEP_AFTER].map((name) => [name, '; it needs "steps: unequal"'] as const),
   ...[CELL_FUNCTION, JUMP].map((name) => [name, '; declare it, or give the key "cell"'] as const),
 ]);
 
@@ -137,7 +138,7 @@ export class Vocabulary {
     const hasCells = !!this.declaration.cell && !this.declaration.weak && !cell;
     const { functions = hasCells ? [CELL_FUNCTION] : [] } = setting;
     // A user's name wins over these words.
-    const [flags, calls] = [isUnequal && FINE_PART, hasCells && JUMP].map((word) =>
+    const [flags, calls] = [FINE_PART, hasCells && JUMP].map((word) =>
       word && !this.isDeclared(word) ? [word] : [],
     );
     const callable = new Set([...CALLS, ...calls]);
@@ -145,6 +146,8 @@ export class Vocabulary {
       const { name, primes } = reference;
       if (index && name === INDEX) return num(index);
       if (callable.has(name)) return this.application(reference);
+      if (flags.includes(name) && !isUnequal)
+        reference.refuse(`${name} is a part of a graded mesh, so it needs "steps: unequal"`);
       if (flags.includes(name)) return plainSymbol({ ...reference, name: FINE });
       if (name === STEP && !primes && (reference.index ?? cell))
         return sym(
@@ -218,12 +221,24 @@ export class Vocabulary {
     return { ...entry, at: at.value };
   }
 
+  private mayJump({ name, primes }: Point): boolean {
+    return name === CELL_FUNCTION ? primes > 0 : name !== UNKNOWN && this.varies(name);
+  }
+
   private application({ name, primes, args, index, refuse }: Reference): Expr {
     if (primes || index) refuse(`${name} takes no prime and no index`);
     if (!args) return name === OPERATOR ? sym(name) : refuse(`${name} needs a bracket after it`);
     const [operand, ...offsets] = args;
-    if (name === JUMP)
-      return offsets.length ? refuse("jump takes one value, as in jump(w')") : call(name, operand);
+    if (name === JUMP) {
+      if (
+        offsets.length ||
+        ![...symbolsOf(operand)].some((symbol) => this.mayJump(pointOf(symbol)))
+      )
+        refuse(
+          "jump takes one value that may jump, as in jump(w'); the cell function is w, and is itself continuous",
+        );
+      return call(name, operand);
+    }
     if (name === 'corrected') {
       const isPlain =
         operand.kind === 'call' &&

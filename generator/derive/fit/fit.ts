@@ -43,13 +43,19 @@ function statedFunctions(fit: Fit, reader: Reader, { vocabulary }: Context): Exp
 function faultsOf(factors: readonly string[], isLayer: boolean): Faults {
   const names = factors.join(', ');
   return {
-    notLinear: (unknown) => refuseAt(['fit'], `the equation for ${unknown} is not linear in it`),
+    notLinear: (unknown) =>
+      refuseAt(
+        ['fit'],
+        factors.length > 1
+          ? `the row must be linear in the factors together, but has ${unknown} in a product of factors, a power, a divisor or a function`
+          : `the equation for ${unknown} is not linear in it`,
+      ),
     undetermined: (open) =>
       refuseAt(
         ['fit'],
         isLayer && factors.length === 1
           ? `${names} drops out of the frozen row on this function, so it cannot be fitted`
-          : `these functions do not fix ${open.join(', ')}: the row is exact on too many of them whatever the factors are, so add a function or drop a factor`,
+          : `these functions do not fix ${open.join(', ')}: they give too few conditions, and one on which the row is exact anyway gives none; add a function or drop a factor`,
       ),
     contradictory: () =>
       refuseAt(

@@ -1,16 +1,16 @@
 /** The row as a fit sees it, and what it leaves of a function. */
-import { add, div, mul, num, sub, sum, sym, ZERO } from '../../language/expression/expr.js';
+import { add, div, mul, num, ONE, sub, sum, sym, ZERO } from '../../language/expression/expr.js';
 import type { Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
-import { symbolsOf } from '../../language/expression/traverse.js';
+import { substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { canonicalName, quoted } from '../../language/input/names.js';
 import { inliner } from '../../optimise/named-values.js';
-import { Atoms } from '../algebra/atoms.js';
+import { Atoms, tidy } from '../algebra/atoms.js';
 import { isStep } from '../algebra/collect.js';
 import { allVanish } from '../algebra/exponentials.js';
 import { atPoint, nthDerivative } from '../cells/cell-function.js';
 import type { Context } from '../context/context.js';
-import { listOf, mapParts, type Parts } from '../declaration/parts.js';
+import { listOf, mapParts, partsFrom, type Parts } from '../declaration/parts.js';
 import type { Declaration } from '../declaration/schema.js';
 import { isCoefficient, mapPoints, NODES, stepTowards } from '../declaration/symbols.js';
 import { UNKNOWN, valueAt } from '../declaration/symbols.js';
@@ -18,6 +18,25 @@ import { refuseAt } from '../declaration/vocabulary.js';
 import { leftSide } from '../rows/equation.js';
 
 export type Fit = NonNullable<Declaration['fit']>;
+
+/** A piece of a switching row that holds no factor cannot be fitted, so one that does stands in for it. */
+function withFittedPiecesAlone(parts: Parts, context: Context): Parts {
+  const read = symbolsOf(...listOf(parts));
+  const indicator = [...context.switches.conditions.keys()].find((symbol) => read.has(symbol));
+  if (!indicator) return parts;
+  const pieces = [ONE, ZERO]
+    .map((value) =>
+      mapParts(parts, (part) => tidy(substitute(part, new Map([[indicator, value]])))),
+    )
+    .filter((piece) =>
+      context.vocabulary.factors.some((name) => symbolsOf(...listOf(piece)).has(name)),
+    )
+    .map((piece) => withFittedPiecesAlone(piece, context));
+  const [then = parts, otherwise = then] = pieces;
+  return partsFrom((part) =>
+    tidy(add(otherwise[part], mul(sym(indicator), sub(then[part], otherwise[part])))),
+  );
+}
 
 export class FittedRow {
   readonly parts: Parts;
@@ -57,7 +76,8 @@ export class FittedRow {
       );
     const inline = inliner(definitions.all.filter(({ symbol }) => !isKept(symbol)));
     const atoms = new Atoms();
-    this.parts = mapParts(stated, (part) => atoms.tidy(this.duringFit(inline(part))));
+    const frozen = mapParts(stated, (part) => atoms.tidy(this.duringFit(inline(part))));
+    this.parts = withFittedPiecesAlone(frozen, context);
     this.functions = functions.map(inline);
   }
 

@@ -61,6 +61,7 @@ export function noteLimits(notebook: Notebook, factor: string, form: Expr): void
   ];
   const even = isEven(quotientOf(value)) && value.symbols.every((name) => !isStep(name));
   const poles = polesOf(value).filter((pole) => pole > 0 || !even);
+  const named = (text: string): string => text.replace(/\bz\b/g, printText(notebook.own('z')));
   const sentences = [
     even ? 'The factor is even in z, so it serves a layer at either end.' : '',
     poles.length || !value.symbols.every(isInZ) ? '' : 'It has no pole.',
@@ -69,12 +70,12 @@ export function noteLimits(notebook: Notebook, factor: string, form: Expr): void
   notebook.note({
     kind: 'fit',
     title: 'Limits of the factor',
-    text: sentences.filter(Boolean).join(' '),
+    text: named(sentences.filter(Boolean).join(' ')),
     by: 'layerfit',
     check: 'the kernel agrees with high-precision values in each range',
     formulas: [
       ...limits.map((limit) => ({ ...limit, left: sym(factor), approximate: true })),
       ...poles.slice(0, SHOWN_POLES).map(poleFormula),
-    ],
+    ].map((formula) => ({ ...formula, remark: named(formula.remark ?? '') })),
   });
 }

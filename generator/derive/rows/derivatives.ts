@@ -18,6 +18,12 @@ const KEY = 'derivatives';
 /** Removes the derivatives under "eliminate" from an expression. */
 type Elimination = (e: Expr) => Expr;
 
+/** A row is linear in its fitted factors too, and no abbreviation should hide them. */
+const withFactors =
+  (premises: Premises, { vocabulary }: Context) =>
+  (symbol: string): boolean =>
+    premises.isOperand(symbol) || vocabulary.factors.includes(symbol);
+
 /** Each relation that the row needs, itself or through another, as what is to be 0. */
 function relationsFor(
   residual: Expr,
@@ -57,13 +63,14 @@ function relationsFor(
 function withRelations(
   residual: Expr,
   relations: ReadonlyMap<string, Expr>,
-  { isOperand }: Premises,
+  premises: Premises,
   context: Context,
 ): Expr {
   const atoms = new Atoms();
   const unknowns = [...relations.keys()];
-  const [equations, abbreviations] = context.definitions.recording(() =>
-    [...relations.values()].map((e) =>
+  const isOperand = withFactors(premises, context);
+  const [[row, ...equations], abbreviations] = context.definitions.recording(() =>
+    [residual, ...relations.values()].map((e) =>
       abbreviated(atoms, atoms.toRatio(e), { isOperand }, context),
     ),
   );
@@ -82,12 +89,13 @@ function withRelations(
     ownPart: 'collects the relations and names their factors',
     check: SYSTEM_CHECK,
     formulas: [
+      { left: row, right: ZERO, remark: 'the row' },
       ...equations.map((left) => ({ left, right: ZERO })),
       ...abbreviations,
-      { left: sym('d'), right: atoms.toExpr(solution.determinant) },
+      { left: context.notebook.own('d'), right: atoms.toExpr(solution.determinant) },
     ],
   });
-  return cleared(atoms.toRatio(residual));
+  return cleared(atoms.toRatio(row));
 }
 
 /**
@@ -107,8 +115,7 @@ function withSkewRemoved(
   const skewless = eliminate(substitute(corrected, new Map([[fourth, ZERO]])));
   if (dependsOn(skewless, third)) return residual;
   const atoms = new Atoms();
-  const isOperand = (symbol: string): boolean =>
-    premises.isOperand(symbol) || context.vocabulary.factors.includes(symbol);
+  const isOperand = withFactors(premises, context);
   const [[row, right], abbreviations] = context.definitions.recording(() =>
     [residual, skewless].map((e) => abbreviated(atoms, atoms.toRatio(e), { isOperand }, context)),
   );

@@ -12,6 +12,19 @@ import { restricted } from './equation.js';
 
 const LONGEST_CHAIN = 24;
 
+/** A formula that comes back to its own key is an equation for it, which its author may not have meant. */
+function inRing<T>(isFormula: boolean, symbol: string, solve: () => T): T {
+  try {
+    return solve();
+  } catch (error) {
+    if (!isFormula || !(error instanceof LayerfitError)) throw error;
+    throw new LayerfitError(
+      error.code,
+      `${error.reason}; its formula reads ${symbol} again, itself or through other local values`,
+    );
+  }
+}
+
 export class Locals {
   private readonly known = new Map<string, Expr>();
 
@@ -69,7 +82,9 @@ export class Locals {
       });
       const [own, rest] = [left, right].map((e) => this.read(e, at, [...pending, symbol]));
       const isFormula = !second && !dependsOn(rest, symbol);
-      const answer = isFormula ? undefined : solveFor(sub(own, rest), symbol);
+      const answer = isFormula
+        ? undefined
+        : inRing(!second, symbol, () => solveFor(sub(own, rest), symbol));
       const value = answer?.value ?? rest;
       if (pending.some((other) => dependsOn(value, other))) return value;
       // "scale" picks terms by their power of h, which a name would hide.

@@ -10,11 +10,14 @@ import {
   ONE,
   pow,
   sub,
+  sym,
   ZERO,
   type Expr,
 } from '../../language/expression/expr.js';
 import { less, piecewise } from '../../language/expression/piecewise.js';
 import { EXP, rootIn, SIN } from '../algebra/argument.js';
+import type { Atoms } from '../algebra/atoms.js';
+import { readSeries } from '../algebra/expansion.js';
 import { isPositive } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
 import { reduced, withSquare } from '../algebra/square-identities.js';
@@ -117,6 +120,20 @@ function inDiscriminant(
   return byRanges(top.div(bottom), [{ exp: EXP_M, z: m }], tools);
 }
 
+/** The limit as both roots vanish, if a divisor holds both and the value is 0/0 there. */
+function atOrigin(value: Ratio, atoms: Atoms): Ratio | undefined {
+  if (!value.bottom.some(({ symbols }) => symbols.includes(EXP_U) && symbols.includes(EXP_V)))
+    return undefined;
+  const [expU, expV] = [U, V].map((root) => atoms.toRatio(call('exp', sym(root))));
+  const whole = atoms.toExpr(put(value, { [EXP_U]: expU, [EXP_V]: expV }));
+  const shrinks = (name: string): Ratio | undefined =>
+    name === U || name === V ? Ratio.symbol(name) : undefined;
+  const limit = readSeries(atoms, whole, shrinks, (series) =>
+    series.start < 0 && !series.isEmpty ? u : series.at(0),
+  );
+  return limit.symbols.some((name) => name === U || name === V) ? undefined : limit;
+}
+
 export function byRoots({ sum, product, value }: Roots, tools: Tools): Expr {
   const { atoms, names } = tools;
   const middle = names.abbreviate('m', atoms.toExpr(sum.div(TWO)));
@@ -138,9 +155,11 @@ export function byRoots({ sum, product, value }: Roots, tools: Tools): Expr {
     { exp: EXP_U, z: first },
     { exp: EXP_V, z: second, isSmaller: true },
   ];
+  const apart = byRanges(put(value, { [U]: first, [V]: second }), variables, tools);
+  const origin = atOrigin(value, atoms);
   return piecewise(
     inDiscriminant(value, [middle, discriminant, spread], tools),
     less(discriminant, piecewise(closeness, less(closeness, ONE), ONE)),
-    byRanges(put(value, { [U]: first, [V]: second }), variables, tools),
+    origin ? piecewise(apart, less(ZERO, call('abs', larger)), atoms.toExpr(origin)) : apart,
   );
 }

@@ -1,4 +1,5 @@
 /** One way to write a row with safe functions: with its local names or without, and by which ranges. */
+import { LayerfitError } from '../../errors.js';
 import { call, mul, num, sym, type Expr } from '../../language/expression/expr.js';
 import { isPiecewise, piecewise } from '../../language/expression/piecewise.js';
 import { nodesOf, rewrite, symbolsOf } from '../../language/expression/traverse.js';
@@ -15,6 +16,7 @@ import { expressionsOf, listOf, mapParts, type Parts } from '../declaration/part
 import { FINE, type Row } from '../declaration/scheme.js';
 import { samplesOf } from '../declaration/symbols.js';
 import { asRoots, byRoots } from './conjugate-roots.js';
+import { forImaginaryRate } from './imaginary-rate.js';
 import { byRanges, inRates, type Variable } from './ranges.js';
 import { SafeForms } from './safe-forms.js';
 
@@ -89,7 +91,19 @@ export class RowForm {
       : open;
     const simplify = isPart ? tidy : undefined;
     const branched = switches.branched(isPart && !this.keepsNames ? tidy(e) : e, simplify);
-    return mapPieces(branched, (piece) => this.safePiece(piece));
+    return mapPieces(branched, (piece) => (isPart ? this.safePiece(piece) : this.withWaves(piece)));
+  }
+
+  private withWaves(e: Expr): Expr {
+    const safe = this.safePiece(e);
+    const waves = forImaginaryRate(this.atoms, e);
+    try {
+      return waves ? piecewise(this.forms.rewrite(waves.value), waves.condition, safe) : safe;
+    } catch (error) {
+      // The scheme still serves for real rates, and a solve with another is refused as not finite.
+      if (error instanceof LayerfitError) return safe;
+      throw error;
+    }
   }
 
   private safePiece(e: Expr): Expr {

@@ -53,12 +53,14 @@ function warningFor(
   const { unequal } = context;
   const stated = listOf(asStated(parts, context));
   if (!stated.some(holdsExponential)) return undefined;
-  const worst = probesFor(unequal).find(
+  const probes = probesFor(unequal);
+  const failing = probes.filter(
     (probe, k) => losses[k] > GROSS && isInDomain(stated, probe, options),
   );
+  const worst = failing.at(failing.length / 2);
   return (
     worst &&
-    `no form of the row${unequal ? ' on unequal steps' : ''} was found that keeps its digits for every h/eps: it may lose most of them, or overflow, near a*h/eps = ${worst.convection} with h^2*b/eps = ${worst.reaction}`
+    `no form of the row${unequal ? ' on unequal steps' : ''} was found that keeps its digits for every h/eps: it may lose most of them, or overflow, at ${failing.length} of ${probes.length} points that were tried, such as a*h/eps = ${worst.convection} with h^2*b/eps = ${worst.reaction}`
   );
 }
 

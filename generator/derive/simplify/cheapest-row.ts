@@ -43,7 +43,7 @@ function note(taken: readonly (Formula & Offer)[], { notebook }: Context): void 
     notebook.note({
       kind: 'substitution',
       title: 'Cheaper forms',
-      text: 'These sums of the kernel are replaced, since the row then takes fewer operations.',
+      text: "These sums of the kernel are replaced, since the row then takes fewer operations. A name that has not occurred above is the kernel's own.",
       by,
       ownPart: 'counts the operations',
       check:

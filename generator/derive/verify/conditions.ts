@@ -3,6 +3,7 @@ import { Atoms } from '../algebra/atoms.js';
 import { SOLUTION_CHECK, solveFor } from '../cas/solve.js';
 import { divided } from '../algebra/factor.js';
 import type { Polynomial } from '../algebra/polynomial.js';
+import { STEP_RATIO } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
 import type { Context } from '../context/context.js';
 import type { Parts } from '../declaration/parts.js';
@@ -13,7 +14,7 @@ import { substitute } from '../../language/expression/traverse.js';
 import type { Formula, Worker } from '../declaration/derivation.js';
 import { EPS } from '../declaration/scheme.js';
 import { refuseAt } from '../declaration/vocabulary.js';
-import { inSteps, STEP_RATIO, Truncation } from './truncation.js';
+import { inSteps, Truncation } from './truncation.js';
 
 /** What must be 0 for a term to vanish whatever the coefficients and the solution are. */
 const conditionsOf = (term: Ratio, options: readonly string[]): Polynomial[] =>
@@ -124,11 +125,10 @@ export function cancellingValues(
   const found = equal ? continuing(parts, equal, context) : cancellation(parts, context);
   if (!found) return new Map();
   const { values, conditions, by } = found;
-  notebook.alias(STEP_RATIO, sym('r'));
   notebook.note({
     kind: 'substitution',
     title: 'Weights that cancel error terms',
-    text: `The factors of the lowest terms of the truncation error are set to 0 in turn. The solution gives the defaults.${equal ? ' Here r is h_p/h_m.' : ''}`,
+    text: `The factors of the lowest terms of the truncation error are set to 0 in turn. The solution gives the defaults.${equal ? ` Here ${printText(notebook.own('r'))} is h_p/h_m.` : ''}`,
     by,
     ownPart: 'expands the truncation error',
     check: SOLUTION_CHECK,

@@ -1,14 +1,15 @@
 /** Proves the order of a row, and holds it against what the declaration claims. */
 import { Atoms } from '../algebra/atoms.js';
+import { STEP_RATIO } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
 import type { Context } from '../context/context.js';
-import type { Parts } from '../declaration/parts.js';
 import { LayerfitError } from '../../errors.js';
-import { sym, type Expr } from '../../language/expression/expr.js';
+import type { Expr } from '../../language/expression/expr.js';
 import { printText } from '../../language/expression/print-text.js';
 import type { Declaration } from '../declaration/schema.js';
 import { STEP } from '../declaration/scheme.js';
-import { STEP_RATIO, Truncation } from './truncation.js';
+import type { LimitingRow } from './pieces.js';
+import { Truncation } from './truncation.js';
 
 const LONGEST_TERM = 400;
 
@@ -29,13 +30,13 @@ function zerosAtEqualSteps({ top }: Ratio): number {
   return Ratio.of(top.primitive).substitute(level).top.span(STEP_RATIO)[0];
 }
 
-function errorText(power: number, { unequal }: Context, isSwitching: boolean): string {
+function errorText(power: number, { unequal, notebook }: Context, isSwitching: boolean): string {
   const order = Math.max(0, power);
   const pieces = isSwitching
     ? ' Each piece that can hold for short steps is expanded, and the worst is shown.'
     : '';
   if (unequal)
-    return `With steps h before the node and r*h after it, the error starts at ${stepPower(order)}.${pieces}`;
+    return `With steps h before the node and ${printText(notebook.own('r'))}*h after it, the error starts at ${stepPower(order)}.${pieces}`;
   const verdict = order
     ? `so the row is consistent, of order ${order} at fixed eps`
     : 'and that term does not vanish with h, so the row is not consistent';
@@ -50,10 +51,12 @@ export class OrderProof {
   private readonly truncations: Truncation[];
 
   /** The pieces hold no fitting factor, local value or option: their values have been put in. */
-  constructor(pieces: readonly Parts[], context: Context) {
+  constructor(pieces: readonly LimitingRow[], context: Context) {
     const { notebook, unequal, switches } = context;
     const atoms = new Atoms();
-    this.truncations = pieces.map((parts) => new Truncation(atoms, parts, context));
+    this.truncations = pieces.map(
+      ({ parts, absent }) => new Truncation(atoms, parts, context, absent),
+    );
     const [{ power, factor }] = this.truncations
       .map((truncation) => truncation.leading)
       .sort((p, q) => p.power - q.power);
@@ -67,7 +70,6 @@ export class OrderProof {
         `the row is not consistent on steps h and r*h: its truncation error starts with ${this.term}`,
         { path: ['steps'] },
       );
-    notebook.alias(STEP_RATIO, sym('r'));
     notebook.note({
       kind: 'truncation',
       title: 'Truncation error',
@@ -75,7 +77,12 @@ export class OrderProof {
       by: 'layerfit',
       check: 'the series has exact coefficients',
       formulas: [
-        { left: sym('tau'), right: leading, remark: 'to leading order', approximate: true },
+        {
+          left: notebook.own('tau'),
+          right: leading,
+          remark: 'to leading order',
+          approximate: true,
+        },
       ],
     });
   }

@@ -2,6 +2,8 @@
 import { Atoms } from '../algebra/atoms.js';
 import { isStep } from '../algebra/collect.js';
 import { expansion, withEnoughTerms } from '../algebra/expansion.js';
+import { STEP_RATIO } from '../algebra/positive-symbols.js';
+import { Polynomial, type Term } from '../algebra/polynomial.js';
 import { Ratio } from '../algebra/ratio.js';
 import { Series, taylorFactor } from '../algebra/series.js';
 import { rationalised, reduced, vanishes } from '../algebra/square-identities.js';
@@ -14,9 +16,6 @@ import { Rational } from '../../language/expression/rational.js';
 import { nodesOf, symbolsOf } from '../../language/expression/traverse.js';
 import { STEP, STEP_AFTER, STEP_BEFORE } from '../declaration/scheme.js';
 import { isCoefficient, mapPoints, pointOf, symbolAt, UNKNOWN } from '../declaration/symbols.js';
-
-/** The ratio of the step after a node to the step h before it. */
-export const STEP_RATIO = '@r';
 
 export interface ErrorTerm {
   /** The term is `factor * h^power`, for the row scaled so that its source tends to f. */
@@ -49,6 +48,8 @@ export class Truncation {
     readonly atoms: Atoms,
     private readonly parts: Parts,
     private readonly context: Context,
+    /** A coefficient that is taken to be 0 in the terms. */
+    private readonly absent?: string,
   ) {
     this.after = context.unequal ? Ratio.symbol(STEP_RATIO) : Ratio.ONE;
   }
@@ -71,6 +72,13 @@ export class Truncation {
     });
   }
 
+  private restricted({ top }: Ratio): Ratio {
+    const isAbsent = (symbol: string): boolean =>
+      pointOf(symbol.replace(/^~(?:abs|sign)\((.*)\)$/, '$1')).name === this.absent;
+    const stays = ({ monomial }: Term): boolean => !monomial.some(([s, k]) => k > 0 && isAbsent(s));
+    return Ratio.of(this.absent ? Polynomial.of(top.terms.filter(stays)) : top);
+  }
+
   private simplest(value: Ratio): Ratio {
     return rationalised(this.atoms, reduced(this.atoms, value));
   }
@@ -90,7 +98,7 @@ export class Truncation {
           ]),
         ),
       );
-      if (!vanishes(this.atoms, onSolution))
+      if (!vanishes(this.atoms, this.restricted(onSolution)))
         yield {
           power: power - weight.power,
           factor: this.simplest(onSolution.div(weight.factor)),

@@ -144,12 +144,13 @@ export function schemeKernels(problem: Problem, scheme: Scheme): SchemeKernels {
         'Each is 0 if the row is consistent.',
       ),
     };
+    const otherRow = row === scheme.row ? scheme.unequalRow : scheme.row;
     const facts = {
       name,
       order,
       uniform: uniformOrder !== undefined,
       defect,
-      warnings: scheme.warnings,
+      warnings: scheme.warnings?.filter((warning) => warning !== otherRow?.warning),
       extrapolate: scheme.extrapolate,
       driver,
       without: scheme.without,

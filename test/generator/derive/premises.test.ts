@@ -46,6 +46,22 @@ describe('is exact at the nodes for constant coefficients', () => {
   const REACTION = [[0, -1]];
   it.each([
     [
+      `weak: {form: "-eps*y'*v' + (a*y' + b*y - f)*(v - tau*a*v')", quadrature: midpoint}\nfit: {factor: tau, exact-on: exp(-a*x/eps)}`,
+      CONVECTION,
+    ],
+    [
+      `row: piecewise(eps, abs(a)*h < eps/10^9, s*eps)*D2(y) + a*D1(y) + b*y = f\nfit: {factor: s, exact-on: exp(-a*x/eps)}`,
+      CONVECTION,
+    ],
+    [
+      `row: jump(w') = 0\ncell: {equation: "eps*w'' + a[0]*w' + b[0]*w = f[0]"}\nsteps: unequal`,
+      [
+        [1, -2],
+        [-1, -2],
+        [0, -1],
+      ],
+    ],
+    [
       `row: jump(w') = 0\ncell: {equation: eps*w'' + a*w' + b*w = f}`,
       [
         [1, -2],
@@ -92,6 +108,33 @@ it.each([
     expect(nodalError(solve(problem as any, { scheme, n: 16 }), exact)).toBeLessThan(1e-13);
 });
 
+it.each([
+  [
+    "cell: {equation: eps*w'' + b*w = f}\nwithout: [a]",
+    "y'' + 400*y = 400",
+    (x) => 1 + Math.sin(20 * x + 1),
+  ],
+  ["cell: {equation: eps*w'' + a*w' + b*w = f}", "y'' = 2", (x) => x * x],
+])('%s is exact on %s', (cell, equation, exact) => {
+  const { scheme } = declared(`row: jump(w') = 0\n${cell}`);
+  const problem = { equation, domain: [0, 1], left: exact(0), right: exact(1) };
+  for (const n of [5, 64])
+    expect(nodalError(solve(problem as any, { scheme, n }), exact)).toBeLessThan(1e-12);
+});
+
+it.each([
+  'min(1, abs(a)*h/(6*eps))*abs(a)*h/2',
+  'max(0, 1 - 2*eps/(abs(a)*h))*abs(a)*h/2',
+  'abs(a)*h/2 + eps*(max(0, (1 - abs(a)*h/(10*eps))^5) - 1)',
+  'eps*log(1 + (a*h/eps)^2)',
+])('proves order 2 for the viscosity %s', (viscosity) => {
+  const { scheme } = declared(
+    `row: (eps + nu)*D2(y) + a*D1(y) + b*y = f\nlocal: {nu: "${viscosity}"}`,
+  );
+  expect(scheme.order).toBe(2);
+  expect(measuredOrder(scheme, '(1 + x)')).toBeCloseTo(2, 1);
+});
+
 describe('on unequal steps', () => {
   it.each([
     ['extends: stable-fourth-order', '(1 + x)'],
@@ -131,6 +174,14 @@ describe('a row that switches', () => {
       (test) => declared(row(test)).scheme.order,
     );
     expect(orders).toEqual([2, 1, 1, 2]);
+  });
+
+  it('counts a piece that holds just for equations with no a', () => {
+    const row = (slope, value) => `row: eps*D2(y) + a*${slope} + b*${value} = f`;
+    const choice = (then, otherwise) => `piecewise(${then}, abs(a) > 0, ${otherwise})`;
+    const { scheme } = declared(row('D1(y)', choice('y', 'y[1]')));
+    expect([scheme.order, Math.round(measuredOrder(scheme, '0'))]).toEqual([1, 1]);
+    expect(declared(row(choice('D1(y)', 'D1(y, 0, 1)'), 'y')).scheme.order).toBe(2);
   });
 
   it('sees the fine part in a nonlinear problem and with shifts as written', () => {
@@ -202,6 +253,19 @@ describe('what a derivation says', () => {
     );
   });
 
+  it('gives no name two meanings', () => {
+    const text = `row: sigma*${CENTRAL} + z*tau*h^2*f\nlocal: {z: a^2 + 2, tau: a + b}\nfit: {factor: sigma, exact-on: exp(-a*x/eps)}`;
+    const defined = declared(text).steps.flatMap(({ formulas }) =>
+      formulas.map(({ left }) => printText(left)),
+    );
+    expect(defined.filter((name) => /^(z|tau)/.test(name))).toEqual([
+      'z',
+      'tau',
+      'z_own',
+      'tau_own',
+    ]);
+  });
+
   it("scales a tension spline's source to f", () => {
     const basis = '[1, x, sinh(x*sqrt(-b/eps)), cosh(x*sqrt(-b/eps))]';
     const derivation = declared(
@@ -249,7 +313,10 @@ it.each([
   [FIT('s, t', 'x^2'), /^fit: these functions do not fix t/],
   [FIT('s, t', 'x, x^2, x^3'), /^fit.exact-on: no values of s, t make the row exact on all/],
   [FIT('s, t, u', 'x, x^2'), /^fit.factor: u is not in the row/],
-  [FIT('s, t', 'x, x^2').replace('t*a', 's*t*a'), /^fit: the equation for s is not linear/],
+  [
+    FIT('s, t', 'x, x^2').replace('t*a', 's*t*a'),
+    /^fit: the row must be linear in the factors together/,
+  ],
   [FIT('s, s', 'x'), /^fit.factor.1: s is declared twice/],
   [
     CELL('equation: "eps*w\' + a*w = f"'),
@@ -278,7 +345,7 @@ it.each([
   ],
   [`${WEAK('quadrature: simpson')}\nrow: ${CENTRAL}`, /^weak: give "row" or "weak"/],
   [`row: ${CENTRAL} + piecewise(f, y > 0, 0)`, /^row: a condition cannot hold y/],
-  [`row: ${CENTRAL} + h*piecewise(f, fine, 0)`, /^row: /],
+  [`row: ${CENTRAL} + h*piecewise(f, fine, 0)`, /^row: fine is a part of a graded mesh/],
   [
     `row: ${CENTRAL} + piecewise(${[1, 2, 3, 4, 5, 6, 7].map((k) => `f, a < ${k}`)}, 0)`,
     /may switch on 6 conditions/,

@@ -35,7 +35,7 @@ export function assembleRows(
     if (!Number.isFinite(lower[i] + upper[i] + skew[i] + sum[i] + source[i]))
       throw new LayerfitError(
         'not-finite',
-        `the scheme's row at x = ${mesh[i]} is not finite: a coefficient, a derivative of one that the scheme uses, or a fitting factor is infinite or undefined there (a fitting factor may be, if the equation lacks the layer that it is fitted to)`,
+        `the scheme's row at x = ${mesh[i]} is not finite: a coefficient, a derivative of one that the scheme uses, or a fitting factor is infinite or undefined there (a fitting factor may be, if the equation lacks the layer that it is fitted to, so that a square root in the scheme is not real)`,
       );
   }
   return system;

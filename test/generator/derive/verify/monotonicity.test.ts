@@ -30,7 +30,7 @@ const weights = (E: string, G: string, C: string, ...conditions: string[]) =>
   piece(`h^2*((${E}) + (${G}))/2`, `h*((${G}) - (${E}))`, C, ...conditions);
 
 function noted(pieces, without?: string[]) {
-  const notebook = new Notebook(new Switches(false));
+  const notebook = new Notebook(new Switches(false), () => false);
   const sentence = noteMonotonicity(pieces, { declaration: { without }, notebook } as any);
   return { sentence, steps: notebook.steps };
 }
