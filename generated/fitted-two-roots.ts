@@ -10,7 +10,7 @@
 //   sigma = h^2*b*(1 + exp(-r1*h)*exp(-r2*h))/(2*eps*(1 - exp(-r1*h))*(1 - exp(-r2*h)))
 //   tau = b*h*(exp(-r1*h)*exp(-r2*h) - 1)/(a*(1 - exp(-r1*h))*(1 - exp(-r2*h)))
 //
-// Order 2 at fixed eps. One row costs 17 additions, 25 multiplications, 9 divisions, 8 function calls,
+// Order 2 at fixed eps. One row costs 17 additions, 25 multiplications, 8 divisions, 8 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -43,7 +43,7 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
   const t0 = (0.5 * h) / eps;
   const t2 = (h * h) / eps;
   const t20 = 0.5 * eps;
-  const t42 = eps / h;
+  const t41 = eps / h;
   return (x) => {
     const a = c.a(x);
     const b = c.b(x);
@@ -85,10 +85,9 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const t37 = 0 < z_2;
     const t38 = (-t20 * (t33 * (w_1 + w_2))) / t35;
     const t39 = 0 < z_1;
-    const t40 = 1 / phi_1;
-    const t41 = w_1 * z_2;
-    const t43 = 1 + w_3;
-    const t44 = t31 / phi_1;
+    const t40 = w_1 * z_2;
+    const t42 = 1 + w_3;
+    const t43 = t31 / phi_1;
     return {
       diffusion: t29
         ? t26
@@ -103,29 +102,29 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
                 ? t36
                 : t38
             : t32
-              ? (-t20 * (z_1 * (t40 + t40 * w_1 + t41))) / t31
+              ? (-t20 * (z_1 * (1 / phi_1 + w_1 / phi_1 + t40))) / t31
               : t37
                 ? t38
                 : t36,
       convection: t29
         ? t26
-          ? (t42 * (t22 * t21 * (2 + t22))) / t25
+          ? (t41 * (t22 * t21 * (2 + t22))) / t25
           : 0 < m
-            ? (t42 * ((w_3 - 1) * t21 * t43)) / t27
-            : (t42 * (t21 * (1 - w_3) * t43)) / t27
+            ? (t41 * ((w_3 - 1) * t21 * t42)) / t27
+            : (t41 * (t21 * (1 - w_3) * t42)) / t27
         : t30
-          ? t42 * (z_2 / phi_2 + z_1 * (t40 + z_2))
+          ? t41 * (z_2 / phi_2 + t33 + z_1 / phi_1)
           : t39
             ? t32
-              ? (t42 * (z_1 * (z_2 + t44))) / t31
+              ? (t41 * (z_1 * (z_2 + t43))) / t31
               : t37
-                ? (t42 * (t33 * (1 - t34))) / t35
-                : (t42 * (t33 * (w_1 - w_2))) / t35
+                ? (t41 * (t33 * (1 - t34))) / t35
+                : (t41 * (t33 * (w_1 - w_2))) / t35
             : t32
-              ? (t42 * (z_1 * (t44 - t41))) / t31
+              ? (t41 * (z_1 * (t43 - t40))) / t31
               : t37
-                ? (t42 * (t33 * (w_2 - w_1))) / t35
-                : (t42 * (t33 * (t34 - 1))) / t35,
+                ? (t41 * (t33 * (w_2 - w_1))) / t35
+                : (t41 * (t33 * (t34 - 1))) / t35,
       reaction: b,
       source: f,
     };

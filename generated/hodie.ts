@@ -7,12 +7,12 @@
 //   B = h*(pp - pm)
 //   C = p0 + pm + pp
 //   H = (1 - qm - qp)*f + qm*f[-1] + qp*f[1]
-//   qm = (2*eps*h^4*(5*a - 2*a[1]) - 12*eps^2*h^3 + 2*h^5*a*a[1])/d
-//   qp = (2*eps*h^4*(2*a[-1] - 5*a) - 12*eps^2*h^3 + 2*h^5*a*a[-1])/d
+//   qm = (6*eps^2 + eps*h*(2*a[1] - 5*a) - h^2*a*a[1])/d
+//   qp = (6*eps^2 + eps*h*(5*a - 2*a[-1]) - h^2*a*a[-1])/d
 //   pm = eps/h^2 + (qp*a[1] - 3*qm*a[-1] + a*(qm - 1 + qp))/(2*h) + qm*b[-1]
 //   p0 = 2/h*(qm*a[-1] - qp*a[1]) - 2*eps/h^2 + b*(1 - qm - qp)
 //   pp = eps/h^2 + (3*qp*a[1] - qm*a[-1] + a*(1 - qm - qp))/(2*h) + qp*b[1]
-//   d = 36*eps*h^4*(a[-1] - a[1]) - 144*eps^2*h^3 + 2*h^5*(4*a[-1]*a[1] + a*(a[-1] + a[1]))
+//   d = 72*eps^2 + 18*eps*h*(a[1] - a[-1]) - h^2*(4*a[-1]*a[1] + a*(a[-1] + a[1]))
 //
 // Order 4 at fixed eps. One row costs 24 additions, 25 multiplications, 2 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
@@ -44,16 +44,13 @@ export interface RowValues {
 /** The row at x, on equal steps h. */
 export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
   const { eps } = c;
-  const t0 = h * h;
-  const t1 = t0 * t0;
-  const t2 = eps * t1;
-  const t3 = 36 * t2;
-  const t4 = eps * eps * (t0 * h);
-  const t5 = 144 * t4;
-  const t6 = 2 * (t1 * h);
-  const t10 = 2 * t2;
-  const t12 = 12 * t4;
-  const t17 = 0.5 * t0;
+  const t0 = eps * eps;
+  const t1 = 72 * t0;
+  const t2 = eps * h;
+  const t3 = 18 * t2;
+  const t4 = h * h;
+  const t8 = 6 * t0;
+  const t14 = 0.5 * t4;
   return (x) => {
     const a = c.a(x);
     const a_m1 = c.a(x - h);
@@ -64,23 +61,23 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const f = c.f(x);
     const f_m1 = c.f(x - h);
     const f_p1 = c.f(x + h);
-    const t7 = a_m1 * a;
-    const t8 = a_p1 * a;
-    const d = t3 * (a_m1 - a_p1) - t5 + t6 * (4 * (a_m1 * a_p1) + t7 + t8);
-    const t11 = 5 * a;
-    const qp = (t10 * (2 * a_m1 - t11) - t12 + t6 * t7) / d;
-    const qm = (t10 * (t11 - 2 * a_p1) - t12 + t6 * t8) / d;
-    const t15 = qp * a_p1;
-    const t16 = qm * a_m1;
-    const t18 = qm * b_m1;
-    const t19 = qp * b_p1;
-    const t20 = t18 + t19;
-    const t21 = 1 - qm - qp;
+    const t5 = a_m1 * a;
+    const t6 = a_p1 * a;
+    const d = t1 + t3 * (a_p1 - a_m1) - t4 * (4 * (a_m1 * a_p1) + t5 + t6);
+    const t9 = 5 * a;
+    const qp = (t8 + t2 * (t9 - 2 * a_m1) - t4 * t5) / d;
+    const qm = (t8 + t2 * (2 * a_p1 - t9) - t4 * t6) / d;
+    const t12 = qp * a_p1;
+    const t13 = qm * a_m1;
+    const t15 = qm * b_m1;
+    const t16 = qp * b_p1;
+    const t17 = t15 + t16;
+    const t18 = 1 - qm - qp;
     return {
-      diffusion: eps + h * (t15 - t16) + t17 * t20,
-      convection: t16 + t15 + a * t21 + h * (t19 - t18),
-      reaction: t20 + b * t21,
-      source: t21 * f + qm * f_m1 + qp * f_p1,
+      diffusion: eps + h * (t12 - t13) + t14 * t17,
+      convection: t13 + t12 + a * t18 + h * (t16 - t15),
+      reaction: t17 + b * t18,
+      source: t18 * f + qm * f_m1 + qp * f_p1,
     };
   };
 }
@@ -90,13 +87,13 @@ export function unequalRowAt(
   c: Coefficients,
 ): (x: number, before: number, after: number) => RowValues {
   const { eps } = c;
-  const t0 = 6 * eps;
-  const t5 = eps * eps;
-  const t6 = 72 * t5;
-  const t12 = 18 * eps;
-  const t22 = 12 * t5;
-  const t25 = 4 * eps;
-  const t26 = 2 * eps;
+  const t0 = eps * eps;
+  const t1 = 72 * t0;
+  const t2 = 6 * eps;
+  const t5 = 18 * eps;
+  const t13 = 12 * t0;
+  const t16 = 4 * eps;
+  const t17 = 2 * eps;
   return (x, before, after) => {
     const a = c.a(x);
     const a_m1 = c.a(x - before);
@@ -107,69 +104,59 @@ export function unequalRowAt(
     const f = c.f(x);
     const f_m1 = c.f(x - before);
     const f_p1 = c.f(x + after);
-    const t1 = after * after;
-    const t2 = t1 * after;
-    const t3 = t2 * before;
-    const t4 = a + a_m1;
-    const t7 = t1 * before;
-    const t8 = before * before;
-    const t9 = t8 * after;
-    const t10 = t8 * before;
-    const t11 = t10 * after;
-    const t13 = t8 * t1;
-    const t14 = t10 * t1;
-    const t15 = t8 * t8;
-    const t16 = t15 * a_m1;
-    const t17 = t1 * t1;
-    const t18 = t17 * a_p1;
-    const t19 =
-      t0 * (t3 * (t4 - 2 * a_p1)) -
-      t6 * t7 -
-      t6 * t9 +
-      t0 * (t11 * (2 * a_m1 - a - a_p1)) +
-      t12 * (t13 * (a_m1 - a_p1)) +
-      t14 * a_m1 * (a + 3 * a_p1) +
-      t16 * after * (a + a_p1) +
-      t18 * before * t4;
-    const t20 = t8 * t2;
-    const d = t19 + t20 * a_p1 * (a + 3 * a_m1);
-    const t23 = t22 * t7;
-    const t24 = t22 * t9;
-    const t27 = 3 * a;
+    const t3 = before * before;
+    const t4 = after * after;
+    const t6 = before * after;
+    const t7 = t3 * before;
+    const t8 = t7 * a_m1;
+    const t9 =
+      t1 * before +
+      t1 * after +
+      t2 * (t3 * (a - 2 * a_m1 + a_p1)) +
+      t2 * (t4 * (2 * a_p1 - a - a_m1)) +
+      t5 * (t6 * (a_p1 - a_m1)) -
+      t3 * a_m1 * after * (a + 3 * a_p1) -
+      t8 * (a + a_p1) -
+      t4 * a_p1 * before * (a + 3 * a_m1);
+    const t10 = t4 * after;
+    const t11 = t10 * a_p1;
+    const d = t9 - t11 * (a + a_m1);
+    const t14 = t13 * before;
+    const t15 = t13 * after;
+    const t18 = 3 * a;
     const qp =
-      (t22 * t10 -
-        t23 -
-        t24 +
-        t25 * (t13 * (a_m1 - a)) +
-        t26 * (t11 * (a_m1 - t27)) -
-        t26 * t16 +
-        t14 * a * a_m1 +
-        t15 * a * a_m1 * after) /
+      (t14 -
+        (t13 * t3) / after +
+        t15 +
+        t16 * (t6 * (a - a_m1)) +
+        t17 * (t3 * (t18 - a_m1)) +
+        (t17 * t8) / after -
+        t3 * a * a_m1 * after -
+        t7 * a * a_m1) /
       d;
     const qm =
-      (t22 * t2 -
-        t23 -
-        t24 +
-        t26 * (t3 * (t27 - a_p1)) +
-        t25 * (t13 * (a - a_p1)) +
-        t26 * t18 +
-        t17 * a * a_p1 * before +
-        t20 * a * a_p1) /
+      (t14 -
+        (t13 * t4) / before +
+        t15 +
+        t16 * (t6 * (a_p1 - a)) +
+        t17 * (t4 * (a_p1 - t18)) -
+        (t17 * t11) / before -
+        t4 * a * a_p1 * before -
+        t10 * a * a_p1) /
       d;
-    const t30 = qp * a_p1;
-    const t31 = qm * a_m1;
-    const t32 = t30 - t31;
-    const t33 = 1 - qm - qp;
-    const t34 = a * t33;
-    const t35 = qm * b_m1;
-    const t36 = qp * b_p1;
-    const t37 = t35 + t36;
+    const t21 = qp * a_p1;
+    const t22 = qm * a_m1;
+    const t23 = t21 - t22;
+    const t24 = 1 - qm - qp;
+    const t25 = a * t24;
+    const t26 = qm * b_m1;
+    const t27 = qp * b_p1;
+    const t28 = t26 + t27;
     return {
-      diffusion:
-        0.5 * (before * (t32 + t34 + after * t37) + t26 + after * (t32 + a * (qm - 1 + qp))),
-      convection: t31 + t30 + t34 - t35 * before + t36 * after,
-      reaction: t37 + b * t33,
-      source: t33 * f + qm * f_m1 + qp * f_p1,
+      diffusion: 0.5 * (t17 + before * (t23 + t25) + after * (t23 + a * (qm - 1 + qp)) + t6 * t28),
+      convection: t22 + t21 + t25 - t26 * before + t27 * after,
+      reaction: t28 + b * t24,
+      source: t24 * f + qm * f_m1 + qp * f_p1,
     };
   };
 }

@@ -78,7 +78,7 @@ export function unequalRowAt(
     const t3 = before + after;
     const wm = ((1 / 6) * (t0 + t1 - t2)) / (before * t3);
     const wp = ((1 / 6) * (t0 - t1 + t2)) / (after * t3);
-    const w0 = 0.5 + ((1 / 6) * after) / before + ((1 / 6) * before) / after;
+    const w0 = (1 / 6) * (3 + before / after + after / before);
     const t7 = wm * b_m1;
     const t8 = wp * b_p1;
     return {

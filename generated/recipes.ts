@@ -2402,11 +2402,11 @@ export const recipes: Readonly<Record<string, unknown>> = {
     row: {
       diffusion: {
         prefix:
-          'piecewise::: piecewise::: / * * eps - discriminant ^ m 2 + + 2 * * 2 m phi_3 * ^ m 2 ^ phi_3 2 * 2 - * * discriminant ^ sinc 2 + 1 * m phi_3 * ^ m 2 ^ phi_3 2 <:: abs: m 1 / * * eps - ^ m 2 discriminant + 1 ^ w_3 2 * 2 + 1 * w_3 - - w_3 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps 2 + / + / 2 phi_2 z_1 phi_1 * z_2 + / 1 phi_2 z_1 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps 2 + z_2 / + 1 w_1 phi_1 - 1 w_1 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps + 1 * w_1 w_2 * * 2 - 1 w_1 - 1 w_2 <:: 0 z_2 ~ / * * * z_1 z_2 eps + w_1 w_2 * * 2 - 1 w_1 - 1 w_2 <:: 0 z_1 piecewise::: ~ / * / * z_1 eps 2 + + ^ phi_1 -1 * ^ phi_1 -1 w_1 * w_1 z_2 - 1 w_1 <:: abs: z_2 1 piecewise::: ~ / * * * z_1 z_2 eps + w_1 w_2 * * 2 - 1 w_1 - 1 w_2 <:: 0 z_2 / * * * z_1 z_2 eps + 1 * w_1 w_2 * * 2 - 1 w_1 - 1 w_2',
+          'piecewise::: piecewise::: / * * eps - discriminant ^ m 2 + + 2 * * 2 m phi_3 * ^ m 2 ^ phi_3 2 * 2 - * * discriminant ^ sinc 2 + 1 * m phi_3 * ^ m 2 ^ phi_3 2 <:: abs: m 1 / * * eps - ^ m 2 discriminant + 1 ^ w_3 2 * 2 + 1 * w_3 - - w_3 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps 2 + / + / 2 phi_2 z_1 phi_1 * z_2 + / 1 phi_2 z_1 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps 2 + z_2 / + 1 w_1 phi_1 - 1 w_1 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps + 1 * w_1 w_2 * * 2 - 1 w_1 - 1 w_2 <:: 0 z_2 ~ / * * * z_1 z_2 eps + w_1 w_2 * * 2 - 1 w_1 - 1 w_2 <:: 0 z_1 piecewise::: ~ / * / * z_1 eps 2 + + / 1 phi_1 * / 1 phi_1 w_1 * w_1 z_2 - 1 w_1 <:: abs: z_2 1 piecewise::: ~ / * * * z_1 z_2 eps + w_1 w_2 * * 2 - 1 w_1 - 1 w_2 <:: 0 z_2 / * * * z_1 z_2 eps + 1 * w_1 w_2 * * 2 - 1 w_1 - 1 w_2',
       },
       convection: {
         prefix:
-          'piecewise::: piecewise::: / * * * * m phi_3 eps - discriminant ^ m 2 + 2 * m phi_3 * h - * * discriminant ^ sinc 2 + 1 * m phi_3 * ^ m 2 ^ phi_3 2 <:: abs: m 1 piecewise::: / * * * eps - w_3 1 - discriminant ^ m 2 + 1 w_3 * h + 1 * w_3 - - w_3 2 * discriminant ^ sinc 2 <:: 0 m / * * * eps - discriminant ^ m 2 - 1 w_3 + 1 w_3 * h + 1 * w_3 - - w_3 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps h + / z_2 phi_2 * z_1 + / 1 phi_1 z_2 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps h + z_2 / - 1 w_1 phi_1 - 1 w_1 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - 1 * w_1 w_2 * * h - 1 w_1 - 1 w_2 <:: 0 z_2 / * * * z_1 z_2 eps - w_1 w_2 * * h - 1 w_1 - 1 w_2 <:: 0 z_1 piecewise::: / * / * z_1 eps h - / - 1 w_1 phi_1 * w_1 z_2 - 1 w_1 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - w_2 w_1 * * h - 1 w_1 - 1 w_2 <:: 0 z_2 / * * * z_1 z_2 eps - * w_1 w_2 1 * * h - 1 w_1 - 1 w_2',
+          'piecewise::: piecewise::: / * * * * m phi_3 eps - discriminant ^ m 2 + 2 * m phi_3 * h - * * discriminant ^ sinc 2 + 1 * m phi_3 * ^ m 2 ^ phi_3 2 <:: abs: m 1 piecewise::: / * * * eps - w_3 1 - discriminant ^ m 2 + 1 w_3 * h + 1 * w_3 - - w_3 2 * discriminant ^ sinc 2 <:: 0 m / * * * eps - discriminant ^ m 2 - 1 w_3 + 1 w_3 * h + 1 * w_3 - - w_3 2 * discriminant ^ sinc 2 <:: discriminant piecewise::: / ^ m 2 16 <:: / ^ m 2 16 1 1 piecewise::: * / eps h + + * z_2 / 1 phi_2 * z_2 z_1 * z_1 / 1 phi_1 <:: abs: z_1 1 piecewise::: piecewise::: / * / * z_1 eps h + z_2 / - 1 w_1 phi_1 - 1 w_1 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - 1 * w_1 w_2 * * h - 1 w_1 - 1 w_2 <:: 0 z_2 / * * * z_1 z_2 eps - w_1 w_2 * * h - 1 w_1 - 1 w_2 <:: 0 z_1 piecewise::: / * / * z_1 eps h - / - 1 w_1 phi_1 * w_1 z_2 - 1 w_1 <:: abs: z_2 1 piecewise::: / * * * z_1 z_2 eps - w_2 w_1 * * h - 1 w_1 - 1 w_2 <:: 0 z_2 / * * * z_1 z_2 eps - * w_1 w_2 1 * * h - 1 w_1 - 1 w_2',
       },
       reaction: { prefix: 'b' },
       source: { prefix: 'f' },
@@ -2705,29 +2705,23 @@ export const recipes: Readonly<Record<string, unknown>> = {
           symbol: 'd',
           value: {
             prefix:
-              '+ - * * * 36 eps ^ h 4 - a[-1] a[1] * * 144 ^ eps 2 ^ h 3 * * 2 ^ h 5 + + * * 4 a[-1] a[1] * a[-1] a * a[1] a',
+              '- + * 72 ^ eps 2 * * * 18 eps h - a[1] a[-1] * ^ h 2 + + * * 4 a[-1] a[1] * a[-1] a * a[1] a',
           },
         },
         {
           symbol: 'qp',
-          value: {
-            prefix:
-              '/ + - * * * 2 eps ^ h 4 - * 2 a[-1] * 5 a * * 12 ^ eps 2 ^ h 3 * * * 2 ^ h 5 a a[-1] d',
-          },
+          value: { prefix: '/ - + * 6 ^ eps 2 * * eps h - * 5 a * 2 a[-1] * * ^ h 2 a a[-1] d' },
         },
         {
           symbol: 'qm',
-          value: {
-            prefix:
-              '/ + - * * * 2 eps ^ h 4 - * 5 a * 2 a[1] * * 12 ^ eps 2 ^ h 3 * * * 2 ^ h 5 a a[1] d',
-          },
+          value: { prefix: '/ - + * 6 ^ eps 2 * * eps h - * 2 a[1] * 5 a * * ^ h 2 a a[1] d' },
         },
       ],
     },
     unequalRow: {
       diffusion: {
         prefix:
-          '/ + + * h_m + + - * qp a[1] * qm a[-1] * a - - 1 qm qp * h_p + * qm b[-1] * qp b[1] * 2 eps * h_p + - * qp a[1] * qm a[-1] * a + - qm 1 qp 2',
+          '/ + + + * 2 eps * h_m + - * qp a[1] * qm a[-1] * a - - 1 qm qp * h_p + - * qp a[1] * qm a[-1] * a + - qm 1 qp * * h_m h_p + * qm b[-1] * qp b[1] 2',
       },
       convection: {
         prefix: '+ - + + * qm a[-1] * qp a[1] * a - - 1 qm qp * * qm b[-1] h_m * * qp b[1] h_p',
@@ -2751,21 +2745,21 @@ export const recipes: Readonly<Record<string, unknown>> = {
           symbol: 'd',
           value: {
             prefix:
-              '+ + + + + + - - * * * * 6 eps ^ h_p 3 h_m - + a a[-1] * 2 a[1] * * * 72 ^ eps 2 ^ h_p 2 h_m * * * 72 ^ eps 2 ^ h_m 2 h_p * * * * 6 eps ^ h_m 3 h_p - - * 2 a[-1] a a[1] * * * * 18 eps ^ h_m 2 ^ h_p 2 - a[-1] a[1] * * * ^ h_m 3 ^ h_p 2 a[-1] + a * 3 a[1] * * * ^ h_m 4 a[-1] h_p + a a[1] * * * ^ h_p 4 a[1] h_m + a a[-1] * * * ^ h_m 2 ^ h_p 3 a[1] + a * 3 a[-1]',
+              '- - - - + + + + * * 72 ^ eps 2 h_m * * 72 ^ eps 2 h_p * * * 6 eps ^ h_m 2 + - a * 2 a[-1] a[1] * * * 6 eps ^ h_p 2 - - * 2 a[1] a a[-1] * * * * 18 eps h_m h_p - a[1] a[-1] * * * ^ h_m 2 a[-1] h_p + a * 3 a[1] * * ^ h_m 3 a[-1] + a a[1] * * * ^ h_p 2 a[1] h_m + a * 3 a[-1] * * ^ h_p 3 a[1] + a a[-1]',
           },
         },
         {
           symbol: 'qp',
           value: {
             prefix:
-              '/ + + - + + - - * * 12 ^ eps 2 ^ h_m 3 * * * 12 ^ eps 2 ^ h_p 2 h_m * * * 12 ^ eps 2 ^ h_m 2 h_p * * * * 4 eps ^ h_m 2 ^ h_p 2 - a[-1] a * * * * 2 eps ^ h_m 3 h_p - a[-1] * 3 a * * * 2 eps ^ h_m 4 a[-1] * * * ^ h_m 3 ^ h_p 2 a a[-1] * * * ^ h_m 4 a a[-1] h_p d',
+              '/ - - + + + + - * * 12 ^ eps 2 h_m / * * 12 ^ eps 2 ^ h_m 2 h_p * * 12 ^ eps 2 h_p * * * * 4 eps h_m h_p - a a[-1] * * * 2 eps ^ h_m 2 - * 3 a a[-1] / * * * 2 eps ^ h_m 3 a[-1] h_p * * * ^ h_m 2 a a[-1] h_p * * ^ h_m 3 a a[-1] d',
           },
         },
         {
           symbol: 'qm',
           value: {
             prefix:
-              '/ + + + + + - - * * 12 ^ eps 2 ^ h_p 3 * * * 12 ^ eps 2 ^ h_p 2 h_m * * * 12 ^ eps 2 ^ h_m 2 h_p * * * * 2 eps ^ h_p 3 h_m - * 3 a a[1] * * * * 4 eps ^ h_m 2 ^ h_p 2 - a a[1] * * * 2 eps ^ h_p 4 a[1] * * * ^ h_p 4 a a[1] h_m * * * ^ h_m 2 ^ h_p 3 a a[1] d',
+              '/ - - - + + + - * * 12 ^ eps 2 h_m / * * 12 ^ eps 2 ^ h_p 2 h_m * * 12 ^ eps 2 h_p * * * * 4 eps h_m h_p - a[1] a * * * 2 eps ^ h_p 2 - a[1] * 3 a / * * * 2 eps ^ h_p 3 a[1] h_m * * * ^ h_p 2 a a[1] h_m * * ^ h_p 3 a a[1] d',
           },
         },
       ],
@@ -3496,7 +3490,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       locals: [
         { symbol: 'wm', value: { prefix: '/ - + * h_m h_p ^ h_m 2 ^ h_p 2 * * 6 h_m + h_m h_p' } },
         { symbol: 'wp', value: { prefix: '/ + - * h_m h_p ^ h_m 2 ^ h_p 2 * * 6 h_p + h_m h_p' } },
-        { symbol: 'w0', value: { prefix: '+ + 1/2 / h_p * 6 h_m / h_m * 6 h_p' } },
+        { symbol: 'w0', value: { prefix: '* 1/6 + + 3 * / 1 h_p h_m * h_p / 1 h_m' } },
       ],
     },
   },
@@ -4056,7 +4050,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
           symbol: 'c_6',
           value: {
             prefix:
-              "+ - - ~ * * * 1/12 ^ h 2 ^ ^ eps -1 2 a * * * 1/60 ^ h 4 ^ ^ eps -1 2 a'' * * * 1/90 ^ h 4 ^ ^ eps -1 2 b' * * * * 1/360 ^ h 4 ^ ^ eps -1 3 a + - * 7 a' / ^ a 2 eps * 2 b",
+              "+ - - ~ * * * 1/12 ^ h 2 ^ / 1 eps 2 a * * * 1/60 ^ h 4 ^ / 1 eps 2 a'' * * * 1/90 ^ h 4 ^ / 1 eps 2 b' * * * * 1/360 ^ h 4 ^ / 1 eps 3 a + - * 7 a' / ^ a 2 eps * 2 b",
           },
         },
       ],
@@ -4807,7 +4801,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
       convection: {
         prefix:
-          '+ + / a 3 / + - * * 8 eps a[-1/2] * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * ^ h 2 a b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] / * + * 2 a[1/2] * h b[1/2] + * 4 eps * h a * 3 - * 8 eps * ^ h 2 b[1/2]',
+          '* 1/3 + + * + - * * 8 eps a[-1/2] * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * ^ h 2 a b[-1/2] / 1 - * 8 eps * ^ h 2 b[-1/2] a * * + * 2 a[1/2] * h b[1/2] + * 4 eps * h a / 1 - * 8 eps * ^ h 2 b[1/2]',
       },
       reaction: {
         prefix:
@@ -4855,7 +4849,7 @@ export const recipes: Readonly<Record<string, unknown>> = {
       },
       convection: {
         prefix:
-          '+ + / a 3 / + - * * 8 eps a[-1/2] * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * ^ h 2 a b[-1/2] * 3 - * 8 eps * ^ h 2 b[-1/2] / * + * 2 a[1/2] * h b[1/2] + * 4 eps * h a * 3 - * 8 eps * ^ h 2 b[1/2]',
+          '* 1/3 + + * + - * * 8 eps a[-1/2] * * 2 h + * a a[-1/2] * * 2 eps b[-1/2] * * ^ h 2 a b[-1/2] / 1 - * 8 eps * ^ h 2 b[-1/2] a * * + * 2 a[1/2] * h b[1/2] + * 4 eps * h a / 1 - * 8 eps * ^ h 2 b[1/2]',
       },
       reaction: {
         prefix:

@@ -16,7 +16,7 @@
 //   z = a*h/(2*eps)
 //   sigma = z*coth(z) - z^2/3
 //
-// Order 4 at fixed eps. One row costs 18 additions, 28 multiplications, 8 divisions, 1 function call,
+// Order 4 at fixed eps. One row costs 18 additions, 26 multiplications, 7 divisions, 1 function call,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -68,14 +68,14 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const t9 = t5 - t7 * b_m1_2;
     const t11 = h * a;
     const t12 = t10 + t11;
-    const t13 = (2 * a_p1_2 + h * b_p1_2) * t12;
-    const t14 = t5 - t7 * b_p1_2;
+    const t13 = t5 - t7 * b_p1_2;
+    const t14 = ((2 * a_p1_2 + h * b_p1_2) * t12) / t13;
     const t15 = t10 - t11;
     return {
-      diffusion: eps * fitted0(t0 * a) + t1 * ((t4 - t6 - t8) / t9 + t13 / t14),
-      convection: (1 / 3) * a + ((1 / 3) * (t6 - t4 + t8)) / t9 + ((1 / 3) * t13) / t14,
-      reaction: (1 / 3) * b + ((2 / 3) * (b_m1_2 * t15)) / t9 + ((2 / 3) * (b_p1_2 * t12)) / t14,
-      source: (1 / 3) * f + ((2 / 3) * (f_m1_2 * t15)) / t9 + ((2 / 3) * (f_p1_2 * t12)) / t14,
+      diffusion: eps * fitted0(t0 * a) + t1 * ((t4 - t6 - t8) / t9 + t14),
+      convection: (1 / 3) * ((t6 - t4 + t8) / t9 + a + t14),
+      reaction: (1 / 3) * b + ((2 / 3) * (b_m1_2 * t15)) / t9 + ((2 / 3) * (b_p1_2 * t12)) / t13,
+      source: (1 / 3) * f + ((2 / 3) * (f_m1_2 * t15)) / t9 + ((2 / 3) * (f_p1_2 * t12)) / t13,
     };
   };
 }

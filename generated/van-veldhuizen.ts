@@ -14,7 +14,7 @@
 //   H = f/3 + 2*f[-1/2]/(3*(8*eps - h^2*b[-1/2]))*(4*eps - a*h) + 2*f[1/2]/(3*(8*eps
 //       - h^2*b[1/2]))*(4*eps + a*h)
 //
-// Order 4 at fixed eps. One row costs 18 additions, 27 multiplications, 8 divisions, 0 function calls,
+// Order 4 at fixed eps. One row costs 18 additions, 25 multiplications, 8 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -70,7 +70,7 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const t14 = t9 - t10;
     return {
       diffusion: eps + (t0 * (t3 - t5 - t7)) / t8 + (t0 * t12) / t13,
-      convection: (1 / 3) * a + ((1 / 3) * (t5 - t3 + t7)) / t8 + ((1 / 3) * t12) / t13,
+      convection: (1 / 3) * ((t5 - t3 + t7) / t8 + a + t12 / t13),
       reaction: (1 / 3) * b + ((2 / 3) * (b_m1_2 * t14)) / t8 + ((2 / 3) * (b_p1_2 * t11)) / t13,
       source: (1 / 3) * f + ((2 / 3) * (f_m1_2 * t14)) / t8 + ((2 / 3) * (f_p1_2 * t11)) / t13,
     };

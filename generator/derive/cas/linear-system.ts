@@ -6,7 +6,7 @@ import { LayerfitError } from '../../errors.js';
 import { dependsOn } from '../../language/expression/traverse.js';
 import type { Atoms } from '../algebra/atoms.js';
 import { Polynomial } from '../algebra/polynomial.js';
-import { definiteSign } from '../algebra/positive-symbols.js';
+import { definiteSign, isPositive } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
 import { vanishes } from '../algebra/square-identities.js';
 import { determinants, type Quotients } from './cramer.js';
@@ -125,7 +125,15 @@ export function solveLinear(
   for (const chosen of choices(equations, coupled.length)) {
     const quotients = together(chosen);
     if (!quotients) continue;
-    const solution = { ...quotients, coupled, eliminated };
+    // A power of h in all of them could underflow.
+    const [{ coefficient, monomial }] = quotients.determinant.content.terms;
+    const common = Polynomial.of([
+      { coefficient, monomial: monomial.filter(([s]) => isPositive(s)) },
+    ]).pow(-1);
+    const [determinant, ...numerators] = [quotients.determinant, ...quotients.numerators].map((p) =>
+      p.mul(common),
+    );
+    const solution = { determinant, numerators, coupled, eliminated };
     const holds = (value: Ratio): boolean => vanishes(atoms, timesDeterminant(value, solution));
     if (!equations.every((equation) => holds(Ratio.of(equation)))) faults.contradictory();
     if (!conditions.every(holds))

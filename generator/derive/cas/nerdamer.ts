@@ -5,7 +5,7 @@
 import type { ConstantNode, FunctionNode, MathNode, OperatorNode } from 'mathjs';
 import type { ParenthesisNode, SymbolNode } from 'mathjs';
 import { LayerfitError } from '../../errors.js';
-import { call, neg, num, OPERATIONS, pow } from '../../language/expression/expr.js';
+import { call, div, neg, num, ONE, OPERATIONS, pow } from '../../language/expression/expr.js';
 import type { Expr, Operator } from '../../language/expression/expr.js';
 import { math } from '../../language/expression/mathjs.js';
 import { Rational } from '../../language/expression/rational.js';
@@ -46,7 +46,8 @@ export class Conversation {
   constructor(private readonly atoms: Atoms) {}
 
   nameOf(symbol: string, exponent = 1): string {
-    return this.hide(pow(this.atoms.meaningOf(symbol), num(exponent)), `${exponent} ${symbol}`);
+    const power = pow(this.atoms.meaningOf(symbol), num(Math.abs(exponent)));
+    return this.hide(exponent < 0 ? div(ONE, power) : power, `${exponent} ${symbol}`);
   }
 
   /** A name for a whole expression. */
@@ -73,7 +74,7 @@ export class Conversation {
     if (e.kind === '+' || e.kind === '-' || e.kind === '*')
       return `(${this.writeTree(e.left)}${e.kind}${this.writeTree(e.right)})`;
     if (e.kind === '/') {
-      const inverse = this.atoms.toPolynomial(OPERATIONS['/'](num(1), e.right));
+      const inverse = this.atoms.toPolynomial(div(ONE, e.right));
       return `(${this.writeTree(e.left)}*${this.write(inverse)})`;
     }
     return this.write(this.atoms.toPolynomial(e));

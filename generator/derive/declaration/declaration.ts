@@ -13,6 +13,17 @@ const FOLDER = join(PACKAGE_ROOT, 'generator', 'schemes');
 /** What describes one scheme, and would be false of a variant. */
 const NOT_INHERITED = ['summary', 'claims', 'uniform-order', 'range', 'defect'] as const;
 const MERGED = ['options', 'local', 'fit', 'weak'] as const;
+/** What changes the row that a fit is solved on, or the meshes that it is laid on. */
+const REFITTED = [
+  'row',
+  'fit',
+  'local',
+  'options',
+  'eliminate',
+  'scale',
+  'without',
+  'driver',
+] as const;
 /** Keys that stand in place of each other, so that giving one drops the other. */
 const RIVALS = [
   ['row', 'weak'],
@@ -53,7 +64,11 @@ export function withInherited(own: Declaration): Declaration {
   const parentId = own.extends;
   if (parentId === undefined) return own;
   const parent = withInherited(ownKeys(atPath(['extends'], () => builtinDeclaration(parentId))));
-  const dropped = Object.fromEntries(NOT_INHERITED.map((key) => [key, undefined]));
+  // A changed fit may have no solution on unequal steps, so the variant must ask for those itself.
+  const isRefitted = parent.fit && REFITTED.some((key) => own[key] !== undefined);
+  const dropped = Object.fromEntries(
+    [...NOT_INHERITED, ...(isRefitted ? ['steps'] : [])].map((key) => [key, undefined]),
+  );
   const merged = MERGED.filter((key) => parent[key] && own[key]).map((key) => [
     key,
     key === 'weak' ? overlaid(parent[key], own[key]) : { ...parent[key], ...given(own[key]) },

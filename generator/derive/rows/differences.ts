@@ -1,5 +1,6 @@
 /** Writes out D1(...), D2(...) and corrected(...). */
 import { Atoms } from '../algebra/atoms.js';
+import { definiteSign } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
 import { LayerfitError } from '../../errors.js';
 import { call, div, isNegated, mul, neg, sub, sum } from '../../language/expression/expr.js';
@@ -63,14 +64,15 @@ export class Differences {
     const unit = multiples.every((multiple) => multiple !== undefined)
       ? first.mul(Ratio.constant(multiples.reduce((common, multiple) => common.gcd(multiple))))
       : Ratio.ONE;
-    const divisor = this.atoms.toExpr(unit.pow(-1));
+    const isNegative = definiteSign(unit) < 0;
+    const divisor = this.atoms.toExpr((isNegative ? unit.neg() : unit).pow(-1));
     const terms = values.map((value, k) => mul(this.atoms.toExpr(weights[k].div(unit)), value));
-    const signed = isNegated(divisor) ? terms.map(neg) : terms;
+    const signed = isNegative ? terms.map(neg) : terms;
     return div(
       sum(
         isNegated(signed[0]) && !isNegated(signed[signed.length - 1]) ? signed.reverse() : signed,
       ),
-      isNegated(divisor) ? neg(divisor) : divisor,
+      divisor,
     );
   }
 

@@ -38,12 +38,16 @@ const isCheaper = (cost: OperationCount, than: OperationCount): boolean =>
 const shown = (root: Expr): Expr =>
   rewrite(root, (e) => (e.kind === 'call' ? { ...e, name: e.name.replace(LOCAL, '') } : undefined));
 
-function note(taken: readonly (Formula & Offer)[], { notebook }: Context): void {
+function note(
+  taken: readonly (Formula & Offer)[],
+  [before, after]: number[],
+  { notebook }: Context,
+): void {
   for (const by of new Set(taken.map((offer) => offer.by)))
     notebook.note({
       kind: 'substitution',
       title: 'Cheaper forms',
-      text: "These sums of the kernel are replaced, since the row then takes fewer operations. A name that has not occurred above is the kernel's own.",
+      text: `These sums of the kernel are replaced. In all, the row goes from ${before} operations to ${after}. A name that has not occurred above is the kernel's own.`,
       by,
       ownPart: 'counts the operations',
       check:
@@ -81,6 +85,6 @@ export function cheapestRow(given: Row, options: ReadonlyMap<string, Expr>, cont
     [row, cost] = [best.trial, best.cost];
     taken.push({ ...best.offer, left: sum, right: best.offer.value });
   }
-  note(taken, context);
+  note(taken, [costOf(given), cost].map(totalOf), context);
   return row;
 }

@@ -136,6 +136,13 @@ it.each([
 });
 
 describe('on unequal steps', () => {
+  it('a changed fit must ask for them, as files that extend ilin never had to', () => {
+    const { scheme } = declared(
+      'extends: ilin\nfit: {exact-on: exp(-x*sqrt(-b/eps))}\nrow: sigma*eps*(y[-1] - 2*y + y[1])/h^2 + a*D1(y) + b*y = f',
+    );
+    expect([scheme.order, scheme.unequalRow]).toEqual([2, undefined]);
+  });
+
   it.each([
     ['extends: stable-fourth-order', '(1 + x)'],
     ['extends: trigonometric-spline', '(1 + x)'],
