@@ -14,8 +14,9 @@ import { workerOf, type Answer } from '../cas/nerdamer.js';
 import { rootsOf } from '../cas/solve.js';
 import type { Context, Reader } from '../context/context.js';
 import type { Declaration } from '../declaration/schema.js';
+import { scopeOf, type Setting } from '../declaration/scope.js';
 import { mapPoints, pointOf, stepTowards, valueAt } from '../declaration/symbols.js';
-import { refuseAt, type Setting } from '../declaration/vocabulary.js';
+import { refuseAt } from '../declaration/vocabulary.js';
 
 export const CELL_CHECK =
   'put back, the function takes its end values and meets each stated equation exactly';
@@ -91,7 +92,7 @@ class Cell {
   private equationAt(key: 'equation' | 'ends', text: string, place: Rational): Expr {
     const { name, path } = this.problem;
     return atPath([...path, key], () => {
-      const scope = this.context.vocabulary.scope(this.setting(place, [name]));
+      const scope = scopeOf(this.context.vocabulary, this.setting(place, [name]));
       const [left, right = ZERO] = parseEquation(text, scope);
       const own = [...symbolsOf(left, right)].map(pointOf).filter((p) => p.name === name);
       if (!own.length || own.some(({ at }) => `${at}` !== '0'))
@@ -109,7 +110,7 @@ class Cell {
   }
 
   private note(formula: { left: Expr; right: Expr }): void {
-    if (this.problem.cell.sign > 0)
+    if (this.problem.cell.sign > 0 && this.problem.stated !== LINEAR)
       this.context.notebook.note({
         kind: 'premise',
         title: `The function ${this.problem.name} in a cell`,
@@ -123,7 +124,7 @@ class Cell {
     const { name, stated, path, cell } = this.problem;
     if (texts.length !== (stated.ends === undefined ? 2 : 4))
       refuseAt([...path, 'basis'], 'a basis has two functions, or four with the key "ends"');
-    const scope = this.context.vocabulary.scope(this.setting(cell, []));
+    const scope = scopeOf(this.context.vocabulary, this.setting(cell, []));
     const parsed = texts.map((text, k) =>
       atPath([...path, 'basis', k], () => parseExpression(`${text}`, scope)),
     );

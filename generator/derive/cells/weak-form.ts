@@ -11,8 +11,9 @@ import { INTEGRAL_CHECK, integrate } from '../cas/integrate.js';
 import { workerOf, type Answer } from '../cas/nerdamer.js';
 import type { Context, Reader } from '../context/context.js';
 import type { Declaration } from '../declaration/schema.js';
+import { AT_X, scopeOf } from '../declaration/scope.js';
 import { mapPoints, pointOf, stepTowards, UNKNOWN, valueAt } from '../declaration/symbols.js';
-import { AT_X, refuseAt, TEST_FUNCTION } from '../declaration/vocabulary.js';
+import { refuseAt, TEST_FUNCTION } from '../declaration/vocabulary.js';
 import { atPoint, CELL_CHECK, cellFunction, CELLS, LINEAR } from './cell-function.js';
 import { nthDerivative } from './cell-function.js';
 import { cellValue, trialFunction } from './cell-values.js';
@@ -63,7 +64,12 @@ const lagrange = (points: readonly Rational[], own: Rational, length: Expr): Exp
 
 function formIn(weak: Weak, cell: Rational, { vocabulary }: Context): Expr {
   const text = weak.form ?? refuseAt(['weak'], 'a weak form needs the key "form"');
-  const scope = vocabulary.scope({ index: cell, cell, unindexed: 'x', functions: [TEST_FUNCTION] });
+  const scope = scopeOf(vocabulary, {
+    index: cell,
+    cell,
+    unindexed: 'x',
+    functions: [TEST_FUNCTION],
+  });
   const [left, right = ZERO] = atPath(FORM, () => parseEquation(text, scope));
   const tests = [...symbolsOf(left, right)].map(pointOf).filter((p) => p.name === TEST_FUNCTION);
   if (!tests.length || tests.some(({ at }) => `${at}` !== '0'))
@@ -139,7 +145,7 @@ function integralOver(cell: Rational, weak: Weak, reader: Reader, context: Conte
 
 /** What is to be 0. */
 export function weakResidual(weak: Weak, reader: Reader, context: Context): Expr {
-  const integrals = CELLS.map((cell) => {
+  const integrals = CELLS.toReversed().map((cell) => {
     const [{ value, by }, abbreviations] = context.definitions.recording(() => {
       const integral = atPath(FORM, () => integralOver(cell, weak, reader, context));
       return { ...integral, value: cellValue(integral.value, cell, reader, context) };
@@ -147,7 +153,7 @@ export function weakResidual(weak: Weak, reader: Reader, context: Context): Expr
     context.notebook.note({
       kind: 'substitution',
       title: 'The integrals',
-      text: `In each cell y takes the nodal values, and v is 1 at the node and 0 at its neighbour.${weak.interpolation ? ' The coefficients are interpolated, and the integral I is then exact.' : ''} The row is the sum of the two integrals I.`,
+      text: `In each cell y takes the nodal values, and v is 1 at the node and 0 at its neighbour. Each is linear unless it is stated above.${weak.interpolation ? ' The coefficients are interpolated, and the integral I is then exact.' : ''} The row is the sum of the two integrals I.`,
       by,
       ownPart: 'puts the functions into the form and collects the terms',
       check: `${CELL_CHECK}; ${INTEGRAL_CHECK}`,

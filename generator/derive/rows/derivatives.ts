@@ -8,6 +8,7 @@ import { Ratio } from '../algebra/ratio.js';
 import { solveLinear, SYSTEM_CHECK, timesDeterminant } from '../cas/linear-system.js';
 import { abbreviated } from '../context/abbreviate.js';
 import type { Context } from '../context/context.js';
+import { scopeOf } from '../declaration/scope.js';
 import { mapPoints, symbolAt, UNKNOWN } from '../declaration/symbols.js';
 import { refuseAt } from '../declaration/vocabulary.js';
 import { primesOfUnknown } from './equation.js';
@@ -45,7 +46,7 @@ function relationsFor(
     atPath([KEY, next.key], () => {
       const [left, right] = [
         sym(next.unknown),
-        parseExpression(`${next.text}`, vocabulary.scope()),
+        parseExpression(`${next.text}`, scopeOf(vocabulary)),
       ];
       notebook.note({
         kind: 'premise',

@@ -5,6 +5,7 @@ import { sub, sym, type Expr } from '../../language/expression/expr.js';
 import { parseEquation } from '../../language/expression/parse.js';
 import type { Rational } from '../../language/expression/rational.js';
 import { dependsOn, substitute, symbolsOf } from '../../language/expression/traverse.js';
+import { scopeOf } from '../declaration/scope.js';
 import { isCoefficient, pointOf, symbolAt, UNKNOWN } from '../declaration/symbols.js';
 import type { LocalEntry } from '../declaration/vocabulary.js';
 import type { Context } from '../context/context.js';
@@ -71,7 +72,7 @@ export class Locals {
     return atPath(['local', entry.key], () => {
       if (pending.length > LONGEST_CHAIN)
         throw new LayerfitError('limit', `a chain of local values may be ${LONGEST_CHAIN} long`);
-      const [first, second] = parseEquation(entry.text, vocabulary.scope({ index: at }));
+      const [first, second] = parseEquation(entry.text, scopeOf(vocabulary, { index: at }));
       const [left, right] = second ? [first, second] : [sym(symbol), first];
       notebook.note({
         kind: 'premise',

@@ -7,6 +7,7 @@ import type { Answer } from '../cas/nerdamer.js';
 import { statedForm, weakResidual } from '../cells/weak-form.js';
 import type { Context } from '../context/context.js';
 import type { Parts } from '../declaration/parts.js';
+import { scopeOf } from '../declaration/scope.js';
 import { INDEX_NAMES, refuseAt } from '../declaration/vocabulary.js';
 import { collectRow } from './collect-row.js';
 import { discretised } from './derivatives.js';
@@ -26,7 +27,7 @@ function statedResidual(premises: Premises, context: Context): Expr {
     ? [statedForm(weak, context)]
     : parseEquation(
         row ?? refuseAt([], 'a scheme needs the key "row", or "weak" or "collocation"'),
-        vocabulary.scope(),
+        scopeOf(vocabulary),
       );
   notebook.note({
     kind: 'premise',
