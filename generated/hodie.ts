@@ -3,15 +3,15 @@
 // The scheme hodie for eps*y'' + a*y' + b*y = f, with eps > 0. At each interior node:
 //
 //   A*D2(y) + B*D1(y) + C*y = H
-//   A = h^2/2*(pm + pp)
-//   B = h*(pp - pm)
-//   C = p0 + pm + pp
-//   H = (1 - qm - qp)*f + qm*f[-1] + qp*f[1]
-//   qm = (6*eps^2 + eps*h*(2*a[1] - 5*a) - h^2*a*a[1])/d
-//   qp = (6*eps^2 + eps*h*(5*a - 2*a[-1]) - h^2*a*a[-1])/d
-//   pm = eps/h^2 + (qp*a[1] - 3*qm*a[-1] + a*(qm - 1 + qp))/(2*h) + qm*b[-1]
-//   p0 = 2/h*(qm*a[-1] - qp*a[1]) - 2*eps/h^2 + b*(1 - qm - qp)
-//   pp = eps/h^2 + (3*qp*a[1] - qm*a[-1] + a*(1 - qm - qp))/(2*h) + qp*b[1]
+//   A = h^2/2*(p_m + p_p)
+//   B = h*(p_p - p_m)
+//   C = p_0 + p_m + p_p
+//   H = (1 - q_m - q_p)*f + q_m*f[-1] + q_p*f[1]
+//   q_m = (6*eps^2 + eps*h*(2*a[1] - 5*a) - h^2*a*a[1])/d
+//   q_p = (6*eps^2 + eps*h*(5*a - 2*a[-1]) - h^2*a*a[-1])/d
+//   p_m = eps/h^2 + (q_p*a[1] - 3*q_m*a[-1] + a*(q_m - 1 + q_p))/(2*h) + q_m*b[-1]
+//   p_0 = 2/h*(q_m*a[-1] - q_p*a[1]) - 2*eps/h^2 + b*(1 - q_m - q_p)
+//   p_p = eps/h^2 + (3*q_p*a[1] - q_m*a[-1] + a*(1 - q_m - q_p))/(2*h) + q_p*b[1]
 //   d = 72*eps^2 + 18*eps*h*(a[1] - a[-1]) - h^2*(4*a[-1]*a[1] + a*(a[-1] + a[1]))
 //
 // Order 4 at fixed eps. One row costs 24 additions, 25 multiplications, 2 divisions, 0 function calls,
@@ -65,19 +65,19 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const t6 = a_p1 * a;
     const d = t1 + t3 * (a_p1 - a_m1) - t4 * (4 * (a_m1 * a_p1) + t5 + t6);
     const t9 = 5 * a;
-    const qp = (t8 + t2 * (t9 - 2 * a_m1) - t4 * t5) / d;
-    const qm = (t8 + t2 * (2 * a_p1 - t9) - t4 * t6) / d;
-    const t12 = qp * a_p1;
-    const t13 = qm * a_m1;
-    const t15 = qm * b_m1;
-    const t16 = qp * b_p1;
+    const q_p = (t8 + t2 * (t9 - 2 * a_m1) - t4 * t5) / d;
+    const q_m = (t8 + t2 * (2 * a_p1 - t9) - t4 * t6) / d;
+    const t12 = q_p * a_p1;
+    const t13 = q_m * a_m1;
+    const t15 = q_m * b_m1;
+    const t16 = q_p * b_p1;
     const t17 = t15 + t16;
-    const t18 = 1 - qm - qp;
+    const t18 = 1 - q_m - q_p;
     return {
       diffusion: eps + h * (t12 - t13) + t14 * t17,
       convection: t13 + t12 + a * t18 + h * (t16 - t15),
       reaction: t17 + b * t18,
-      source: t18 * f + qm * f_m1 + qp * f_p1,
+      source: t18 * f + q_m * f_m1 + q_p * f_p1,
     };
   };
 }
@@ -124,7 +124,7 @@ export function unequalRowAt(
     const t14 = t13 * before;
     const t15 = t13 * after;
     const t18 = 3 * a;
-    const qp =
+    const q_p =
       (t14 -
         (t13 * t3) / after +
         t15 +
@@ -134,7 +134,7 @@ export function unequalRowAt(
         t3 * a * a_m1 * after -
         t7 * a * a_m1) /
       d;
-    const qm =
+    const q_m =
       (t14 -
         (t13 * t4) / before +
         t15 +
@@ -144,19 +144,20 @@ export function unequalRowAt(
         t4 * a * a_p1 * before -
         t10 * a * a_p1) /
       d;
-    const t21 = qp * a_p1;
-    const t22 = qm * a_m1;
+    const t21 = q_p * a_p1;
+    const t22 = q_m * a_m1;
     const t23 = t21 - t22;
-    const t24 = 1 - qm - qp;
+    const t24 = 1 - q_m - q_p;
     const t25 = a * t24;
-    const t26 = qm * b_m1;
-    const t27 = qp * b_p1;
+    const t26 = q_m * b_m1;
+    const t27 = q_p * b_p1;
     const t28 = t26 + t27;
     return {
-      diffusion: 0.5 * (t17 + before * (t23 + t25) + after * (t23 + a * (qm - 1 + qp)) + t6 * t28),
+      diffusion:
+        0.5 * (t17 + before * (t23 + t25) + after * (t23 + a * (q_m - 1 + q_p)) + t6 * t28),
       convection: t22 + t21 + t25 - t26 * before + t27 * after,
       reaction: t28 + b * t24,
-      source: t24 * f + qm * f_m1 + qp * f_p1,
+      source: t24 * f + q_m * f_m1 + q_p * f_p1,
     };
   };
 }

@@ -3,13 +3,13 @@
 // The scheme numerov for eps*y'' + a*y' + b*y = f, with eps > 0. At each interior node:
 //
 //   A*D2(y) + B*D1(y) + C*y = H
-//   A = eps + h^2/2*(wm*b[-1] + wp*b[1])
-//   B = h*(wp*b[1] - wm*b[-1])
-//   C = w0*b + wm*b[-1] + wp*b[1]
-//   H = w0*f + wm*f[-1] + wp*f[1]
-//   wm = 1/12
-//   w0 = 5/6
-//   wp = 1/12
+//   A = eps + h^2/2*(w_m*b[-1] + w_p*b[1])
+//   B = h*(w_p*b[1] - w_m*b[-1])
+//   C = w_0*b + w_m*b[-1] + w_p*b[1]
+//   H = w_0*f + w_m*f[-1] + w_p*f[1]
+//   w_m = 1/12
+//   w_0 = 5/6
+//   w_p = 1/12
 //
 // Order 4 at fixed eps. One row costs 7 additions, 7 multiplications, 0 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
@@ -76,16 +76,16 @@ export function unequalRowAt(
     const t1 = before * before;
     const t2 = after * after;
     const t3 = before + after;
-    const wm = ((1 / 6) * (t0 + t1 - t2)) / (before * t3);
-    const wp = ((1 / 6) * (t0 - t1 + t2)) / (after * t3);
-    const w0 = (1 / 6) * (3 + before / after + after / before);
-    const t7 = wm * b_m1;
-    const t8 = wp * b_p1;
+    const w_m = ((1 / 6) * (t0 + t1 - t2)) / (before * t3);
+    const w_p = ((1 / 6) * (t0 - t1 + t2)) / (after * t3);
+    const w_0 = (1 / 6) * (3 + before / after + after / before);
+    const t7 = w_m * b_m1;
+    const t8 = w_p * b_p1;
     return {
       diffusion: eps + 0.5 * (t0 * (t7 + t8)),
       convection: t8 * after - t7 * before,
-      reaction: w0 * b + t7 + t8,
-      source: w0 * f + wm * f_m1 + wp * f_p1,
+      reaction: w_0 * b + t7 + t8,
+      source: w_0 * f + w_m * f_m1 + w_p * f_p1,
     };
   };
 }

@@ -2681,13 +2681,13 @@ export const recipes: Readonly<Record<string, unknown>> = {
     fittedTo: '1, x, x^2, x^3, x^4',
     row: {
       diffusion: {
-        prefix: '+ + eps * h - * qp a[1] * qm a[-1] * / ^ h 2 2 + * qm b[-1] * qp b[1]',
+        prefix: '+ + eps * h - * q_p a[1] * q_m a[-1] * / ^ h 2 2 + * q_m b[-1] * q_p b[1]',
       },
       convection: {
-        prefix: '+ + + * qm a[-1] * qp a[1] * a - - 1 qm qp * h - * qp b[1] * qm b[-1]',
+        prefix: '+ + + * q_m a[-1] * q_p a[1] * a - - 1 q_m q_p * h - * q_p b[1] * q_m b[-1]',
       },
-      reaction: { prefix: '+ + * qm b[-1] * qp b[1] * b - - 1 qm qp' },
-      source: { prefix: '+ + * - - 1 qm qp f * qm f[-1] * qp f[1]' },
+      reaction: { prefix: '+ + * q_m b[-1] * q_p b[1] * b - - 1 q_m q_p' },
+      source: { prefix: '+ + * - - 1 q_m q_p f * q_m f[-1] * q_p f[1]' },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
         { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
@@ -2709,11 +2709,11 @@ export const recipes: Readonly<Record<string, unknown>> = {
           },
         },
         {
-          symbol: 'qp',
+          symbol: 'q_p',
           value: { prefix: '/ - + * 6 ^ eps 2 * * eps h - * 5 a * 2 a[-1] * * ^ h 2 a a[-1] d' },
         },
         {
-          symbol: 'qm',
+          symbol: 'q_m',
           value: { prefix: '/ - + * 6 ^ eps 2 * * eps h - * 2 a[1] * 5 a * * ^ h 2 a a[1] d' },
         },
       ],
@@ -2721,13 +2721,14 @@ export const recipes: Readonly<Record<string, unknown>> = {
     unequalRow: {
       diffusion: {
         prefix:
-          '/ + + + * 2 eps * h_m + - * qp a[1] * qm a[-1] * a - - 1 qm qp * h_p + - * qp a[1] * qm a[-1] * a + - qm 1 qp * * h_m h_p + * qm b[-1] * qp b[1] 2',
+          '/ + + + * 2 eps * h_m + - * q_p a[1] * q_m a[-1] * a - - 1 q_m q_p * h_p + - * q_p a[1] * q_m a[-1] * a + - q_m 1 q_p * * h_m h_p + * q_m b[-1] * q_p b[1] 2',
       },
       convection: {
-        prefix: '+ - + + * qm a[-1] * qp a[1] * a - - 1 qm qp * * qm b[-1] h_m * * qp b[1] h_p',
+        prefix:
+          '+ - + + * q_m a[-1] * q_p a[1] * a - - 1 q_m q_p * * q_m b[-1] h_m * * q_p b[1] h_p',
       },
-      reaction: { prefix: '+ + * qm b[-1] * qp b[1] * b - - 1 qm qp' },
-      source: { prefix: '+ + * - - 1 qm qp f * qm f[-1] * qp f[1]' },
+      reaction: { prefix: '+ + * q_m b[-1] * q_p b[1] * b - - 1 q_m q_p' },
+      source: { prefix: '+ + * - - 1 q_m q_p f * q_m f[-1] * q_p f[1]' },
       samples: [
         { symbol: 'a', coefficient: 'a', derivative: 0, at: 0 },
         { symbol: 'a[-1]', coefficient: 'a', derivative: 0, at: -1 },
@@ -2749,14 +2750,14 @@ export const recipes: Readonly<Record<string, unknown>> = {
           },
         },
         {
-          symbol: 'qp',
+          symbol: 'q_p',
           value: {
             prefix:
               '/ - - + + + + - * * 12 ^ eps 2 h_m / * * 12 ^ eps 2 ^ h_m 2 h_p * * 12 ^ eps 2 h_p * * * * 4 eps h_m h_p - a a[-1] * * * 2 eps ^ h_m 2 - * 3 a a[-1] / * * * 2 eps ^ h_m 3 a[-1] h_p * * * ^ h_m 2 a a[-1] h_p * * ^ h_m 3 a a[-1] d',
           },
         },
         {
-          symbol: 'qm',
+          symbol: 'q_m',
           value: {
             prefix:
               '/ - - - + + + - * * 12 ^ eps 2 h_m / * * 12 ^ eps 2 ^ h_p 2 h_m * * 12 ^ eps 2 h_p * * * * 4 eps h_m h_p - a[1] a * * * 2 eps ^ h_p 2 - a[1] * 3 a / * * * 2 eps ^ h_p 3 a[1] h_m * * * ^ h_p 2 a a[1] h_m * * ^ h_p 3 a a[1] d',
@@ -3474,10 +3475,10 @@ export const recipes: Readonly<Record<string, unknown>> = {
       functions: {},
     },
     unequalRow: {
-      diffusion: { prefix: '+ eps * / * h_m h_p 2 + * wm b[-1] * wp b[1]' },
-      convection: { prefix: '- * * wp b[1] h_p * * wm b[-1] h_m' },
-      reaction: { prefix: '+ + * w0 b * wm b[-1] * wp b[1]' },
-      source: { prefix: '+ + * w0 f * wm f[-1] * wp f[1]' },
+      diffusion: { prefix: '+ eps * / * h_m h_p 2 + * w_m b[-1] * w_p b[1]' },
+      convection: { prefix: '- * * w_p b[1] h_p * * w_m b[-1] h_m' },
+      reaction: { prefix: '+ + * w_0 b * w_m b[-1] * w_p b[1]' },
+      source: { prefix: '+ + * w_0 f * w_m f[-1] * w_p f[1]' },
       samples: [
         { symbol: 'b', coefficient: 'b', derivative: 0, at: 0 },
         { symbol: 'b[-1]', coefficient: 'b', derivative: 0, at: -1 },
@@ -3488,9 +3489,9 @@ export const recipes: Readonly<Record<string, unknown>> = {
       ],
       functions: {},
       locals: [
-        { symbol: 'wm', value: { prefix: '/ - + * h_m h_p ^ h_m 2 ^ h_p 2 * * 6 h_m + h_m h_p' } },
-        { symbol: 'wp', value: { prefix: '/ + - * h_m h_p ^ h_m 2 ^ h_p 2 * * 6 h_p + h_m h_p' } },
-        { symbol: 'w0', value: { prefix: '* 1/6 + + 3 * / 1 h_p h_m * h_p / 1 h_m' } },
+        { symbol: 'w_m', value: { prefix: '/ - + * h_m h_p ^ h_m 2 ^ h_p 2 * * 6 h_m + h_m h_p' } },
+        { symbol: 'w_p', value: { prefix: '/ + - * h_m h_p ^ h_m 2 ^ h_p 2 * * 6 h_p + h_m h_p' } },
+        { symbol: 'w_0', value: { prefix: '* 1/6 + + 3 * / 1 h_p h_m * h_p / 1 h_m' } },
       ],
     },
   },

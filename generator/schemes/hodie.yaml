@@ -1,8 +1,8 @@
 name: hodie
 summary: Weights of y and of f that make the row exact for every quartic, with varying coefficients.
-row: pm*y[-1] + p0*y[0] + pp*y[1] = qm*f[-1] + (1 - qm - qp)*f[0] + qp*f[1]
+row: p_m*y[-1] + p_0*y[0] + p_p*y[1] = q_m*f[-1] + (1 - q_m - q_p)*f[0] + q_p*f[1]
 fit:
-  factor: [pm, p0, pp, qm, qp]
+  factor: [p_m, p_0, p_p, q_m, q_p]
   exact-on: [1, x, x^2, x^3, x^4]
   coefficients: varying
 steps: unequal

@@ -1,8 +1,7 @@
 /** Other forms of a sum, as nerdamer and mathjs offer them. Each has passed an exact check. */
 import { sub, sym, type Expr } from '../../language/expression/expr.js';
-import { MathjsBridge } from '../../language/expression/mathjs-bridge.js';
-import { math } from '../../language/expression/mathjs.js';
 import { printText } from '../../language/expression/print-text.js';
+import { gathered } from '../../language/expression/simplify.js';
 import { childrenOf, substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { withChildren } from '../../language/expression/traverse.js';
 import { Atoms } from '../algebra/atoms.js';
@@ -19,14 +18,6 @@ export interface Offer {
 const MOST_STEPS = 12_000;
 const MOST_FACTORED_TERMS = 6;
 const LARGEST_FOR_MATHJS = 60;
-
-/** Exact, unlike the default rules of mathjs, which drop small terms. */
-const GATHERING = [
-  'n1*n2 + n1*n3 -> n1*(n2 + n3)',
-  'n1*n2 - n1*n3 -> n1*(n2 - n3)',
-  'n1/n3 + n2/n3 -> (n1 + n2)/n3',
-  'n1/n3 - n2/n3 -> (n1 - n2)/n3',
-];
 
 export const isSum = (e: Expr): boolean => e.kind === '+' || e.kind === '-';
 
@@ -79,12 +70,6 @@ function factoredByNerdamer(atoms: Atoms, e: Expr): Expr | undefined {
   }
 }
 
-function gatheredByMathjs(e: Expr): Expr | undefined {
-  if (e.size > LARGEST_FOR_MATHJS) return undefined;
-  const bridge = new MathjsBridge();
-  return bridge.fromNode(math.simplify(bridge.toNode(e), GATHERING));
-}
-
 // Many rows share a skeleton.
 const KNOWN = new Map<string, Offer[]>();
 const MOST_KNOWN = 5000;
@@ -93,7 +78,7 @@ function offersForSkeleton(e: Expr): Offer[] {
   const atoms = new Atoms();
   const offers = [
     { value: factoredByNerdamer(atoms, e), by: 'nerdamer' as const },
-    { value: gatheredByMathjs(e), by: 'mathjs' as const },
+    { value: e.size > LARGEST_FOR_MATHJS ? undefined : gathered(e), by: 'mathjs' as const },
   ];
   return offers.flatMap(({ value, by }) =>
     value && atoms.toRatio(sub(value, e)).isZero ? { value, by } : [],

@@ -26,3 +26,16 @@ export function simplify(e: Expr): Expr {
   const result = bridge.fromNode(math.simplify(bridge.toNode(e), RULES, {}, OPTIONS));
   return fingerprint(result).value === fingerprint(e).value ? result : e;
 }
+
+const GATHERING = [
+  'n1*n2 + n1*n3 -> n1*(n2 + n3)',
+  'n1*n2 - n1*n3 -> n1*(n2 - n3)',
+  'n1/n3 + n2/n3 -> (n1 + n2)/n3',
+  'n1/n3 - n2/n3 -> (n1 - n2)/n3',
+];
+
+/** With common factors and divisors taken out by mathjs, in any order of terms. It is not checked. */
+export function gathered(e: Expr): Expr {
+  const bridge = new MathjsBridge();
+  return bridge.fromNode(math.simplify(bridge.toNode(e), GATHERING));
+}
