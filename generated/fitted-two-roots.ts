@@ -10,7 +10,7 @@
 //   sigma = h^2*b*(1 + exp(-r1*h)*exp(-r2*h))/(2*eps*(1 - exp(-r1*h))*(1 - exp(-r2*h)))
 //   tau = b*h*(exp(-r1*h)*exp(-r2*h) - 1)/(a*(1 - exp(-r1*h))*(1 - exp(-r2*h)))
 //
-// Order 2 at fixed eps. One row costs 17 additions, 25 multiplications, 8 divisions, 8 function calls,
+// Order 2 at fixed eps. One row costs 19 additions, 25 multiplications, 9 divisions, 8 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -43,7 +43,7 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
   const t0 = (0.5 * h) / eps;
   const t2 = (h * h) / eps;
   const t20 = 0.5 * eps;
-  const t41 = eps / h;
+  const t43 = eps / h;
   return (x) => {
     const a = c.a(x);
     const b = c.b(x);
@@ -68,63 +68,65 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const w_2 = Math.exp(-t18);
     const t21 = discriminant - t4;
     const t22 = m * phi_3;
-    const t23 = t4 * (phi_3 * phi_3);
+    const t23 = 2 + t22;
     const t24 = discriminant * (sinc * sinc);
-    const t25 = t24 * (1 + t22) - t23;
+    const t25 = t24 * (1 + t22) - t4 * (phi_3 * phi_3);
     const t26 = t10 < 1;
     const t27 = 1 + w_3 * (w_3 - 2 - t24);
     const t28 = 0.0625 * t4;
     const t29 = discriminant < (t28 < 1 ? t28 : 1);
-    const t30 = t14 < 1;
-    const t31 = 1 - w_1;
-    const t32 = t18 < 1;
-    const t33 = z_1 * z_2;
-    const t34 = w_1 * w_2;
-    const t35 = t31 * (1 - w_2);
-    const t36 = (t20 * (t33 * (1 + t34))) / t35;
-    const t37 = 0 < z_2;
-    const t38 = (-t20 * (t33 * (w_1 + w_2))) / t35;
-    const t39 = 0 < z_1;
-    const t40 = w_1 * z_2;
-    const t42 = 1 + w_3;
-    const t43 = t31 / phi_1;
+    const t30 = z_2 / phi_2;
+    const t31 = z_2 * z_1;
+    const t32 = t14 < 1;
+    const t33 = (1 + w_1) / phi_1;
+    const t34 = 1 - w_1;
+    const t35 = t18 < 1;
+    const t36 = w_1 * w_2;
+    const t37 = t34 * (1 - w_2);
+    const t38 = (t20 * (t31 * (1 + t36))) / t37;
+    const t39 = 0 < z_2;
+    const t40 = (-t20 * (t31 * (w_1 + w_2))) / t37;
+    const t41 = 0 < z_1;
+    const t42 = w_1 * z_2;
+    const t44 = 1 + w_3;
+    const t45 = t34 / phi_1;
     return {
       diffusion: t29
         ? t26
-          ? (t20 * (t21 * (2 + 2 * t22 + t23))) / t25
+          ? (t20 * (t21 * (2 + t22 * t23))) / t25
           : (t20 * ((t4 - discriminant) * (1 + w_3 * w_3))) / t27
-        : t30
-          ? t20 * ((2 / phi_2 + z_1) / phi_1 + z_2 * (1 / phi_2 + z_1))
-          : t39
-            ? t32
-              ? (t20 * (z_1 * (z_2 + (1 + w_1) / phi_1))) / t31
-              : t37
-                ? t36
-                : t38
-            : t32
-              ? (-t20 * (z_1 * (1 / phi_1 + w_1 / phi_1 + t40))) / t31
-              : t37
+        : t32
+          ? t20 * (2 / (phi_2 * phi_1) + t30 + z_1 / phi_1 + t31)
+          : t41
+            ? t35
+              ? (t20 * (z_1 * (z_2 + t33))) / t34
+              : t39
                 ? t38
-                : t36,
+                : t40
+            : t35
+              ? (-t20 * (z_1 * (t42 + t33))) / t34
+              : t39
+                ? t40
+                : t38,
       convection: t29
         ? t26
-          ? (t41 * (t22 * t21 * (2 + t22))) / t25
+          ? (t43 * (t22 * t21 * t23)) / t25
           : 0 < m
-            ? (t41 * ((w_3 - 1) * t21 * t42)) / t27
-            : (t41 * (t21 * (1 - w_3) * t42)) / t27
-        : t30
-          ? t41 * (z_2 / phi_2 + t33 + z_1 / phi_1)
-          : t39
-            ? t32
-              ? (t41 * (z_1 * (z_2 + t43))) / t31
-              : t37
-                ? (t41 * (t33 * (1 - t34))) / t35
-                : (t41 * (t33 * (w_1 - w_2))) / t35
-            : t32
-              ? (t41 * (z_1 * (t43 - t40))) / t31
-              : t37
-                ? (t41 * (t33 * (w_2 - w_1))) / t35
-                : (t41 * (t33 * (t34 - 1))) / t35,
+            ? (t43 * ((w_3 - 1) * t21 * t44)) / t27
+            : (t43 * (t21 * (1 - w_3) * t44)) / t27
+        : t32
+          ? t43 * (t30 + z_1 * (1 / phi_1 + z_2))
+          : t41
+            ? t35
+              ? (t43 * (z_1 * (z_2 + t45))) / t34
+              : t39
+                ? (t43 * (t31 * (1 - t36))) / t37
+                : (t43 * (t31 * (w_1 - w_2))) / t37
+            : t35
+              ? (t43 * (z_1 * (t45 - t42))) / t34
+              : t39
+                ? (t43 * (t31 * (w_2 - w_1))) / t37
+                : (t43 * (t31 * (t36 - 1))) / t37,
       reaction: b,
       source: f,
     };

@@ -14,7 +14,7 @@
 //   p_p = eps/h^2 + (3*q_p*a[1] - q_m*a[-1] + a*(1 - q_m - q_p))/(2*h) + q_p*b[1]
 //   d = 72*eps^2 + 18*eps*h*(a[1] - a[-1]) - h^2*(4*a[-1]*a[1] + a*(a[-1] + a[1]))
 //
-// Order 4 at fixed eps. One row costs 24 additions, 25 multiplications, 2 divisions, 0 function calls,
+// Order 4 at fixed eps. One row costs 24 additions, 26 multiplications, 2 divisions, 0 function calls,
 // besides the coefficients and what is computed once for a mesh.
 
 export const info = {
@@ -49,8 +49,8 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
   const t2 = eps * h;
   const t3 = 18 * t2;
   const t4 = h * h;
-  const t8 = 6 * t0;
-  const t14 = 0.5 * t4;
+  const t6 = 6 * t0;
+  const t12 = 0.5 * t4;
   return (x) => {
     const a = c.a(x);
     const a_m1 = c.a(x - h);
@@ -61,23 +61,21 @@ export function rowAt(c: Coefficients, h: number): (x: number) => RowValues {
     const f = c.f(x);
     const f_m1 = c.f(x - h);
     const f_p1 = c.f(x + h);
-    const t5 = a_m1 * a;
-    const t6 = a_p1 * a;
-    const d = t1 + t3 * (a_p1 - a_m1) - t4 * (4 * (a_m1 * a_p1) + t5 + t6);
-    const t9 = 5 * a;
-    const q_p = (t8 + t2 * (t9 - 2 * a_m1) - t4 * t5) / d;
-    const q_m = (t8 + t2 * (2 * a_p1 - t9) - t4 * t6) / d;
-    const t12 = q_p * a_p1;
-    const t13 = q_m * a_m1;
-    const t15 = q_m * b_m1;
-    const t16 = q_p * b_p1;
-    const t17 = t15 + t16;
-    const t18 = 1 - q_m - q_p;
+    const d = t1 + t3 * (a_p1 - a_m1) - t4 * (4 * (a_m1 * a_p1) + a * (a_m1 + a_p1));
+    const t7 = 5 * a;
+    const q_p = (t6 + t2 * (t7 - 2 * a_m1) - t4 * (a * a_m1)) / d;
+    const q_m = (t6 + t2 * (2 * a_p1 - t7) - t4 * (a * a_p1)) / d;
+    const t10 = q_p * a_p1;
+    const t11 = q_m * a_m1;
+    const t13 = q_m * b_m1;
+    const t14 = q_p * b_p1;
+    const t15 = t13 + t14;
+    const t16 = 1 - q_m - q_p;
     return {
-      diffusion: eps + h * (t12 - t13) + t14 * t17,
-      convection: t13 + t12 + a * t18 + h * (t16 - t15),
-      reaction: t17 + b * t18,
-      source: t18 * f + q_m * f_m1 + q_p * f_p1,
+      diffusion: eps + h * (t10 - t11) + t12 * t15,
+      convection: t11 + t10 + a * t16 + h * (t14 - t13),
+      reaction: t15 + b * t16,
+      source: t16 * f + q_m * f_m1 + q_p * f_p1,
     };
   };
 }

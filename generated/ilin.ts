@@ -60,9 +60,9 @@ export function unequalRowAt(
 ): (x: number, before: number, after: number) => RowValues {
   const { eps } = c;
   const t0 = 1 / eps;
-  const t14 = eps * eps;
-  const t15 = 2 * t14;
-  const t18 = 2 * eps;
+  const t16 = eps * eps;
+  const t17 = 2 * t16;
+  const t20 = 2 * eps;
   return (x, before, after) => {
     const a = c.a(x);
     const b = c.b(x);
@@ -78,40 +78,42 @@ export function unequalRowAt(
     const t9 = Math.abs(z_1);
     const w_1 = Math.exp(-t9);
     const t11 = before * before;
-    const t12 = after * after;
-    const t13 = t7 < 1;
-    const t16 = 1 - w_2;
-    const t17 = t15 * t16;
-    const t19 = w_2 * a;
-    const t20 = phi_2 * w_2;
-    const t21 = a * a;
-    const t22 = w_1 - 1;
-    const t23 = t15 * t22;
-    const t24 = w_1 * a;
-    const t25 = phi_1 * w_1;
-    const t26 = 1 - w_1;
-    const t27 = t1 * after;
-    const t28 = w_1 * w_2;
+    const t12 = phi_1 * t11;
+    const t13 = after * after;
+    const t14 = phi_2 * t13;
+    const t15 = t7 < 1;
+    const t18 = 1 - w_2;
+    const t19 = t17 * t18;
+    const t21 = w_2 * a;
+    const t22 = phi_2 * w_2;
+    const t23 = a * a;
+    const t24 = w_1 - 1;
+    const t25 = w_1 * a;
+    const t26 = phi_1 * w_1;
+    const t27 = 1 - w_1;
+    const t28 = t17 * t27;
+    const t29 = t1 * after;
+    const t30 = w_1 * w_2;
     return {
       diffusion:
         t9 < 1
-          ? t13
-            ? (eps * before + eps * after + 0.5 * (phi_1 * t11 * a) - 0.5 * (phi_2 * t12 * a)) /
+          ? t15
+            ? (eps * before + eps * after + 0.5 * (t12 * a) - 0.5 * (t14 * a)) /
               (phi_1 * before + phi_2 * after)
             : 0 < z_2
-              ? (0.5 * (t1 * (t17 + t18 * (t19 * after) - t20 * t12 * t21))) /
-                (t17 - t18 * (t19 * before) + t20 * t21 * before * after)
-              : (0.5 * (t1 * (-t18 * t4 + t17 + t21 * t12 * phi_2))) /
-                (2 * (t14 * t16 + eps * t1) - phi_2 * t21 * before * after)
+              ? (0.5 * (t1 * (t19 + t20 * (t21 * after) - t22 * t13 * t23))) /
+                (t19 - t20 * (t21 * before) + t22 * t23 * before * after)
+              : (0.5 * (t1 * (2 * (t16 * t18 - eps * t4) + t14 * t23))) /
+                (t19 + t20 * t1 - phi_2 * t23 * before * after)
           : 0 < z_1
-            ? t13
-              ? (0.5 * (t4 * (t23 + t18 * (t24 * before) + t25 * t11 * t21))) /
-                (t15 * t26 + t18 * (t24 * after) + t25 * t21 * before * after)
-              : (0.5 * (t27 * (t28 - 1))) / (before * t26 + w_1 * after * (w_2 - 1))
-            : t13
-              ? (0.5 * (t4 * (-t18 * t1 - t21 * t11 * phi_1 + t23))) /
-                (2 * (t14 * t26 - eps * t4) - phi_1 * t21 * before * after)
-              : (0.5 * (t27 * (1 - t28))) / (after * t16 + w_2 * before * t22),
+            ? t15
+              ? (0.5 * (t4 * (t17 * t24 + t20 * (t25 * before) + t26 * t11 * t23))) /
+                (t28 + t20 * (t25 * after) + t26 * t23 * before * after)
+              : (0.5 * (t29 * (t30 - 1))) / (before * t27 + w_1 * after * (w_2 - 1))
+            : t15
+              ? (0.5 * (t4 * (2 * (t16 * t24 - eps * t1) - t12 * t23))) /
+                (t28 - t20 * t4 - phi_1 * t23 * before * after)
+              : (0.5 * (t29 * (1 - t30))) / (after * t18 + w_2 * before * t24),
       convection: a,
       reaction: b,
       source: f,

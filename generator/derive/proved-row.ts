@@ -55,42 +55,33 @@ export function symbolsRead(parts: Parts, { definitions, switches }: Context): S
   return symbolsOf(...[...listOf(parts), ...switches.conditions.values()].map(definitions.inlined));
 }
 
-/** The declared defaults. */
-function statedDefaults(parts: Parts, context: Context): Map<string, Expr> {
-  const { declaration, vocabulary } = context;
-  const { options, cancelled } = vocabulary;
-  const stated = new Map(options.flatMap((o) => (o.default ? [[o.name, o.default]] : [])));
+function checkOptions(parts: Parts, context: Context): void {
+  const { declaration, vocabulary, unequal } = context;
   const read = symbolsRead(parts, context);
-  for (const { name } of context.unequal ? [] : options) {
-    if (stated.has(name) && cancelled.includes(name))
-      refuseAt(['options', name], `${name} has a default, but "cancel" is to find it`);
-    // A piece for the fine part of a mesh may have options that equal steps do not read.
-    const mayBeUnread = declaration.driver ?? declaration.steps === 'unequal';
-    if (!mayBeUnread && !read.has(name) && !cancelled.includes(name)) refuseUnread(name);
-    if (read.has(name) && !stated.has(name) && !cancelled.includes(name)) refuseOpen(name);
+  // A driver has options of its own, and so may a piece for the fine part of a mesh.
+  const isAllRead = !declaration.driver && (unequal || declaration.steps !== 'unequal');
+  for (const { name, default: value } of vocabulary.options) {
+    const path = ['options', name];
+    if (vocabulary.cancelled.includes(name)) {
+      if (value) refuseAt(path, `${name} has a default, but "cancel" is to find it`);
+    } else if (isAllRead && !read.has(name))
+      refuseAt(path, `the row does not depend on ${name}`, true);
+    else if (read.has(name) && !value)
+      refuseAt(path, `${name} needs a default, or a place in "cancel"`, true);
   }
-  return stated;
 }
-
-const refuseUnread = (name: string): never =>
-  refuseAt(['options', name], `the row does not depend on ${name}`, true);
-const refuseOpen = (name: string): never =>
-  refuseAt(['options', name], `${name} needs a default, or a place in "cancel"`, true);
 
 /** Declared, or found by cancelling error terms. `equal` is the row for equal steps, once it is known. */
 function defaultsOf(parts: Parts, context: Context, equal?: ProvedRow): Map<string, Expr> {
-  const stated = statedDefaults(parts, context);
+  checkOptions(parts, context);
   const { options, cancelled } = context.vocabulary;
-  const [row] = cancelled.length ? limitingRows(parts, stated, context) : [{ parts }];
-  const found = cancellingValues(row.parts, context, equal?.defaults);
-  const defaults = new Map([...(equal?.defaults ?? stated), ...found]);
-  const read = symbolsRead(parts, context);
-  for (const { name } of equal ? options : []) {
-    if (read.has(name) && !defaults.has(name)) refuseOpen(name);
-    if (!read.has(name) && !context.declaration.driver && !cancelled.includes(name))
-      refuseUnread(name);
-  }
-  return defaults;
+  const stated = new Map(options.flatMap((o) => (o.default ? [[o.name, o.default]] : [])));
+  if (!cancelled.length) return new Map(equal?.defaults ?? stated);
+  const [row] = limitingRows(parts, stated, context);
+  return new Map([
+    ...(equal?.defaults ?? stated),
+    ...cancellingValues(row.parts, context, equal?.defaults),
+  ]);
 }
 
 /** What to divide a row by, so that its source tends to f however its author scaled it. */

@@ -46,15 +46,18 @@ function skeletonOf(sum: Expr, depth: number): [Expr, Map<string, Expr>] {
   return [visit(sum, depth, false), meanings];
 }
 
-/** In a product, every term shares a symbol or its number with another. Asking costs far more. */
+/**
+ * In a product all terms share a symbol or a number, or they come in groups that do. Looking for that
+ * costs far less than an answer of "no".
+ */
 function mayFactor({ terms }: Polynomial): boolean {
   const marks = terms.map(({ coefficient, monomial }) => [
     ...monomial.map(([symbol]) => symbol),
     ...(coefficient.abs().is(1) && monomial.length ? [] : ['number']),
   ]);
-  return marks.every((own) =>
-    marks.some((other) => other !== own && own.some((m) => other.includes(m))),
-  );
+  const sharing = (mark: string): number => marks.filter((own) => own.includes(mark)).length;
+  const least = terms.length % 2 ? terms.length : 2;
+  return marks.every((own) => own.some((mark) => sharing(mark) >= least));
 }
 
 function factoredByNerdamer(atoms: Atoms, e: Expr): Expr | undefined {

@@ -121,7 +121,6 @@ export function cancellingValues(
 ): Map<string, Expr> {
   const { vocabulary, notebook } = context;
   const unknowns = vocabulary.cancelled;
-  if (!unknowns.length) return new Map();
   const found = equal ? continuing(parts, equal, context) : cancellation(parts, context);
   if (!found) return new Map();
   const { values, conditions, by } = found;
