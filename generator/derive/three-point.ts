@@ -84,8 +84,8 @@ export function deriveThreePoint(context: Context): Derived {
   const unequal = declaration.steps === 'unequal' ? onUnequalSteps(proved, context) : undefined;
   const poles = polesOf(safe, [row, unequal?.row ?? row], context);
   const warnings = [row, unequal?.row].flatMap((one) => one?.warning ?? []);
-  const abbreviations = valuesBehind(definitions.all, listOf(shown)).filter((named) =>
-    definitions.all.some((known) => known === named && known.isAbbreviation),
+  const abbreviations = valuesBehind(definitions.all, listOf(shown)).filter(
+    (named) => named.isAbbreviation,
   );
   const isOwn = ({ symbol }: { symbol: string }): boolean =>
     !notebook.steps.some(

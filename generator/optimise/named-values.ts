@@ -18,9 +18,12 @@ export function inliner(named: readonly NamedValue[] = []): (e: Expr) => Expr {
 }
 
 /** The values that these expressions read, at any remove, each after those that it reads. */
-export function valuesBehind(named: readonly NamedValue[], roots: readonly Expr[]): NamedValue[] {
+export function valuesBehind<T extends NamedValue>(
+  named: readonly T[],
+  roots: readonly Expr[],
+): T[] {
   const unvisited = new Map(named.map((entry) => [entry.symbol, entry]));
-  const visit = (...read: Expr[]): NamedValue[] =>
+  const visit = (...read: Expr[]): T[] =>
     [...symbolsOf(...read)].flatMap((symbol) => {
       const entry = unvisited.get(symbol);
       unvisited.delete(symbol);

@@ -1,5 +1,6 @@
 import { Rational } from '../../language/expression/rational.js';
 import { isStep } from './collect.js';
+import { productOf } from './factor.js';
 import { Polynomial } from './polynomial.js';
 import { Ratio } from './ratio.js';
 
@@ -17,7 +18,7 @@ export function definiteSign({ top, bottom }: Ratio, holds = isPositive): number
   return [top, ...bottom].reduce((sign, p) => sign * signOf(p), 1);
 }
 
-const isNotNegative = (symbol: string): boolean =>
+export const isNotNegative = (symbol: string): boolean =>
   isPositive(symbol) || symbol === STEP_RATIO || /^~(abs|sqrt|exp|cosh)\(/.test(symbol);
 
 /** What is left of a value without the factors that are positive wherever they are not 0. */
@@ -27,10 +28,10 @@ export function signedPart({ top, bottom }: Ratio): Ratio {
   const unit = Polynomial.of([
     { coefficient: Rational.of(coefficient.sign), monomial: odd.map(([s]) => [s, 1]) },
   ]);
-  const [above, ...below] = [top.primitive, ...bottom].map((p) =>
+  const factors = [top.primitive, ...bottom].map((p) =>
     definiteSign(Ratio.of(p), isNotNegative) ? Polynomial.ONE : p,
   );
-  return Ratio.of(below.reduce((all, p) => all.mul(p), unit.mul(above)));
+  return Ratio.of(productOf([unit, ...factors]));
 }
 
 /** eps and the steps are positive, so they come out of abs and sign, and their squares out of sqrt. */

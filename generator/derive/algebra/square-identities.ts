@@ -52,9 +52,10 @@ export function reduced(atoms: Atoms, given: Ratio): Ratio {
   }, value);
 }
 
+export const isRoot = (symbol: string): boolean => symbol.startsWith('~sqrt(');
+
 /** Divisors that hold a root are multiplied out, where that removes it. */
 export function rationalised(atoms: Atoms, value: Ratio): Ratio {
-  const isRoot = (name: string): boolean => name.startsWith('~sqrt(');
   const rooted = value.bottom.filter((factor) => factor.symbols.some(isRoot));
   const joined = reduced(atoms, Ratio.of(productOf(rooted)));
   if (rooted.length < 2 || joined.symbols.some(isRoot)) return value;

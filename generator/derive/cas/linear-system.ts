@@ -5,6 +5,7 @@
 import { LayerfitError } from '../../errors.js';
 import { dependsOn } from '../../language/expression/traverse.js';
 import type { Atoms } from '../algebra/atoms.js';
+import { productOf } from '../algebra/factor.js';
 import { Polynomial } from '../algebra/polynomial.js';
 import { definiteSign, isPositive } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
@@ -119,8 +120,7 @@ export function solveLinear(
     const answer = solveFor(atoms.toExpr(chosen[0]), coupled[0]);
     answers.push(answer);
     const { top, bottom } = atoms.toRatio(answer.value);
-    const determinant = bottom.reduce((all, factor) => all.mul(factor), Polynomial.ONE);
-    return { determinant, numerators: [top] };
+    return { determinant: productOf(bottom), numerators: [top] };
   };
   for (const chosen of choices(equations, coupled.length)) {
     const quotients = together(chosen);

@@ -1,8 +1,7 @@
 /** Reads a declaration, and fills in what it takes from the built-in one that it extends. */
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { atPath } from '../../errors.js';
-import { withDocument } from '../../language/input/file.js';
+import { documentsIn, withDocument } from '../../language/input/file.js';
 import { validate } from '../../language/input/schema.js';
 import { PACKAGE_ROOT } from '../../package-root.js';
 import { schemeSchema, type Declaration, type SchemeDeclaration } from './schema.js';
@@ -30,11 +29,7 @@ const RIVALS = [
   ['quadrature', 'interpolation'],
 ];
 
-export const builtinIds = (): string[] =>
-  readdirSync(FOLDER)
-    .filter((file) => file.endsWith('.yaml'))
-    .map((file) => file.slice(0, -'.yaml'.length))
-    .sort();
+export const builtinIds = (): string[] => documentsIn(FOLDER);
 
 export function withBuiltin<T>(id: string, work: (declaration: unknown) => T): T {
   const ids = builtinIds();

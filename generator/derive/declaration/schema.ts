@@ -1,9 +1,6 @@
 /** The keys of a scheme file. */
 import * as z from 'zod/mini';
-import { about, value } from '../../language/input/fields.js';
-
-const text = (description: string): z.ZodMiniOptional<z.ZodMiniString<string>> =>
-  z.optional(about(z.string('expected text'), description));
+import { about, id, text, value } from '../../language/input/fields.js';
 
 const whole = (least: number, most: number): z.ZodMiniType<number, number | string> => {
   const message = `expected a whole number from ${least} to ${most}`;
@@ -114,17 +111,7 @@ const driver = z.object({
 });
 
 export const schemeSchema = z.object({
-  name: about(
-    z
-      .string('expected text')
-      .check(
-        z.regex(
-          /^[A-Za-z][\w-]{0,59}$/,
-          'a name is a letter, then at most 59 letters, digits, hyphens or underscores',
-        ),
-      ),
-    'The id of the scheme, which also names its kernel file.',
-  ),
+  name: id('The id of the scheme, which also names its kernel file.'),
   row: text("The difference equation at a node, for eps*y'' + a*y' + b*y = f."),
   extends: text('The id of a built-in scheme, whose keys hold unless they are given here.'),
   summary: text('The scheme in a line.'),

@@ -20,7 +20,7 @@ import type { Atoms } from '../algebra/atoms.js';
 import { readSeries } from '../algebra/expansion.js';
 import { isPositive } from '../algebra/positive-symbols.js';
 import { Ratio } from '../algebra/ratio.js';
-import { reduced, withSquare } from '../algebra/square-identities.js';
+import { isRoot, reduced, withSquare } from '../algebra/square-identities.js';
 import { quotientOf } from './quotient.js';
 import { byRanges, type Tools, type Variable } from './ranges.js';
 
@@ -59,7 +59,7 @@ export function asRoots(
   inline: (e: Expr) => Expr,
   { atoms }: Pick<Tools, 'atoms'>,
 ): Roots | undefined {
-  const hasRoot = ({ symbols }: Ratio): boolean => symbols.some((s) => s.startsWith('~sqrt('));
+  const hasRoot = ({ symbols }: Ratio): boolean => symbols.some(isRoot);
   const [p, q] = [first, second].map(({ z }) => atoms.toRatio(inline(atoms.toExpr(z))));
   const sign = hasRoot(p.add(q)) ? -1 : 1;
   const turned = (z: Ratio): Ratio => z.mul(Ratio.constant(sign));

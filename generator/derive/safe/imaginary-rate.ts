@@ -6,7 +6,7 @@ import type { Atoms } from '../algebra/atoms.js';
 import { Exponentials } from '../algebra/exponentials.js';
 import { exponentStride, withPower } from '../algebra/hyperbolic-form.js';
 import { Ratio } from '../algebra/ratio.js';
-import { reduced, withSquare } from '../algebra/square-identities.js';
+import { isRoot, reduced, withSquare } from '../algebra/square-identities.js';
 import { quotientOf } from './quotient.js';
 
 const I = '@i';
@@ -18,7 +18,7 @@ export function forImaginaryRate(
 ): { value: Expr; condition: Expr } | undefined {
   const exponentials = new Exponentials(atoms, [e]);
   const [z, ...others] = exponentials.arguments;
-  const root = z?.symbols.find((symbol) => symbol.startsWith('~sqrt('));
+  const root = z?.symbols.find(isRoot);
   if (!root || others.length || !z.top.isUnit || z.top.span(root)[0] !== 1) return undefined;
   const [square] = (atoms.meaningOf(root) as Expr & { kind: 'call' }).args;
   const [i, rate] = [Ratio.symbol(I), atoms.toRatio(call('sqrt', neg(square)))];

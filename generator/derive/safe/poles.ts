@@ -2,7 +2,7 @@
 import { COS, EXP, isInZ, SIN, Z } from '../algebra/argument.js';
 import { Atoms } from '../algebra/atoms.js';
 import { Polynomial } from '../algebra/polynomial.js';
-import { isPositive } from '../algebra/positive-symbols.js';
+import { isNotNegative } from '../algebra/positive-symbols.js';
 import type { Ratio } from '../algebra/ratio.js';
 import type { Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
@@ -64,7 +64,7 @@ export function divisorPoles(expressions: readonly Expr[]): Pole[] {
       const [first, second] = factor.ordered.map((term) => Polynomial.of([term]));
       const [{ coefficient, monomial }] = second.mul(first.pow(-1)).terms;
       const keepsSign = ([name, k]: readonly [string, number]): boolean =>
-        k % 2 === 0 || isPositive(name) || /^~(abs|sqrt|exp|cosh)\(/.test(name);
+        k % 2 === 0 || isNotNegative(name);
       if (monomial.every(keepsSign) && coefficient.sign > 0) return [];
       const argument = Polynomial.of([{ coefficient: Rational.ONE, monomial }]);
       return { argument: atoms.toExpr(argument), at: -1 / coefficient.toNumber() };

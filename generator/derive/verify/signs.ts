@@ -2,8 +2,8 @@
 import { EXP } from '../algebra/argument.js';
 import { factorised } from '../algebra/factor.js';
 import { exponentIn, type Polynomial } from '../algebra/polynomial.js';
-import { isPositive } from '../algebra/positive-symbols.js';
-import type { Ratio } from '../algebra/ratio.js';
+import { definiteSign, isPositive } from '../algebra/positive-symbols.js';
+import { Ratio } from '../algebra/ratio.js';
 import { STEP_AFTER } from '../declaration/scheme.js';
 import { Rational } from '../../language/expression/rational.js';
 import { positiveRoots, slopeOf, trimmed, valueOf, type Coefficients } from './real-roots.js';
@@ -39,12 +39,9 @@ function signOfSum(terms: readonly Coefficients[], rate: Rational): number | und
   return start.isZero || start.sign === sign ? sign : undefined;
 }
 
-/** The sign that all terms share, if their symbols are positive. */
-export function evidentSign({ terms, symbols }: Polynomial): number | undefined {
-  const signs = new Set(terms.map(({ coefficient }) => coefficient.sign));
-  const isEvident = signs.size === 1 && symbols.every((name) => name === EXP || isPositive(name));
-  return isEvident ? terms[0].coefficient.sign : undefined;
-}
+/** The sign that all terms share, if their symbols are positive; else 0. */
+export const evidentSign = (p: Polynomial): number =>
+  definiteSign(Ratio.of(p), (name) => name === EXP || isPositive(name));
 
 /** A polynomial in t with the sign of a single term or of a primitive factor. */
 function withSignOf(factor: Polynomial, rate: Rational): Coefficients | undefined {

@@ -10,3 +10,20 @@ export function about<Schema extends z.ZodMiniType>(schema: Schema, description:
 export const value = (): z.ZodMiniUnion<
   readonly [z.ZodMiniString<string>, z.ZodMiniNumber<number>]
 > => z.union([z.string(), z.number()], 'expected a finite number or an expression');
+
+export const text = (description: string): z.ZodMiniOptional<z.ZodMiniString<string>> =>
+  z.optional(about(z.string('expected text'), description));
+
+/** The name of a scheme or a mesh, which may also name a file. */
+export const id = (description: string): z.ZodMiniString<string> =>
+  about(
+    z
+      .string('expected text')
+      .check(
+        z.regex(
+          /^[A-Za-z][\w-]{0,59}$/,
+          'a name is a letter, then at most 59 letters, digits, hyphens or underscores',
+        ),
+      ),
+    description,
+  );

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { Document } from './document.js';
 import { displayName, readText } from './text.js';
 
@@ -17,3 +18,10 @@ export function withDocument<T>(path: string, work: (value: unknown) => T): T {
     return relocate(error);
   }
 }
+
+/** The names of a folder's YAML files, without that ending, in order. */
+export const documentsIn = (folder: string): string[] =>
+  readdirSync(folder)
+    .filter((file) => file.endsWith('.yaml'))
+    .map((file) => file.slice(0, -'.yaml'.length))
+    .sort();

@@ -1,17 +1,12 @@
 /** The declarations in generator/meshes/. */
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../../package-root.js';
-import { withDocument } from '../input/file.js';
+import { documentsIn, withDocument } from '../input/file.js';
 import { parseMesh, type MeshFormula } from './parse.js';
 
 const FOLDER = join(PACKAGE_ROOT, 'generator', 'meshes');
 
-export const builtinMeshIds = (): string[] =>
-  readdirSync(FOLDER)
-    .filter((file) => file.endsWith('.yaml'))
-    .map((file) => file.slice(0, -'.yaml'.length))
-    .sort();
+export const builtinMeshIds = (): string[] => documentsIn(FOLDER);
 
 /** `id` is one of `builtinMeshIds()`. */
 export function builtinMesh(id: string): MeshFormula {

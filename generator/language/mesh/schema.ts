@@ -1,22 +1,9 @@
 /** The keys of a mesh file. */
 import * as z from 'zod/mini';
-import { about, value } from '../input/fields.js';
-
-const text = (description: string): z.ZodMiniOptional<z.ZodMiniString<string>> =>
-  z.optional(about(z.string('expected text'), description));
+import { about, id, text, value } from '../input/fields.js';
 
 export const meshSchema = z.object({
-  name: about(
-    z
-      .string('expected text')
-      .check(
-        z.regex(
-          /^[A-Za-z][\w-]{0,59}$/,
-          'a name is a letter, then at most 59 letters, digits, hyphens or underscores',
-        ),
-      ),
-    'What tables and messages call the mesh.',
-  ),
+  name: id('What tables and messages call the mesh.'),
   map: z.optional(
     about(value(), 'The place of node i in [0, 1], with t = i/n, for a layer of width w at 0.'),
   ),
