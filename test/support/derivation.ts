@@ -6,6 +6,8 @@ import { printText } from '../../generator/language/expression/print-text.js';
 import { builtinDeclaration, derive } from '../../generator/index.js';
 
 export const CENTRAL = 'eps*D2(y) + a*D1(y) + b*y = f';
+export const CURVATURE = 'local: {"M[j]": "eps*M[j] + b[j]*y[j] = f[j]", k: sqrt(-b/eps)}';
+export const GALERKIN = "-eps*y'*v' + (a*y' + b*y - f)*v";
 
 export const declared = (text: string) => derive({ name: 'trial', ...parse(text) });
 
