@@ -28,3 +28,22 @@ export interface NumericSolution {
   readonly layers: readonly Layer[];
   readonly warnings: readonly string[];
 }
+
+/** One unknown of a solution, on the mesh that all share. */
+export interface Component extends Omit<NumericSolution, 'x' | 'warnings'> {
+  /** The derivative of this order, anywhere in the domain. Order 0 is the value. */
+  derivativeAt(x: number, order: number): number;
+}
+
+/** The solution for any number of unknowns. Its own fields are those of the first. */
+export interface SystemSolution extends NumericSolution, Component {
+  readonly components: readonly Component[];
+  /** The values of the unknown constants. */
+  readonly found: readonly number[];
+}
+
+/** An earlier solution, as the start of an iteration. Without `components` it is the first unknown. */
+export interface StartingSolution extends Pick<NumericSolution, 'x' | 'at'> {
+  readonly components?: readonly (Pick<NumericSolution, 'at'> | undefined)[];
+  readonly found?: readonly (number | undefined)[];
+}
