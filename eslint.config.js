@@ -64,6 +64,8 @@ export default defineConfig(
   ts.configs.strict,
   // As in tsc, a leading _ marks an argument that only the signature needs.
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+  // A narrow last overload is what `Parameters<typeof study>` reads, so it cannot be merged away.
+  { rules: { '@typescript-eslint/unified-signatures': 'off' } },
   {
     files: ['**/*.ts'],
     ignores: ['test/**'],

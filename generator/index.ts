@@ -6,7 +6,7 @@ export { writeFiles, type WriteOptions } from './emit/write.js';
 export { LayerfitError } from './errors.js';
 export { builtinDeclaration } from './derive/declaration/declaration.js';
 export type { Derivation } from './derive/declaration/derivation.js';
-export type { SchemeDeclaration } from './derive/declaration/schema.js';
+export type { GeneralSchemeDeclaration, SchemeDeclaration } from './derive/declaration/schema.js';
 export type { Scheme } from './derive/declaration/scheme.js';
 
 // ts-morph and the formatter take a second to load, which a caller who derives need not spend.

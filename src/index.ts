@@ -4,6 +4,12 @@ export type { MeshDeclaration } from '../generator/language/mesh/schema.js';
 export type { Scheme } from '../generator/derive/declaration/scheme.js';
 export { compile, solve, type Model } from './model/model.js';
 export type { Layer } from './numeric/solution.js';
-export type { SolveOptions } from './model/options.js';
+export type { GeneralSolveOptions, SolveOptions } from './model/options.js';
 export type { Solution } from './runtime/solution.js';
-export { study, type Study, type StudyOptions, type StudyRow } from './study/index.js';
+export {
+  study,
+  type GeneralStudyOptions,
+  type Study,
+  type StudyOptions,
+  type StudyRow,
+} from './study/index.js';

@@ -11,7 +11,7 @@ import { meshRuleOf } from './meshes.js';
 import { checkCovers } from '../runtime/option-checks.js';
 import { runAdaptive, withWarning, runScheme } from '../runtime/run-method.js';
 import { checkOptions, DEFAULT_TOLERANCE, isAdaptive } from './options.js';
-import type { Shifts, SolveOptions } from './options.js';
+import type { Shifts, GeneralSolveOptions } from './options.js';
 import { builtinScheme } from './builtin-schemes.js';
 import { publicSolution, type Solution } from '../runtime/solution.js';
 import { formulationOf, type SolverWrapper, type SymbolicFormulation } from './formulation.js';
@@ -20,17 +20,17 @@ import { statementOf } from './statement.js';
 export interface Model {
   /** The equation as it was understood. */
   readonly equation: string;
-  solve(options?: SolveOptions): Solution;
+  solve(options?: GeneralSolveOptions): Solution;
 }
 
 /** What a study needs of a model, beyond what any caller gets. */
 export interface OpenModel extends Model {
   /** With `isUnchecked`, a named scheme's error is not measured, and nothing is said of it. */
-  solve(options?: SolveOptions, isUnchecked?: boolean): Solution;
+  solve(options?: GeneralSolveOptions, isUnchecked?: boolean): Solution;
   formulation(shifts: Shifts): SymbolicFormulation;
 }
 
-type Method = (options: SolveOptions, isUnchecked?: boolean) => Solution;
+type Method = (options: GeneralSolveOptions, isUnchecked?: boolean) => Solution;
 
 // A sweep over guesses would otherwise keep a kernel for each.
 const GUESSES_KEPT = 16;
@@ -77,7 +77,7 @@ export function modelOf(problem: Problem, wrap: SolverWrapper = (solver) => solv
     return model;
   };
 
-  const solve = (options: SolveOptions = {}, isUnchecked = false): Solution => {
+  const solve = (options: GeneralSolveOptions = {}, isUnchecked = false): Solution => {
     checkOptions(options);
     const { guess, scheme: named } = options;
     if (guess !== undefined && typeof guess !== 'object')
@@ -105,5 +105,5 @@ export function compile(problem: ProblemInput): Model {
 }
 
 /** Solves a problem: to a tolerance by default, or with a named scheme on `n` intervals. */
-export const solve = (problem: ProblemInput, options?: SolveOptions): Solution =>
+export const solve = (problem: ProblemInput, options?: GeneralSolveOptions): Solution =>
   compile(problem).solve(options);

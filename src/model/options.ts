@@ -3,6 +3,7 @@ import { isRecord } from '../../generator/language/input/record.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import type { MeshDeclaration } from '../../generator/language/mesh/schema.js';
 import type { MeshName, Nodes } from '../runtime/mesh-option.js';
+import type { MeshKind } from '../numeric/fixed-mesh/mesh/rule.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import {
   checkChoice,
@@ -31,8 +32,8 @@ export interface SolveOptions {
   scheme?: string | Scheme;
   /** The number of mesh intervals of a named scheme. Default 128, or that of given nodes. */
   n?: number;
-  /** The mesh of a named scheme: a name, a declaration or the nodes. Default `uniform`. */
-  mesh?: Mesh;
+  /** The mesh of a named scheme. Default `uniform`. `GeneralSolveOptions` has the other kinds. */
+  mesh?: MeshKind;
   /** A named scheme's own options, such as `{ alpha: '1/12' }`. */
   options?: Readonly<Record<string, number | string>>;
   /** Take shifted terms as written, or reduce them by a first-order Taylor expansion. */
@@ -41,9 +42,15 @@ export interface SolveOptions {
   guess?: string | number | NumericSolution;
 }
 
+/** All that `solve` takes. Programs read the fields of `SolveOptions`, so those never widen. */
+export interface GeneralSolveOptions extends Omit<SolveOptions, 'mesh'> {
+  /** The mesh of a named scheme: a name, a declaration or the nodes. Default `uniform`. */
+  mesh?: Mesh;
+}
+
 const KEYS = ['tol', 'set', 'scheme', 'n', 'mesh', 'options', 'shifts', 'guess'];
 
-function checkAdaptive({ tol, n, mesh, options }: SolveOptions): void {
+function checkAdaptive({ tol, n, mesh, options }: GeneralSolveOptions): void {
   const hasOptions = options !== undefined && Object.keys(options).length > 0;
   const stray = n !== undefined ? 'n' : mesh !== undefined ? 'mesh' : hasOptions ? 'options' : '';
   if (stray) {
@@ -54,7 +61,7 @@ function checkAdaptive({ tol, n, mesh, options }: SolveOptions): void {
   checkTolerance(tol);
 }
 
-function checkNamed({ scheme, tol, n = DEFAULT_INTERVALS }: SolveOptions): void {
+function checkNamed({ scheme, tol, n = DEFAULT_INTERVALS }: GeneralSolveOptions): void {
   if (typeof scheme !== 'string' && !(isRecord(scheme) && Array.isArray(scheme.poles)))
     refuse(
       'scheme is the id of a built-in scheme, or what deriveScheme from layerfit/generator returns',
@@ -70,7 +77,7 @@ export const isAdaptive = (scheme: SolveOptions['scheme']): scheme is undefined 
   scheme === undefined || scheme === ADAPTIVE;
 
 /** Written by hand, since a schema library would take longer than a warm solve. `meshRuleOf` checks the mesh. */
-export function checkOptions(given: SolveOptions): void {
+export function checkOptions(given: GeneralSolveOptions): void {
   checkKeys(given, KEYS);
   const { scheme, shifts, options, guess } = given;
   checkChoice('shifts', shifts, SHIFT_MODES);

@@ -2,7 +2,7 @@
 import { LayerfitError } from '../../generator/errors.js';
 import type { CollocationRule } from '../numeric/fixed-mesh/collocation/interval.js';
 import type { Coefficient, LinearEquation, RowAt, RowValues } from '../numeric/equation.js';
-import { meshName, type MeshRule } from '../numeric/fixed-mesh/mesh/rule.js';
+import { meshName, type MeshKind, type MeshRule } from '../numeric/fixed-mesh/mesh/rule.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import { taylorCoefficients } from '../numeric/fixed-mesh/three-point/nodal-polynomials.js';
 import type { SchemeKernel } from '../numeric/fixed-mesh/kernel.js';
@@ -39,10 +39,16 @@ export interface Kernel {
 export interface KernelOptions {
   /** The number of mesh intervals. Default 128, or that of given nodes. */
   n?: number;
-  /** The name of a built-in mesh, or the nodes. Default `uniform`. */
-  mesh?: MeshName | Nodes;
+  /** Default `uniform`. `GeneralKernelOptions` has the other kinds. */
+  mesh?: MeshKind;
   /** The scheme's own options, as numbers. */
   options?: Readonly<Record<string, number>>;
+}
+
+/** All that `solveWithKernel` takes. Programs read the fields of `KernelOptions`, so those never widen. */
+export interface GeneralKernelOptions extends Omit<KernelOptions, 'mesh'> {
+  /** The name of a built-in mesh, or the nodes. Default `uniform`. */
+  mesh?: MeshName | Nodes;
 }
 
 type Coefficients = Record<string, Coefficient | number>;
@@ -132,7 +138,17 @@ function frozenRowOf(kernel: Kernel, c: Coefficients, mesh: MeshRule, options: o
 export function solveWithKernel(
   kernel: Kernel,
   given: PlainEquation,
-  settings: KernelOptions = {},
+  settings?: GeneralKernelOptions,
+): NumericSolution;
+export function solveWithKernel(
+  kernel: Kernel,
+  given: PlainEquation,
+  settings?: KernelOptions,
+): NumericSolution;
+export function solveWithKernel(
+  kernel: Kernel,
+  given: PlainEquation,
+  settings: GeneralKernelOptions = {},
 ): NumericSolution {
   if (!Array.isArray(kernel?.info?.needs))
     refuse("the first argument is a generated kernel, such as ilin or kernels['ilin']");

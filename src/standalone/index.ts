@@ -18,7 +18,7 @@ import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js'
 import type { KernelSource } from '../../generator/optimise/source.js';
 import { meshName } from '../numeric/fixed-mesh/mesh/rule.js';
 import { DEFAULT_TOLERANCE, intervalsOn } from '../runtime/option-checks.js';
-import { checkOptions, type SolveOptions } from '../model/options.js';
+import { checkOptions, type GeneralSolveOptions } from '../model/options.js';
 import { statementOf } from '../model/statement.js';
 import { importsOf } from './imports.js';
 import { emittedMesh } from './mesh.js';
@@ -26,7 +26,7 @@ import { RUNTIME_FOLDER } from './runtime.js';
 
 /** What is fixed when the module is made. `name` is its file's, without the extension. */
 export type StandaloneOptions = { readonly name: string } & Pick<
-  SolveOptions,
+  GeneralSolveOptions,
   'shifts' | 'mesh' | 'options'
 >;
 

@@ -6,7 +6,7 @@ import { measuredBy, measureLine, measurementsOf, type Line } from './table-line
 import { worstOf } from './measure.js';
 import { choicesOf, planStudy, type Choice, type Method, type Plan } from './plan/plan.js';
 import { takes } from './plan/meshes.js';
-import type { StudyOptions } from './plan/options.js';
+import type { GeneralStudyOptions, StudyOptions } from './plan/options.js';
 import type { Study, Uniformity } from './result.js';
 import { scan } from './parameter-scan.js';
 import { verdictOf } from './verdict.js';
@@ -120,5 +120,8 @@ export function runStudy(plan: Plan, onProgress?: StudyOptions['onProgress']): F
 }
 
 /** Measures schemes on meshes at parameter values: errors, orders, and whether they are uniform. */
-export const study = (problem: ProblemInput, options: StudyOptions): Study =>
-  runStudy(planStudy(parseProblem(problem), options), options.onProgress).study;
+export function study(problem: ProblemInput, options: GeneralStudyOptions): Study;
+export function study(problem: ProblemInput, options: StudyOptions): Study;
+export function study(problem: ProblemInput, options: GeneralStudyOptions): Study {
+  return runStudy(planStudy(parseProblem(problem), options), options.onProgress).study;
+}

@@ -162,5 +162,11 @@ export const schemeSchema = z.object({
 });
 
 /** A scheme file's content. */
-export type SchemeDeclaration = z.input<typeof schemeSchema>;
+export type GeneralSchemeDeclaration = z.input<typeof schemeSchema>;
+
+/** One that fits a single factor at most. Programs read `factor` and `exact-on` as text. */
+export type SchemeDeclaration = Omit<GeneralSchemeDeclaration, 'fit'> & {
+  fit?: Omit<z.input<typeof fit>, 'factor' | 'exact-on'> & { factor?: string; 'exact-on'?: string };
+};
+
 export type Declaration = z.output<typeof schemeSchema>;

@@ -5,7 +5,7 @@ import type { Mesh } from '../../model/options.js';
 import { isGiven, meshName } from '../../numeric/fixed-mesh/mesh/rule.js';
 import { GIVEN, isNodes } from '../../runtime/mesh-option.js';
 import { refuse } from '../../runtime/option-checks.js';
-import { DEFAULT_MESHES, type StudyOptions } from './options.js';
+import { DEFAULT_MESHES, type GeneralStudyOptions } from './options.js';
 import { constantOf, expandValues } from './ranges.js';
 
 export interface StudyMesh {
@@ -20,7 +20,7 @@ export interface StudyMesh {
 const listOf = (mesh: Mesh | readonly Mesh[]): readonly Mesh[] =>
   Array.isArray(mesh) && !mesh.some((entry) => typeof entry === 'number') ? mesh : [mesh as Mesh];
 
-export function meshesOf({ mesh }: StudyOptions): StudyMesh[] {
+export function meshesOf({ mesh }: GeneralStudyOptions): StudyMesh[] {
   const options = [...new Set(listOf(mesh ?? 'uniform'))];
   if (options.length === 0) refuse('expected at least one kind of mesh');
   const arrays: Mesh[] = options.filter(isNodes);
@@ -38,7 +38,10 @@ export function meshesOf({ mesh }: StudyOptions): StudyMesh[] {
 export const takes = ({ nodes }: StudyMesh, n: number): boolean => !nodes || nodes.length - 1 === n;
 
 /** Increasing. Unless they are asked for, given nodes set them for the other meshes too. */
-export function intervalsOf(meshes: readonly StudyMesh[], asked: StudyOptions['n']): number[] {
+export function intervalsOf(
+  meshes: readonly StudyMesh[],
+  asked: GeneralStudyOptions['n'],
+): number[] {
   const fixed = meshes.flatMap(({ nodes }) => (nodes ? [nodes.length - 1] : []));
   const values =
     asked === undefined && fixed.length > 0

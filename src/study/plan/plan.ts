@@ -11,7 +11,7 @@ import { checkOptions, isAdaptive, type Shifts } from '../../model/options.js';
 import { builtinScheme } from '../../model/builtin-schemes.js';
 import { attempt, failed } from '../../numeric/attempt.js';
 import { intervalsOf, meshesOf, type StudyMesh } from './meshes.js';
-import { REFERENCES, type StudyOptions } from './options.js';
+import { REFERENCES, type GeneralStudyOptions } from './options.js';
 import { findPerturbation, type Perturbation } from './perturbation.js';
 import { expandValues } from './ranges.js';
 import { referencesOf, type References } from '../reference/reference.js';
@@ -67,7 +67,7 @@ function namedEntries<T>(key: string, given: Readonly<Record<string, T>> = {}): 
   return entries;
 }
 
-function schemesOf({ scheme }: StudyOptions): Scheme[] {
+function schemesOf({ scheme }: GeneralStudyOptions): Scheme[] {
   const given = [scheme]
     .flat()
     .flatMap((entry): (string | Scheme)[] =>
@@ -84,7 +84,11 @@ function schemesOf({ scheme }: StudyOptions): Scheme[] {
   return schemes;
 }
 
-function methodsOf(problem: Problem, given: StudyOptions, meshes: readonly StudyMesh[]): Method[] {
+function methodsOf(
+  problem: Problem,
+  given: GeneralStudyOptions,
+  meshes: readonly StudyMesh[],
+): Method[] {
   const schemes = schemesOf(given);
   const options = namedEntries('options', given.options);
   const known = schemes.flatMap((scheme) => scheme.options.map(({ name }) => name));
@@ -108,7 +112,7 @@ function methodsOf(problem: Problem, given: StudyOptions, meshes: readonly Study
   );
 }
 
-function checkStudy(problem: Problem, given: StudyOptions): void {
+function checkStudy(problem: Problem, given: GeneralStudyOptions): void {
   if (!isRecord(given)) refuse("a study needs options, such as { scheme: 'mixed-spline' }");
   checkKeys(given, KEYS);
   if (given.reference !== undefined && !REFERENCES.includes(given.reference))
@@ -119,7 +123,7 @@ function checkStudy(problem: Problem, given: StudyOptions): void {
     refuse('onProgress is a function');
 }
 
-export function planStudy(problem: Problem, given: StudyOptions): Plan {
+export function planStudy(problem: Problem, given: GeneralStudyOptions): Plan {
   checkStudy(problem, given);
   const meshes = meshesOf(given);
   const methods = methodsOf(problem, given, meshes);
