@@ -5,6 +5,7 @@ import { escapeHtml, plain } from '../../document/document.js';
 import { scaleOf } from './axis.js';
 import type { Chart, Figure, Point } from './figure.js';
 import { label, labelWidth, withMarkup } from './label.js';
+import { layoutOf, type Layout } from './layout.js';
 
 // The colours of Okabe and Ito, which stay apart for colour-blind readers.
 const HUES = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#777777'];
@@ -21,12 +22,6 @@ const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', '
 const BAR = 'M-1.6,-0.2H1.6V0.2H-1.6Z';
 const GUIDE = '#555555';
 const FONT_SIZE = 13;
-/** The width and height of a chart, by the number of charts in a row. */
-const SIZES = [
-  [400, 270],
-  [300, 220],
-  [210, 190],
-];
 
 const CONFIG: Config = {
   font: "'Times New Roman', Times, 'Nimbus Roman', 'Liberation Serif', serif",
@@ -118,9 +113,8 @@ const pointsOf = ({ series, guides = [] }: Chart): Point[] => [
   ...guides.flatMap(({ from, to }) => [from, to]),
 ];
 
-function chartSpec(figure: Figure, chart: Chart, columns: number): object {
+function chartSpec(figure: Figure, chart: Chart, { columns, width, height }: Layout): object {
   const { series, guides = [], title } = chart;
-  const [width, height] = SIZES[columns - 1];
   const x = scaleOf(
     chart.x,
     pointsOf(chart).map(([value]) => value),
@@ -199,14 +193,15 @@ function chartSpec(figure: Figure, chart: Chart, columns: number): object {
   };
 }
 
+const GAP = { width: 1, height: 1, data: { values: [] }, mark: 'point', view: { stroke: null } };
+
 export async function draw(figure: Figure): Promise<string> {
-  const count = figure.charts.length;
-  const columns = count === 4 ? 2 : Math.min(count, SIZES.length);
+  const layout = layoutOf(figure.charts);
   const spec = {
     config: CONFIG,
-    columns,
+    columns: layout.columns,
     spacing: 18,
-    concat: figure.charts.map((chart) => chartSpec(figure, chart, columns)),
+    concat: layout.cells.map((chart) => (chart ? chartSpec(figure, chart, layout) : GAP)),
   } as TopLevelSpec;
   const { textMetrics } = vega as unknown as { textMetrics: object };
   Object.assign(textMetrics, {

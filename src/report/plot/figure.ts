@@ -35,6 +35,8 @@ export interface Chart {
   readonly y: Axis;
   readonly series: readonly Series[];
   readonly guides?: readonly Guide[];
+  /** The charts of one group stand in a row, as those of one unknown do. */
+  readonly group?: string;
 }
 
 export interface LegendEntry {

@@ -1,5 +1,4 @@
 /** Solutions over the whole domain, and beside that in each of their layers. */
-import type { Problem } from '../../../generator/language/problem/problem.js';
 import type { Prose } from '../../document/document.js';
 import { formula } from '../../document/typeset.js';
 import type { Layer } from '../../numeric/solution.js';
@@ -13,7 +12,11 @@ export interface Drawn {
   readonly marksNodes?: boolean;
 }
 
-type Names = Problem['names'];
+/** What the axes are called. */
+interface Names {
+  readonly variable: string;
+  readonly unknown: string;
+}
 
 const MOST_MARKERS = 70;
 const MOST_ZOOMS = 8;
@@ -115,7 +118,7 @@ function zooms(
   });
 }
 
-/** The key of each series is the index of its curve. */
+/** The charts of one unknown. The key of each series is the index of its curve. */
 export function solutionCharts(
   drawn: readonly Drawn[],
   layers: readonly Layer[],
@@ -137,5 +140,5 @@ export function solutionCharts(
     y: { title: [formula(names.unknown)] },
     series: drawn.map((entry, key) => seriesOf(entry, key, domains[key])),
   };
-  return [whole, ...close];
+  return [whole, ...close].map((chart) => ({ ...chart, group: names.unknown }));
 }
