@@ -5,6 +5,7 @@ import { evaluate } from '../../generator/language/expression/evaluate.js';
 import { quoted } from '../../generator/language/input/names.js';
 import { parseExpression } from '../../generator/language/expression/parse.js';
 import { SHIFT_MODES, type SolveOptions } from '../model/options.js';
+import { assignments } from './assignments.js';
 
 export interface ProblemFlags extends Pick<SolveOptions, 'shifts'> {
   set?: Record<string, string>;
@@ -32,19 +33,7 @@ export function numberOf(
   throw new LayerfitError('invalid-option', `${flag} takes a finite number, not ${quoted(text)}`);
 }
 
-export function assignment(text: string): [name: string, value: string] {
-  const at = text.indexOf('=');
-  if (at > 0) return [text.slice(0, at).trim(), text.slice(at + 1)];
-  throw new LayerfitError(
-    'invalid-option',
-    `expected name=value, as in eps=1e-4, not ${quoted(text)}`,
-  );
-}
-
-/** One flag may hold several, as in `eps=1e-4,delta=0`; a later value replaces an earlier one. */
-function assignments(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  return { ...earlier, ...Object.fromEntries(text.split(/,(?=[^,=()]+=)/).map(assignment)) };
-}
+export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
 export const shiftsFlag = (): Option =>
   new Option('--shifts <how>', 'take shifted terms as written, or by Taylor expansion').choices(
@@ -54,6 +43,12 @@ export const shiftsFlag = (): Option =>
 export const optionFlag = (): Option =>
   new Option('--option <name=value>', "set a scheme's option (repeatable)").argParser(assignments);
 
+export const setFlag = (): Option =>
+  new Option(
+    '--set <name=value>',
+    'change a parameter, or a function as in a(x)=1+x (repeatable)',
+  ).argParser(assignments);
+
 export const MESH_HELP =
   'uniform (the default), shishkin, bakhvalov, another built-in name, or a mesh file';
 
@@ -61,10 +56,7 @@ export const meshFlag = (): Option =>
   new Option('--mesh <name|file>', `a scheme's mesh: ${MESH_HELP}`);
 
 export const problemFlags = (command: Command): Command =>
-  command
-    .option('--set <name=value>', 'change a parameter (repeatable)', assignments)
-    .addOption(optionFlag())
-    .addOption(shiftsFlag());
+  command.addOption(setFlag()).addOption(optionFlag()).addOption(shiftsFlag());
 
 export const plotFlag = (description: string): Option =>
   new Option('--plot <file.svg>', description).argParser((path) => {

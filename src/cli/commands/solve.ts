@@ -2,11 +2,20 @@ import { Command } from 'commander';
 import { withDocument } from '../../../generator/language/input/file.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
 import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from '../../model/options.js';
-import { examples, formatFlag, meshFlag, numberOf, plotFlag, problemFlags } from '../flags.js';
+import {
+  examples,
+  formatFlag,
+  meshFlag,
+  numberOf,
+  plotFlag,
+  problemFlags,
+  repeated,
+} from '../flags.js';
 import type { ProblemFlags } from '../flags.js';
 import { withMesh } from '../load-mesh.js';
 import { loadScheme } from '../load-scheme.js';
 import { note, print, warn, writeWhole } from '../output.js';
+import { pointsOf } from '../points.js';
 import { columnsOf, SOLUTION_FORMATS, summaryOf } from '../solution-formats.js';
 
 interface SolveFlags extends ProblemFlags {
@@ -30,7 +39,7 @@ async function solveProblem(input: unknown, flags: SolveFlags): Promise<void> {
   const solution = await withMesh(flags.mesh, (mesh) =>
     modelOf(problem).solve({ scheme, n, tol, set, options, shifts, mesh, guess }),
   );
-  const points = flags.at?.map((text) => numberOf(text, '--at', solution.parameters));
+  const points = flags.at && pointsOf(flags.at, solution.parameters);
   const columns = columnsOf(solution, points, flags.slope);
   if (plot !== undefined) {
     const { solutionPlot } = await import('../../report/plot/index.js');
@@ -61,9 +70,9 @@ export function solveCommand(): Command {
     .addOption(meshFlag())
     .option('--guess <expression>', 'where the iteration for a nonlinear problem starts')
     .option(
-      '--at <x1,x2>',
-      'give the solution at these points, not on the mesh',
-      (text, earlier: string[] = []) => [...earlier, ...text.split(',')],
+      '--at <points>',
+      'give the solution at these points, as in eps,0.5 or 0..1:0.1, not on the mesh',
+      repeated,
     )
     .option('--slope', "give y' too")
     .addOption(formatFlag(Object.keys(SOLUTION_FORMATS)))

@@ -15,14 +15,15 @@ import {
   type Format,
   type StudyOptions,
 } from '../../study/plan/options.js';
+import { assignmentsIn } from '../assignments.js';
 import {
-  assignment,
   examples,
   formatFlag,
   MESH_HELP,
   numberOf,
   plotFlag,
   problemFlags,
+  repeated,
 } from '../flags.js';
 import type { ProblemFlags } from '../flags.js';
 import { withMesh } from '../load-mesh.js';
@@ -46,8 +47,6 @@ interface StudyFlags
 
 const MOST_DIGITS = 16;
 
-const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
 const listed = (text: string, earlier: string[] = []): string[] => [
   ...earlier,
   ...text.split(',').map((item) => item.trim()),
@@ -56,7 +55,7 @@ const listed = (text: string, earlier: string[] = []): string[] => [
 /** One flag may hold several names, as in `eps=1e-2,1e-4,delta=0,0.1`. */
 function varied(text: string, earlier: Record<string, string[]> = {}): Record<string, string[]> {
   const lists = new Map(Object.entries(earlier));
-  for (const [name, values] of text.split(/,(?=[^,=()]+=)/).map(assignment))
+  for (const [name, values] of assignmentsIn(text))
     lists.set(name, repeated(values, lists.get(name)));
   return Object.fromEntries(lists);
 }

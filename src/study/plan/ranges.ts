@@ -33,25 +33,58 @@ function powerOf(text: string): { base: number; exponent: number } | undefined {
   return match ? { base: Number(match[1] ?? 10), exponent: Number(match[2]) } : undefined;
 }
 
+/** The short decimal that a value misses by no more than `rounding`, or else the value. */
+const snapped = (value: number, rounding: number): number =>
+  Math.abs(tidy(value) - value) <= rounding ? tidy(value) : value;
+
 /** From one number to another in equal steps, or undefined if they miss the end. */
-function steps(range: string, from: number, to: number, step: number): number[] | undefined {
-  const count = Math.abs((to - from) / step);
-  if (!(Math.abs(count - Math.round(count)) < 1e-9)) return undefined;
-  if (count >= MOST_VALUES)
-    throw new LayerfitError('limit', `${quoted(range)} has more than ${MOST_VALUES} values`);
-  const signed = Math.sign(to - from) * Math.abs(step);
-  return Array.from({ length: Math.round(count) + 1 }, (_, i) => {
-    const value = from + i * signed;
-    return Math.abs(value) < 1e-9 * Math.abs(step) ? 0 : tidy(value);
+function equalSteps(
+  range: string,
+  most: number,
+  from: number,
+  to: number,
+  step: number,
+): number[] | undefined {
+  const [size, rounding] = [
+    Math.abs(step),
+    2 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to)),
+  ];
+  const count = Math.round(Math.abs(to - from) / size);
+  if (!(Math.abs(Math.abs(to - from) / size - count) < 1e-9 + rounding / size)) return undefined;
+  if (count >= most)
+    throw new LayerfitError('limit', `${quoted(range)} has more than ${most} values`);
+  return Array.from({ length: count + 1 }, (_, i) => {
+    if (i === 0 || i === count) return i === 0 ? from : to;
+    const value = from + i * Math.sign(to - from) * size;
+    return Math.abs(value) < 1e-9 * size ? 0 : snapped(value, rounding);
   });
 }
 
-function expandRange(range: string): string[] {
+interface Member {
+  readonly value: number;
+  /** As a person would type it. */
+  readonly text: string;
+}
+
+const member = (value: number, round = tidy): Member => ({
+  value,
+  text: spellNumber(round(value)),
+});
+
+export const isRange = (text: string): boolean => text.includes('..');
+
+/** `valueOf` reads the ends and the step. Both ends are members, to the last digit. */
+export function membersOf(
+  range: string,
+  valueOf: (text: string) => number,
+  most: number,
+): Member[] {
+  const steps = equalSteps.bind(undefined, range, most);
   const match = /^([^:]+?)\.\.([^.:][^:]*)(?::(.+))?$/.exec(range);
   if (!match || match[2].includes('..')) refuse(range, `is no range; write FIRST..LAST, ${FORMS}`);
   const ends = [match[1], match[2]];
-  const [from, to] = ends.map(constantOf);
-  const step = match[3] === undefined ? undefined : constantOf(match[3]);
+  const [from, to] = ends.map((end) => valueOf(end));
+  const step = match[3] === undefined ? undefined : valueOf(match[3]);
   const missed = (): never => refuse(range, 'does not reach its end in whole steps');
 
   const powers = ends.map(powerOf);
@@ -60,20 +93,26 @@ function expandRange(range: string): string[] {
     powers[i]?.base === base ? powers[i].exponent : end === 1 ? 0 : NaN,
   );
   if (base > 1 && !exponents.some(Number.isNaN))
-    return (steps(range, exponents[0], exponents[1], step ?? 1) ?? missed()).map((exponent) =>
-      exponent === 0 ? '1' : `${base}^${exponent}`,
-    );
-  if (step !== undefined) return (steps(range, from, to, step) ?? missed()).map(spellNumber);
+    return (steps(exponents[0], exponents[1], step ?? 1) ?? missed()).map((exponent) => ({
+      value: base === 10 && Number.isInteger(exponent) ? Number(`1e${exponent}`) : base ** exponent,
+      text: exponent === 0 ? '1' : `${base}^${tidy(exponent)}`,
+    }));
+  if (step !== undefined) return (steps(from, to, step) ?? missed()).map((value) => member(value));
   for (const factor of [10, 2]) {
-    const counts = steps(range, 0, Math.log(to / from) / Math.log(factor), 1);
+    const counts = steps(0, Math.log(to / from) / Math.log(factor), 1);
     const round = factor === 2 ? Number : tidy;
-    if (counts) return counts.map((k) => spellNumber(round(from * factor ** k)));
+    if (counts)
+      return counts.map((k, i) => {
+        if (i === 0 || i === counts.length - 1) return member(i === 0 ? from : to, round);
+        const value = from * factor ** k;
+        return member(snapped(value, 2 * Number.EPSILON * Math.abs(value)), round);
+      });
   }
   return refuse(range, `needs a step, or ends that differ by a power of 2 or 10, ${FORMS}`);
 }
 
 /** Splits at the commas that are outside brackets. */
-function splitList(text: string): string[] {
+export function splitList(text: string): string[] {
   const items = [''];
   let depth = 0;
   for (const character of text) {
@@ -94,5 +133,8 @@ export function expandValues(values: Values): string[] {
     return Number.isFinite(entry) ? spellNumber(entry) : refuse(String(entry), 'is not a number');
   });
   if (texts.length === 0) throw new LayerfitError('invalid-option', 'expected at least one value');
-  return [...new Set(texts.flatMap((text) => (text.includes('..') ? expandRange(text) : text)))];
+  const expanded = texts.flatMap((given) =>
+    isRange(given) ? membersOf(given, constantOf, MOST_VALUES).map(({ text }) => text) : given,
+  );
+  return [...new Set(expanded)];
 }
