@@ -25,7 +25,7 @@ const LAYERS = [
   ...within('generator/derive', 'collocation simplify verify fit rows cells safe'),
   ...within('generator/derive', 'context cas algebra declaration'),
   'generator/optimise',
-  ...within('generator/language', 'problem mesh expression input'),
+  ...within('generator/language', 'problem/parse problem/entries problem mesh expression input'),
   'generator',
 ];
 

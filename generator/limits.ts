@@ -11,6 +11,19 @@ export const LIMITS = {
   /** Decimal digits of an exact number, its exponent included. */
   numberDigits: 400,
   parameters: 500,
+  unknowns: 64,
+  order: 6,
+  foundConstants: 32,
+  /** Room for every order of every unknown, and for the found constants. */
+  conditions: 416,
+  /** Values and integrals that the conditions read, all together. */
+  readings: 2_048,
+  integrals: 64,
+  functions: 200,
+  functionArguments: 80,
+  /** Nodes that all calls of named functions write out, and the depth of any one call. */
+  callTerms: 1_000_000,
+  callDepth: 400,
   /** Functions and powers worked out in 100 digits, for a value that doubles get wrong. */
   preciseCalls: 300,
   shifts: 32,

@@ -3,6 +3,7 @@ import { evaluate } from '../generator/language/expression/evaluate.js';
 import { dependsOn } from '../generator/language/expression/traverse.js';
 import { parameterLookup, parameterValues } from '../generator/language/problem/parameters.js';
 import { X, type Problem } from '../generator/language/problem/problem.js';
+import { asScalar } from '../generator/language/problem/scalar-form.js';
 import { standardForm } from '../generator/language/problem/standard-form.js';
 import { taylorReduced } from '../generator/language/problem/taylor.js';
 import type { Cell } from './papers.js';
@@ -11,7 +12,7 @@ type Curve = (x: number) => number;
 
 /** For constant coefficients with b < 0, and y given at both ends. */
 function closedForm(problem: Problem, valueOf: (name: string) => number): Curve {
-  const form = standardForm(taylorReduced(problem));
+  const form = standardForm(asScalar(taylorReduced(problem)));
   const coefficients = (['a', 'b', 'f'] as const).map((name) => form.coefficient(name, 0));
   if (coefficients.some((e) => dependsOn(e, X))) throw new Error('This example needs `exact`.');
   const [eps, a, b, f, from, to] = [form.eps, ...coefficients, ...form.domain].map((e) =>
@@ -33,7 +34,7 @@ function closedForm(problem: Problem, valueOf: (name: string) => number): Curve 
 /** The problem's `exact`, or else the solution after Taylor reduction of its shifts. */
 export function exactSolution(problem: Problem, set: Cell['set']): Curve {
   const valueOf = parameterLookup(problem, parameterValues(problem, set));
-  const { exact } = problem;
+  const [{ exact }] = problem.unknowns;
   if (!exact) return closedForm(problem, valueOf);
   return (x) => evaluate(exact, (name) => (name === X ? x : valueOf(name)));
 }

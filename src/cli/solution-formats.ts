@@ -1,5 +1,5 @@
 /** A solution as lines of text. They are made one by one, since a mesh may have millions of nodes. */
-import type { Problem } from '../../generator/language/problem/problem.js';
+import type { ScalarProblem as Problem } from '../../generator/language/problem/problem.js';
 import type { Solution } from '../runtime/solution.js';
 
 type Names = Problem['names'];

@@ -1,7 +1,6 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
-import { atPath } from '../../generator/errors.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
-import { parseFunction, parseProblem } from '../../generator/language/problem/parse.js';
+import { parseProblem, withGuess } from '../../generator/language/problem/parse.js';
 import { printEquation } from '../../generator/language/problem/print.js';
 import type { Problem, ProblemInput } from '../../generator/language/problem/problem.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
@@ -70,9 +69,8 @@ export function modelOf(problem: Problem, wrap: SolverWrapper = (solver) => solv
   const startingFrom = (text: string): OpenModel => {
     let model = guessed.get(text);
     if (!model) {
-      const guess = atPath(['options', 'guess'], () => parseFunction(text, problem));
       if (guessed.size === GUESSES_KEPT) guessed.clear();
-      guessed.set(text, (model = modelOf({ ...problem, guess }, wrap)));
+      guessed.set(text, (model = modelOf(withGuess(problem, text), wrap)));
     }
     return model;
   };

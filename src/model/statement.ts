@@ -1,4 +1,5 @@
-import { printEnd, printEquation } from '../../generator/language/problem/print.js';
+import { printCondition, printEquation } from '../../generator/language/problem/print.js';
+import { asScalar } from '../../generator/language/problem/scalar-form.js';
 import type { Problem } from '../../generator/language/problem/problem.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { ADAPTIVE } from './options.js';
@@ -8,7 +9,7 @@ import type { Statement } from '../runtime/solution.js';
 export const statementOf = (problem: Problem, solved: Problem, scheme?: Scheme): Statement => ({
   equation: printEquation(problem),
   reducedEquation: solved === problem ? undefined : printEquation(solved),
-  left: printEnd(problem, problem.left),
-  right: printEnd(problem, problem.right),
+  left: printCondition(problem, asScalar(problem).left),
+  right: printCondition(problem, asScalar(problem).right),
   scheme: scheme?.name ?? ADAPTIVE,
 });

@@ -1,7 +1,12 @@
 /** A study's problem, typeset as it was understood. */
 import { sym, type Expr } from '../../generator/language/expression/expr.js';
 import { printInProblem } from '../../generator/language/problem/print.js';
-import { unknownSymbol, X, type Problem } from '../../generator/language/problem/problem.js';
+import { asScalar } from '../../generator/language/problem/scalar-form.js';
+import {
+  unknownSymbol,
+  X,
+  type ScalarProblem as Problem,
+} from '../../generator/language/problem/problem.js';
 import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import { display, maths, type Spelling } from '../document/display.js';
 import { joined, type Block, type Prose } from '../document/document.js';
@@ -59,7 +64,7 @@ export function problemBlocks(plan: Plan): Block[] {
     ...(plan.methods.some(({ shifts }) => shifts === 'taylor')
       ? [
           paragraph('A first-order Taylor expansion of the shifts gives the reduced equation'),
-          equation(taylorReduced(problem).sides),
+          equation(asScalar(taylorReduced(problem)).sides),
         ]
       : []),
     ...(problem.exact

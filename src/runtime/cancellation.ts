@@ -19,7 +19,7 @@ export function cancellationWarning(
   tolerance: number,
 ): string | undefined {
   const { x, errorEstimate } = solution;
-  const loss = findLoss(parameters, [x[0], x[x.length - 1]], sizeOf(solution), tolerance);
+  const loss = findLoss(parameters, [x[0], x[x.length - 1]], [sizeOf(solution)], tolerance);
   if (!loss) return undefined;
   if (errorEstimate === undefined) return `In "${loss.key}", ${loss.reason}.`;
   throw new LayerfitError('ill-conditioned', loss.reason, { path: [loss.key] });

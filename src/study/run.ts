@@ -1,6 +1,7 @@
 /** A plan to its findings: lines of cells, gathered into the panels that become tables. */
 
 import { parseProblem } from '../../generator/language/problem/parse.js';
+import { asScalar } from '../../generator/language/problem/scalar-form.js';
 import type { ProblemInput } from '../../generator/language/problem/problem.js';
 import { measuredBy, measureLine, measurementsOf, type Line } from './table-line.js';
 import { worstOf } from './measure.js';
@@ -123,5 +124,5 @@ export function runStudy(plan: Plan, onProgress?: StudyOptions['onProgress']): F
 export function study(problem: ProblemInput, options: GeneralStudyOptions): Study;
 export function study(problem: ProblemInput, options: StudyOptions): Study;
 export function study(problem: ProblemInput, options: GeneralStudyOptions): Study {
-  return runStudy(planStudy(parseProblem(problem), options), options.onProgress).study;
+  return runStudy(planStudy(asScalar(parseProblem(problem)), options), options.onProgress).study;
 }

@@ -18,7 +18,7 @@ import { fingerprint } from '../../language/expression/modular.js';
 import { childrenOf, dependsOn, nodesOf, symbolsOf } from '../../language/expression/traverse.js';
 import { coefficientOf, isLinear } from '../../language/problem/linear-form.js';
 import { hasUnknown, isUnknown, unknownSymbol, X } from '../../language/problem/problem.js';
-import type { Problem } from '../../language/problem/problem.js';
+import type { ScalarProblem as Problem } from '../../language/problem/problem.js';
 
 type Kind = 'corner' | 'level' | 'scale' | 'turning';
 type Region = 'domain' | 'left' | 'right';

@@ -4,6 +4,7 @@ import { add, mul, sub, sum, sym, type Expr } from '../../language/expression/ex
 import { substitute, symbolsOf, termsOf } from '../../language/expression/traverse.js';
 import { coefficientOf, isLinear, sourceOf } from '../../language/problem/linear-form.js';
 import { unknownSymbol, X, type End, type Problem } from '../../language/problem/problem.js';
+import { asScalar } from '../../language/problem/scalar-form.js';
 import { adaptiveGuards, watchedInUnknown } from './adaptive-guards.js';
 import { splitPoints } from './adaptive-points.js';
 import { arrow, Body, local } from './function-body.js';
@@ -84,7 +85,8 @@ function functionCode(body: Body, split: Split, e: Expr): string {
   return arrow(['base', 'offset'], statements, result);
 }
 
-export function adaptiveSource(problem: Problem): KernelSource {
+export function adaptiveSource(given: Problem): KernelSource {
+  const problem = asScalar(given);
   const body = new Body(problem);
   const split = splitPoints(body);
   const present = symbolsOf(problem.residual);

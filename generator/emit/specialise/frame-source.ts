@@ -4,6 +4,7 @@ import { printCode } from '../../optimise/print-code.js';
 import { coefficientOf } from '../../language/problem/linear-form.js';
 import { dependencyOrder, parameterCode } from '../../language/problem/parameters.js';
 import { hasUnknown, unknownSymbol, type Problem } from '../../language/problem/problem.js';
+import { asScalar } from '../../language/problem/scalar-form.js';
 import { Body } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
@@ -34,7 +35,7 @@ export function frameFunctions(problem: Problem): Record<string, FunctionSource>
     const body = new Body(problem);
     return body.finish({ summary, parameters: {}, returns }, [`return ${code(body)};`]);
   };
-  const leading = coefficientOf(problem.residual, unknownSymbol(2));
+  const leading = coefficientOf(asScalar(problem).residual, unknownSymbol(2));
   const functions: Record<string, FunctionSource> = {
     completeParameters: parametersSource(problem),
     domain: returning(

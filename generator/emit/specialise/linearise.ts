@@ -7,7 +7,7 @@ import { add, mul, sub, sum, sym, type Expr } from '../../language/expression/ex
 import { substitute, symbolsOf, termsOf } from '../../language/expression/traverse.js';
 import { coefficientOf, isLinear } from '../../language/problem/linear-form.js';
 import { hasUnknown, isUnknown, unknownSymbol, X } from '../../language/problem/problem.js';
-import type { End, Problem } from '../../language/problem/problem.js';
+import type { End, ScalarProblem as Problem } from '../../language/problem/problem.js';
 import { fixedSlot, varyingSlot } from './function-body.js';
 
 /** Where the iterate lies among a kernel's parameters. */

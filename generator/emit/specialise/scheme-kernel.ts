@@ -10,6 +10,7 @@ import { call, div, isNumber, sum, sym, type Expr } from '../../language/express
 import { printText } from '../../language/expression/print-text.js';
 import { substitute, termsOf } from '../../language/expression/traverse.js';
 import type { Problem } from '../../language/problem/problem.js';
+import { asScalar } from '../../language/problem/scalar-form.js';
 import { standardForm } from '../../language/problem/standard-form.js';
 import { withoutLocals } from '../../derive/declaration/row-program.js';
 import type { Row, Scheme } from '../../derive/declaration/scheme.js';
@@ -109,7 +110,8 @@ function rowFunctions(setting: Setting, scheme: Scheme, derived: Row): Functions
 export type SchemeKernels = (mesh: MeshLabel, options: GivenOptions) => KernelSource;
 
 /** Does the problem's algebra once. The result gives the kernel for a kind of mesh and some options. */
-export function schemeKernels(problem: Problem, scheme: Scheme): SchemeKernels {
+export function schemeKernels(given: Problem, scheme: Scheme): SchemeKernels {
+  const problem = asScalar(given);
   if (!problem.linear) checkNonlinear(scheme);
   const iterate = problem.linear ? undefined : iterateSlots(problem);
   const form = standardForm(iterate ? linearised(problem, iterate) : problem);

@@ -43,7 +43,21 @@ function reaches({ low, high }: Interval, point: number, period: number): boolea
   return Math.floor((high + slack - point) / period) >= Math.ceil((low - slack - point) / period);
 }
 
-type Rule = (out: Interval, u: Interval, v: Interval) => void;
+type Rule = (out: Interval, u: Interval, v: Interval, w: Interval) => void;
+
+/** From 0 if it may fail to 1 if it may hold. */
+const comparison =
+  (holds: (p: number, q: number) => boolean): Rule =>
+  (out, u, v) =>
+    Number.isNaN(u.low) || Number.isNaN(v.low)
+      ? assign(out, NaN, NaN)
+      : assign(out, Number(holds(u.high, v.low)), Number(holds(u.low, v.high)));
+
+function choose(out: Interval, then: Interval, holds: Interval, otherwise: Interval): void {
+  const [p, q] = [holds.high === 1 ? then : otherwise, holds.low === 1 ? then : otherwise];
+  if (Number.isNaN(holds.low)) assign(out, NaN, NaN);
+  else corners(out, p.low, p.high, q.low, q.high);
+}
 
 /** Between their turning points and poles, all the functions are monotone. */
 function functionRule(name: string): Rule {
@@ -72,6 +86,12 @@ const RULES: Readonly<Record<string, Rule>> = {
       ? assign(out, NaN, NaN)
       : corners(out, u.low / v.low, u.low / v.high, u.high / v.low, u.high / v.high),
   '^': power,
+  '<': comparison((p, q) => p < q),
+  '<=': comparison((p, q) => p <= q),
+  piecewise: choose,
+  // The part of u that lies on one side of v, which is all that a piece sees of the variable.
+  below: (out, u, v) => assign(out, Math.min(u.low, v.high), Math.min(u.high, v.high)),
+  above: (out, u, v) => assign(out, Math.max(u.low, v.low), Math.max(u.high, v.low)),
 };
 
 /**
@@ -88,22 +108,22 @@ export function compileBounds(program: BoundsProgram): Bounds {
   const range: Interval = { low: NaN, high: NaN };
   const cells: Interval[] = [];
   const read: { cell: Interval; index: number }[] = [];
-  const steps: { rule: Rule; out: Interval; u: Interval; v: Interval }[] = [];
-  for (const [name, first, second = first] of program) {
+  const steps: { rule: Rule; out: Interval; u: Interval; v: Interval; w: Interval }[] = [];
+  for (const [name, first, second = first, third = first] of program) {
     const cell = name === 'variable' ? range : { low: NaN, high: NaN };
     cells.push(cell);
     if (name === 'number') assign(cell, first, first);
     else if (name === 'input') read.push({ cell, index: first });
     else if (name !== 'variable') {
       const rule = RULES[name] ?? functionRule(name);
-      steps.push({ rule, out: cell, u: cells[first], v: cells[second] });
+      steps.push({ rule, out: cell, u: cells[first], v: cells[second], w: cells[third] });
     }
   }
   const result = cells[cells.length - 1];
   return (low, high, inputs) => {
     assign(range, low, high);
     for (const { cell, index } of read) cell.low = cell.high = inputs[index];
-    for (const { rule, out, u, v } of steps) rule(out, u, v);
+    for (const { rule, out, u, v, w } of steps) rule(out, u, v, w);
     return result;
   };
 }

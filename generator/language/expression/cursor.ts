@@ -1,7 +1,7 @@
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { commaAdvice } from '../input/comma-advice.js';
-import type { Token } from './tokenize.js';
+import { NO_RANGE, type Token } from './tokenize.js';
 
 /** A place in a list of tokens, and the refusals that point at it. */
 export class Cursor {
@@ -56,6 +56,12 @@ export class Cursor {
     const [before, after] = [this.peek(-1), this.peek(1)];
     if (this.isMark(',') && before.kind === 'number' && after.kind === 'number')
       this.fail(commaAdvice(before.text, after.text));
+    const rest = this.tokens.slice(this.position);
+    if (this.isMark(',') && this.depth === 0 && rest.some(({ kind }) => kind === 'relation'))
+      this.fail(
+        NO_RANGE,
+        rest.find(({ kind }) => kind === 'relation'),
+      );
     if (this.isMark("'")) this.fail("a prime must follow a name or a bracket, as in y''");
     if (this.next.kind === 'relation')
       this.fail(

@@ -3,6 +3,7 @@ import { add, call, div, mul, neg, num, ONE, PI, pow, sub, sym, ZERO, type Expr 
 import { MathjsBridge } from './mathjs-bridge.js';
 import { math } from './mathjs.js';
 import { fingerprint } from './modular.js';
+import { isComparison, isPiecewise, piecewise } from './piecewise.js';
 import { childrenOf, memoised, substitute, withChildren } from './traverse.js';
 
 /** Outer derivatives that mathjs lacks, or writes in a form that is 0/0 or overflows. */
@@ -38,6 +39,8 @@ function partials(e: Expr): Expr[] {
 
 function differentiateNode(e: Expr, slopes: readonly Expr[]): Expr {
   if (e.kind === 'negate') return neg(slopes[0]);
+  if (isComparison(e)) return ZERO;
+  if (isPiecewise(e)) return piecewise(slopes[0], e.args[1], slopes[2]);
   if (e.kind === '+' || e.kind === '-') return (e.kind === '+' ? add : sub)(slopes[0], slopes[1]);
   const operands = new Map(childrenOf(e).map((operand, i) => [OPERANDS[i], operand]));
   return partials(e).reduce(
@@ -47,7 +50,7 @@ function differentiateNode(e: Expr, slopes: readonly Expr[]): Expr {
   );
 }
 
-/** The partial derivative by a symbol, found by mathjs and checked exactly. sign' is taken as 0. */
+/** The partial derivative by a symbol, found by mathjs and checked exactly. A jump adds nothing. */
 export function derivative(root: Expr, variable: string): Expr {
   const result = memoised<Expr>((e, recurse) => {
     if (e.kind === 'symbol' && e.name === variable) return ONE;

@@ -5,6 +5,7 @@
  */
 import type { Expr } from './expr.js';
 import { RECIPROCALS } from './functions.js';
+import { isComparison, isPiecewise } from './piecewise.js';
 import { Rational } from './rational.js';
 import { memoised, termsOf } from './traverse.js';
 
@@ -89,6 +90,13 @@ export function fingerprint(root: Expr, variable?: string): { value: bigint; slo
     if (e.kind === 'number') return [fromRational(e.value), 0n];
     if (e.kind === 'symbol') return [scramble(e.name), e.name === variable ? 1n : 0n];
     if (e.kind === 'negate') return recurse(e.operand).map((part) => -part);
+    if (isComparison(e))
+      return [scramble(e.name, reduce(recurse(e.args[1])[0] - recurse(e.args[0])[0])), 0n];
+    if (isPiecewise(e)) {
+      // A mean of the pieces, weighted by the condition, is linear in them as the choice is.
+      const [then, [holds], otherwise] = e.args.map(recurse);
+      return then.map((part, i) => holds * part + (1n - holds) * otherwise[i]);
+    }
     if (e.kind === 'call') {
       const [u, du] = recurse(e.args[0]);
       const [value, slope] = apply(e.name, u);

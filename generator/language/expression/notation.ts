@@ -7,7 +7,7 @@ import { Cursor } from './cursor.js';
 import { FUNCTIONS } from './functions.js';
 import { PIECEWISE } from './piecewise.js';
 import { TOO_MANY_TOKENS, type Token } from './tokenize.js';
-import { splitLetters, type Vocabulary } from './vocabulary.js';
+import { raisedOrder, splitLetters, type Vocabulary } from './vocabulary.js';
 
 /** Placeholder `t7` stands for entry 7. An indexed name is called with its index first. */
 export interface Placeholder {
@@ -240,6 +240,7 @@ export class NotationReader extends Cursor {
     this.tokens.splice(this.position, 1, ...splitLetters(this.next, this.peek(1), this.vocabulary));
     if (this.tokens.length > LIMITS.expressionTokens + 1)
       this.fail(TOO_MANY_TOKENS, this.next, 'limit');
+    if (this.vocabulary.isUnknown(this.next.text)) this.readRaisedOrder();
     const token = this.next;
     const isFunction = this.isFunction(token);
     this.position++;
@@ -257,6 +258,23 @@ export class NotationReader extends Cursor {
       return `${this.hold(token, 'value')}(${this.bracket(true)})`;
     }
     return this.hold(token, 'value');
+  }
+
+  /** Makes y^(4) one token, as if it had been typed with primes. */
+  private readRaisedOrder(): void {
+    const name = this.next;
+    const raised = raisedOrder(this.tokens, this.position, this.vocabulary.has);
+    if (!raised) return;
+    // Who writes y''' elsewhere in the text may well mean a cube by y^(3).
+    const isMixed = this.tokens.some(
+      ({ text, primes, isRaised }) => text === name.text && primes >= raised.order && !isRaised,
+    );
+    if (!isMixed || !this.isMark('(', this.peek(2)))
+      this.tokens.splice(this.position, raised.length + 1, {
+        ...name,
+        primes: raised.order,
+        isRaised: true,
+      });
   }
 
   private application(token: Token): string {

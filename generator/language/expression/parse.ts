@@ -1,6 +1,7 @@
 /** Text to expression: tokens, then explicit notation, then mathjs's tree, then ours. */
 import type { FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
 import { LayerfitError, type ErrorCode } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
 import {
   call,
   neg,
@@ -28,6 +29,8 @@ export interface Reference {
   readonly primes: number;
   readonly args?: readonly Expr[];
   readonly index?: Expr;
+  /** Where the name stands in the text. */
+  readonly at: number;
   /** Refuses the text, with a caret under this name. */
   readonly refuse: (reason: string, code?: ErrorCode) => never;
 }
@@ -37,6 +40,8 @@ export interface Scope {
   readonly names: ReadonlySet<string>;
   /** Those of `names` whose bracket holds arguments. */
   readonly callable?: ReadonlySet<string>;
+  /** Those of `names` for which y^(4) is a derivative. */
+  readonly unknowns?: ReadonlySet<string>;
   readonly indexed?: boolean;
   /** True if the text may use `piecewise`, with comparisons for its conditions. */
   readonly conditional?: boolean;
@@ -49,7 +54,7 @@ export interface Scope {
   /** Gives a meaning to `(...)'` and `d/dx (...)`, which are refused without it. */
   readonly differentiate?: (e: Expr, refuse: Reference['refuse']) => Expr;
   /** Added to the message about an unknown name. */
-  readonly hint?: (name: string) => string;
+  readonly hint?: (name: string, isCalled: boolean) => string;
 }
 
 const EULER = call('exp', ONE);
@@ -86,10 +91,10 @@ export function plainSymbol({ name, primes, index, refuse }: Reference): Expr {
 }
 
 /** In `epsy` and `sinx` two known words have run together. */
-function adviceOn(name: string, { names, hint, conditional }: Scope): string {
+function adviceOn(name: string, isCalled: boolean, { names, hint, conditional }: Scope): string {
   const known = [...names, ...FUNCTIONS.keys(), 'pi', ...(conditional ? [PIECEWISE] : [])];
   const head = known.find((word) => name.startsWith(word) && names.has(name.slice(word.length)));
-  if (head === undefined) return suggestion(name, known) || (hint?.(name) ?? '');
+  if (head === undefined) return suggestion(name, known) || (hint?.(name, isCalled) ?? '');
   const tail = name.slice(head.length);
   return `; did you mean "${FUNCTIONS.has(head) ? `${head}(${tail})` : `${head}*${tail}`}"?`;
 }
@@ -118,7 +123,8 @@ function meaningOf(
   };
   if (role === 'derivative' && args) {
     const differentiate = scope.differentiate ?? refuse('a bracket cannot be differentiated here');
-    if (primes > 2) refuse('a bracket takes one prime or two');
+    if (primes > LIMITS.order)
+      refuse(`a bracket takes at most ${LIMITS.order} primes`, 'unsupported');
     let [result] = args;
     for (let order = 0; order < primes; order++) result = differentiate(result, refuse);
     return result;
@@ -133,6 +139,7 @@ function meaningOf(
   const reference = {
     name,
     primes,
+    at: token.index,
     refuse,
     ...(role === 'indexed' ? { index: args?.[0] } : { args }),
   };
@@ -142,13 +149,14 @@ function meaningOf(
   if (/^(nan|inf|infty|infinity)$/i.test(name)) refuse('every number must be finite');
   if (text.startsWith(`\\${name}`, token.index) && !GREEK_NAMES.includes(name.split('_')[0]))
     refuse(`the LaTeX command ${quoted(`\\${name}`)} is not understood`, 'unknown-name');
-  return refuse(`unknown name ${quoted(name)}${adviceOn(name, scope)}`, 'unknown-name');
+  return refuse(`unknown name ${quoted(name)}${adviceOn(name, !!args, scope)}`, 'unknown-name');
 }
 
 function parse(text: string, scope: Scope, read: (reader: NotationReader) => string[]): Expr[] {
   const vocabulary: Vocabulary = {
     has: (name) => scope.names.has(name) || CONSTANTS.has(name),
     takesArguments: (name) => scope.callable?.has(name) ?? false,
+    isUnknown: (name) => scope.unknowns?.has(name) ?? false,
     indexed: scope.indexed,
     conditional: scope.conditional && !scope.names.has(PIECEWISE),
     flags: scope.flags,
@@ -180,6 +188,10 @@ export const parseExpression = (text: string, scope: Scope): Expr =>
 /** A comparison, a chain of them or a flag, as `piecewise` takes for a condition. */
 export const parseCondition = (text: string, scope: Scope): Expr =>
   parse(text, { ...scope, conditional: true }, (reader) => [reader.readCondition()])[0];
+
+/** The sides of a = b = c, of which there may be `most`. */
+export const parseChain = (text: string, scope: Scope, most: number): Expr[] =>
+  parse(text, scope, (reader) => reader.readSides(most));
 
 /** The two sides; the second is missing if the text has no "=". */
 export const parseEquation = (text: string, scope: Scope): [Expr, Expr?] =>

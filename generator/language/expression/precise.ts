@@ -4,6 +4,7 @@ import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { PI, type Expr } from './expr.js';
 import { applyFunction, RECIPROCALS } from './functions.js';
+import { compare, isComparison, isPiecewise } from './piecewise.js';
 import { childrenOf, memoised } from './traverse.js';
 
 // The package's memory grows with the exponents, so they stop a little past those of doubles.
@@ -70,7 +71,15 @@ export function preciseEvaluator(meaningOf: (name: string) => Expr | number): (e
       if (meaning === undefined) return Precise.acos(-1);
       return typeof meaning === 'number' ? new Precise(meaning) : recurse(meaning);
     }
+    if (isPiecewise(e)) {
+      const holds = recurse(e.args[1]);
+      return holds.isNaN() ? holds : recurse(e.args[holds.isZero() ? 2 : 0]);
+    }
     const [u, v] = childrenOf(e).map(recurse);
+    if (isComparison(e)) {
+      const tie = u.sub(v).abs().lt(u.abs().mul(NOISE));
+      return new Precise(compare(e.name, tie ? 0 : u.cmp(v), 0));
+    }
     if (e.kind === 'negate') return u.neg();
     if ((e.kind === 'call' || e.kind === '^') && ++calls > LIMITS.preciseCalls)
       throw new LayerfitError(

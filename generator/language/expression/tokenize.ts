@@ -12,9 +12,14 @@ export interface Token {
   /** How often a name or a bracket is differentiated, and the t of `dy/dt`. */
   readonly primes: number;
   readonly respectTo?: string;
+  /** True if the primes were typed as in y^(4). */
+  readonly isRaised?: boolean;
 }
 
 export const TOO_MANY_TOKENS = `an expression may have at most ${LIMITS.expressionTokens} numbers, names and signs`;
+
+export const NO_RANGE =
+  'a range cannot stand here: the domain has a key of its own, and a jump is written with piecewise, sign or heaviside';
 
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const GAP = sticky(
@@ -26,16 +31,16 @@ const NAME = sticky(NAME_PATTERN);
 const UPRIGHT_NAME = sticky(
   String.raw`\\(?:mathrm|mathit|operatorname|text)\{\s*([A-Za-z]\w*)\s*\}`,
 );
-const PRIME = String.raw`(?:['′’‘ʹ´\x60"″”“‴]|\^\{(?:\s*(?:\\prime|'))+\s*\}|\^\\prime)`;
+const PRIME = String.raw`(?:['′’‘ʹ´\x60"″”“‴⁗]|⁽[¹²³⁴-⁹]⁾|\^\{(?:\s*(?:\\prime|'))+\s*\}|\^\\prime)`;
 const PRIMES = sticky(String.raw`(?: ?${PRIME})+`);
 const BRACED_NAME = sticky(String.raw`\{\s*(${NAME_PATTERN})\s*\}(?=${PRIME})`);
 const DOTTED_NAME = sticky(String.raw`\\(d?)dot(?:\s*\{\s*([A-Za-z])\s*\}|\s+([A-Za-z]))`);
 const D = String.raw`(?:\\(?:mathrm|text)\{~?d\}|\{\\rm d\}|\\partial|d)\s*`;
-const SQUARE = String.raw`(?:\^2|\^\{2\}|²)`;
+const ORDER = String.raw`(?:\^[2-9]|\^\{[2-9]\}|[²³⁴-⁹])`;
 /** The groups are: the order above, what is differentiated, the variable, the order below. */
 const LEIBNIZ = [
-  String.raw`\\d?frac\{\s*${D}(${SQUARE})?\s*(?:([A-Za-z])(?:\([xt]\))?\s*)?\}\{\s*${D}([A-Za-z])(${SQUARE})?\s*\}`,
-  String.raw`d(${SQUARE}|2)?([A-Za-z])?/d([A-Za-z])(${SQUARE}|2)?(?!\w)`,
+  String.raw`\\d?frac\{\s*${D}(${ORDER})?\s*(?:([A-Za-z])(?:\([xt]\))?\s*)?\}\{\s*${D}([A-Za-z])(${ORDER})?\s*\}`,
+  String.raw`d(${ORDER}|2)?([A-Za-z])?/d([A-Za-z])(${ORDER}|2)?(?!\w)`,
 ].map(sticky);
 const SUPERSCRIPT = sticky('[⁺⁻]?[⁰¹²³⁴-⁹ˣ]+');
 const VULGAR_FRACTION = sticky('[¼½¾⅐-⅞]');
@@ -55,11 +60,15 @@ const SAME_MARKS: readonly (readonly [string, RegExp])[] = [
   ['}', /\}/],
 ];
 
+const orderIn = (typed = '1'): number => Number(typed.normalize('NFKC').replace(/\D/g, ''));
+
 const countPrimes = (text: string): number =>
   text
     .replace(/\\prime/g, "'")
     .replace(/["″”“]/g, "''")
     .replace(/‴/g, "'''")
+    .replace(/⁗/g, "''''")
+    .replace(/⁽.⁾/g, (raised) => "'".repeat(orderIn(raised)))
     .replace(/[\s^{}]/g, '').length;
 
 /** A word processor's quotes around a whole entry are not primes. Blanks keep the caret's place. */
@@ -114,8 +123,9 @@ export function tokenize(typedText: string, conditional = false): Token[] {
   const readToken = (): void => {
     let match = take(LEIBNIZ[0]) ?? take(LEIBNIZ[1]);
     if (match) {
-      if (!match[1] !== !match[4]) fail('syntax', 'the orders above and below the line differ');
-      const order = { primes: match[1] ? 2 : 1, respectTo: match[3] };
+      if (orderIn(match[1]) !== orderIn(match[4]))
+        fail('syntax', 'the orders above and below the line differ');
+      const order = { primes: orderIn(match[1]), respectTo: match[3] };
       push(match[2] ? 'name' : 'mark', match[2] ?? 'd/dx', order);
     } else if ((match = take(DOTTED_NAME))) {
       push('name', match[2] ?? match[3], { primes: match[1] ? 2 : 1 });
@@ -157,14 +167,10 @@ export function tokenize(typedText: string, conditional = false): Token[] {
       swallowed.index,
     );
   }
-  const range = /[<>≤≥⩽∈]|\\(?:in|[lg]eq?(?:slant)?)(?![A-Za-z])/.exec(text);
-  if (range && !conditional) {
-    fail(
-      'syntax',
-      'a range cannot stand here: the domain has a key of its own, and a jump is written with sign or heaviside',
-      range.index,
-    );
-  }
+  const range = (
+    conditional ? /∈|\\in(?![A-Za-z])/ : /[<>≤≥⩽∈]|\\(?:in|[lg]eq?(?:slant)?)(?![A-Za-z])/
+  ).exec(text);
+  if (range) fail('syntax', NO_RANGE, range.index);
   for (;;) {
     spaced = take(GAP) !== null;
     index = position;

@@ -33,8 +33,11 @@ export function rewrite(root: Expr, replace: (e: Expr) => Expr | undefined): Exp
   })(root);
 }
 
+/** All at once: a symbol that one value brings in is not replaced by another. */
 export const substitute = (root: Expr, values: ReadonlyMap<string, Expr>): Expr =>
-  rewrite(root, (e) => (e.kind === 'symbol' ? values.get(e.name) : undefined));
+  memoised<Expr>((e, recurse) =>
+    e.kind === 'symbol' ? (values.get(e.name) ?? e) : withChildren(e, childrenOf(e).map(recurse)),
+  )(root);
 
 /** Every distinct node, children before parents. */
 export function nodesOf(...roots: Expr[]): Expr[] {

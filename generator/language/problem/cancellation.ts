@@ -3,24 +3,27 @@
  * values, so its own error estimate knows nothing of this.
  */
 import { atPath } from '../../errors.js';
-import type { Expr } from '../expression/expr.js';
+import { evaluate } from '../expression/evaluate.js';
+import { sub, type Expr } from '../expression/expr.js';
 import { preciseEvaluator } from '../expression/precise.js';
 import { roundedValue, type Rounded } from '../expression/rounding.js';
 import { nodesOf } from '../expression/traverse.js';
 import { describePart, partsOf, type Part } from './coefficients.js';
 import { parameterLookup } from './parameters.js';
-import { X, type Problem } from './problem.js';
+import { X, type Path, type Problem, type Term } from './problem.js';
 
 export interface Loss {
+  readonly path: Path;
+  /** The path as one word. */
   readonly key: string;
   readonly reason: string;
 }
 
-/** At these values, and for a solution whose largest value is `size`. */
+/** At these values, and for a solution in which the largest value of each unknown is in `sizes`. */
 export type LossFinder = (
   parameters: Float64Array,
   ends: readonly [number, number],
-  size: number,
+  sizes: ArrayLike<number>,
   tolerance: number,
 ) => Loss | undefined;
 
@@ -31,8 +34,10 @@ const LEAST_EFFECT = 1e-11;
 
 /** Parts whose errors act together, and where they are read. */
 interface Group {
-  readonly key: string;
+  readonly path: Path;
   readonly shares: readonly number[];
+  /** What the shares are of, if not of the domain. */
+  readonly range?: readonly [Expr, Expr];
   readonly parts: readonly Part[];
   /** True for places, which count against the length of the domain. */
   readonly isPlace?: boolean;
@@ -42,62 +47,94 @@ const canCancel = ({ value }: Part): boolean =>
   nodesOf(value).some(({ kind }) => kind === '+' || kind === '-' || kind === 'call');
 
 function groupsOf(problem: Problem): Group[] {
-  const places = (key: string, name: string, values: readonly Expr[]): Group => ({
-    key,
+  const { equations, conditions, domain, shifts } = problem;
+  const places = (path: Path, name: string, values: readonly Expr[]): Group => ({
+    path,
     shares: [0],
     parts: values.map((value) => ({ value, name })),
     isPlace: true,
   });
   return [
-    { key: 'equation', shares: INSIDE, parts: partsOf(problem, problem.residual) },
-    { key: 'left', shares: [0], parts: partsOf(problem, problem.left.residual) },
-    { key: 'right', shares: [1], parts: partsOf(problem, problem.right.residual) },
-    places('domain', 'an end', problem.domain),
-    places('equation', 'a shift', problem.shifts),
+    ...equations.map(({ path, residual }) => ({
+      path,
+      shares: INSIDE,
+      parts: partsOf(problem, residual),
+    })),
+    ...conditions.flatMap(({ path, sides, readings, end = 0 }) => [
+      { path, shares: [end], parts: partsOf(problem, sub(...sides), readings) },
+      ...readings.flatMap((reading) =>
+        reading.kind === 'value'
+          ? domain.includes(reading.point)
+            ? []
+            : [places(path, 'a point', [reading.point])]
+          : [
+              places(path, 'a limit', [reading.from, reading.to]),
+              {
+                path,
+                shares: INSIDE,
+                range: [reading.from, reading.to] as const,
+                parts: partsOf(problem, reading.integrand),
+              },
+            ],
+      ),
+    ]),
+    places(['domain'], 'an end', domain),
+    places([equations[0].path[0]], 'a shift', shifts),
   ];
 }
 
-function groupFinder(problem: Problem, { key, shares, parts, isPlace }: Group): LossFinder {
+function groupFinder(problem: Problem, { path, shares, range, parts, isPlace }: Group): LossFinder {
+  // The highest derivative sets the width of a layer, however small its coefficient is; and a found
+  // constant is only as good as its own coefficient.
+  const standsAlone = ({ unknown, order }: Term): boolean =>
+    order === (problem.unknowns[unknown]?.order ?? 0);
   const rounded = parts.map(({ value }) => roundedValue(value));
-  return (parameters, [from, to], size, tolerance) => {
+  return (parameters, ends, sizes, tolerance) => {
     const lookup = parameterLookup(problem, parameters);
-    const length = to - from;
+    const length = ends[1] - ends[0];
+    const [from, to] = range?.map((limit) => evaluate(limit, lookup)) ?? ends;
     for (const share of shares) {
-      const x = share === 1 ? to : from + share * length;
+      const x = share === 1 ? to : from + share * (to - from);
       const valueOf = (name: string): number => (name === X ? x : lookup(name));
       const read = (name: string): Rounded => ({ value: valueOf(name), error: 0 });
       const results = rounded.map((value) => value(read));
-      // What the terms in y come to, for a y of size 1 that varies over the whole domain.
-      let weight = 0;
-      parts.forEach(({ order }, i) => {
-        if (order !== undefined) weight += Math.abs(results[i].value) / length ** order;
-      });
+      // What the terms in the unknowns come to, if each varies over the whole domain: in all, or
+      // against the size of one unknown.
+      const weight = (against?: number): number =>
+        parts.reduce((total, { term }, i) => {
+          if (!term) return total;
+          const size = sizes[term.unknown] ?? 0;
+          const share =
+            against === undefined
+              ? size
+              : term.unknown === against
+                ? 1
+                : size && size / sizes[against];
+          return total + (share * Math.abs(results[i].value)) / length ** term.order;
+        }, 0);
       for (let i = 0; i < parts.length; i++) {
-        const { order, value } = parts[i];
-        // The coefficient of y'' sets the width of a layer, however small it is.
-        const scale =
-          order === 2
+        const { term, value } = parts[i];
+        if (results[i].error === 0) continue;
+        const scale = !term
+          ? isPlace
+            ? length
+            : weight()
+          : standsAlone(term)
             ? Math.abs(results[i].value)
-            : order !== undefined
-              ? weight * length ** order
-              : isPlace
-                ? length
-                : weight * size;
+            : weight(term.unknown) * length ** term.order;
         const allowed = scale * Math.max(tolerance, LEAST_EFFECT);
         if (results[i].error <= allowed) continue;
         const [rough, exact] = [
           results[i].value,
-          atPath([key], () => preciseEvaluator(valueOf)(value)),
+          atPath(path, () => preciseEvaluator(valueOf)(value)),
         ];
         if (!(Math.abs(rough - exact) > allowed + 1e-14 * Math.abs(exact))) continue;
         const where =
-          key === 'equation' && !isPlace
-            ? ` at ${problem.names.variable} = ${Number(x.toPrecision(6))}`
-            : '';
+          shares === INSIDE ? ` at ${problem.variable} = ${Number(x.toPrecision(6))}` : '';
         const reason =
           `${describePart(problem, parts[i])} loses its digits to cancellation: doubles give ${rough} for ${exact}${where}. ` +
           'Write it without a difference of nearly equal terms, or name its constant parts as parameters, which are worked out in more digits';
-        return { key, reason };
+        return { path, key: path.join('.'), reason };
       }
     }
     return undefined;

@@ -2,28 +2,42 @@ import { div, neg, product, sum, sym, type Expr } from '../expression/expr.js';
 import { factorsOf, symbolsOf, termsOf } from '../expression/traverse.js';
 import { coefficientOf, isLinear, sourceOf } from './linear-form.js';
 import { printInProblem } from './print.js';
-import { hasUnknown, isUnknown, type Problem } from './problem.js';
+import { hasUnknown, isUnknown, readingIndex, termOf, termsIn } from './problem.js';
+import type { Problem, Reading, Term } from './problem.js';
 
-/** A part of a residual that does not hold the unknown. */
+/** A part of a residual that holds no unknown. */
 export interface Part {
   readonly value: Expr;
   /** The words for it in a message. */
   readonly name: string;
   /** The highest derivative that it multiplies; undefined for the right side. */
-  readonly order?: number;
+  readonly term?: Term;
 }
 
-const orderOf = (e: Expr): number =>
-  Math.max(...[...symbolsOf(e)].map((name) => name.split("'").length - 1));
+function highestIn(e: Expr, readings: readonly Reading[]): Term {
+  const terms = [...symbolsOf(e)].filter(isUnknown).map((symbol): Term => {
+    const index = readingIndex(symbol);
+    if (index === undefined) return termOf(symbol);
+    const reading = readings[index];
+    return reading.kind === 'value'
+      ? reading
+      : { unknown: termsIn(reading.integrand)[0]?.unknown ?? 0, order: 0 };
+  });
+  return terms.reduce((highest, term) => (term.order > highest.order ? term : highest));
+}
 
-/** The coefficients, then the right side. */
-export function partsOf(problem: Problem, residual: Expr): Part[] {
+/** The coefficients, then the right side. The residual of a condition needs its readings. */
+export function partsOf(
+  problem: Problem,
+  residual: Expr,
+  readings: readonly Reading[] = [],
+): Part[] {
   const name = 'the right side';
   if (isLinear(residual)) {
     const coefficients = [...symbolsOf(residual)].filter(isUnknown).map((unknown) => ({
       value: coefficientOf(residual, unknown),
-      name: `the coefficient of ${printInProblem(problem, sym(unknown))}`,
-      order: orderOf(sym(unknown)),
+      name: `the coefficient of ${printInProblem(problem, sym(unknown), 'text', readings)}`,
+      term: highestIn(sym(unknown), readings),
     }));
     return [...coefficients, { value: sourceOf(residual), name }];
   }
@@ -31,7 +45,11 @@ export function partsOf(problem: Problem, residual: Expr): Part[] {
   const terms = termsOf(residual);
   const coefficients = terms.filter(hasUnknown).map((term) => {
     const { above, below } = factorsOf(term);
-    return { value: div(known(above), known(below)), name: 'a coefficient', order: orderOf(term) };
+    return {
+      value: div(known(above), known(below)),
+      name: 'a coefficient',
+      term: highestIn(term, readings),
+    };
   });
   return [...coefficients, { value: neg(sum(terms.filter((e) => !hasUnknown(e)))), name }];
 }

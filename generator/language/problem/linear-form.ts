@@ -1,5 +1,6 @@
 import { derivative } from '../expression/derivative.js';
 import { neg, ZERO, type Expr } from '../expression/expr.js';
+import { isPiecewise } from '../expression/piecewise.js';
 import { simplify } from '../expression/simplify.js';
 import { childrenOf, memoised, rewrite } from '../expression/traverse.js';
 import { isUnknown } from './problem.js';
@@ -8,7 +9,8 @@ import { isUnknown } from './problem.js';
 export function isLinear(root: Expr, isChosen: (symbol: string) => boolean = isUnknown): boolean {
   const degree = memoised<number>((e, recurse) => {
     if (e.kind === 'symbol') return Number(isChosen(e.name));
-    const [first = 0, second = 0] = childrenOf(e).map(recurse);
+    const [first = 0, second = 0, third = 0] = childrenOf(e).map(recurse);
+    if (isPiecewise(e)) return second === 0 ? Math.max(first, third) : Infinity;
     if (e.kind === '+' || e.kind === '-' || e.kind === 'negate') return Math.max(first, second);
     if (e.kind === '*') return first + second;
     if (e.kind === '/' && second === 0) return first;

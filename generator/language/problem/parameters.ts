@@ -7,6 +7,7 @@ import { roundedValue, nearest, type Rounded, type RoundedValue } from '../expre
 import { symbolsOf } from '../expression/traverse.js';
 import { isRecord } from '../input/record.js';
 import type { Problem } from './problem.js';
+import { constantScope, namesOf } from './scope.js';
 
 /** Values that replace parameters: numbers, or expressions in the other parameters. */
 export type Overrides = Readonly<Record<string, number | string>>;
@@ -53,9 +54,10 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
   for (const [typed, value] of Object.entries(set)) {
     const name = canonicalName(typed.trim()) ?? typed;
     if (!definitions.has(name)) {
-      const names = [...definitions.keys()];
-      const advice =
-        suggestion(name, names) || `; it has ${names.slice(0, 20).join(', ') || 'none'}`;
+      const names = [...definitions.keys(), ...problem.functions.keys()];
+      const advice = problem.found.some((constant) => constant.name === name)
+        ? `; ${name} is to be found, and a guess gives its start`
+        : suggestion(name, names) || `; it has ${names.slice(0, 20).join(', ') || 'none'}`;
       throw new LayerfitError(
         'unknown-name',
         `cannot set ${quoted(typed)}: the problem has no such parameter${advice}`,
@@ -64,7 +66,7 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
     if (seen.has(name)) throw new LayerfitError('invalid-option', `${name} is set twice`);
     seen.add(name);
     if (typeof value === 'string') {
-      const scope = { names: new Set(definitions.keys()) };
+      const scope = constantScope(namesOf(problem));
       definitions.set(
         name,
         atPath(['set', name], () => parseExpression(value, scope)),

@@ -5,7 +5,7 @@ import type { Expr } from '../expression/expr.js';
 import { simplify } from '../expression/simplify.js';
 import { dependsOn, factorsOf, substitute, symbolsOf } from '../expression/traverse.js';
 import { coefficientOf, sourceOf } from './linear-form.js';
-import { unknownSymbol, X, type End, type Problem } from './problem.js';
+import { unknownSymbol, X, type End, type ScalarProblem as Problem } from './problem.js';
 
 /** `value*y + slope*y' = equals`, free of x. */
 export interface StandardEnd {

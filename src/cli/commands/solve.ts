@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { withDocument } from '../../../generator/language/input/file.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
+import { asScalar } from '../../../generator/language/problem/scalar-form.js';
 import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from '../../model/options.js';
 import {
   examples,
@@ -43,11 +44,11 @@ async function solveProblem(input: unknown, flags: SolveFlags): Promise<void> {
   const columns = columnsOf(solution, points, flags.slope);
   if (plot !== undefined) {
     const { solutionPlot } = await import('../../report/plot/index.js');
-    writeWhole(plot, await solutionPlot(solution, problem));
+    writeWhole(plot, await solutionPlot(solution, asScalar(problem)));
   }
-  if (flags.verbose) summaryOf(solution, problem.names).forEach(note);
+  if (flags.verbose) summaryOf(solution, asScalar(problem).names).forEach(note);
   solution.warnings.forEach(warn);
-  await print(SOLUTION_FORMATS[flags.format](columns, solution, problem.names));
+  await print(SOLUTION_FORMATS[flags.format](columns, solution, asScalar(problem).names));
 }
 
 export function solveCommand(): Command {

@@ -1,6 +1,6 @@
 /** Plots as SVG: of one solution, and of a study. */
 import { LayerfitError } from '../../../generator/errors.js';
-import type { Problem } from '../../../generator/language/problem/problem.js';
+import type { ScalarProblem as Problem } from '../../../generator/language/problem/problem.js';
 import type { Solution } from '../../runtime/solution.js';
 import type { FigureKind } from '../../study/plan/options.js';
 import type { Findings } from '../../study/run.js';

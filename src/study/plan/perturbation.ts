@@ -7,7 +7,7 @@ import {
   type Overrides,
 } from '../../../generator/language/problem/parameters.js';
 import { isUnknown, unknownSymbol, X } from '../../../generator/language/problem/problem.js';
-import type { Problem } from '../../../generator/language/problem/problem.js';
+import type { ScalarProblem as Problem } from '../../../generator/language/problem/problem.js';
 import { attempt, failed } from '../../numeric/attempt.js';
 
 export interface Perturbation {

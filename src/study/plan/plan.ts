@@ -3,7 +3,7 @@ import { LayerfitError } from '../../../generator/errors.js';
 import { canonicalName, quoted, suggestion } from '../../../generator/language/input/names.js';
 import { isRecord } from '../../../generator/language/input/record.js';
 import { parameterValues, type Overrides } from '../../../generator/language/problem/parameters.js';
-import type { Problem } from '../../../generator/language/problem/problem.js';
+import type { ScalarProblem as Problem } from '../../../generator/language/problem/problem.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { modelOf, type OpenModel } from '../../model/model.js';
 import { checkKeys, refuse } from '../../runtime/option-checks.js';

@@ -9,7 +9,11 @@ import {
   parameterValues,
   type Overrides,
 } from '../../../generator/language/problem/parameters.js';
-import { isUnknown, X, type Problem } from '../../../generator/language/problem/problem.js';
+import {
+  isUnknown,
+  X,
+  type ScalarProblem as Problem,
+} from '../../../generator/language/problem/problem.js';
 import { rough } from '../../numeric/wording.js';
 
 export type ExactCheck =

@@ -3,7 +3,8 @@ import { LayerfitError } from '../../../generator/errors.js';
 import { nodesOf } from '../../../generator/language/expression/traverse.js';
 import { describeSet, type Overrides } from '../../../generator/language/problem/parameters.js';
 import { printInProblem } from '../../../generator/language/problem/print.js';
-import type { Problem } from '../../../generator/language/problem/problem.js';
+import { asScalar } from '../../../generator/language/problem/scalar-form.js';
+import type { ScalarProblem as Problem } from '../../../generator/language/problem/problem.js';
 import type { OpenModel } from '../../model/model.js';
 import type { Shifts, SolveOptions } from '../../model/options.js';
 import { largestSize } from '../../numeric/linear/vectors.js';
@@ -55,7 +56,8 @@ export function referencesOf(problem: Problem, model: OpenModel, useExact: boole
   const exact = useExact ? problem.exact : undefined;
   const readings: Shifts[] = problem.shifts.length > 0 ? ['exact', 'taylor'] : ['exact'];
   const checkers = readings.map(
-    (shifts) => exact && attempt(() => exactChecker(model.formulation(shifts).solved, exact)),
+    (shifts) =>
+      exact && attempt(() => exactChecker(asScalar(model.formulation(shifts).solved), exact)),
   );
   const mayHaveKinks =
     exact && nodesOf(exact).some((e) => e.kind === 'call' && /^(abs|sign)$/.test(e.name));

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { math } from '../../../generator/language/expression/mathjs.js';
-import { MathjsBridge } from '../../../generator/language/expression/mathjs-bridge.js';
+import * as calculus from '../../../generator/language/expression/derivative.js';
 import { compile, LayerfitError, solve } from '../../../src/index.js';
 import { PROBLEM, refusal } from '../../support/input.js';
 
@@ -42,7 +42,7 @@ describe.each([{}, { scheme: 'fitted-fourth-order', n: 32 }])('a model with %j',
 
   it('repeats no algebra', () => {
     const model = compile(problem);
-    const spies = [vi.spyOn(math, 'parse'), vi.spyOn(MathjsBridge.prototype, 'toNode')];
+    const spies = [vi.spyOn(math, 'parse'), vi.spyOn(calculus, 'derivative')];
     model.solve(options);
     expect(spies[1]).toHaveBeenCalled();
     spies.forEach((spy) => spy.mockClear());

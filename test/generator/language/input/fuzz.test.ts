@@ -29,12 +29,14 @@ it('reads or refuses a damaged equation, and reads back what it understood', () 
     .chain((given) => mutations(given.equation).map((equation) => ({ ...given, equation })));
   const accepted = survives(damaged, 1500, (given) => {
     const problem = read(given);
-    const shown = { equation: printEquation(problem), variable: problem.names.variable };
+    const shown = { equation: printEquation(problem), variable: problem.variable };
     const again = () => parseProblem({ ...given, ...shown });
     expect(again).not.toThrow();
     // A shifted term that came to 0 is not printed, and the other shifts are numbered anew.
     if (again().shifts.length === problem.shifts.length)
-      expect(fingerprint(again().residual)).toEqual(fingerprint(problem.residual));
+      expect(fingerprint(again().equations[0].residual)).toEqual(
+        fingerprint(problem.equations[0].residual),
+      );
   });
   expect(accepted).toBeGreaterThan(100);
 });

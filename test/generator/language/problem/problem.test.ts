@@ -2,15 +2,15 @@ import { describe, expect, it } from 'vitest';
 import { fingerprint } from '../../../../generator/language/expression/modular.js';
 import { parameterValues } from '../../../../generator/language/problem/parameters.js';
 import { parseProblem } from '../../../../generator/language/problem/parse.js';
-import { printEnd, printEquation } from '../../../../generator/language/problem/print.js';
+import { printCondition, printEquation } from '../../../../generator/language/problem/print.js';
 import { taylorReduced } from '../../../../generator/language/problem/taylor.js';
 import { PROBLEM, refusal } from '../../../support/input.js';
 
 const parameters = { eps: 0.01, delta: '0.5*eps' };
 const read = (changes) => parseProblem({ ...PROBLEM, parameters, left: 0, right: 1, ...changes });
 const meaning = (equation) => {
-  const { residual, shifts } = read({ equation });
-  return [residual, ...shifts].map((e) => fingerprint(e).value);
+  const { equations, shifts } = read({ equation });
+  return [equations[0].residual, ...shifts].map((e) => fingerprint(e).value);
 };
 
 describe('an equation means the same as its clean form', () => {
@@ -47,8 +47,8 @@ it("shows the equation as it was understood, in the user's names", () => {
   const problem = read({ equation: 'εu″ + 2t u′ = u(t−δ)', right: "u(1) + 2u'(1) = 0" });
   expect(printEquation(problem)).toBe("eps*u'' + 2*t*u' = u(t - delta)");
   expect(printEquation(taylorReduced(problem))).toBe("eps*u'' + 2*t*u' = u - delta*u'");
-  expect(printEnd(problem, problem.left)).toBe('u = 0');
-  expect(printEnd(problem, problem.right)).toBe("u + 2*u' = 0");
+  expect(printCondition(problem, problem.conditions[0])).toBe('u = 0');
+  expect(printCondition(problem, problem.conditions[1])).toBe("u + 2*u' = 0");
 });
 
 it.each([
@@ -89,8 +89,8 @@ describe('parameters', () => {
 });
 
 it.each([
-  [{ equation: "eps*y' + y = 0" }, 'equation', "no y'' term"],
-  [{ equation: "y''' + y'' = 0" }, 'equation', 'second order'],
+  [{ equation: "eps*y' + y = 0" }, 'equation', 'needs 1 condition'],
+  [{ equation: "y''' + y'' = 0" }, 'equation', 'needs 3 conditions'],
   [{ equation: "y'' + y" }, 'equation', 'no "="'],
   [{ equation: "esp*y'' = 1" }, 'equation', 'did you mean "eps"'],
   [{ equation: "y'' + k*y = 1" }, 'equation', 'give k a value'],
@@ -100,7 +100,7 @@ it.each([
   [{ equation: "y'' + y^{(1)} = 1" }, 'equation', 'ambiguous'],
   [{ equation: "y'' + y^2(x) = 1" }, 'equation', 'ambiguous'],
   [{ equation: "(sign(x - 0.5)*y')' = 1" }, 'equation', 'may hold a jump'],
-  [{ equation: "(x*y'')' = 1" }, 'equation', 'third derivative'],
+  [{ equation: "(x*y'')' = 1" }, 'equation', 'y, which is of order 3'],
   [{ equation: "d/dx (1 + x) y' = y''" }, 'equation', 'ambiguous'],
   [{ equation: "y'' + y'(1 + x) = 1" }, 'equation', "y'(x + 1) for a shift, or y'*(1 + x)"],
   [{ equation: "y'' + y^(1) = 1" }, 'equation', 'ambiguous'],
@@ -113,7 +113,7 @@ it.each([
   [{ equation: 'd^2y/dx^2 + dy/dt = x' }, 'equation', 'by t'],
   [{ left: "y'' = 0" }, 'left', 'no higher derivative'],
   [{ left: 'x = 0' }, 'left', 'does not mention y'],
-  [{ right: undefined }, '', 'needs the key "right"'],
+  [{ right: undefined }, '', 'add the rest under "right"'],
   [{ domain: [0, 1, 5] }, 'domain', 'two ends'],
   [{ domain: [0, 'inf'] }, 'domain.1', 'must be finite'],
   [{ domain: [0, 'x'] }, 'domain.1', 'cannot depend on x'],

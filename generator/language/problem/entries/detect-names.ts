@@ -1,0 +1,163 @@
+/** Finds what a problem calls its unknowns and its variable, and refuses text that those make ambiguous. */
+import { atPath, LayerfitError, type ErrorCode } from '../../../errors.js';
+import { tokenize, type Token } from '../../expression/tokenize.js';
+import { canonicalName, quoted } from '../../input/names.js';
+import { isUnderEnd, type Entries, type Entry } from '../problem.js';
+import type { Names } from '../scope.js';
+import { refuseKey } from './entries.js';
+import { integralSigns, integralsIn } from './integrals.js';
+import { findUnknowns, type Texts, type Tokenized } from './unknown-names.js';
+
+export type Roles = Pick<Names, 'unknowns' | 'variable'>;
+
+const tokenized = ({ path, text }: Entry): Tokenized => ({
+  path,
+  text,
+  tokens: atPath(path, () => tokenize(text, true)),
+});
+
+function refuse(
+  { path, text }: Entry,
+  { index }: Token,
+  reason: string,
+  code: ErrorCode = 'syntax',
+): never {
+  throw new LayerfitError(code, reason, { path, text, index });
+}
+
+/** `curves` are the texts that may hold the variable, beside the equations and the ends. */
+function findVariable(
+  texts: Texts,
+  curves: readonly Tokenized[],
+  unknowns: readonly string[],
+): string {
+  const { entries, defined } = texts;
+  const equation = texts.equations.flatMap(({ tokens }) => tokens);
+  const ends = texts.conditions.filter(isUnderEnd).flatMap((end) => {
+    const integrals = integralsIn(end, end.tokens, (name) => defined.has(name));
+    return end.tokens.filter(({ text }) => !integrals.some(({ dummy }) => dummy === text));
+  });
+  const isFree = (name: string): boolean =>
+    !defined.has(name) && !['pi', 'e', ...unknowns].includes(name);
+  const all = [...equation, ...ends, ...curves.flatMap(({ tokens }) => tokens)];
+  const mentioned = (name: string): string | undefined =>
+    isFree(name) && all.some(({ text }) => text === name) ? name : undefined;
+  const argumentOf = (isCalled: (name: string) => boolean): string | undefined =>
+    equation.find(
+      ({ kind, text }, i) =>
+        kind === 'name' &&
+        equation[i - 1]?.text === '(' &&
+        isCalled(equation[i - 2]?.text) &&
+        '+-)'.includes(equation[i + 1].text) &&
+        isFree(text),
+    )?.text;
+  // In `u'' + a*u = 0` only the definition of a(r) shows the variable.
+  const declared = equation
+    .map(({ text }, i) =>
+      equation[i + 1]?.text === '(' ? undefined : entries.functions.get(text)?.arguments,
+    )
+    .find((typed) => typed?.length === 1 && isFree(typed[0]))?.[0];
+  // A stray letter is more often a forgotten parameter than the variable, so t alone is assumed.
+  return (
+    equation.find((token) => token.respectTo)?.respectTo ??
+    mentioned('x') ??
+    argumentOf((name) => unknowns.includes(name)) ??
+    mentioned('t') ??
+    argumentOf((name) => entries.functions.has(name)) ??
+    declared ??
+    (unknowns.includes('x') ? 't' : 'x')
+  );
+}
+
+/** `hidden` are the arguments, if the text is the body of a function. */
+function checkText(
+  entry: Tokenized,
+  entries: Entries,
+  { unknowns, variable }: Roles,
+  hidden: readonly string[] = [],
+): void {
+  const { tokens } = entry;
+  const isConstant = (name: string): boolean =>
+    (entries.parameters.has(name) || entries.find.has(name)) && !hidden.includes(name);
+  const foreign = tokens.find(({ respectTo = variable }) => respectTo !== variable);
+  if (foreign)
+    refuse(
+      entry,
+      foreign,
+      `the variable is ${variable}, so nothing can be differentiated by ${foreign.respectTo}`,
+    );
+  const quotient = tokens.find(({ respectTo }) => respectTo && isConstant(`d${respectTo}`));
+  if (quotient)
+    refuse(
+      entry,
+      quotient,
+      `this is ambiguous, since d${variable} is a parameter: write ${unknowns[0]}', or put d${variable} in brackets`,
+    );
+  // Read as a product, a(x) would silently become a*x.
+  const misread = tokens.find(
+    ({ text }, i) =>
+      isConstant(text) &&
+      tokens
+        .slice(i + 1, i + 4)
+        .map((token) => token.text)
+        .join('') === `(${variable})`,
+  );
+  if (misread) {
+    const name = misread.text;
+    refuse(
+      entry,
+      misread,
+      `${name}(${variable}) is ambiguous, since ${name} is a constant: write ${name} or ${name}*${variable}`,
+    );
+  }
+}
+
+export function detectNames(entries: Entries): Roles {
+  const definitions = new Map<string, Entry>([
+    ...entries.parameters,
+    ...entries.functions,
+    ...entries.find,
+  ]);
+  const defined = new Set(definitions.keys());
+  const [equations, conditions] = [entries.equations, entries.conditions].map((list) =>
+    list.map(tokenized),
+  );
+  const curves = [...entries.exact, ...entries.guess, ...entries.history].map(tokenized);
+  for (const equation of equations) {
+    const [sign] = integralSigns(equation, equation.tokens, (name) => defined.has(name));
+    if (sign)
+      refuse(
+        equation,
+        sign,
+        'an integral in an equation is not supported, only in a condition; one over the whole domain can be a constant under "find", with a condition that defines it',
+        'unsupported',
+      );
+  }
+  const texts = { entries, equations, conditions, defined };
+  const unknowns = findUnknowns(texts);
+  const stated = entries.variable;
+  const variable =
+    stated === undefined ? findVariable(texts, curves, unknowns) : canonicalName(stated.trim());
+  if (variable === undefined || unknowns.includes(variable)) {
+    const reason = `${quoted(stated ?? variable ?? '')} cannot be the variable`;
+    throw new LayerfitError('invalid-problem', reason, { path: ['variable'] });
+  }
+  for (const name of [...unknowns, variable]) {
+    const role = entries.parameters.has(name)
+      ? 'parameter'
+      : entries.find.has(name)
+        ? 'found constant'
+        : 'function';
+    const path = definitions.get(name)?.path;
+    if (path)
+      refuseKey(
+        path,
+        `${name} is the ${name === variable ? 'variable' : 'unknown'}, so it cannot be a ${role} too`,
+      );
+  }
+  const roles = { unknowns, variable };
+  for (const entry of [...equations, ...conditions, ...curves]) checkText(entry, entries, roles);
+  for (const entry of entries.functions.values())
+    checkText(tokenized(entry), entries, roles, entry.arguments);
+  return roles;
+}
