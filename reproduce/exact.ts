@@ -1,9 +1,9 @@
 /** The solution that a paper measures its errors against. */
+import { secondOrderEquations } from '../generator/emit/specialise/scheme-scope.js';
 import { evaluate } from '../generator/language/expression/evaluate.js';
 import { dependsOn } from '../generator/language/expression/traverse.js';
 import { parameterLookup, parameterValues } from '../generator/language/problem/parameters.js';
 import { X, type Problem } from '../generator/language/problem/problem.js';
-import { asScalar } from '../generator/language/problem/scalar-form.js';
 import { standardForm } from '../generator/language/problem/standard-form.js';
 import { taylorReduced } from '../generator/language/problem/taylor.js';
 import type { Cell } from './papers.js';
@@ -12,7 +12,8 @@ type Curve = (x: number) => number;
 
 /** For constant coefficients with b < 0, and y given at both ends. */
 function closedForm(problem: Problem, valueOf: (name: string) => number): Curve {
-  const form = standardForm(asScalar(taylorReduced(problem)));
+  const reduced = taylorReduced(problem);
+  const form = standardForm(reduced, secondOrderEquations(reduced, 'The closed form')[0]);
   const coefficients = (['a', 'b', 'f'] as const).map((name) => form.coefficient(name, 0));
   if (coefficients.some((e) => dependsOn(e, X))) throw new Error('This example needs `exact`.');
   const [eps, a, b, f, from, to] = [form.eps, ...coefficients, ...form.domain].map((e) =>

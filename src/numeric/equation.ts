@@ -15,7 +15,10 @@ export interface EndCondition {
 export interface ShiftedTerm {
   readonly by: number;
   readonly derivative: 0 | 1;
-  readonly coefficient: Coefficient;
+  /** A nonlinear problem's is linearised about the nodes around `row`, if that is given. */
+  readonly coefficient: (x: number, row?: number) => number;
+  /** In a system: the index of another unknown, whose value this is. `by` may then be 0. */
+  readonly unknown?: number;
 }
 
 /** `eps*y'' + a*y' + b*y + shifted terms = f` on [from, to], with eps > 0. */
@@ -30,6 +33,18 @@ export interface LinearEquation {
   readonly left: EndCondition;
   readonly right: EndCondition;
 }
+
+/** Equation i is for unknown i. A scalar problem is a system of one. */
+export type LinearSystem = readonly LinearEquation[];
+
+export const isCoupled = ({ shifted }: LinearEquation): boolean =>
+  shifted.some(({ unknown }) => unknown !== undefined);
+
+/** The shifts of all terms but the plain values of other unknowns. */
+export const shiftsOf = (system: LinearSystem): number[] =>
+  system.flatMap(({ shifted }) =>
+    shifted.filter(({ by, unknown }) => by !== 0 || unknown === undefined).map(({ by }) => by),
+  );
 
 /** The row `diffusion*D2(y) + convection*D1(y) + reaction*y = source` at one node. */
 export interface RowValues {

@@ -11,7 +11,8 @@ export function rough(value: number, digits = 2): string {
 export const figure = (value: number, digits = 2): string =>
   value.toExponential(digits - 1).replace(/(?<=e[-+])\d$/, '0$&');
 
-export const shareOfSize = (share: number): string =>
-  share > 1
-    ? "more than the solution's size"
-    : `about ${rough(100 * share)}% of the solution's size`;
+/** `unknown` is the name of one of several. */
+export function shareOfSize(share: number, unknown?: string): string {
+  const size = unknown === undefined ? "the solution's size" : `the size of ${unknown}`;
+  return share > 1 ? `more than ${size}` : `about ${rough(100 * share)}% of ${size}`;
+}

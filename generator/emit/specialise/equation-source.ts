@@ -14,8 +14,8 @@ export function equationSource(problem: Problem, form: StandardForm): FunctionSo
     return `{ value: ${codes[0]}, slope: ${codes[1]}, equals: ${codes[2]}${beyond} }`;
   };
   const shifted = form.shifted.map(
-    ({ by, derivative, coefficient }) =>
-      `{ by: ${body.compute([by])[0]}, derivative: ${derivative}, coefficient: ${body.functionOfX(coefficient)} }`,
+    ({ by, derivative, coefficient, unknown }) =>
+      `{ by: ${body.compute([by])[0]}, derivative: ${derivative}, coefficient: ${body.functionOfX(coefficient)}${unknown === undefined ? '' : `, unknown: ${unknown}`} }`,
   );
   const [eps, from, to] = body.compute([form.eps, ...form.domain]);
   const summary = "The equation as eps*y'' + a*y' + b*y + shifted terms = f.";

@@ -146,3 +146,22 @@ export class Body {
     return { ...signature, parameters: Object.fromEntries(parameters), body };
   }
 }
+
+/** The same function for each equation of a system as one, whose last argument picks the equation. */
+export function byUnknown(sources: readonly FunctionSource[]): FunctionSource {
+  if (sources.length === 1) return sources[0];
+  const cases = sources.flatMap(({ body }, k) => [
+    k < sources.length - 1 ? `case ${k}: {` : 'default: {',
+    ...body,
+    '}',
+  ]);
+  const parameters = Object.entries(sources[0].parameters).map(([given, type]) => {
+    const name = given.replace(/^_/, '');
+    return [sources.some((source) => name in source.parameters) ? name : given, type];
+  });
+  return {
+    ...sources[0],
+    parameters: { ...Object.fromEntries(parameters), unknown: 'number' },
+    body: ['switch (unknown) {', ...cases, '}'],
+  };
+}

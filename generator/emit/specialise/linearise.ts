@@ -6,33 +6,48 @@ import { derivative } from '../../language/expression/derivative.js';
 import { add, mul, sub, sum, sym, type Expr } from '../../language/expression/expr.js';
 import { substitute, symbolsOf, termsOf } from '../../language/expression/traverse.js';
 import { coefficientOf, isLinear } from '../../language/problem/linear-form.js';
-import { hasUnknown, isUnknown, unknownSymbol, X } from '../../language/problem/problem.js';
-import type { End, ScalarProblem as Problem } from '../../language/problem/problem.js';
+import { hasUnknown, isUnknown, termOf, unknownSymbol, X } from '../../language/problem/problem.js';
+import type { Problem } from '../../language/problem/problem.js';
+import type { SecondOrderEquation } from '../../language/problem/standard-form.js';
 import { fixedSlot, varyingSlot } from './function-body.js';
 
 /** Where the iterate lies among a kernel's parameters. */
 export interface IterateSlots {
-  /** y and y' at the left end, then at the right. */
+  /** For each unknown, y and y' at the left end, then at the right. */
   readonly ends: number;
-  /** A point, then `terms` Taylor coefficients there of y, and as many of each shifted y. */
+  /** A point, then `terms` Taylor coefficients there of each unknown, plain and at each shift. */
   readonly centre: number;
   readonly terms: number;
   /** True if the linearisation reads y''. */
   readonly curvature: boolean;
+  /** For each equation, the unknowns in its nonlinear terms. */
+  readonly reads: readonly (readonly number[])[];
+}
+
+function nonlinearUnknowns({ residual }: SecondOrderEquation): number[] {
+  const symbols = symbolsOf(...termsOf(residual).filter((term) => !isLinear(term)));
+  return [...new Set([...symbols].filter(isUnknown).map((name) => termOf(name).unknown))];
 }
 
 /**
  * The error of linearising is the square of the iterate's. A parabola has y' to h^2, so it keeps
  * order 4; its y'' is right to h only, which is too little if the equation is nonlinear in y''.
  */
-export function iterateSlots(problem: Problem): IterateSlots {
-  const second = unknownSymbol(2);
+export function iterateSlots(
+  problem: Problem,
+  equations: readonly SecondOrderEquation[],
+): IterateSlots {
+  const leading = equations.map(
+    ({ residual, unknown }) => [residual, unknownSymbol(2, undefined, unknown)] as const,
+  );
+  const isQuasilinear = leading.every(([e, second]) => isLinear(e, (name) => name === second));
   const ends = problem.parameters.size;
   return {
     ends,
-    centre: ends + 4,
-    terms: isLinear(problem.residual, (name) => name === second) ? 3 : 5,
-    curvature: hasUnknown(coefficientOf(problem.residual, second)),
+    centre: ends + 4 * equations.length,
+    terms: isQuasilinear ? 3 : 5,
+    curvature: leading.some(([e, second]) => hasUnknown(coefficientOf(e, second))),
+    reads: equations.map(nonlinearUnknowns),
   };
 }
 
@@ -49,27 +64,32 @@ function tangent(residual: Expr, values: ReadonlyMap<string, Expr>): Expr {
   return sum(terms);
 }
 
-export function linearised(problem: Problem, { ends, centre, terms }: IterateSlots): Problem {
+export function linearised(
+  problem: Problem,
+  { unknown: own, residual, ends }: SecondOrderEquation,
+  slots: IterateSlots,
+): SecondOrderEquation {
+  const { centre, terms } = slots;
   const offset = sub(sym(X), varyingSlot(centre));
+  const shifts = [undefined, ...problem.shifts.keys()];
   const values = new Map<string, Expr>();
-  [undefined, ...problem.shifts.keys()].forEach((shift, k) => {
-    let polynomial = Array.from({ length: terms }, (_, j) =>
-      varyingSlot(centre + 1 + k * terms + j),
-    ).reduceRight((rest, coefficient) => add(coefficient, mul(offset, rest)));
-    for (let order = 0; order <= 2; order++) {
-      values.set(unknownSymbol(order, shift), polynomial);
-      polynomial = derivative(polynomial, X);
-    }
+  for (const unknown of slots.reads[own])
+    shifts.forEach((shift, k) => {
+      const first = centre + 1 + (unknown * shifts.length + k) * terms;
+      let polynomial = Array.from({ length: terms }, (_, j) => varyingSlot(first + j)).reduceRight(
+        (rest, coefficient) => add(coefficient, mul(offset, rest)),
+      );
+      for (let order = 0; order <= 2; order++) {
+        values.set(unknownSymbol(order, shift, unknown), polynomial);
+        polynomial = derivative(polynomial, X);
+      }
+    });
+  const [left, right] = ends.map((condition, end) => {
+    const first = slots.ends + 4 * own + 2 * end;
+    const atEnd = [0, 1].map(
+      (order) => [unknownSymbol(order, undefined, own), fixedSlot(first + order)] as const,
+    );
+    return tangent(condition, new Map(atEnd));
   });
-  const linearEnd = (end: End, first: number): End => {
-    const atEnd = new Map([0, 1].map((order) => [unknownSymbol(order), fixedSlot(first + order)]));
-    return { ...end, residual: tangent(end.residual, atEnd) };
-  };
-  return {
-    ...problem,
-    residual: tangent(problem.residual, values),
-    left: linearEnd(problem.left, ends),
-    right: linearEnd(problem.right, ends + 2),
-    linear: true,
-  };
+  return { unknown: own, residual: tangent(residual, values), ends: [left, right] };
 }

@@ -1,5 +1,6 @@
 /** A scheme's row with one problem's coefficients in place of its samples. */
-import { add, div, mul, num, sub, sym, ZERO, type Expr } from '../../language/expression/expr.js';
+import { add, div, mul, num, ONE, sub, sym, ZERO } from '../../language/expression/expr.js';
+import type { Expr } from '../../language/expression/expr.js';
 import { Rational } from '../../language/expression/rational.js';
 import { rewrite, substitute, symbolsOf } from '../../language/expression/traverse.js';
 import type { Problem } from '../../language/problem/problem.js';
@@ -159,9 +160,10 @@ export function frozenRowSource(setting: RowSetting): FunctionSource {
 
 /**
  * The row's source when f is the parabola that is 1 at one of its three nodes and 0 at the others.
- * These are the weights with which a shifted term, known at the nodes only, enters the row.
+ * These are the weights with which a shifted term or another unknown, known at the nodes only,
+ * enters the row. With `byChords`, a value inside a cell lies on that cell's chord instead.
  */
-export function shiftWeights(row: Row): Expr[] {
+export function shiftWeights(row: Row, byChords: boolean): Expr[] {
   const steps = { before: sym(STEP_BEFORE), after: sym(STEP_AFTER) };
   const offsets = [-1, 0, 1];
   const sources = new Map(
@@ -176,6 +178,8 @@ export function shiftWeights(row: Row): Expr[] {
     const basis = ({ derivative, at }: Sample): Expr => {
       if (typeof at !== 'number' || derivative > 2) return ZERO;
       if (derivative === 0 && offsets.includes(at)) return num(Number(at === own));
+      if (derivative === 0 && byChords && Math.abs(at) < 1)
+        return Math.abs(at - own) < 1 ? sub(ONE, fraction(Math.abs(at - own))) : ZERO;
       const [s, t] = [p, q].map((node) => sub(offsetPoint(ZERO, at, steps), node));
       return div([mul(s, t), add(s, t), num(2)][derivative], scale);
     };

@@ -1,7 +1,7 @@
 /**
  * A problem and a derived scheme to the source of one kernel:
  *
- *     problem -> linearisation -> standard form -> row, sweep and checks
+ *     problem -> an equation for each unknown -> linearisation -> standard form -> row, sweep and checks
  *
  * src/numeric/fixed-mesh/kernel.ts gives the type of the result.
  */
@@ -10,17 +10,17 @@ import { call, div, isNumber, sum, sym, type Expr } from '../../language/express
 import { printText } from '../../language/expression/print-text.js';
 import { substitute, termsOf } from '../../language/expression/traverse.js';
 import type { Problem } from '../../language/problem/problem.js';
-import { asScalar } from '../../language/problem/scalar-form.js';
 import { standardForm } from '../../language/problem/standard-form.js';
 import { withoutLocals } from '../../derive/declaration/row-program.js';
 import type { Row, Scheme } from '../../derive/declaration/scheme.js';
 import { branchingSource } from '../../optimise/branching.js';
-import { Body } from './function-body.js';
+import { Body, byUnknown } from './function-body.js';
 import { equationSource } from './equation-source.js';
 import { iterateSlots, linearised } from './linearise.js';
 import { atNodeSource, frozenRowSource, inSetting, rowSource, shiftWeights } from './row-source.js';
 import type { Setting } from './row-source.js';
 import { optionValues, type GivenOptions } from './scheme-options.js';
+import { checkKind, secondOrderEquations } from './scheme-scope.js';
 import type { FunctionSource, KernelSource } from '../../optimise/source.js';
 import { sweepSource } from './sweep-source.js';
 
@@ -48,18 +48,6 @@ function rowFor(
       `${name} is derived for equal steps, and its error terms cancel only there, so it cannot take a ${mesh} mesh; choose a scheme that is derived for unequal steps`,
     )
   );
-}
-
-function checkNonlinear({ name, driver, row }: Scheme): void {
-  const cannot = `${name} cannot take a nonlinear problem`;
-  if (driver)
-    refuse(
-      `${cannot}: it splits the domain by the coefficients, which here depend on the solution`,
-    );
-  if (row?.samples.some(({ at }) => typeof at !== 'number'))
-    refuse(
-      `${cannot}: its rows read coefficients at an end of the domain, and each row is linearised about its own nodes`,
-    );
 }
 
 /** A kernel function of the mean step that gives values of the scheme's own. */
@@ -90,32 +78,47 @@ function rowFunctions(setting: Setting, scheme: Scheme, derived: Row): Functions
       scheme.poles.map(({ argument }) => argument),
       'The arguments in which the fitting factor has poles.',
     );
-  if (setting.form.shifted.length > 0)
+  const { shifted } = setting.form;
+  // A parabola over a transition point carries the slope of a layer far into the coarse cell.
+  const byChords = scheme.order <= 2 && shifted.some(({ unknown }) => unknown !== undefined);
+  if (shifted.length > 0 || setting.problem.unknowns.length > 1)
     functions.shiftWeights = listSource(
-      shiftWeights(row),
-      "The weights of a shifted term at a row's three nodes.",
+      shiftWeights(row, byChords),
+      "The weights of a shifted term, or of another unknown, at a row's three nodes.",
     );
   // A sweep knows its nodes, but not the part of the mesh that each lies in.
   else if (setting.problem.linear && !scheme.driver && !row.switchesOnMesh)
     functions.sweep = sweepSource(rowSetting);
-  // A fitted part is not called where its coefficient is 0.
+  return functions;
+}
+
+/** A fitted part is not called where its coefficient is 0. */
+function fittedParts(row: Row, functions: Functions): Functions {
   const code = Object.values(functions)
     .flatMap(({ body }) => body)
     .join();
-  for (const [name, form] of Object.entries(row.functions))
-    if (code.includes(`${name}(`)) functions[name] = branchingSource(form);
-  return functions;
+  const called = Object.entries(row.functions).filter(([name]) => code.includes(`${name}(`));
+  return Object.fromEntries(called.map(([name, form]) => [name, branchingSource(form)]));
 }
+
+/** The functions of each equation, as those of the system. */
+const joined = (parts: readonly Functions[]): Functions =>
+  Object.fromEntries(
+    Object.keys(parts[0]).map((name) => [name, byUnknown(parts.map((part) => part[name]))]),
+  );
 
 export type SchemeKernels = (mesh: MeshLabel, options: GivenOptions) => KernelSource;
 
 /** Does the problem's algebra once. The result gives the kernel for a kind of mesh and some options. */
-export function schemeKernels(given: Problem, scheme: Scheme): SchemeKernels {
-  const problem = asScalar(given);
-  if (!problem.linear) checkNonlinear(scheme);
-  const iterate = problem.linear ? undefined : iterateSlots(problem);
-  const form = standardForm(iterate ? linearised(problem, iterate) : problem);
-  const shared: Functions = { equation: equationSource(problem, form) };
+export function schemeKernels(problem: Problem, scheme: Scheme): SchemeKernels {
+  const equations = secondOrderEquations(problem, scheme.name);
+  checkKind(problem, scheme);
+  const iterate = problem.linear ? undefined : iterateSlots(problem, equations);
+  const forms = equations.map((own) =>
+    standardForm(problem, iterate ? linearised(problem, own, iterate) : own),
+  );
+  const unknowns = forms.length > 1 ? problem.unknowns.map(({ name }) => name) : undefined;
+  const shared = joined(forms.map((form) => ({ equation: equationSource(problem, form) })));
   if (iterate) {
     const body = new Body(problem);
     const signature = {
@@ -129,12 +132,11 @@ export function schemeKernels(given: Problem, scheme: Scheme): SchemeKernels {
   return (mesh, given) => {
     const row = rowFor(scheme, mesh);
     const options = optionValues(scheme, row, given);
-    const setting = { problem, form, options };
+    const settings = forms.map((form) => ({ problem, form, options }));
     const conditions = scheme.consistency.filter((e) => !isNumber(substitute(e, options), 0));
     const { name, order, defect, driver, collocation, uniformOrder, poles } = scheme;
-    const functions = {
-      ...shared,
-      ...(row && rowFunctions(setting, scheme, row)),
+    const rows = row && joined(settings.map((setting) => rowFunctions(setting, scheme, row)));
+    const values = settings.map((setting) => ({
       options: valuesSource(
         setting,
         [...options.keys()].map(sym),
@@ -145,6 +147,11 @@ export function schemeKernels(given: Problem, scheme: Scheme): SchemeKernels {
         conditions.map(imbalance),
         'Each is 0 if the row is consistent.',
       ),
+    }));
+    const functions = {
+      ...shared,
+      ...(row && rows && { ...rows, ...fittedParts(row, rows) }),
+      ...joined(values),
     };
     const otherRow = row === scheme.row ? scheme.unequalRow : scheme.row;
     const facts = {
@@ -165,6 +172,6 @@ export function schemeKernels(given: Problem, scheme: Scheme): SchemeKernels {
       conditions: conditions.map((e) => printText(e)),
       poles: poles.map(({ at }) => at),
     };
-    return { functions, data: { scheme: facts, iterate } };
+    return { functions, data: { scheme: facts, ...(unknowns && { unknowns }), iterate } };
   };
 }

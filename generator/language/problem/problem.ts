@@ -190,6 +190,8 @@ export interface Problem {
   readonly conditions: readonly Condition[];
   /** The distinct s of terms such as y(x + s). A delay is negative; any may come to 0. */
   readonly shifts: readonly Expr[];
+  /** True if it had shifts, and is their Taylor reduction. */
+  readonly isReduced?: boolean;
   readonly domain: readonly [Expr, Expr];
   /** Definitions, in the order in which kernels take their values. */
   readonly parameters: ReadonlyMap<string, Expr>;

@@ -1,11 +1,28 @@
-/** A linear problem as `eps*y'' + a*y' + b*y + shifted terms = f`, the form that schemes are stated for. */
+/** A linear equation as `eps*y'' + a*y' + b*y + shifted terms = f`, the form that schemes are stated for. */
 import { derivative } from '../expression/derivative.js';
-import { call, div, isNumber, mul, neg, num, ONE, PI, product } from '../expression/expr.js';
+import { call, div, isNumber, mul, neg, num, ONE, PI, product, ZERO } from '../expression/expr.js';
 import type { Expr } from '../expression/expr.js';
 import { simplify } from '../expression/simplify.js';
 import { dependsOn, factorsOf, substitute, symbolsOf } from '../expression/traverse.js';
 import { coefficientOf, sourceOf } from './linear-form.js';
-import { unknownSymbol, X, type End, type ScalarProblem as Problem } from './problem.js';
+import { isUnknown, termOf, unknownSymbol, X, type Problem } from './problem.js';
+
+/** The equation of one unknown, of order 2, with that unknown's condition at each end. */
+export interface SecondOrderEquation {
+  readonly unknown: number;
+  readonly residual: Expr;
+  /** Residuals in the unknown's value and slope at that end. */
+  readonly ends: readonly [left: Expr, right: Expr];
+}
+
+/** A term that belongs with f: a shifted one, or a value of another unknown. */
+export interface StandardTerm {
+  readonly by: Expr;
+  readonly derivative: number;
+  readonly coefficient: Expr;
+  /** Set if it is not the equation's own. */
+  readonly unknown?: number;
+}
 
 /** `value*y + slope*y' = equals`, free of x. */
 export interface StandardEnd {
@@ -23,7 +40,7 @@ export interface StandardForm {
   coefficient(name: 'a' | 'b' | 'f', derivative: number): Expr;
   /** While `scale` is positive, as it nearly always is, the coefficients need no factor for its sign. */
   readonly usual?: { readonly scale: Expr } & Pick<StandardForm, 'coefficient'>;
-  readonly shifted: readonly { by: Expr; derivative: number; coefficient: Expr }[];
+  readonly shifted: readonly StandardTerm[];
   readonly domain: readonly [Expr, Expr];
   readonly left: StandardEnd;
   readonly right: StandardEnd;
@@ -32,8 +49,11 @@ export interface StandardForm {
 export const atPoint = (e: Expr, x: Expr): Expr => substitute(e, new Map([[X, x]]));
 
 /** The coefficient of y'' as a constant times a factor that varies, which takes any minus sign. */
-function splitLeading({ residual, domain, parameters }: Problem): [constant: Expr, varying: Expr] {
-  const { negative, above, below } = factorsOf(coefficientOf(residual, unknownSymbol(2)));
+function splitLeading(
+  { domain, parameters }: Problem,
+  leading: Expr,
+): [constant: Expr, varying: Expr] {
+  const { negative, above, below } = factorsOf(leading);
   const part = (varies: boolean): Expr => {
     const chosen = (factors: Expr[]): Expr =>
       product(factors.filter((e) => dependsOn(e, X) === varies));
@@ -48,42 +68,56 @@ function splitLeading({ residual, domain, parameters }: Problem): [constant: Exp
   return [mul(constant, scale), negative ? neg(rest) : rest];
 }
 
-function standardEnd({ residual, history }: End, x: Expr, isShifted: boolean): StandardEnd {
+function standardEnd(
+  problem: Problem,
+  { unknown, ends }: SecondOrderEquation,
+  end: 0 | 1,
+): StandardEnd {
+  const [residual, x] = [ends[end], problem.domain[end]];
+  const history = problem.shifts.length > 0 ? problem.unknowns[unknown].history[end] : undefined;
+  const [value, slope] = [0, 1].map((order) =>
+    atPoint(coefficientOf(residual, unknownSymbol(order, undefined, unknown)), x),
+  );
   return {
-    value: atPoint(coefficientOf(residual, unknownSymbol(0)), x),
-    slope: atPoint(coefficientOf(residual, unknownSymbol(1)), x),
+    value,
+    slope,
     equals: atPoint(sourceOf(residual), x),
-    history: history && isShifted ? [history, derivative(history, X)] : undefined,
+    history: history && [history, derivative(history, X)],
   };
 }
 
-export function standardForm(problem: Problem): StandardForm {
-  const { residual, shifts, domain } = problem;
-  const [scale, varying] = splitLeading(problem);
+export function standardForm(problem: Problem, equation: SecondOrderEquation): StandardForm {
+  const { shifts, domain } = problem;
+  const { residual, unknown: own } = equation;
+  const leading = coefficientOf(residual, unknownSymbol(2, undefined, own));
+  const [scale, varying] = splitLeading(problem, leading);
   const isKnown = scale.kind === 'number';
   const sign = isKnown ? num(scale.value.sign) : call('sign', scale);
-  const termOf = (order: number, shift?: number): Expr =>
-    div(coefficientOf(residual, unknownSymbol(order, shift)), varying);
-  const known = { a: [termOf(1)], b: [termOf(0)], f: [div(sourceOf(residual), varying)] };
+  const factorOf = (order: number, shift?: number, unknown = own): Expr =>
+    div(coefficientOf(residual, unknownSymbol(order, shift, unknown)), varying);
+  const known = { a: [factorOf(1)], b: [factorOf(0)], f: [div(sourceOf(residual), varying)] };
   const unsigned: StandardForm['coefficient'] = (name, order) =>
     (known[name][order] ??= simplify(derivative(unsigned(name, order - 1), X)));
   const coefficient: StandardForm['coefficient'] = (name, order) =>
     mul(sign, unsigned(name, order));
+  const shifted = [...symbolsOf(residual)]
+    .filter(isUnknown)
+    .map(termOf)
+    .filter(({ unknown, shift }) => unknown !== own || shift !== undefined)
+    .sort((p, q) => p.unknown - q.unknown || (p.shift ?? -1) - (q.shift ?? -1) || p.order - q.order)
+    .map(({ unknown, order, shift }) => ({
+      by: shift === undefined ? ZERO : shifts[shift],
+      derivative: order,
+      coefficient: mul(sign, factorOf(order, shift, unknown)),
+      unknown: unknown === own ? undefined : unknown,
+    }));
   return {
     eps: isKnown ? num(scale.value.abs()) : call('abs', scale),
     coefficient,
     usual: isKnown ? undefined : { scale, coefficient: unsigned },
-    shifted: shifts
-      .flatMap((by, k) =>
-        [0, 1].map((order) => ({
-          by,
-          derivative: order,
-          coefficient: mul(sign, termOf(order, k)),
-        })),
-      )
-      .filter((term) => !isNumber(term.coefficient, 0)),
+    shifted: shifted.filter((term) => !isNumber(term.coefficient, 0)),
     domain,
-    left: standardEnd(problem.left, domain[0], shifts.length > 0),
-    right: standardEnd(problem.right, domain[1], shifts.length > 0),
+    left: standardEnd(problem, equation, 0),
+    right: standardEnd(problem, equation, 1),
   };
 }

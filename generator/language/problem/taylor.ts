@@ -19,6 +19,7 @@ export function taylorReduced(problem: Problem): Problem {
   return {
     ...problem,
     shifts: [],
+    isReduced: true,
     equations: problem.equations.map((equation) => ({
       ...equation,
       residual: reduce(equation.residual),

@@ -1,6 +1,6 @@
 /** The adaptive solver on plain functions. With no expressions to search, it has only samples to go by. */
 import type { EndCondition, LinearEquation } from '../equation.js';
-import type { NumericSolution } from '../solution.js';
+import type { SystemSolution } from '../solution.js';
 import type { BoundProblem, Enclosure, Guard, Program, SplitFunction } from './problem/kernel.js';
 import { adaptiveSolver, type AdaptiveRequest } from './solve.js';
 
@@ -57,7 +57,7 @@ export function solvePlainEquation(
   equation: LinearEquation,
   corners: readonly number[],
   request: AdaptiveRequest,
-): NumericSolution {
+): SystemSolution {
   const kernel = {
     linear: true,
     guards: corners.map(cornerAt),

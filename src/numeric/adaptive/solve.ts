@@ -2,7 +2,7 @@
  * The adaptive solver: seed a mesh from the expressions, refine it where the solution asks, and
  * return only what a second, independent solve confirms.
  */
-import type { NumericSolution } from '../solution.js';
+import type { NumericSolution, SystemSolution } from '../solution.js';
 import { rough } from '../wording.js';
 import { certify, type Certified } from './accuracy/error-control.js';
 import { Curve, positionIn } from './problem/piecewise-polynomial.js';
@@ -22,10 +22,7 @@ export interface AdaptiveRequest {
   readonly through?: Iterable<number>;
 }
 
-export type AdaptiveSolver = (
-  parameters: Float64Array,
-  request: AdaptiveRequest,
-) => NumericSolution;
+export type AdaptiveSolver = (parameters: Float64Array, request: AdaptiveRequest) => SystemSolution;
 
 function solveLinear(problem: BoundProblem, seed: Seed, tol: number): Certified {
   const equation = linearEquation(problem);
@@ -56,7 +53,7 @@ const WIDEST_GAP = 1 / 16;
 function solutionOf(
   { curve: found, errorEstimate }: Certified,
   warnings: string[],
-): NumericSolution {
+): SystemSolution {
   const { mesh, elements } = found;
   const curve = new Curve(mesh, found.degree, found.coefficients.slice());
   const gap = WIDEST_GAP * (mesh[elements] - mesh[0]);
@@ -72,15 +69,15 @@ function solutionOf(
   }
   x.push(mesh[elements]);
   y.push(curve.within(elements - 1, 1, 0));
-  return {
-    x: new Float64Array(x),
+  const component: SystemSolution['components'][number] = {
     y: new Float64Array(y),
     at: (x) => curve.at(x, 0, 0),
     slopeAt: (x) => curve.at(x, 0, 1),
+    derivativeAt: (x, order) => curve.at(x, 0, order),
     errorEstimate,
     layers: layersOf(curve, errorEstimate),
-    warnings,
   };
+  return { ...component, x: new Float64Array(x), components: [component], found: [], warnings };
 }
 
 /** `enclose` turns the kernel's guards into interval arithmetic. */

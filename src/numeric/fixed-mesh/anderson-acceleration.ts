@@ -1,5 +1,4 @@
 /** The fixed point of quasilinearisation. */
-import { LayerfitError } from '../../../generator/errors.js';
 import { largestSize, dot } from '../linear/vectors.js';
 
 /** The steps allowed for halving the change. */
@@ -14,12 +13,6 @@ const NOISE = 1e-9;
 function hasSettled(change: number, previous: number, size: number): boolean {
   return change <= SETTLED * size || (change <= NOISE * size && change >= previous);
 }
-
-export const unsettled = (n: number): LayerfitError =>
-  new LayerfitError(
-    'no-convergence',
-    `the scheme's nonlinear equations did not settle at n = ${n}, though the problem has a solution: the mesh is too coarse for it. Raise n, or use a layer-adapted mesh or the adaptive solver`,
-  );
 
 /** How one step differed from the one before: in its change, and in its result. */
 type Secant = readonly [change: Float64Array, result: Float64Array];
@@ -49,12 +42,12 @@ function extrapolated(
 /**
  * Finds y = step(y). The step is Newton's only where a row is linear in the coefficients: it does
  * not see how a fitting factor moves with y. Where it is slow, mixing the last few steps (Anderson's
- * acceleration) makes up for that.
+ * acceleration) makes up for that. Undefined if it does not settle.
  */
 export function fixedPoint(
   step: (y: Float64Array) => Float64Array,
   start: Float64Array,
-): Float64Array {
+): Float64Array | undefined {
   let y = start;
   let previous: Secant | undefined;
   let secants: Secant[] = [];
@@ -75,5 +68,5 @@ export function fixedPoint(
     y = extrapolated(change, result, secants);
     previous = [change, result];
   }
-  throw unsettled(start.length - 1);
+  return undefined;
 }

@@ -1,7 +1,10 @@
-/** What the generator emits for one problem and one scheme. `p` holds the problem's parameters. */
+/**
+ * What the generator emits for one problem and one scheme. `p` holds the problem's parameters,
+ * and `unknown` picks an equation of a system.
+ */
 import type { CollocationRule } from './collocation/interval.js';
 import type { LinearEquation, RowAt } from '../equation.js';
-import type { ValuesAt } from './three-point/solve-rows.js';
+import type { Rows, ValuesAt } from './three-point/solve-rows.js';
 import type { FrozenRow } from './warnings/method.js';
 
 export interface SchemeFacts {
@@ -26,26 +29,30 @@ export interface SchemeFacts {
 
 /** Where a nonlinear problem's kernel reads the function that it is linearised about, in `p`. */
 export interface IterateSlots {
-  /** y and y' at the left end, then at the right. */
+  /** For each unknown, y and y' at the left end, then at the right. */
   readonly ends: number;
-  /** A point, then `terms` Taylor coefficients there of y, and as many of each shifted y. */
+  /** A point, then `terms` Taylor coefficients there of each unknown, plain and at each shift. */
   readonly centre: number;
   readonly terms: number;
   /** True if the linearisation reads y''. */
   readonly curvature: boolean;
+  /** For each equation, the unknowns in its nonlinear terms. */
+  readonly reads: readonly (readonly number[])[];
 }
 
 export interface SchemeKernel {
   readonly scheme: SchemeFacts;
+  /** The names of the unknowns, if there are several. */
+  readonly unknowns?: readonly string[];
   readonly iterate?: IterateSlots;
-  equation(p: Float64Array): LinearEquation;
+  equation(p: Float64Array, unknown: number): LinearEquation;
   shifts?(p: Float64Array): number[];
-  options(p: Float64Array, step: number): number[];
-  imbalances(p: Float64Array, step: number): number[];
-  row?(p: Float64Array): RowAt;
-  frozenRow?(p: Float64Array): FrozenRow;
-  poleArguments?(p: Float64Array): ValuesAt;
-  shiftWeights?(p: Float64Array): ValuesAt;
+  options(p: Float64Array, step: number, unknown: number): number[];
+  imbalances(p: Float64Array, step: number, unknown: number): number[];
+  row?(p: Float64Array, unknown: number): RowAt;
+  frozenRow?(p: Float64Array, unknown: number): FrozenRow;
+  poleArguments?(p: Float64Array, unknown: number): ValuesAt;
+  shiftWeights?(p: Float64Array, unknown: number): ValuesAt;
   sweep?(
     p: Float64Array,
     x: Float64Array,
@@ -55,7 +62,7 @@ export interface SchemeKernel {
   ): boolean;
 }
 
-/** A kernel at given parameter values. */
+/** One equation of a kernel, at given parameter values. */
 export interface LinearProblem {
   readonly equation: LinearEquation;
   readonly rowAt?: RowAt;
@@ -63,9 +70,18 @@ export interface LinearProblem {
   readonly shiftWeightsAt?: ValuesAt;
 }
 
-export const bind = (kernel: SchemeKernel, p: Float64Array): LinearProblem => ({
-  equation: kernel.equation(p),
-  rowAt: kernel.row?.(p),
-  poleArgumentsAt: kernel.poleArguments?.(p),
-  shiftWeightsAt: kernel.shiftWeights?.(p),
+/** What `make` gives for each unknown of a kernel. */
+export const eachUnknown = <T>({ unknowns }: SchemeKernel, make: (unknown: number) => T): T[] =>
+  unknowns ? unknowns.map((_, unknown) => make(unknown)) : [make(0)];
+
+export const bind = (kernel: SchemeKernel, p: Float64Array, unknown: number): LinearProblem => ({
+  equation: kernel.equation(p, unknown),
+  rowAt: kernel.row?.(p, unknown),
+  poleArgumentsAt: kernel.poleArguments?.(p, unknown),
+  shiftWeightsAt: kernel.shiftWeights?.(p, unknown),
 });
+
+export function withRow({ equation, rowAt, shiftWeightsAt }: LinearProblem): Rows {
+  if (!rowAt) throw new TypeError('the kernel has no row');
+  return { equation, rowAt, shiftWeightsAt };
+}

@@ -1,9 +1,15 @@
-/** A nonlinear problem's kernel, linearised about a given function. */
-import type { LinearEquation } from '../equation.js';
+/** A nonlinear problem's kernel, linearised about given functions, one for each unknown. */
+import type { LinearEquation, LinearSystem, ShiftedTerm } from '../equation.js';
 import { intervalAt } from './mesh/interval-search.js';
 import { smoothCurve, taylorCoefficients, withHistory } from './three-point/nodal-polynomials.js';
 import type { Curve } from './three-point/nodal-polynomials.js';
-import { bind, type IterateSlots, type LinearProblem, type SchemeKernel } from './kernel.js';
+import {
+  bind,
+  eachUnknown,
+  type IterateSlots,
+  type LinearProblem,
+  type SchemeKernel,
+} from './kernel.js';
 
 export type MeshCurve = Curve & { readonly x: Float64Array };
 
@@ -18,21 +24,36 @@ export class Linearisation {
   private readonly slots: IterateSlots;
   private readonly parameters: Float64Array;
   private readonly shifts: readonly number[];
-  /** Read only for its domain and history, which do not depend on the iterate. */
-  private readonly stated: LinearEquation;
+  /** Read only for its domain and histories, which do not depend on the iterate. */
+  private readonly stated: LinearSystem;
 
   constructor(kernel: SchemeKernel, slots: IterateSlots, parameters: Float64Array) {
     this.kernel = kernel;
     this.slots = slots;
     this.parameters = parameters;
     this.shifts = [0, ...(kernel.shifts?.(parameters) ?? [])];
-    this.stated = kernel.equation(parameters);
+    this.stated = eachUnknown(kernel, (unknown) => kernel.equation(parameters, unknown));
   }
 
-  /** About a smooth function, by its value and derivatives at each point. */
-  aboutCurve(curve: MeshCurve): LinearProblem {
-    const { at, slopeAt } = withHistory(curve, this.stated);
-    return this.about(curve, (x, by) => {
+  /** About smooth functions, by their values and derivatives at each point. */
+  aboutCurves(curves: readonly MeshCurve[]): LinearProblem[] {
+    const expansions = curves.map((curve, k) => this.ofCurve(curve, this.stated[k]));
+    return curves.map((ends, unknown) => this.about(unknown, ends, expansions, false));
+  }
+
+  /** About nodal values, by the polynomials through the nodes around each row. */
+  aboutNodes(
+    x: Float64Array,
+    values: readonly Float64Array[],
+    ends: readonly Curve[],
+  ): LinearProblem[] {
+    const expansions = values.map((y, k) => this.ofNodes(x, y, this.stated[k]));
+    return ends.map((own, unknown) => this.about(unknown, own, expansions, true));
+  }
+
+  private ofCurve(curve: MeshCurve, stated: LinearEquation): Expansion {
+    const { at, slopeAt } = withHistory(curve, stated);
+    return (x, by) => {
       const coefficients = [at(x + by), slopeAt(x + by)];
       if (!this.slots.curvature || by !== 0) return coefficients;
       const i = intervalAt(curve.x, x);
@@ -42,15 +63,14 @@ export class Linearisation {
         Math.min(x + nudge, curve.x[curve.x.length - 1]),
       ];
       return [...coefficients, (slopeAt(to) - slopeAt(from)) / (2 * (to - from))];
-    });
+    };
   }
 
-  /** About nodal values, by the polynomial through the nodes around each row. */
-  aboutNodes(x: Float64Array, y: Float64Array, ends: Curve): LinearProblem {
-    const { at } = withHistory(smoothCurve(x, y), this.stated);
+  private ofNodes(x: Float64Array, y: Float64Array, stated: LinearEquation): Expansion {
+    const { at } = withHistory(smoothCurve(x, y), stated);
     const shifted = new Map([[0, y]]);
     const count = Math.min(this.slots.terms, x.length);
-    return this.about(ends, (node, by) => {
+    return (node, by) => {
       let values = shifted.get(by);
       if (!values) shifted.set(by, (values = x.map((point) => at(point + by))));
       const first = Math.max(0, Math.min(intervalAt(x, node) - (count >> 1), x.length - count));
@@ -60,23 +80,33 @@ export class Linearisation {
         stencil.push(values[i]);
       }
       return taylorCoefficients(points, stencil, node);
-    });
+    };
   }
 
-  private about(ends: Curve, expand: Expansion): LinearProblem {
-    const { centre, terms } = this.slots;
-    const { from, to } = this.stated;
-    const p = new Float64Array(centre + 1 + terms * this.shifts.length);
+  /** With `isByRow`, an expansion is good for the three nodes of a row. */
+  private about(
+    unknown: number,
+    ends: Curve,
+    expansions: readonly Expansion[],
+    isByRow: boolean,
+  ): LinearProblem {
+    const { centre, terms, reads } = this.slots;
+    const { from, to } = this.stated[unknown];
+    const stride = terms * this.shifts.length;
+    const p = new Float64Array(centre + 1 + stride * expansions.length);
     p.set(this.parameters);
     p.set(
       [from, to].flatMap((x) => [ends.at(x), ends.slopeAt(x)]),
-      this.slots.ends,
+      this.slots.ends + 4 * unknown,
     );
     p[centre] = NaN;
     const moveTo = (x: number): void => {
       if (x === p[centre]) return;
       p[centre] = x;
-      this.shifts.forEach((by, k) => p.set(expand(x, by), centre + 1 + k * terms));
+      for (const read of reads[unknown])
+        this.shifts.forEach((by, k) =>
+          p.set(expansions[read](x, by), centre + 1 + read * stride + k * terms),
+        );
     };
     const moving =
       <Rest extends unknown[], Result>(inner: (x: number, ...rest: Rest) => Result) =>
@@ -84,14 +114,22 @@ export class Linearisation {
         moveTo(x);
         return inner(x, ...rest);
       };
+    // The tangent takes from f what it gives to a coupling, so both must see the same expansion.
+    const movingTerm = (term: ShiftedTerm): ShiftedTerm => ({
+      ...term,
+      coefficient(x, row = x) {
+        moveTo(isByRow && term.unknown !== undefined ? row : x);
+        return term.coefficient(x);
+      },
+    });
     const movingEquation = (equation: LinearEquation): LinearEquation => ({
       ...equation,
       a: moving(equation.a),
       b: moving(equation.b),
       f: moving(equation.f),
-      shifted: equation.shifted.map((term) => ({ ...term, coefficient: moving(term.coefficient) })),
+      shifted: equation.shifted.map(movingTerm),
     });
-    const { equation, rowAt, poleArgumentsAt, shiftWeightsAt } = bind(this.kernel, p);
+    const { equation, rowAt, poleArgumentsAt, shiftWeightsAt } = bind(this.kernel, p, unknown);
     return {
       equation: movingEquation(equation),
       rowAt: rowAt && moving(rowAt),

@@ -1,43 +1,85 @@
 /** A named scheme on a nonlinear problem: its own discrete solution, sought from an accurate one. */
+import { LayerfitError } from '../../../generator/errors.js';
 import { attempt, failed } from '../attempt.js';
 import { collocate } from './collocation/solve.js';
 import { lagrangeBasis, type CollocationRule } from './collocation/interval.js';
-import type { LinearEquation } from '../equation.js';
+import type { LinearEquation, LinearSystem, ShiftedTerm } from '../equation.js';
+import { largestSize } from '../linear/vectors.js';
 import { intervalAt } from './mesh/interval-search.js';
 import type { Mesh } from './mesh/rule.js';
 import type { Curve } from './three-point/nodal-polynomials.js';
-import { fixedPoint, unsettled } from './anderson-acceleration.js';
+import { fixedPoint } from './anderson-acceleration.js';
+import { withRow } from './kernel.js';
 import type { Linearisation, MeshCurve } from './linearise.js';
-import { solveRows } from './three-point/solve-rows.js';
+import { solveSystem } from './three-point/solve-rows.js';
+import { byUnknown } from './three-point/system.js';
+
+/** For each entry, the power of 2 that brings its unknown to about the size of the largest. */
+function weightsOf(values: Float64Array, unknowns: number): Float64Array {
+  const largest = largestSize(values);
+  const weights = values.slice();
+  for (const part of byUnknown(weights, unknowns)) {
+    const ratio = largest / largestSize(part);
+    part.fill(Number.isFinite(ratio) ? 2 ** Math.floor(Math.log2(ratio)) : 1);
+  }
+  return weights;
+}
 
 /** A linear solve that breaks down after the first says nothing about the problem itself. */
 function settle(
   step: (y: Float64Array) => Float64Array,
-  start: Curve,
+  starts: readonly Curve[],
   x: Float64Array,
 ): Float64Array {
-  const first = step(x.map((node) => start.at(node)));
-  const y = attempt(() => fixedPoint(step, first));
-  if (!failed(y)) return y;
-  throw ['singular', 'not-finite'].includes(y.code) ? unsettled(x.length - 1) : y;
+  const start = new Float64Array(starts.length * x.length);
+  starts.forEach((curve, k) =>
+    start.set(
+      x.map((node) => curve.at(node)),
+      k * x.length,
+    ),
+  );
+  const first = step(start);
+  // Each unknown must settle against its own size.
+  const weights = weightsOf(first, starts.length);
+  const scaled = (y: Float64Array): Float64Array => y.map((value, i) => value * weights[i]);
+  const unscaled = (y: Float64Array): Float64Array => y.map((value, i) => value / weights[i]);
+  const y = attempt(() => fixedPoint((z) => scaled(step(unscaled(z))), scaled(first)));
+  if (y && !failed(y)) return unscaled(y);
+  if (y && !['singular', 'not-finite'].includes(y.code)) throw y;
+  throw new LayerfitError(
+    'no-convergence',
+    `the scheme's nonlinear equations did not settle at n = ${x.length - 1}, though the problem has a solution: the mesh is too coarse for it. Raise n, or use a layer-adapted mesh or the adaptive solver`,
+  );
+}
+
+/** The terms of `inner`, but that the end rows read other unknowns as `atEnds` does. */
+function withInnerTerms(atEnds: LinearEquation, inner: LinearEquation): LinearEquation {
+  const shifted = inner.shifted.map((term, k): ShiftedTerm => {
+    if (term.unknown === undefined) return term;
+    const termIn = (row?: number): ShiftedTerm =>
+      row === atEnds.from || row === atEnds.to ? atEnds.shifted[k] : term;
+    return { ...term, coefficient: (x, row) => termIn(row).coefficient(x, row) };
+  });
+  return { ...atEnds, shifted };
 }
 
 /**
- * `equation` is linearised about `start`. It serves for the end conditions, whose error is then the
+ * `system` is linearised about `starts`. It serves for the end conditions, whose error is then the
  * square of the scheme's; nodal values could not give y' at an end inside a thin layer.
  */
 export function iterateRows(
   linearisation: Linearisation,
-  equation: LinearEquation,
-  start: Curve,
-  { x, fineAt }: Mesh,
+  system: LinearSystem,
+  starts: readonly Curve[],
+  mesh: Mesh,
 ): Float64Array {
   const step = (y: Float64Array): Float64Array => {
-    const { equation: own, rowAt, shiftWeightsAt } = linearisation.aboutNodes(x, y, start);
-    if (!rowAt) throw new TypeError('the kernel has no row');
-    return solveRows({ ...equation, shifted: own.shifted }, rowAt, x, shiftWeightsAt, fineAt);
+    const rows = linearisation
+      .aboutNodes(mesh.x, byUnknown(y, system.length), starts)
+      .map((own, k) => withRow({ ...own, equation: withInnerTerms(system[k], own.equation) }));
+    return solveSystem(rows, mesh);
   };
-  return settle(step, start, x);
+  return settle(step, starts, mesh.x);
 }
 
 /** A copy of piecewise polynomials that no longer calls on the equation, and so on every earlier step. */
@@ -68,8 +110,8 @@ export function iterateCollocation(
   x: Float64Array,
 ): ReturnType<typeof collocate> {
   const next = (curve: MeshCurve): ReturnType<typeof collocate> =>
-    collocate(linearisation.aboutCurve(curve).equation, rule, x);
+    collocate(linearisation.aboutCurves([curve])[0].equation, rule, x);
   let solution = next(start);
-  settle(() => (solution = next(tabulated(solution, rule.nodes.length))).y, solution, x);
+  settle(() => (solution = next(tabulated(solution, rule.nodes.length))).y, [solution], x);
   return solution;
 }

@@ -77,13 +77,15 @@ function samplePoints({ from, to }: LinearEquation): number[] {
 }
 
 export function breakPoints(equation: LinearEquation): number[] {
-  const { a, b, f, from, to } = equation;
+  const { a, b, f, shifted, from, to } = equation;
   const points = samplePoints(equation);
-  const samples = [a, b, f].map((g) => points.map(g));
+  const couplings = shifted.filter(({ unknown }) => unknown !== undefined);
+  const coefficients = [a, b, f, ...couplings.map(({ coefficient }) => coefficient)];
+  const samples = coefficients.map((g) => points.map((x) => g(x)));
   const sizes = samples.map((values) => values.reduce((size, v) => Math.max(size, Math.abs(v)), 0));
   // b is small or large only beside the convection term.
   sizes[1] += sizes[0] / (to - from);
-  const jumps = [a, b, f].flatMap((g, k) =>
+  const jumps = coefficients.flatMap((g, k) =>
     jumpBrackets(g, points, samples[k], SMALLEST_JUMP * sizes[k]),
   );
   return [...turningBrackets(a, points, samples[0]), ...jumps].map((bracket) =>

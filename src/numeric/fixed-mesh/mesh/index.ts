@@ -1,6 +1,6 @@
-/** Meshes: equal steps, steps placed from the equation's own layers, or given nodes. */
+/** Meshes: equal steps, steps placed from the layers of every unknown, or given nodes. */
 import { LayerfitError } from '../../../../generator/errors.js';
-import type { LinearEquation } from '../../equation.js';
+import type { LinearEquation, LinearSystem } from '../../equation.js';
 import { rough } from '../../wording.js';
 import { meshOfNodes } from './given-nodes.js';
 import { flanksOf, roundingOf, wideFlanks, type Flank } from './layers.js';
@@ -99,8 +99,8 @@ function repeated(first: Mesh, period: Period, n: number, to: number): Mesh {
 }
 
 /** With no thin layer the steps are equal: the transitions have gone as far out as they may. */
-function fineOnEqualSteps(equation: LinearEquation, n: number): FineAt {
-  const directions = wideFlanks(equation).map(({ direction }) => direction);
+function fineOnEqualSteps(system: LinearSystem, n: number): FineAt {
+  const directions = [...new Set(system.flatMap(wideFlanks).map(({ direction }) => direction))];
   const reach = n / (2 * directions.length);
   const [left, right] = ([1, -1] as const).map((side) => (directions.includes(side) ? reach : 0));
   return (position) => Number(position < left || position > n - right);
@@ -111,7 +111,8 @@ function fineOnEqualSteps(equation: LinearEquation, n: number): FineAt {
  * to n^-order, the size of the scheme's error elsewhere. Order 1 is taken as 2, since a grading on
  * one layer width costs it a factor ln(n). A declared map takes no account of the order.
  */
-export function layMesh(equation: LinearEquation, rule: MeshRule, n: number, order: number): Mesh {
+export function layMesh(system: LinearSystem, rule: MeshRule, n: number, order: number): Mesh {
+  const [equation] = system;
   const { from, to } = equation;
   if (rule === 'uniform') return { x: meshOfPieces([{ from, to }], [n]), fineAt: NOWHERE_FINE };
   if (isGiven(rule)) {
@@ -120,11 +121,11 @@ export function layMesh(equation: LinearEquation, rule: MeshRule, n: number, ord
     return mesh;
   }
 
-  const period = periodOf(equation, n);
-  const flanks = flanksOf(equation);
+  const period = periodOf(system, n);
+  const flanks = flanksOf(system);
   if (isMapped(rule)) {
-    const layers = flanks.length > 0 ? flanks : wideFlanks(equation);
-    const stretches = stretchesOf(...folded(equation, period, layers));
+    const layers = flanks.length > 0 ? flanks : system.flatMap(wideFlanks);
+    const stretches = stretchesOf(...folded(equation, period, layers), system.length > 1);
     const counts = sharedOut(stretches, stretchShares(stretches), period, equation, n, rule.name);
     return repeated(meshOfStretches(stretches, counts, rule, n), period, n, to);
   }
@@ -133,12 +134,8 @@ export function layMesh(equation: LinearEquation, rule: MeshRule, n: number, ord
   const counts = sharedOut(pieces, sharesOf(pieces), period, equation, n, rule);
   const x = meshOfPieces(pieces, counts, rule === 'bakhvalov' ? strength : undefined);
   const mesh = repeated({ x, fineAt: fineInPieces(pieces, counts) }, period, n, to);
-  return flanks.length > 0 ? mesh : { ...mesh, fineAt: fineOnEqualSteps(equation, n) };
+  return flanks.length > 0 ? mesh : { ...mesh, fineAt: fineOnEqualSteps(system, n) };
 }
-
-/** The nodes alone. */
-export const buildMesh = (...request: Parameters<typeof layMesh>): Float64Array =>
-  layMesh(...request).x;
 
 export function withMidpoints(x: ArrayLike<number>): Float64Array {
   const nodes = new Float64Array(2 * x.length - 1);

@@ -1,6 +1,6 @@
 /** With shifts taken as written, a mesh must repeat so that each shifted node is a node. */
 import { LayerfitError } from '../../../../generator/errors.js';
-import type { LinearEquation } from '../../equation.js';
+import { shiftsOf, type LinearSystem } from '../../equation.js';
 import { roundingOf } from './layers.js';
 
 /** The domain is `repeats` times `length`, and then `rest`. */
@@ -11,11 +11,12 @@ export interface Period {
 }
 
 /** The longest period that divides every shift, or the whole domain if no shift lands in it. */
-export function periodOf(equation: LinearEquation, n: number): Period {
+export function periodOf(system: LinearSystem, n: number): Period {
+  const [equation] = system;
   const domain = equation.to - equation.from;
   const rounding = roundingOf(equation);
-  const shifts = equation.shifted
-    .map(({ by }) => Math.abs(by))
+  const shifts = shiftsOf(system)
+    .map(Math.abs)
     .filter((shift) => shift > rounding && shift < domain - rounding);
   const shortest = Math.min(domain, ...shifts);
   for (let parts = 1; (domain * parts) / shortest <= n; parts++) {

@@ -1,5 +1,5 @@
 /** Cuts a stretch into fine pieces at its layers and coarse ones between, and fills them. */
-import type { Flank } from './layers.js';
+import { scalesOf, type Flank } from './layers.js';
 import type { FineAt } from './rule.js';
 
 export interface Piece {
@@ -11,19 +11,10 @@ export interface Piece {
   readonly room?: number;
 }
 
-/** Layers on one side of a point whose widths are within this factor share a piece. */
-const SAME_SCALE = 4;
-
 /** The fine pieces that start at one point, nested from the thinnest layer outwards. */
 function finePieces(start: number, flanks: Flank[], reach: number, room: number): Piece[] {
-  const scales: Flank[] = [];
-  for (const flank of flanks.sort((p, q) => q.width - p.width)) {
-    const wider = scales.at(0);
-    const extent = wider && Math.min(reach * wider.width, room);
-    if (!extent || SAME_SCALE * reach * flank.width < extent) scales.unshift(flank);
-  }
   let near = start;
-  return scales.map((flank) => {
+  return scalesOf(flanks, reach, room).map((flank) => {
     const far = start + flank.direction * Math.min(reach * flank.width, room);
     const piece = { from: Math.min(near, far), to: Math.max(near, far), flank, room };
     near = far;

@@ -1,26 +1,72 @@
 /** Gives each flank a stretch of the domain, and lays a declared map on it. */
-import type { Flank } from './layers.js';
+import { scalesOf, type Flank } from './layers.js';
 import { checkedMap } from './map-checks.js';
 import { meshOfPieces, type Piece } from './pieces.js';
 import type { MappedMesh, Mesh } from './rule.js';
 
-/** A flank takes the gap that it decays into, or half of it if another comes the other way. */
-export function stretchesOf(points: readonly number[], flanks: readonly Flank[]): Piece[] {
-  // A map knows one width, and that of the widest layer at a point takes in the others.
-  const widest = (x: number, direction: number): Flank | undefined =>
-    flanks
-      .filter((flank) => flank.x === x && flank.direction === direction)
-      .sort((p, q) => q.width - p.width)[0];
+export interface Stretch extends Piece {
+  /** The widths of thinner layers at the same point as its flank, from the widest down. */
+  readonly thinner?: readonly number[];
+}
+
+/** A map's fine part is taken to be this many widths long, and at most half of its stretch. */
+const USUAL_REACH = 8;
+
+/**
+ * A flank takes the gap that it decays into, or half of it if another comes the other way. The
+ * widest at a point takes in the others, unless `isNested` asks for a map at each scale.
+ */
+export function stretchesOf(
+  points: readonly number[],
+  flanks: readonly Flank[],
+  isNested: boolean,
+): Stretch[] {
+  const at = (x: number, direction: number): Flank[] =>
+    flanks.filter((flank) => flank.x === x && flank.direction === direction);
+  const stretch = (from: number, to: number, own: readonly Flank[]): Stretch => {
+    const [flank, ...thinner] = scalesOf(own, USUAL_REACH, (to - from) / 2).reverse();
+    return { from, to, flank, thinner: isNested ? thinner.map(({ width }) => width) : [] };
+  };
   return points.slice(1).flatMap((to, k) => {
     const from = points[k];
-    const [rising, falling] = [widest(from, 1), widest(to, -1)];
-    if (!rising || !falling) return [{ from, to, flank: rising ?? falling }];
+    const [rising, falling] = [at(from, 1), at(to, -1)];
+    if (rising.length === 0 || falling.length === 0)
+      return [stretch(from, to, [...rising, ...falling])];
     const middle = from + (to - from) / 2;
-    return [
-      { from, to: middle, flank: rising },
-      { from: middle, to, flank: falling },
-    ];
+    return [stretch(from, middle, rising), stretch(middle, to, falling)];
   });
+}
+
+/** Nodes on [0, 1] for layers at 0, and whether a position among them is fine. */
+interface Graded {
+  readonly distances: Float64Array;
+  isFine(position: number): boolean;
+}
+
+/**
+ * A map knows one width. For several, the fine part of the widest one's mesh is mapped again for
+ * the next, which turns Shishkin's mesh into the one with a transition point for each scale.
+ */
+function nested(rule: MappedMesh, widths: readonly number[], count: number, n: number): Graded {
+  const [widest, ...thinner] = widths;
+  const map = checkedMap(rule, widest, n);
+  // The coarse part and each scale get equal shares.
+  const own = 2 * Math.round(count / (widths.length + 1));
+  if (thinner.length === 0 || own < 2 || own >= count)
+    return { distances: map.nodes(count), isFine: (position) => map.isFine(position / count) };
+  const outer = map.nodes(own);
+  let cells = 1;
+  while (cells < own && map.isFine(cells / own)) cells++;
+  const scaled = thinner.map((width) => width / (cells * outer[1]));
+  const inner = nested(rule, scaled, count - own + cells, n).distances;
+  const last = inner.length - 1;
+  const distances = new Float64Array(count + 1);
+  for (let i = 1; i < last; i++) {
+    const cell = Math.floor(cells * inner[i]);
+    distances[i] = outer[cell] + (cells * inner[i] - cell) * (outer[cell + 1] - outer[cell]);
+  }
+  distances.set(outer.subarray(cells), last);
+  return { distances, isFine: (at) => map.isFine(Math.max(0, at - last + cells) / own) };
 }
 
 /** As on a Shishkin mesh, the layers split half of the intervals equally, and the rest go by length. */
@@ -32,25 +78,25 @@ export function stretchShares(stretches: readonly Piece[]): number[] {
 
 /** The mesh with `counts[k]` intervals in `stretches[k]`, as part of one with n in all. */
 export function meshOfStretches(
-  stretches: readonly Piece[],
+  stretches: readonly Stretch[],
   counts: readonly number[],
   rule: MappedMesh,
   n: number,
 ): Mesh {
   const x = meshOfPieces(stretches, counts);
   let end = 0;
-  const parts = stretches.map(({ from, to, flank }, k) => {
+  const parts = stretches.map(({ from, to, flank, thinner = [] }, k) => {
     const [start, count, length] = [end, counts[k], to - from];
     end += count;
     if (!flank) return { start, end, holds: () => false };
     const { direction } = flank;
-    const map = checkedMap(rule, flank.width / length, n);
-    const distances = map.nodes(count);
+    const widths = [flank.width, ...thinner].map((width) => width / length);
+    const { distances, isFine } = nested(rule, widths, count, n);
     // Measured from the layer's own end, the short steps keep their digits.
     const origin = direction > 0 ? start : end;
     for (let i = 1; i < count; i++)
       x[origin + direction * i] = flank.x + direction * length * distances[i];
-    return { start, end, holds: (at: number) => map.isFine(Math.abs(at - origin) / count) };
+    return { start, end, holds: (at: number) => isFine(Math.abs(at - origin)) };
   });
   return {
     x,

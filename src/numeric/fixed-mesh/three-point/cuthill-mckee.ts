@@ -1,10 +1,12 @@
-import type { Couplings } from './system.js';
+import { noCouplings, type Couplings } from './system.js';
 
 export interface Ordering {
-  /** The place of each node. */
+  /** The place of each row. */
   readonly places: Int32Array;
   /** In this order no entry lies further from the diagonal. */
   readonly reach: number;
+  /** How many unknowns share each node. */
+  readonly unknowns: number;
 }
 
 /** For each node, the nodes that a coupling joins it to: `joined[starts[i] .. starts[i + 1]]`. */
@@ -44,5 +46,26 @@ export function narrowOrder(size: number, couplings: Couplings): Ordering {
   let reach = 1;
   for (let i = 1; i < size; i++) reach = Math.max(reach, Math.abs(places[i] - places[i - 1]));
   rows.forEach((row, k) => (reach = Math.max(reach, Math.abs(places[row] - places[columns[k]]))));
-  return { places, reach };
+  return { places, reach, unknowns: 1 };
+}
+
+/** The nodes in that order, with the unknowns of each side by side. */
+export function interleavedOrder(nodes: number, unknowns: number, couplings: Couplings): Ordering {
+  if (unknowns === 1) return narrowOrder(nodes, couplings);
+  const { rows, columns } = couplings;
+  const distant = noCouplings();
+  rows.forEach((row, k) => {
+    if (Math.abs((row % nodes) - (columns[k] % nodes)) <= 1) return;
+    distant.rows.push(row % nodes);
+    distant.columns.push(columns[k] % nodes);
+  });
+  const ofNodes = narrowOrder(nodes, distant);
+  const places = new Int32Array(nodes * unknowns).map(
+    (_, row) => ofNodes.places[row % nodes] * unknowns + Math.floor(row / nodes),
+  );
+  const reach = rows.reduce(
+    (most, row, k) => Math.max(most, Math.abs(places[row] - places[columns[k]])),
+    ofNodes.reach * unknowns,
+  );
+  return { places, reach, unknowns };
 }

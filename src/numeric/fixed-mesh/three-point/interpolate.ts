@@ -1,5 +1,5 @@
 /** A three-point scheme's solution between its nodes. */
-import type { LinearEquation } from '../../equation.js';
+import type { LinearEquation, LinearSystem, ShiftedTerm } from '../../equation.js';
 import { roundingOf } from '../mesh/layers.js';
 import { intervalAt } from '../mesh/interval-search.js';
 import { fastestRate, seenFrom, solveCell } from './cell-solve.js';
@@ -15,16 +15,16 @@ const LAYER_REACH = 40;
  * accurate as they are, and follows a layer that is thinner than the cell. In a coarse cell far
  * from any end it would turn the error at the nodes into false layers, so a polynomial serves there.
  */
-export function interpolate(equation: LinearEquation, x: Float64Array, y: Float64Array): Curve {
+function curveThrough(
+  equation: LinearEquation,
+  x: Float64Array,
+  y: Float64Array,
+  termAt: (term: ShiftedTerm, point: number) => number,
+): Curve {
   const { eps, a, b, f, from, to, shifted } = equation;
   const smooth = smoothCurve(x, y);
-  const { at, slopeAt } = withHistory(smooth, equation);
   const source = (point: number): number =>
-    shifted.reduce(
-      (rest, { by, derivative, coefficient }) =>
-        rest - coefficient(point) * (derivative ? slopeAt : at)(point + by),
-      f(point),
-    );
+    shifted.reduce((rest, term) => rest - term.coefficient(point) * termAt(term, point), f(point));
 
   function curveIn(i: number): Curve {
     const length = x[i + 1] - x[i];
@@ -64,4 +64,18 @@ export function interpolate(equation: LinearEquation, x: Float64Array, y: Float6
     },
     slopeAt: (point) => curveAt(point).slopeAt(point),
   };
+}
+
+/** A curve for each unknown. Its equation reads the others, and shifted terms, from polynomials. */
+export function interpolate(
+  system: LinearSystem,
+  x: Float64Array,
+  values: readonly Float64Array[],
+): Curve[] {
+  const continued = system.map((equation, k) => withHistory(smoothCurve(x, values[k]), equation));
+  return system.map((equation, own) =>
+    curveThrough(equation, x, values[own], ({ by, derivative, unknown = own }, point) =>
+      continued[unknown][derivative ? 'slopeAt' : 'at'](point + by),
+    ),
+  );
 }

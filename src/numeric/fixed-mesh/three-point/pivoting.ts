@@ -1,9 +1,9 @@
-/** The solve for rows that are not dominant, or that shifted terms couple to distant nodes. */
+/** The solve for rows that are not dominant, or are coupled to distant nodes or other unknowns. */
 import { LayerfitError } from '../../../../generator/errors.js';
 import { BandMatrix } from '../../linear/band-matrix.js';
 import { largestSize } from '../../linear/vectors.js';
 import { narrowOrder, type Ordering } from './cuthill-mckee.js';
-import { noCouplings, type Couplings, type Tridiagonal } from './system.js';
+import { byUnknown, noCouplings, type Couplings, type Tridiagonal } from './system.js';
 
 // A gigabyte of entries, and about half a minute of elimination.
 const MOST_ENTRIES = 2 ** 27;
@@ -18,12 +18,12 @@ const singular = (): LayerfitError =>
     "the scheme's linear system is singular to working precision: the problem has no unique solution, or the scheme breaks down at this n",
   );
 
-function checkCost(places: Int32Array, reach: number): void {
+function checkCost({ places, reach, unknowns }: Ordering): void {
   const entries = places.length * (3 * reach + 1);
   if (entries > MOST_ENTRIES || places.length * reach * reach > MOST_OPERATIONS)
     throw new LayerfitError(
       'limit',
-      `at this n the shifts give a system of ${places.length} rows and ${2 * reach + 1} diagonals, which is too large; lower n, or use the adaptive solver`,
+      `at this n the ${unknowns > 1 ? 'coupled equations' : 'shifts'} give a system of ${places.length} rows and ${2 * reach + 1} diagonals, which is too large; lower n, or use the adaptive solver`,
     );
 }
 
@@ -31,11 +31,13 @@ function checkCost(places: Int32Array, reach: number): void {
 function factorised(
   { lower, upper, skew, sum }: Tridiagonal,
   couplings: Couplings,
-  { places, reach }: Ordering,
+  ordering: Ordering,
 ): [BandMatrix, Float64Array] {
   const { rows, columns, weights } = couplings;
   const size = sum.length;
-  checkCost(places, reach);
+  const { places, reach, unknowns } = ordering;
+  const nodes = size / unknowns;
+  checkCost(ordering);
   const matrix = new BandMatrix(size, reach);
   const scales = new Float64Array(size);
   rows.forEach((row, k) => (scales[row] += Math.abs(weights[k])));
@@ -46,12 +48,23 @@ function factorised(
     if (scale === Infinity) throw singular();
     scales[i] = scale;
     matrix.add(places[i], places[i], scale * (sum[i] - lower[i] - upper[i]));
-    if (i > 0) matrix.add(places[i], places[i - 1], scale * before);
-    if (i < size - 1) matrix.add(places[i], places[i + 1], scale * after);
+    if (i % nodes > 0) matrix.add(places[i], places[i - 1], scale * before);
+    if ((i + 1) % nodes > 0) matrix.add(places[i], places[i + 1], scale * after);
   }
   rows.forEach((row, k) => matrix.add(places[row], places[columns[k]], scales[row] * weights[k]));
   if (!matrix.factorise()) throw singular();
   return [matrix, scales];
+}
+
+/** The largest change of any unknown as a share of its own size, scaled to that of the largest. */
+function weightedChange(change: Float64Array, y: Float64Array, unknowns: number): number {
+  const sizes = byUnknown(y, unknowns).map(largestSize);
+  const largest = Math.max(...sizes);
+  return Math.max(
+    ...byUnknown(change, unknowns).map(
+      (part, k) => largestSize(part) * (sizes[k] > 0 ? largest / sizes[k] : 1),
+    ),
+  );
 }
 
 /** The factors hold a rounded diagonal; refining against the rows as given restores the digits. */
@@ -63,10 +76,11 @@ export function solveWithPivoting(
   const { lower, upper, skew, sum, source } = system;
   const { rows, columns, weights } = couplings;
   const last = sum.length - 1;
-  const { places } = ordering;
+  const { places, unknowns } = ordering;
   const [matrix, scales] = factorised(system, couplings, ordering);
   const y = new Float64Array(last + 1);
   const correction = new Float64Array(last + 1);
+  const step = new Float64Array(last + 1);
   for (let previous = Infinity; ;) {
     for (let i = 0; i <= last; i++) {
       const before = i > 0 ? y[i - 1] - y[i] : 0;
@@ -76,13 +90,14 @@ export function solveWithPivoting(
     }
     rows.forEach((row, k) => (correction[places[row]] -= scales[row] * weights[k] * y[columns[k]]));
     matrix.solve(correction);
-    for (let i = 0; i <= last; i++) y[i] += correction[places[i]];
-    const [change, size] = [largestSize(correction), largestSize(y)];
+    for (let i = 0; i <= last; i++) y[i] += step[i] = correction[places[i]];
+    const [change, size] = [weightedChange(step, y, unknowns), largestSize(y)];
     if (!Number.isFinite(size))
       throw new LayerfitError('not-finite', "the scheme's solution overflows at this n");
     if (change <= 16 * Number.EPSILON * size) return y;
     if (change > previous / 2) {
-      if (change > LARGEST_SETTLED_CORRECTION * size) throw singular();
+      // An unknown that is 0 but for rounding never settles against its own size.
+      if (largestSize(step) > LARGEST_SETTLED_CORRECTION * size) throw singular();
       return y;
     }
     previous = change;

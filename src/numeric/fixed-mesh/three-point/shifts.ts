@@ -1,21 +1,27 @@
-/** Shifted terms taken as written: each is a value at another node, or is known from the history. */
+/** Shifted terms as written, and other unknowns: each is a nodal value, or is known from a history. */
 import { LayerfitError } from '../../../../generator/errors.js';
-import type { LinearEquation, ShiftedTerm } from '../../equation.js';
+import {
+  shiftsOf,
+  type LinearEquation,
+  type LinearSystem,
+  type ShiftedTerm,
+} from '../../equation.js';
 import { rough } from '../../wording.js';
 import { roundingOf } from '../mesh/layers.js';
 import { taylorCoefficients } from './nodal-polynomials.js';
-import { noCouplings, type Couplings } from './system.js';
+import type { Couplings } from './system.js';
 
 const LARGEST_SUGGESTED_N = 1_000_000;
 
 /** Both a node and the node that it is shifted to are rounded. */
 const toleranceOf = (equation: LinearEquation): number => 2 * roundingOf(equation);
 
-function misaligned(equation: LinearEquation, by: number, n: number): LayerfitError {
+function misaligned(system: LinearSystem, by: number, n: number): LayerfitError {
+  const [equation] = system;
   const length = equation.to - equation.from;
   const tolerance = toleranceOf(equation);
-  const shifts = equation.shifted
-    .map((term) => Math.abs(term.by))
+  const shifts = shiftsOf(system)
+    .map(Math.abs)
     .filter((shift) => shift < length);
   const fits = (count: number): boolean =>
     shifts.every(
@@ -36,44 +42,46 @@ function misaligned(equation: LinearEquation, by: number, n: number): LayerfitEr
 
 /** The index of the node at x + by; -1 or n + 1 if that lies past an end. The search starts at `near`. */
 function shiftedNode(
-  equation: LinearEquation,
+  system: LinearSystem,
   mesh: Float64Array,
   x: number,
   by: number,
   near: number,
 ): number {
   const n = mesh.length - 1;
-  const [point, tolerance] = [x + by, toleranceOf(equation)];
+  const [point, tolerance] = [x + by, toleranceOf(system[0])];
   if (point < mesh[0] - tolerance) return -1;
   if (point > mesh[n] + tolerance) return n + 1;
   let i = Math.max(0, Math.min(near, n - 1));
   while (i > 0 && mesh[i] > point) i--;
   while (i < n - 1 && mesh[i + 1] < point) i++;
   const nearest = point - mesh[i] <= mesh[i + 1] - point ? i : i + 1;
-  if (Math.abs(mesh[nearest] - point) > tolerance) throw misaligned(equation, by, n);
+  if (Math.abs(mesh[nearest] - point) > tolerance) throw misaligned(system, by, n);
   return nearest;
 }
 
-export interface ShiftAssembly {
-  readonly couplings: Couplings;
-  /** Adds to a row the shifted terms at a node, which is the row's own or a neighbour. */
-  add(row: number, node: number, weight: number): void;
-}
+/** Adds to a row the shifted terms at a node, which is the row's own or a neighbour. */
+export type ShiftAssembly = (row: number, node: number, weight: number) => void;
 
-/** What is known from the history goes into `source`; the rest into the couplings. */
+/**
+ * For the equation of the unknown `own`. What is known from a history goes into that equation's
+ * `source`, and the rest into the couplings of the whole system.
+ */
 export function shiftAssembly(
-  equation: LinearEquation,
+  system: LinearSystem,
+  own: number,
   mesh: Float64Array,
   source: Float64Array,
+  couplings: Couplings,
 ): ShiftAssembly {
+  const equation = system[own];
   const n = mesh.length - 1;
-  const couplings = noCouplings();
   // Rows come in order, so each term's node is a step or two from its last.
   const targets = equation.shifted.map(() => 0);
 
-  function couple(row: number, column: number, weight: number): void {
-    couplings.rows.push(row);
-    couplings.columns.push(column);
+  function couple(row: number, node: number, weight: number, unknown = own): void {
+    couplings.rows.push(own * (n + 1) + row);
+    couplings.columns.push(unknown * (n + 1) + node);
     couplings.weights.push(weight);
   }
 
@@ -99,17 +107,18 @@ export function shiftAssembly(
     return (by < 0 ? mesh[node] - first : last - mesh[node]) / (last - first);
   }
 
-  function add(row: number, node: number, weight: number): void {
+  return (row, node, weight) => {
     if (weight === 0) return;
     const x = mesh[node];
     for (const [k, term] of equation.shifted.entries()) {
-      const { by, derivative } = term;
-      const factor = weight * term.coefficient(x);
-      const target = (targets[k] = shiftedNode(equation, mesh, x, by, targets[k]));
+      const { by, derivative, unknown = own } = term;
+      const factor = weight * term.coefficient(x, mesh[row]);
+      const target = by === 0 ? node : (targets[k] = shiftedNode(system, mesh, x, by, targets[k]));
       const share = historyShare(term, row, node, target);
-      if (share < 1) (derivative ? coupleSlope : couple)(row, target, (1 - share) * factor);
+      if (share < 1 && derivative) coupleSlope(row, target, (1 - share) * factor);
+      else if (share < 1) couple(row, target, (1 - share) * factor, unknown);
       if (share > 0) {
-        const { history } = by < 0 ? equation.left : equation.right;
+        const { history } = system[unknown][by < 0 ? 'left' : 'right'];
         if (!history)
           throw new LayerfitError(
             'invalid-problem',
@@ -118,8 +127,10 @@ export function shiftAssembly(
         source[row] -= share * factor * history[derivative](x + by);
       }
       if (!Number.isFinite(factor + source[row]))
-        throw new LayerfitError('not-finite', `a shifted term is not finite at x = ${x}`);
+        throw new LayerfitError(
+          'not-finite',
+          `${unknown === own ? 'a shifted term' : 'a term in another unknown'} is not finite at x = ${x}`,
+        );
     }
-  }
-  return { couplings, add };
+  };
 }

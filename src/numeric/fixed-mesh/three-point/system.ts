@@ -31,4 +31,19 @@ export const emptyTridiagonal = (size: number): Tridiagonal => ({
   source: new Float64Array(size),
 });
 
+/** The rows from `start` to before `end`, in the same memory. */
+export const rowsOf = (system: Tridiagonal, start: number, end: number): Tridiagonal => ({
+  lower: system.lower.subarray(start, end),
+  upper: system.upper.subarray(start, end),
+  skew: system.skew.subarray(start, end),
+  sum: system.sum.subarray(start, end),
+  source: system.source.subarray(start, end),
+});
+
+/** The nodal values of several unknowns lie one after another, and so do their rows. */
+export function byUnknown(values: Float64Array, unknowns: number): Float64Array[] {
+  const size = values.length / unknowns;
+  return Array.from({ length: unknowns }, (_, k) => values.subarray(k * size, (k + 1) * size));
+}
+
 export const noCouplings = (): Couplings => ({ rows: [], columns: [], weights: [] });

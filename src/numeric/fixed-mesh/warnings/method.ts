@@ -29,15 +29,20 @@ export interface Method {
   readonly frozenRow?: FrozenRow;
   readonly tableau?: CollocationRule;
   readonly poles?: readonly PoleAt[];
-  /** Solves the same equation on n intervals, so that advice can be tried before it is given. */
-  solveOn(n: number, mesh?: MeshRule): Values;
+  /** Solves for every unknown on n intervals, so that advice can be tried before it is given. */
+  solveOn(n: number, mesh?: MeshRule): Values[];
   /** True if that is a nonlinear problem's linearisation, which may flatter the method. */
   readonly isLinearised?: boolean;
 }
 
+/** One unknown, with its own equation and the method's row for that. */
 export interface Solve extends Values {
+  /** Only an unknown of a system is named. */
+  readonly name?: string;
   readonly equation: LinearEquation;
   readonly flanks: readonly Flank[];
+  /** Those that the other equations make, and the coupling. */
+  readonly otherFlanks: readonly Flank[];
   readonly method: Method;
 }
 

@@ -1,7 +1,7 @@
 /** The error of a scheme's nodal values, against an adaptive solution of the same equation. */
 import type { AdaptiveRequest } from '../../adaptive/solve.js';
 import { unlessRefused } from '../../attempt.js';
-import type { NumericSolution } from '../../solution.js';
+import type { NumericSolution, SystemSolution } from '../../solution.js';
 import type { Nodes } from '../drivers/driver.js';
 import { intervalAt } from '../mesh/interval-search.js';
 
@@ -26,6 +26,10 @@ function pointsOf({ x }: Pick<Nodes, 'x'>): number[] {
     for (let share = 0; share < 1; share += 1 / 4) points.push(x[i] + share * (x[i + 1] - x[i]));
   return points;
 }
+
+/** Each unknown as a solution of its own. */
+export const unknownsOf = ({ x, warnings, components }: SystemSolution): NumericSolution[] =>
+  components.map((component) => ({ ...component, x, warnings }));
 
 export const sizeOf = (reference: NumericSolution): number =>
   pointsOf(reference).reduce((size, x) => Math.max(size, Math.abs(reference.at(x))), 0);
@@ -84,10 +88,10 @@ const TOLERANCES = [1e-3, 1e-6, 1e-8, 1e-10, 1e-12];
 /** The reference's own error may be this share of what it measures, which leaves two digits. */
 const RESOLUTION = 0.01;
 
-export type ReferenceSolver = (request: AdaptiveRequest) => NumericSolution;
+export type ReferenceSolver = (request: AdaptiveRequest) => SystemSolution;
 
 /** A first reference for an error of about `expected`. Throws if even the loosest is refused. */
-export function referenceFor(solve: ReferenceSolver, expected: number): NumericSolution {
+export function referenceFor(solve: ReferenceSolver, expected: number): SystemSolution {
   const tol = Math.min(
     TOLERANCES[0],
     ...TOLERANCES.filter((tol) => tol >= RESOLUTION ** 2 * expected),
@@ -97,24 +101,28 @@ export function referenceFor(solve: ReferenceSolver, expected: number): NumericS
   );
 }
 
-/** Tightens the reference until it can tell the error to two digits, or is refused. */
+/** Tightens the reference until it can tell each unknown's error to two digits, or is refused. */
 export function measure(
-  nodes: Nodes,
-  first: NumericSolution,
+  unknowns: readonly Nodes[],
+  first: SystemSolution,
   solve: ReferenceSolver,
   suspects: readonly number[],
-): Measurement {
-  const size = sizeOf(first);
-  let found = nodalError(nodes, { reference: first, size }, suspects);
+): [reference: SystemSolution, measured: Measurement[]] {
+  const sizes = unknownsOf(first).map(sizeOf);
+  const against = (solution: SystemSolution): Measurement[] =>
+    unknownsOf(solution).map((reference, k) =>
+      nodalError(unknowns[k], { reference, size: sizes[k] }, suspects),
+    );
+  let [best, found] = [first, against(first)];
   for (const tol of TOLERANCES) {
-    const { errorEstimate = 0 } = found.reference;
-    if (errorEstimate <= RESOLUTION * found.error) break;
-    if (errorEstimate <= tol * size) continue;
-    const reference = unlessRefused(() => solve({ tol, guess: found.reference }));
+    const isServed = ({ reference: { errorEstimate = 0 }, error, size }: Measurement): boolean =>
+      errorEstimate <= Math.max(RESOLUTION * error, tol * size);
+    if (found.every(isServed)) continue;
+    const reference = unlessRefused(() => solve({ tol, guess: best }));
     if (!reference) break;
-    found = nodalError(nodes, { reference, size }, suspects);
+    [best, found] = [reference, against(reference)];
   }
-  return found;
+  return [best, found];
 }
 
 export const shareOf = ({ error, size }: Measurement): number => error && error / size;

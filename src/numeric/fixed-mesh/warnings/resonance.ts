@@ -1,7 +1,7 @@
 /** Waves that the mesh cannot follow, and problems that magnify any error. */
 import { solvePlainEquation } from '../../adaptive/plain-functions.js';
 import { unlessRefused } from '../../attempt.js';
-import type { LinearEquation } from '../../equation.js';
+import { isCoupled, type LinearEquation } from '../../equation.js';
 import { rough } from '../../wording.js';
 import { fallingZeros } from '../mesh/break-points.js';
 import { frequency } from '../mesh/modes.js';
@@ -57,7 +57,7 @@ export function nearResonance(
   { reference, size }: Measurement,
 ): string | undefined {
   const { x, y } = reference;
-  if (!x.some((point) => equation.b(point) > 0)) return undefined;
+  if (isCoupled(equation) || !x.some((point) => equation.b(point) > 0)) return undefined;
   const b = (point: number): number => (1 + NUDGE) * equation.b(point);
   const nudged = unlessRefused(() =>
     solvePlainEquation({ ...equation, b }, [], { tol: 1e-3, through: x }),
@@ -78,6 +78,7 @@ const HIGH_BARRIER = 9;
  * hangs on terms of size exp(-barrier).
  */
 export function resonantTurningPoint(equation: LinearEquation): string | undefined {
+  if (isCoupled(equation)) return undefined;
   const { eps, a, b, from, to } = equation;
   for (const x of fallingZeros(equation)) {
     const room = Math.min(x - from, to - x);

@@ -130,10 +130,11 @@ export class Encounter {
     if (!this.isFitted()) return 'the scheme is not fitted to it';
     if (!(this.frozenMiss(a, b, this.step) > Math.max(EXACT, miss / 2)))
       return 'the coefficients vary too much over a step for the fit to hold';
-    if (!isConvective) return "the term in y' spoils the fit to it";
+    const { name = 'y' } = this.solve;
+    if (!isConvective) return `the term in ${name}' spoils the fit to it`;
     return correctionShare(this.solve, this.pointAt(this.step), this.step) > LARGE_CORRECTION
       ? 'corrections of size h^2*b/eps spoil the fit to it'
-      : 'the term in y spoils the fit to it';
+      : `the term in ${name} spoils the fit to it`;
   }
 
   cause(): Cause | undefined {
@@ -146,7 +147,7 @@ export class Encounter {
     const { layers } = measured.reference;
     if (!layers.some((layer) => Math.abs(layer.x - x) < NEARBY * Math.max(width, layer.width)))
       return undefined;
-    const sizes = `at x = ${rough(x, 3)} (width ${rough(width, 3)}, step ${rough(this.step, 3)})`;
+    const sizes = `${solve.name ? `of ${solve.name} ` : ''}at x = ${rough(x, 3)} (width ${rough(width, 3)}, step ${rough(this.step, 3)})`;
     if (this.spoilsNodes())
       return {
         text: copied
@@ -162,7 +163,7 @@ export class Encounter {
     const share = Math.abs(solve.at(inside) - measured.reference.at(inside)) / measured.size;
     if (!(share > Math.max(LARGE_ERROR, 2 * shareOf(measured)))) return undefined;
     return {
-      text: `The layer ${sizes} is not resolved: between the nodes there, y is off by ${shareOfSize(share)}.`,
+      text: `The layer ${sizes} is not resolved: between the nodes there, ${solve.name ?? 'y'} is off by ${shareOfSize(share, solve.name)}.`,
       persists: (finer) => this.isCoarse(finer),
     };
   }

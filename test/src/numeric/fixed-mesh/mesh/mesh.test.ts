@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { LinearEquation } from '../../../../../src/numeric/equation.js';
-import { buildMesh } from '../../../../../src/numeric/fixed-mesh/mesh/index.js';
+import { layMesh } from '../../../../../src/numeric/fixed-mesh/mesh/index.js';
 import { layersOf } from '../../../../../src/numeric/fixed-mesh/mesh/layers.js';
+
+const buildMesh = (equation, kind, n: number, order: number) =>
+  layMesh([equation], kind, n, order).x;
 
 const end = { value: 1, slope: 0, equals: 0 };
 const equation = (parts: Partial<LinearEquation>): LinearEquation => ({
@@ -70,7 +73,7 @@ describe('layers are found from the coefficients', () => {
     ['none for a large eps', { ...LEFT, eps: 1 }, []],
     ['none in a wave', equation({ b: () => 1 }), []],
   ])('%s', (_, given, expected) => {
-    const layers = layersOf(given);
+    const layers = layersOf([given]);
     expect(layers.map(({ kind, x }) => [kind, x])).toEqual(expected.map(([kind, x]) => [kind, x]));
     layers.forEach(({ width }, k) => expect(width / expected[k][2]).toBeCloseTo(1, 1));
   });

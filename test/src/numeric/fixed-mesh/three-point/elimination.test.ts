@@ -4,7 +4,7 @@ import { parseProblem } from '../../../../../generator/language/problem/parse.js
 import { schemeKernels } from '../../../../../generator/emit/specialise/scheme-kernel.js';
 import { instantiate } from '../../../../../generator/optimise/source.js';
 import { compile, solve } from '../../../../../src/index.js';
-import { buildMesh } from '../../../../../src/numeric/fixed-mesh/mesh/index.js';
+import { layMesh } from '../../../../../src/numeric/fixed-mesh/mesh/index.js';
 import { solveFused } from '../../../../../src/numeric/fixed-mesh/three-point/fused-elimination.js';
 import type { SchemeKernel } from '../../../../../src/numeric/fixed-mesh/kernel.js';
 import { solveRows } from '../../../../../src/numeric/fixed-mesh/three-point/solve-rows.js';
@@ -41,9 +41,9 @@ describe('the fused sweep', () => {
   it.each(settings)('gives the nodes and values of the assembled rows: %s, %s', (id, mesh) => {
     const kernel = instantiate<SchemeKernel>(sourceOf(problem, id, mesh));
     const p = Float64Array.of(0.05);
-    const [equation, rowAt] = [kernel.equation(p), kernel.row!(p)];
+    const [equation, rowAt] = [kernel.equation(p, 0), kernel.row!(p, 0)];
     for (const n of [30, 31, 2051]) {
-      const x = buildMesh(equation, mesh as any, n, 2);
+      const { x } = layMesh([equation], mesh as any, n, 2);
       const sweep = (...arrays: [any, any, any, any]) => kernel.sweep!(p, ...arrays);
       const fused = solveFused(
         equation,
