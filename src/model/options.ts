@@ -11,9 +11,9 @@ import {
   checkKeys,
   checkTolerance,
   DEFAULT_INTERVALS,
-  isSolution,
   refuse,
 } from '../runtime/option-checks.js';
+import { isSolution, type EarlierSolution } from '../runtime/starting-solution.js';
 
 export { DEFAULT_INTERVALS, DEFAULT_TOLERANCE } from '../runtime/option-checks.js';
 
@@ -23,10 +23,13 @@ export const SHIFT_MODES = ['exact', 'taylor'] as const;
 export type Mesh = MeshName | MeshDeclaration | Nodes;
 export type Shifts = (typeof SHIFT_MODES)[number];
 
+/** An expression for the first unknown, or one for each name. A constant to find takes its start. */
+export type WrittenGuess = string | number | Readonly<Record<string, string | number>>;
+
 export interface SolveOptions {
-  /** The largest error allowed, relative to the largest |y|. For the adaptive solver; default 1e-8. */
+  /** The largest error allowed, relative to each unknown's largest size. For the adaptive solver; default 1e-8. */
   tol?: number;
-  /** Values for parameters: numbers, or expressions in the other parameters. */
+  /** Numbers or expressions for parameters, for functions as in `'a(x)'`, and for the starts of `find`. */
   set?: Readonly<Record<string, number | string>>;
   /** The id of a built-in scheme, or a scheme from `layerfit/generator`. Default: adaptive. */
   scheme?: string | Scheme;
@@ -43,9 +46,11 @@ export interface SolveOptions {
 }
 
 /** All that `solve` takes. Programs read the fields of `SolveOptions`, so those never widen. */
-export interface GeneralSolveOptions extends Omit<SolveOptions, 'mesh'> {
+export interface GeneralSolveOptions extends Omit<SolveOptions, 'mesh' | 'guess'> {
   /** The mesh of a named scheme: a name, a declaration or the nodes. Default `uniform`. */
   mesh?: Mesh;
+  /** Where a nonlinear iteration starts: as written, or an earlier solution, matched by its names. */
+  guess?: WrittenGuess | EarlierSolution;
 }
 
 const KEYS = ['tol', 'set', 'scheme', 'n', 'mesh', 'options', 'shifts', 'guess'];
@@ -73,6 +78,14 @@ function checkNamed({ scheme, tol, n = DEFAULT_INTERVALS }: GeneralSolveOptions)
   checkIntervals(n);
 }
 
+const isWritten = (value: unknown): boolean => typeof value === 'string' || Number.isFinite(value);
+
+function isGuess(guess: unknown): boolean {
+  if (isWritten(guess) || isSolution(guess)) return true;
+  const values = isRecord(guess) ? Object.values(guess) : [];
+  return values.length > 0 && values.every(isWritten);
+}
+
 export const isAdaptive = (scheme: SolveOptions['scheme']): scheme is undefined | typeof ADAPTIVE =>
   scheme === undefined || scheme === ADAPTIVE;
 
@@ -83,12 +96,9 @@ export function checkOptions(given: GeneralSolveOptions): void {
   checkChoice('shifts', shifts, SHIFT_MODES);
   if (options !== undefined && !isRecord(options))
     refuse("options takes names and values, as in { alpha: '1/12' }");
-  if (
-    guess !== undefined &&
-    typeof guess !== 'string' &&
-    !Number.isFinite(guess) &&
-    !isSolution(guess)
-  )
-    refuse('guess is an expression, a number or an earlier solution');
+  if (guess !== undefined && !isGuess(guess))
+    refuse(
+      "guess is an expression, a number, an earlier solution, or expressions by name, as in { u: 'x' }",
+    );
   (isAdaptive(scheme) ? checkAdaptive : checkNamed)(given);
 }

@@ -1,9 +1,9 @@
 /** Digits lost in a problem's own expressions. A solver sees only the wrong values, so it cannot tell. */
 import { LayerfitError } from '../../generator/errors.js';
 import type { LossFinder } from '../../generator/language/problem/cancellation.js';
-import type { NumericSolution } from '../numeric/solution.js';
+import type { Component, SystemSolution } from '../numeric/solution.js';
 
-function sizeOf({ y }: NumericSolution): number {
+function sizeOf({ y }: Component): number {
   // A sample will do, and a mesh may have millions of nodes.
   const stride = Math.ceil(y.length / 256);
   let size = Math.abs(y[y.length - 1]);
@@ -15,11 +15,11 @@ function sizeOf({ y }: NumericSolution): number {
 export function cancellationWarning(
   findLoss: LossFinder,
   parameters: Float64Array,
-  solution: NumericSolution,
+  solution: SystemSolution,
   tolerance: number,
 ): string | undefined {
-  const { x, errorEstimate } = solution;
-  const loss = findLoss(parameters, [x[0], x[x.length - 1]], [sizeOf(solution)], tolerance);
+  const { x, errorEstimate, components } = solution;
+  const loss = findLoss(parameters, [x[0], x[x.length - 1]], components.map(sizeOf), tolerance);
   if (!loss) return undefined;
   if (errorEstimate === undefined) return `In "${loss.key}", ${loss.reason}.`;
   throw new LayerfitError('ill-conditioned', loss.reason, { path: [loss.key] });

@@ -4,7 +4,6 @@ import { quoted, suggestion } from '../../generator/language/input/names.js';
 import { isRecord } from '../../generator/language/input/record.js';
 import { LIMITS } from '../../generator/limits.js';
 import { isGiven, type MeshRule } from '../numeric/fixed-mesh/mesh/rule.js';
-import type { NumericSolution } from '../numeric/solution.js';
 
 export const MESHES = ['uniform', 'shishkin', 'bakhvalov'] as const;
 export const DEFAULT_TOLERANCE = 1e-8;
@@ -51,18 +50,4 @@ export function intervalsOn(mesh: MeshRule, n: number | undefined): number {
   if (n !== undefined && n !== own)
     refuse(`the ${mesh.name} mesh has ${own} intervals, so n cannot be ${n}; leave n out`);
   return own;
-}
-
-export const isSolution = (guess: unknown): guess is NumericSolution =>
-  isRecord(guess) &&
-  typeof guess.at === 'function' &&
-  typeof guess.slopeAt === 'function' &&
-  ((guess.x as Float64Array | undefined) ?? []).length > 1;
-
-export function checkCovers({ x }: NumericSolution, [from, to]: readonly number[]): void {
-  const [first, last] = [x[0], x[x.length - 1]];
-  if (first <= from && last >= to) return;
-  refuse(
-    `the guess is a solution on [${first}, ${last}], which does not cover the domain [${from}, ${to}]`,
-  );
 }

@@ -1,51 +1,151 @@
+/** The result that a caller gets: a solver's numbers behind checks, with the problem in words. */
 import { LayerfitError } from '../../generator/errors.js';
-import type { NumericSolution } from '../numeric/solution.js';
+import { canonicalName, suggestion } from '../../generator/language/input/names.js';
+import type { Component, NumericSolution, SystemSolution } from '../numeric/solution.js';
+import { refuse, shown } from './option-checks.js';
 
 /** The problem as it was understood, in plain notation. */
 export interface Statement {
+  /** Those of a system are joined by `; `. */
   readonly equation: string;
   /** The equation that was solved in its place, if shifts were reduced by Taylor expansion. */
   readonly reducedEquation: string | undefined;
-  /** The conditions at the two ends. */
+  /** The conditions at each end alone, joined by `; `. */
   readonly left: string;
   readonly right: string;
   /** The name of the scheme, or `adaptive`. */
   readonly scheme: string;
 }
 
+export interface GeneralStatement extends Statement {
+  /** The names of the unknown functions, as they first appear. */
+  readonly unknowns: readonly string[];
+  readonly equations: readonly string[];
+  /** All of them: those of `left` and `right`, then the others. */
+  readonly conditions: readonly string[];
+}
+
 export interface Solution extends NumericSolution, Statement {
-  /** The value of every parameter in this solve. */
+  /** The value of every parameter in this solve, and of every constant that was found. */
   readonly parameters: Readonly<Record<string, number>>;
 }
 
-function valueAt(numeric: NumericSolution, method: 'at' | 'slopeAt', x: number): number {
-  const [from, to] = [numeric.x[0], numeric.x[numeric.x.length - 1]];
+/** One unknown of a solution. All share the mesh `x`. */
+export interface SolutionComponent extends Component, Pick<NumericSolution, 'x'> {}
+
+/** What every solve returns. `y`, `at` and the like are those of the first unknown. */
+export interface GeneralSolution extends Solution, GeneralStatement, SolutionComponent {
+  of(unknown: string): SolutionComponent;
+}
+
+/** What is known of a solution before any solve. */
+export interface Outline extends GeneralStatement {
+  /** The order of each unknown. */
+  readonly orders: readonly number[];
+  readonly parameters: readonly string[];
+  /** The names of the constants to find. */
+  readonly found: readonly string[];
+}
+
+/** A solver's result for one unknown, as a system of one. */
+export function asSystem(numeric: NumericSolution): SystemSolution {
+  if ('components' in numeric) return numeric as SystemSolution;
+  const derivativeAt = (x: number, order: number): number =>
+    [numeric.at, numeric.slopeAt][order]?.(x) ?? NaN;
+  const only = { ...numeric, derivativeAt };
+  return { ...only, components: [only], found: [] };
+}
+
+function inDomain(mesh: Float64Array, x: number): number {
+  const [from, to] = [mesh[0], mesh[mesh.length - 1]];
   // A point such as 3*0.1 for the end 0.3 is past it by rounding alone.
   const slack = 4 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
-  if (typeof x !== 'number' || !(x >= from - slack && x <= to + slack)) {
-    const point = typeof x === 'number' ? x : `a value of type ${typeof x}`;
-    throw new LayerfitError('invalid-option', `${point} is not in the domain [${from}, ${to}]`);
-  }
-  const value = numeric[method](Math.min(Math.max(x, from), to));
+  if (typeof x === 'number' && x >= from - slack && x <= to + slack)
+    return Math.min(Math.max(x, from), to);
+  const point = typeof x === 'number' ? x : `a value of type ${typeof x}`;
+  refuse(`${point} is not in the domain [${from}, ${to}]`);
+}
+
+function finite(value: number, x: number): number {
   if (Number.isFinite(value)) return value;
   throw new LayerfitError('not-finite', `the value at ${x} is past the range of doubles`);
 }
 
-/** The solution, refusing points outside its domain. */
-export const guarded = (numeric: NumericSolution): NumericSolution => ({
-  x: numeric.x,
-  y: numeric.y,
-  at: (x) => valueAt(numeric, 'at', x),
-  slopeAt: (x) => valueAt(numeric, 'slopeAt', x),
-  errorEstimate: numeric.errorEstimate,
-  measuredError: numeric.measuredError,
-  measuredErrorIsBound: numeric.measuredErrorIsBound,
-  layers: numeric.layers,
-  warnings: numeric.warnings,
+type Curve = Omit<NumericSolution, 'warnings'>;
+
+const guardedCurve = (mesh: Float64Array, curve: Omit<Curve, 'x'>): Curve => ({
+  x: mesh,
+  y: curve.y,
+  at: (x) => finite(curve.at(inDomain(mesh, x)), x),
+  slopeAt: (x) => finite(curve.slopeAt(inDomain(mesh, x)), x),
+  errorEstimate: curve.errorEstimate,
+  measuredError: curve.measuredError,
+  measuredErrorIsBound: curve.measuredErrorIsBound,
+  layers: curve.layers,
 });
 
-export const publicSolution = (
-  numeric: NumericSolution,
-  statement: Statement,
-  parameters: Solution['parameters'],
-): Solution => Object.assign(guarded(numeric), statement, { parameters });
+/** The solution, refusing points outside its domain. */
+export const guarded = (numeric: NumericSolution): NumericSolution =>
+  Object.assign(guardedCurve(numeric.x, numeric), { warnings: numeric.warnings });
+
+const guardedDerivative =
+  (
+    mesh: Float64Array,
+    component: Component,
+    name: string,
+    ownOrder: number,
+  ): Component['derivativeAt'] =>
+  (x, order) => {
+    const most = Math.max(ownOrder, 2);
+    if (!Number.isInteger(order) || order < 0 || order > most)
+      refuse(
+        `the order of a derivative of ${name} is a whole number from 0 to ${most}, not ${shown(order)}`,
+      );
+    return finite(component.derivativeAt(inDomain(mesh, x), order), x);
+  };
+
+function indexOf({ unknowns, found }: Outline, typed: unknown): number {
+  const name = typeof typed === 'string' ? (canonicalName(typed.trim()) ?? typed) : '';
+  if (unknowns.includes(name)) return unknowns.indexOf(name);
+  const advice = found.includes(name)
+    ? `; it is a constant, so read parameters.${name}`
+    : suggestion(name, unknowns) || `; the unknowns are ${unknowns.join(', ')}`;
+  throw new LayerfitError('unknown-name', `${shown(typed)} is not an unknown function${advice}`);
+}
+
+/** The function that it returns takes a solver's result, and the values of the parameters. */
+export function publisher(
+  outline: Outline,
+): (numeric: SystemSolution, values: Float64Array) => GeneralSolution {
+  const { equation, reducedEquation, left, right, scheme, unknowns, equations, conditions } =
+    outline;
+  const statement = {
+    equation,
+    reducedEquation,
+    left,
+    right,
+    scheme,
+    unknowns,
+    equations,
+    conditions,
+  };
+  const names = [...outline.parameters, ...outline.found];
+  // Copying this keeps even a parameter called __proto__ as an entry of its own.
+  const blank = Object.fromEntries(names.map((name) => [name, NaN]));
+  // Every result of a model shares these lists.
+  [unknowns, equations, conditions].forEach(Object.freeze);
+  return ({ x, components, found, warnings }, values) => {
+    const parameters = { ...blank };
+    names.forEach((name, i) => (parameters[name] = values[i] ?? found[i - values.length]));
+    const componentAt = (k: number): SolutionComponent =>
+      Object.assign(guardedCurve(x, components[k]), {
+        derivativeAt: guardedDerivative(x, components[k], unknowns[k], outline.orders[k]),
+      });
+    const asked: SolutionComponent[] = [];
+    const of = (unknown: string): SolutionComponent => {
+      const k = indexOf(outline, unknown);
+      return (asked[k] ??= componentAt(k));
+    };
+    return Object.assign(componentAt(0), { warnings }, statement, { parameters, of });
+  };
+}

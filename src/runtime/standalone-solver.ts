@@ -2,37 +2,48 @@
 import { LayerfitError } from '../../generator/errors.js';
 import type { NumericSolution } from '../numeric/solution.js';
 import {
-  checkCovers,
   checkIntervals,
   checkKeys,
   checkTolerance,
   DEFAULT_TOLERANCE,
-  isSolution,
   refuse,
   shown,
 } from './option-checks.js';
-import { publicSolution, type Solution, type Statement } from './solution.js';
+import { asSystem, publisher, type GeneralSolution, type Outline } from './solution.js';
+import {
+  checkCovers,
+  isSolution,
+  startingSolution,
+  type EarlierSolution,
+} from './starting-solution.js';
 
-/** What a module knows of its problem, beside the kernels. `p` holds the parameters. */
-export interface Frame extends Statement {
-  readonly names: readonly string[];
+/** What a module knows of its problem, beside the kernels. `p` holds the parameters, then the starts of the constants to find. */
+export interface Frame extends Outline {
   /** The keys of the options that the module takes. */
   readonly keys: readonly string[];
+  /** What was amiss in the problem when the module was made. */
+  readonly warnings: readonly string[];
   /** Works out each parameter that is still NaN. */
   completeParameters(p: Float64Array): void;
   domain(p: Float64Array): number[];
-  /** The coefficient of y'', unless it depends on y. */
-  leadingCoefficient?(p: Float64Array): (x: number) => number;
+  /** Where the conditions read the unknowns, and where their integrals start and end. */
+  conditionPoints(p: Float64Array): number[];
+  /** For each unknown: the coefficient of its highest derivative, if that must not vanish. */
+  leadingCoefficients(p: Float64Array): (((x: number) => number) | undefined)[];
 }
 
 interface Options {
   set?: object;
   n?: number;
   tol?: number;
-  guess?: NumericSolution;
+  guess?: EarlierSolution;
 }
 
-type Request = Required<Pick<Options, 'tol'>> & Pick<Options, 'n' | 'guess'>;
+interface Request {
+  tol: number;
+  n?: number;
+  guess?: NumericSolution;
+}
 
 const SIGN_SAMPLES = 64;
 
@@ -40,7 +51,8 @@ function invalid(reason: string): never {
   throw new LayerfitError('invalid-problem', reason);
 }
 
-function parametersOf({ names, completeParameters }: Frame, set: object): Float64Array {
+function parametersOf({ parameters, found, completeParameters }: Frame, set: object): Float64Array {
+  const names = [...parameters, ...found];
   checkKeys(set, names, 'parameter');
   const p = new Float64Array(names.length).fill(NaN);
   for (const [name, value] of Object.entries(set)) {
@@ -54,39 +66,58 @@ function parametersOf({ names, completeParameters }: Frame, set: object): Float6
   return p;
 }
 
-/** The full checks ran when the module was made. These repeat what new parameters most often break. */
-function checkProblem({ leadingCoefficient }: Frame, p: Float64Array, [from, to]: number[]): void {
-  if (!(from < to && to - from < Infinity))
-    invalid(`the domain [${from}, ${to}] is empty, reversed or not finite`);
-  const leading = leadingCoefficient?.(p);
-  if (!leading) return;
-  const sign = Math.sign(leading(from));
+function checkKeepsSign(
+  coefficient: (x: number) => number,
+  term: string,
+  [from, to]: number[],
+): void {
+  const sign = Math.sign(coefficient(from));
   for (let k = 0; k <= SIGN_SAMPLES; k++) {
     const x = k === SIGN_SAMPLES ? to : from + ((to - from) * k) / SIGN_SAMPLES;
-    if (!(sign * leading(x) > 0))
-      invalid(`the coefficient of the second derivative vanishes or changes sign near ${x}`);
+    if (!(sign * coefficient(x) > 0))
+      invalid(`the coefficient of ${term} vanishes or changes sign near ${x}`);
   }
+}
+
+/** The full checks ran when the module was made. These repeat what new parameters most often break. */
+function checkProblem(frame: Frame, p: Float64Array, [from, to]: number[]): void {
+  if (!(from < to && to - from < Infinity))
+    invalid(`the domain [${from}, ${to}] is empty, reversed or not finite`);
+  const slack = 1e-14 * Math.max(Math.abs(from), Math.abs(to));
+  for (const x of frame.conditionPoints(p))
+    if (!(x >= from - slack && x <= to + slack))
+      invalid(`a condition is stated at ${x}, outside the domain [${from}, ${to}]`);
+  frame.leadingCoefficients(p).forEach((coefficient, k) => {
+    const term = frame.unknowns[k] + "'".repeat(frame.orders[k]);
+    if (coefficient) checkKeepsSign(coefficient, term, [from, to]);
+  });
 }
 
 export function standaloneSolver(
   frame: Frame,
   run: (p: Float64Array, request: Request) => NumericSolution,
-): (options?: Options) => Solution {
-  const { equation, reducedEquation, left, right, scheme } = frame;
-  const statement = { equation, reducedEquation, left, right, scheme };
+): (options?: Options) => GeneralSolution {
+  const { unknowns, parameters, found } = frame;
+  const publish = publisher(frame);
   return (options = {}) => {
     checkKeys(options, frame.keys);
-    const { set = {}, n, tol = DEFAULT_TOLERANCE, guess } = options;
+    const { set = {}, n, tol = DEFAULT_TOLERANCE, guess: earlier } = options;
     if (n !== undefined) checkIntervals(n);
     checkTolerance(tol);
     const p = parametersOf(frame, set);
     const ends = frame.domain(p);
     checkProblem(frame, p, ends);
-    if (guess !== undefined) {
-      if (!isSolution(guess)) refuse('guess is an earlier solution');
-      checkCovers(guess, ends);
+    if (earlier !== undefined) {
+      if (!isSolution(earlier)) refuse('guess is an earlier solution');
+      checkCovers(earlier, ends);
     }
-    const parameters = Object.fromEntries(frame.names.map((name, k) => [name, p[k]]));
-    return publicSolution(run(p, { n, tol, guess }), statement, parameters);
+    const started = Object.entries(set).flatMap(([name, value]) =>
+      value === undefined ? [] : name,
+    );
+    const guess =
+      earlier && (startingSolution(earlier, unknowns, found, started) as NumericSolution);
+    const numeric = asSystem(run(p, { n, tol, guess }));
+    const warnings = [...numeric.warnings, ...frame.warnings];
+    return publish({ ...numeric, warnings }, p.subarray(0, parameters.length));
   };
 }

@@ -20,7 +20,7 @@ export interface Imports {
 
 export function importsOf(
   functions: readonly FunctionSource[],
-  uses: { readonly scheme: boolean; readonly reduction: boolean },
+  uses: { readonly scheme: boolean; readonly reduction: boolean; readonly guess: boolean },
 ): Imports {
   const isUsed: Record<keyof typeof VALUES, boolean> = {
     standaloneSolver: true,
@@ -39,7 +39,8 @@ export function importsOf(
   ]);
   const types = new Set([
     'Frame',
-    'Solution',
+    'GeneralSolution',
+    ...(uses.guess ? ['EarlierSolution'] : []),
     ...(uses.scheme ? ['SchemeKernel', 'MeshRule'] : []),
     ...(signatures.join().match(/\b[A-Z]\w+/g) ?? []),
   ]);

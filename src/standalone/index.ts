@@ -6,9 +6,9 @@ import { finishFiles } from '../../generator/emit/format-and-check.js';
 import { functionText } from '../../generator/emit/function-text.js';
 import { MARK, type Files } from '../../generator/emit/generated-mark.js';
 import { literal, render } from '../../generator/emit/templates.js';
-import { problemCheck } from '../../generator/language/problem/check.js';
+import { problemCheck, unreadHistories } from '../../generator/language/problem/check.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
-import { printInProblem } from '../../generator/language/problem/print.js';
+import { printEquations, printInProblem } from '../../generator/language/problem/print.js';
 import type { Problem } from '../../generator/language/problem/problem.js';
 import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
@@ -19,15 +19,18 @@ import type { KernelSource } from '../../generator/optimise/source.js';
 import { meshName } from '../numeric/fixed-mesh/mesh/rule.js';
 import { DEFAULT_TOLERANCE, intervalsOn } from '../runtime/option-checks.js';
 import { checkOptions, type GeneralSolveOptions } from '../model/options.js';
-import { statementOf } from '../model/statement.js';
+import { outlineOf } from '../model/outline.js';
+import { withSet } from '../model/variants.js';
+import { problemLines } from './heading.js';
 import { importsOf } from './imports.js';
 import { emittedMesh } from './mesh.js';
+import { withDefaults, withStartsAsParameters } from './parameters.js';
 import { RUNTIME_FOLDER } from './runtime.js';
 
 /** What is fixed when the module is made. `name` is its file's, without the extension. */
 export type StandaloneOptions = { readonly name: string } & Pick<
   GeneralSolveOptions,
-  'shifts' | 'mesh' | 'options'
+  'shifts' | 'mesh' | 'options' | 'set'
 >;
 
 /** Sets the functions of the equation as written apart from those of its Taylor reduction. */
@@ -52,13 +55,15 @@ function objectText(
 
 function commandOf(
   scheme: Scheme | undefined,
-  { shifts, mesh, options = {} }: StandaloneOptions,
+  { shifts, mesh, options = {}, set = {} }: StandaloneOptions,
 ): string {
   const flags = [
     ...Object.entries({ shifts, mesh: typeof mesh === 'object' ? 'FILE' : mesh }).flatMap(
       ([flag, value]) => (value ? [`--${flag} ${value}`] : []),
     ),
-    ...Object.entries(options).map((option) => `--option ${literal(option.join('='))}`),
+    ...Object.entries({ option: options, set }).flatMap(([flag, entries]) =>
+      Object.entries(entries).map((entry) => `--${flag} ${literal(entry.join('='))}`),
+    ),
   ];
   return [
     'layerfit generate',
@@ -70,19 +75,27 @@ function commandOf(
 
 /** The module, not yet formatted, and the files that it needs. */
 export function standaloneSources(
-  problem: Problem,
+  given: Problem,
   scheme: Scheme | undefined,
   request: StandaloneOptions,
 ): [module: Files, runtime: Files] {
   const { name, mesh, options, shifts = scheme?.shifts ?? 'exact' } = request;
   checkOptions({ scheme, mesh, options, shifts });
+  const stated = withDefaults(...withSet(given, request.set));
+  const problem = withStartsAsParameters(stated);
   const solved = shifts === 'taylor' ? taylorReduced(problem) : problem;
-  const emitted = emittedMesh(mesh, problemCheck(solved)(parameterValues(problem)));
+  const values = parameterValues(problem);
+  const emitted = emittedMesh(mesh, problemCheck(solved)(values));
 
-  const statement = statementOf(problem, solved, scheme);
-  const names = [...problem.parameters.keys()];
+  const outline = {
+    ...outlineOf(problem, solved, scheme),
+    parameters: [...stated.parameters.keys()],
+  };
   const keys = ['set', scheme ? 'n' : 'tol', ...(problem.linear ? [] : ['guess'])];
-  const frame = { functions: frameFunctions(solved), data: { ...statement, names, keys } };
+  const frame = {
+    functions: frameFunctions(solved),
+    data: { ...outline, keys, warnings: unreadHistories(solved, values) },
+  };
   const rows = scheme && schemeKernels(solved, scheme)(emitted.rule, options ?? {});
   const adaptive = adaptiveSource(solved);
   const written = solved === problem ? undefined : adaptiveSource(problem);
@@ -92,7 +105,11 @@ export function standaloneSources(
   for (const [key, source] of Object.entries(written?.functions ?? {}))
     functions.push([key + AS_WRITTEN, source]);
   const helpers = Object.keys({ ...scheme?.row?.functions, ...scheme?.unequalRow?.functions });
-  const uses = { scheme: rows !== undefined, reduction: written !== undefined };
+  const uses = {
+    scheme: rows !== undefined,
+    reduction: written !== undefined,
+    guess: !problem.linear,
+  };
   const imports = importsOf(
     functions.map(([, source]) => source),
     uses,
@@ -104,11 +121,13 @@ export function standaloneSources(
     method: scheme
       ? `the scheme ${scheme.name} on a ${meshName(emitted.rule)} mesh`
       : 'the adaptive solver',
-    statement,
+    problem: problemLines(stated),
+    reduced: solved !== problem && printEquations(solved),
     runtime: RUNTIME_FOLDER,
     imports: imports.statements,
-    parameters: [...problem.parameters].map(([key, e]) => ({
-      key: literal(key),
+    parameters: [...problem.parameters.values()].map((e, k) => ({
+      key: literal([...outline.parameters, ...outline.found][k]),
+      isFound: k >= outline.parameters.length,
       definition: printInProblem(problem, e),
     })),
     defaultIntervals: intervalsOn(emitted.rule, undefined),

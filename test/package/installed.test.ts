@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -72,22 +72,13 @@ describe('a program that uses the package', () => {
     ['nodenext', 'nodenext'],
     ['bundler', 'esnext'],
   ])('finds its types under %s', (moduleResolution, module) => {
-    const program = `
-      import { compile, LayerfitError, type Problem, type Solution } from 'layerfit';
-      import { deriveScheme } from 'layerfit/generator';
-      import { ilin } from 'layerfit/kernels';
-      const problem: Problem = ${LAYER};
-      const s: Solution = compile(problem).solve({ scheme: deriveScheme({}), n: 8 });
-      export const values: number[] = [s.at(0), s.y[0], ilin.info.order];
-      // @ts-expect-error
-      compile(problem).solve({ shifts: 'none' });
-      // @ts-expect-error
-      export const code: LayerfitError['code'] = 'no-such-code';`;
-    const compilerOptions = { moduleResolution, module, strict: true, noEmit: true, types: [] };
-    writeFileSync(join(project, 'program.ts'), program);
+    cpSync('test/package/programs', join(project, 'programs'), { recursive: true });
+    // With `declaration`, each inferred type must be one that a program can name.
+    const checks = { strict: true, declaration: true, noEmit: true, types: [] };
+    const compilerOptions = { moduleResolution, module, ...checks };
     writeFileSync(
       join(project, 'tsconfig.json'),
-      JSON.stringify({ compilerOptions, files: ['program.ts'] }),
+      JSON.stringify({ compilerOptions, include: ['programs'] }),
     );
     expect(run(project, resolve('node_modules/.bin/tsc'))).toBe('');
   });

@@ -1,10 +1,10 @@
 /** What `solve` finds by walking trees, as code for a standalone module: see src/runtime/standalone-solver.ts. */
 import { lowering } from '../../optimise/lower.js';
 import { printCode } from '../../optimise/print-code.js';
-import { coefficientOf } from '../../language/problem/linear-form.js';
+import type { Expr } from '../../language/expression/expr.js';
+import { leadingCoefficient } from '../../language/problem/check.js';
 import { dependencyOrder, parameterCode } from '../../language/problem/parameters.js';
-import { hasUnknown, unknownSymbol, type Problem } from '../../language/problem/problem.js';
-import { asScalar } from '../../language/problem/scalar-form.js';
+import type { Problem } from '../../language/problem/problem.js';
 import { Body } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
@@ -35,20 +35,23 @@ export function frameFunctions(problem: Problem): Record<string, FunctionSource>
     const body = new Body(problem);
     return body.finish({ summary, parameters: {}, returns }, [`return ${code(body)};`]);
   };
-  const leading = coefficientOf(asScalar(problem).residual, unknownSymbol(2));
-  const functions: Record<string, FunctionSource> = {
+  const points = problem.conditions
+    .flatMap(({ readings }) => readings)
+    .flatMap((reading) => (reading.kind === 'value' ? [reading.point] : [reading.from, reading.to]))
+    .filter((point) => !problem.domain.includes(point));
+  const leading = [...problem.equations]
+    .sort((p, q) => p.unknown - q.unknown)
+    .map((equation) => leadingCoefficient(problem, equation));
+  const listing = (summary: string, values: readonly Expr[]): FunctionSource =>
+    returning(summary, 'number[]', (body) => `[${body.compute(values).join(', ')}]`);
+  return {
     completeParameters: parametersSource(problem),
-    domain: returning(
-      'The two ends.',
-      'number[]',
-      (body) => `[${body.compute(problem.domain).join(', ')}]`,
+    domain: listing('The two ends.', problem.domain),
+    conditionPoints: listing('The points that the conditions name.', [...new Set(points)]),
+    leadingCoefficients: returning(
+      'The coefficient of the highest derivative of each unknown, where it must not vanish.',
+      '(((x: number) => number) | undefined)[]',
+      (body) => `[${leading.map((e) => (e ? body.functionOfX(e) : 'undefined')).join(', ')}]`,
     ),
   };
-  if (!hasUnknown(leading))
-    functions.leadingCoefficient = returning(
-      "The coefficient of y''.",
-      '(x: number) => number',
-      (body) => body.functionOfX(leading),
-    );
-  return functions;
 }

@@ -165,14 +165,25 @@ function finiteCheck(problem: Problem, part: Part, path: Path): Check {
   };
 }
 
-/** Where an equation holds several highest derivatives, any one coefficient may vanish. */
-function leadingCheck(problem: Problem, { residual, unknown, path }: Equation): Check[] {
-  const { unknowns, variable } = problem;
+/** The one that must not vanish. Where an equation holds several highest derivatives, any one may. */
+export function leadingCoefficient(
+  { unknowns }: Problem,
+  { residual, unknown }: Equation,
+): Expr | undefined {
   const highest = termsIn(residual).filter((term) => term.order === unknowns[term.unknown]?.order);
-  if (highest.length > 1) return [];
-  const { name: typed, order } = unknowns[unknown];
-  const leading = coefficientOf(residual, unknownSymbol(order, undefined, unknown));
-  if (hasUnknown(leading)) return [];
+  if (highest.length > 1) return undefined;
+  const leading = coefficientOf(
+    residual,
+    unknownSymbol(unknowns[unknown].order, undefined, unknown),
+  );
+  return hasUnknown(leading) ? undefined : leading;
+}
+
+function leadingCheck(problem: Problem, equation: Equation): Check[] {
+  const leading = leadingCoefficient(problem, equation);
+  if (!leading) return [];
+  const [{ variable }, { path }] = [problem, equation];
+  const { name: typed, order } = problem.unknowns[equation.unknown];
   const find = singularityFinder(problem, div(ONE, leading), true);
   const varies = symbolsOf(leading).has(X);
   return [

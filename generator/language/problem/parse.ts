@@ -12,7 +12,7 @@ import { parseEquations } from './entries/equations.js';
 import { parseFunctions, replacedFunctions } from './entries/functions.js';
 import { isLinear } from './linear-form.js';
 import { dependencyOrder, type Overrides } from './parameters.js';
-import type { Condition, Entries, Entry, Problem } from './problem.js';
+import type { Condition, Entries, Entry, Path, Problem } from './problem.js';
 import { constantScope, namesOf, type Names } from './scope.js';
 
 const INFINITY = /^\s*[-+−]?\s*(\\?inf(ty|inity)?|∞|oo)\s*$/i;
@@ -108,8 +108,12 @@ export function withFunctions(problem: Problem, set: Overrides = {}): [Problem, 
 }
 
 /** With a guess for the first unknown, or guesses by name. A name may be that of a found constant. */
-export function withGuess(problem: Problem, guess: string | number | Overrides): Problem {
-  const added = unknownEntries(guess, ['options', 'guess']);
+export function withGuess(
+  problem: Problem,
+  guess: string | number | Overrides,
+  path: Path = ['options', 'guess'],
+): Problem {
+  const added = unknownEntries(guess, path);
   const entries = { ...problem.entries, guess: [...problem.entries.guess, ...added] };
   return { ...problem, entries, ...guessed(problem.unknowns, entries, namesOf(problem)) };
 }

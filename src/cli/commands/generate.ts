@@ -10,7 +10,7 @@ import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { meshWarnings } from '../../numeric/fixed-mesh/mesh/rule.js';
 import { refuse } from '../../runtime/option-checks.js';
 import { isAdaptive, type Mesh, type Shifts } from '../../model/options.js';
-import { examples, meshFlag, optionFlag, shiftsFlag } from '../flags.js';
+import { examples, meshFlag, optionFlag, setFlag, shiftsFlag } from '../flags.js';
 import { withMesh } from '../load-mesh.js';
 import { loadDerivation, loadScheme } from '../load-scheme.js';
 import { note, warn } from '../output.js';
@@ -21,6 +21,7 @@ interface GenerateFlags {
   shifts?: Shifts;
   mesh?: string;
   option?: Record<string, string>;
+  set?: Record<string, string>;
   out?: string;
   check?: boolean;
 }
@@ -47,7 +48,7 @@ async function problemFiles(
   file: string,
   ids: string[],
   mesh: Mesh | undefined,
-  { shifts, option: options }: GenerateFlags,
+  { shifts, set, option: options }: GenerateFlags,
 ): Promise<Files> {
   const { standaloneFiles } = await import('../../standalone/index.js');
   const stem =
@@ -58,7 +59,7 @@ async function problemFiles(
   for (const id of ids.length > 0 ? ids : [undefined]) {
     const scheme = isAdaptive(id) ? undefined : await loadScheme(id);
     const name = ids.length > 1 && scheme ? `${stem}-${scheme.name}` : stem;
-    const emitted = await standaloneFiles(problem, scheme, { name, shifts, mesh, options });
+    const emitted = await standaloneFiles(problem, scheme, { name, shifts, mesh, options, set });
     emitted.forEach((text, path) => files.set(path, text));
     if (scheme) warnOfFaults(scheme);
   }
@@ -103,7 +104,7 @@ async function generateBuiltins(flags: GenerateFlags): Promise<void> {
 async function generate(named: string[], flags: GenerateFlags): Promise<void> {
   const { problem, check } = flags;
   const ids = [...new Set([...named, ...(flags.scheme ?? [])].flatMap((list) => list.split(',')))];
-  const stray = (['shifts', 'mesh', 'option'] as const).find((flag) => flags[flag]);
+  const stray = (['shifts', 'mesh', 'option', 'set'] as const).find((flag) => flags[flag]);
   if (stray && problem === undefined) refuse(`--${stray} needs a --problem`);
   if (flags.out === '') refuse('--out needs the name of a folder');
   if (ids.length === 0 && problem === undefined) return generateBuiltins(flags);
@@ -127,6 +128,7 @@ export const generateCommand = (): Command =>
       .argument('[scheme...]', 'built-in schemes, or scheme files')
       .option('--scheme <id|file...>', 'the same, as a flag')
       .option('--problem <file>', 'specialise to this problem; adaptive if no scheme is named')
+      .addOption(setFlag())
       .addOption(shiftsFlag())
       .addOption(meshFlag())
       .addOption(optionFlag())
@@ -135,5 +137,6 @@ export const generateCommand = (): Command =>
       .action(generate),
     'layerfit generate my-scheme.yaml --out kernels',
     'layerfit generate ilin --problem problem.yaml --out solver',
+    "layerfit generate --problem problem.yaml --set 'a(x)=1+x^2'",
     'layerfit generate --check',
   );

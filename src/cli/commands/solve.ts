@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { withDocument } from '../../../generator/language/input/file.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
-import { asScalar } from '../../../generator/language/problem/scalar-form.js';
 import { DEFAULT_INTERVALS, DEFAULT_TOLERANCE, isAdaptive } from '../../model/options.js';
+import { withSet } from '../../model/variants.js';
 import {
   examples,
   formatFlag,
@@ -13,18 +13,20 @@ import {
   repeated,
 } from '../flags.js';
 import type { ProblemFlags } from '../flags.js';
+import { guessOf } from '../guesses.js';
 import { withMesh } from '../load-mesh.js';
 import { loadScheme } from '../load-scheme.js';
 import { note, print, warn, writeWhole } from '../output.js';
 import { pointsOf } from '../points.js';
-import { columnsOf, SOLUTION_FORMATS, summaryOf } from '../solution-formats.js';
+import { columnsOf, SOLUTION_FORMATS } from '../solution-formats.js';
+import { summaryOf } from '../summary.js';
 
 interface SolveFlags extends ProblemFlags {
   scheme?: string;
   n?: number;
   mesh?: string;
   tol?: number;
-  guess?: string;
+  guess?: string[];
   at?: string[];
   slope?: boolean;
   format: keyof typeof SOLUTION_FORMATS;
@@ -33,8 +35,9 @@ interface SolveFlags extends ProblemFlags {
 }
 
 async function solveProblem(input: unknown, flags: SolveFlags): Promise<void> {
-  const { n, tol, set, option: options, shifts, guess, plot } = flags;
-  const problem = parseProblem(input);
+  const { n, tol, option: options, shifts, plot } = flags;
+  const [problem, set] = withSet(parseProblem(input), flags.set);
+  const guess = flags.guess && guessOf(flags.guess, problem.unknowns[0].name);
   const scheme = isAdaptive(flags.scheme) ? undefined : await loadScheme(flags.scheme);
   const { modelOf } = await import('../../model/model.js');
   const solution = await withMesh(flags.mesh, (mesh) =>
@@ -44,11 +47,11 @@ async function solveProblem(input: unknown, flags: SolveFlags): Promise<void> {
   const columns = columnsOf(solution, points, flags.slope);
   if (plot !== undefined) {
     const { solutionPlot } = await import('../../report/plot/index.js');
-    writeWhole(plot, await solutionPlot(solution, asScalar(problem)));
+    writeWhole(plot, await solutionPlot(solution, problem));
   }
-  if (flags.verbose) summaryOf(solution, asScalar(problem).names).forEach(note);
+  if (flags.verbose) summaryOf(solution, problem).forEach(note);
   solution.warnings.forEach(warn);
-  await print(SOLUTION_FORMATS[flags.format](columns, solution, asScalar(problem).names));
+  await print(SOLUTION_FORMATS[flags.format](columns, solution, problem));
 }
 
 export function solveCommand(): Command {
@@ -60,7 +63,7 @@ export function solveCommand(): Command {
     .argument('<file>', 'the problem, in YAML or JSON; - reads standard input')
     .option(
       '--tol <tol>',
-      `largest error, relative to max|y| (default: ${DEFAULT_TOLERANCE})`,
+      `largest error, relative to each unknown's largest size (default: ${DEFAULT_TOLERANCE})`,
       (text) => numberOf(text, '--tol'),
     )
     .option('--scheme <id|file>', 'a built-in scheme, or a scheme file (default: adaptive)')
@@ -69,15 +72,19 @@ export function solveCommand(): Command {
     );
   problemFlags(command)
     .addOption(meshFlag())
-    .option('--guess <expression>', 'where the iteration for a nonlinear problem starts')
+    .option(
+      '--guess <expression>',
+      'where the iteration for a nonlinear problem starts; u=x names an unknown (repeatable)',
+      repeated,
+    )
     .option(
       '--at <points>',
       'give the solution at these points, as in eps,0.5 or 0..1:0.1, not on the mesh',
       repeated,
     )
-    .option('--slope', "give y' too")
+    .option('--slope', 'give the slope of each unknown too')
     .addOption(formatFlag(Object.keys(SOLUTION_FORMATS)))
-    .addOption(plotFlag('draw the solution and its layers'))
+    .addOption(plotFlag('draw each unknown and its layers'))
     .option('--verbose', 'show the problem as it was understood on stderr, in any format')
     .action((file: string, flags: SolveFlags) =>
       withDocument(file, (input) => solveProblem(input, flags)),
@@ -85,6 +92,7 @@ export function solveCommand(): Command {
   return examples(
     command,
     'layerfit solve problem.yaml --set eps=1e-9 --at eps,0.5',
+    "layerfit solve problem.yaml --set 'a(x)=1+x^2' --at 0..1:0.1",
     'layerfit solve problem.yaml --scheme ilin --n 64 --format csv',
   );
 }

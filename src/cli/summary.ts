@@ -1,0 +1,100 @@
+/** The problem as it was understood, and how it was solved, as lines under labels. */
+import { evaluate } from '../../generator/language/expression/evaluate.js';
+import { symbolsOf } from '../../generator/language/expression/traverse.js';
+import { printInProblem } from '../../generator/language/problem/print.js';
+import { isUnknown, termOf, type Problem } from '../../generator/language/problem/problem.js';
+import type { GeneralSolution, SolutionComponent } from '../runtime/solution.js';
+
+const LABEL_WIDTH = 12;
+
+const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
+function errorOf({
+  errorEstimate,
+  measuredError,
+  measuredErrorIsBound,
+}: SolutionComponent): string {
+  if (errorEstimate !== undefined) return `estimated error ${errorEstimate.toExponential(0)}`;
+  if (measuredError === undefined) return 'error not measured';
+  return measuredErrorIsBound
+    ? `measured error below ${measuredError.toExponential(1)}, too small for the reference to tell`
+    : `measured error ${measuredError.toExponential(1)}`;
+}
+
+const layersOf = ({ layers }: SolutionComponent, variable: string): string =>
+  layers
+    .map(({ width, x }) => `width ${width.toExponential(1)} at ${variable} = ${rounded(x, 6)}`)
+    .join(', ');
+
+/** Those that a shifted term reads in this solve, unless an end condition shows them as they are. */
+function historiesOf(solution: GeneralSolution, problem: Problem): string[] {
+  if (solution.reducedEquation !== undefined) return [];
+  const { x, parameters, left, right } = solution;
+  const shifts = problem.shifts.map((by) => evaluate(by, (name) => parameters[name]));
+  const terms = problem.equations.flatMap(({ residual }) =>
+    [...symbolsOf(residual)].filter(isUnknown).map(termOf),
+  );
+  const beyond = [`< ${x[0]}`, `> ${x[x.length - 1]}`];
+  return problem.unknowns.flatMap(({ name, history }, k) =>
+    [-1, 1].flatMap((sign, end) => {
+      const isRead = terms.some(
+        ({ unknown, shift }) => unknown === k && shift !== undefined && sign * shifts[shift] > 0,
+      );
+      const text = isRead && history[end] && `${name} = ${printInProblem(problem, history[end])}`;
+      return text && text !== [left, right][end]
+        ? `${text} for ${problem.variable} ${beyond[end]}`
+        : [];
+    }),
+  );
+}
+
+type Entries = Record<string, readonly (string | undefined)[]>;
+
+/** A condition under `left` or `right` need not name its point, so the label `ends` gives it. */
+function conditionEntries(solution: GeneralSolution, problem: Problem): Entries {
+  const { x, conditions } = solution;
+  const placed = problem.conditions.map(({ path: [key] }, k) => {
+    const point = key === 'left' ? x[0] : key === 'right' ? x[x.length - 1] : undefined;
+    return point === undefined
+      ? conditions[k]
+      : `${conditions[k]} at ${problem.variable} = ${point}`;
+  });
+  const isPair = problem.conditions.map(({ path: [key] }) => key).join() === 'left,right';
+  return isPair ? { ends: [placed.join(', ')] } : { conditions: placed };
+}
+
+function resultEntries(solution: GeneralSolution, { variable }: Problem): Entries {
+  const { unknowns, scheme, x } = solution;
+  const method = `${scheme}, ${x.length - 1} intervals`;
+  if (unknowns.length === 1)
+    return { method: [`${method}, ${errorOf(solution)}`], layers: [layersOf(solution, variable)] };
+  const byUnknown = (describe: (component: SolutionComponent) => string): string[] =>
+    unknowns.map((name) => {
+      const text = describe(solution.of(name));
+      return text && `${name}: ${text}`;
+    });
+  return {
+    method: [method],
+    errors: byUnknown(errorOf),
+    layers: byUnknown((component) => layersOf(component, variable)),
+  };
+}
+
+export function summaryOf(solution: GeneralSolution, problem: Problem): string[] {
+  const { equations, parameters } = solution;
+  const valuesOf = (names: Iterable<string>): string[] => [
+    [...names].map((name) => `${name} = ${rounded(parameters[name], 15)}`).join(', '),
+  ];
+  const entries: Entries = {
+    [equations.length > 1 ? 'equations' : 'equation']: equations,
+    'solved as': solution.reducedEquation?.split('; ') ?? [],
+    ...conditionEntries(solution, problem),
+    history: historiesOf(solution, problem),
+    parameters: valuesOf(problem.parameters.keys()),
+    found: valuesOf(problem.found.map(({ name }) => name)),
+    ...resultEntries(solution, problem),
+  };
+  return Object.entries(entries).flatMap(([label, lines]) =>
+    lines.filter(Boolean).map((text, k) => (k === 0 ? `${label}:` : '').padEnd(LABEL_WIDTH) + text),
+  );
+}
