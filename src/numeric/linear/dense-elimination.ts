@@ -1,8 +1,9 @@
 /**
  * Gaussian elimination with row pivoting of the first `count` columns of a row-major matrix with
- * `width` columns, in place. Returns false if it meets a zero pivot.
+ * `width` columns, in place. Gives the sign of its exchanges of rows, or 0 if it meets a zero pivot.
  */
-export function eliminate(matrix: Float64Array, width: number, count: number): boolean {
+export function eliminate(matrix: Float64Array, width: number, count: number): number {
+  let sign = 1;
   for (let column = 0; column < count; column++) {
     const top = column * width;
     let best = top;
@@ -10,7 +11,8 @@ export function eliminate(matrix: Float64Array, width: number, count: number): b
       if (Math.abs(matrix[row + column]) > Math.abs(matrix[best + column])) best = row;
     }
     const pivot = matrix[best + column];
-    if (pivot === 0) return false;
+    if (pivot === 0) return 0;
+    if (best !== top) sign = -sign;
     for (let k = column; best !== top && k < width; k++) {
       const held = matrix[top + k];
       matrix[top + k] = matrix[best + k];
@@ -22,7 +24,7 @@ export function eliminate(matrix: Float64Array, width: number, count: number): b
       for (let k = column + 1; k < width; k++) matrix[row + k] -= factor * matrix[top + k];
     }
   }
-  return true;
+  return sign;
 }
 
 /** After `eliminate` on `count` rows: overwrites each later column with its solution. */

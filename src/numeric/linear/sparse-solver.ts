@@ -10,11 +10,7 @@ import { gmres } from './gmres.js';
 import { eliminationOrder, type EliminationOrder } from './elimination-order.js';
 import { copyRows, equilibrate, multiply, Store, type Rows } from './block-rows.js';
 
-/**
- * `source` holds the right side at each node, then of the two end conditions. It may go on with two
- * entries for each inner mesh point: by how much y and y' drop there. With `isRough`, a few digits
- * are enough.
- */
+/** A short `source` goes on with zeros. With `isRough`, a few digits are enough. */
 export type Solver = (source: Float64Array, isRough: boolean) => Float64Array;
 
 /** Counts work, in units of one element without shifts, which takes about 1500 multiplications. */
