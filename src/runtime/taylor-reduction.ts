@@ -46,7 +46,7 @@ function withTangents(kernel: AdaptiveKernel, { components }: SystemSolution): A
     bind(parameters) {
       const problem = kernel.bind(parameters);
       const { from, to, before, after } = problem;
-      return { ...problem, before: histories([before], from)[0], after: histories([after], to)[0] };
+      return { ...problem, before: histories(before, from), after: histories(after, to) };
     },
   };
 }

@@ -11,14 +11,28 @@ import {
   ONE,
   pow,
   sub,
+  ZERO,
   type Expr,
 } from '../../language/expression/expr.js';
 import { boundsProgram } from '../../language/expression/interval.js';
 import { fingerprint } from '../../language/expression/modular.js';
-import { childrenOf, dependsOn, nodesOf, symbolsOf } from '../../language/expression/traverse.js';
+import {
+  isComparison,
+  isPiecewise,
+  linksOf,
+  piecewise,
+} from '../../language/expression/piecewise.js';
+import {
+  childrenOf,
+  dependsOn,
+  memoised,
+  nodesOf,
+  symbolsOf,
+} from '../../language/expression/traverse.js';
 import { coefficientOf, isLinear } from '../../language/problem/linear-form.js';
-import { hasUnknown, isUnknown, unknownSymbol, X } from '../../language/problem/problem.js';
-import type { ScalarProblem as Problem } from '../../language/problem/problem.js';
+import { hasUnknown, isUnknown, X } from '../../language/problem/problem.js';
+import type { Problem } from '../../language/problem/problem.js';
+import { derivativeSymbol, type DifferentialSystem } from './adaptive-system.js';
 
 type Kind = 'corner' | 'level' | 'scale' | 'turning';
 type Region = 'domain' | 'left' | 'right';
@@ -27,7 +41,11 @@ interface Watched {
   readonly kind: Kind;
   readonly argument: Expr;
   readonly measure: Expr;
+  /** The choices of `piecewise` that lead to it. */
+  readonly choices?: readonly Choice[];
 }
+
+type Choice = readonly [condition: Expr, holds: boolean];
 
 // A whole power up to this is a polynomial that the nodes of one element can see.
 const TAME_POWER = 16;
@@ -53,7 +71,12 @@ const FUNCTION_RULES = new Map([
   ...each('cot csc', (u) => scale(call('sin', u))),
 ]);
 
+/** What changes sign where a condition starts or stops holding. */
+const edgesOf = (condition: Expr): Expr[] =>
+  isComparison(condition) ? linksOf(condition).map(({ args }) => sub(args[0], args[1])) : [];
+
 function watchedAt(e: Expr): Watched[] {
+  if (isPiecewise(e)) return edgesOf(e.args[1]).flatMap(corner);
   if (e.kind === 'call') return FUNCTION_RULES.get(e.name)?.(e.args[0]) ?? [];
   if (e.kind === '/') return scale(e.right);
   if (e.kind !== '^') return [];
@@ -82,8 +105,10 @@ function knownParts(watched: Watched): Watched[] {
 }
 
 /** For the functions of the unknown: what changes sign at each corner, pole and extreme. */
-export function watchedInUnknown(residual: Expr): { kind: string; sign: Expr; measure: Expr }[] {
-  const watched = nodesOf(residual).flatMap((e) =>
+export function watchedInUnknown(
+  residuals: readonly Expr[],
+): { kind: string; sign: Expr; measure: Expr }[] {
+  const watched = nodesOf(...residuals).flatMap((e) =>
     watchedAt(e)
       .filter(({ argument }) => hasUnknown(argument))
       .flatMap(({ kind, argument, measure }) => {
@@ -104,43 +129,82 @@ export function watchedInUnknown(residual: Expr): { kind: string; sign: Expr; me
   return [...new Map(watched.map((entry) => [keyOf(entry), entry])).values()];
 }
 
-function turning({ residual }: Problem): Watched[] {
-  const [convection, diffusion] = [1, 2].map((d) => coefficientOf(residual, unknownSymbol(d)));
-  const measure = div(convection, diffusion);
-  return hasUnknown(measure) ? [] : [{ kind: 'turning', argument: convection, measure }];
+/** All that may hide something in x, each with the pieces that it lies in. */
+function within(root: Expr | undefined, choices: readonly Choice[] = []): Watched[] {
+  const found: Watched[] = [];
+  const visit = memoised<unknown>((e, recurse) => {
+    if (isPiecewise(e) && !hasUnknown(e.args[1])) {
+      const [then, condition, otherwise] = e.args;
+      recurse(condition);
+      found.push(...within(then, [...choices, [condition, true]]));
+      found.push(...within(otherwise, [...choices, [condition, false]]));
+    } else childrenOf(e).forEach(recurse);
+    return found.push(
+      ...watchedAt(e)
+        .flatMap(knownParts)
+        .map((watched) => ({ ...watched, choices })),
+    );
+  });
+  if (root) visit(root);
+  return found;
+}
+
+/** Each equation is in effect divided by the coefficient of its highest derivative. */
+function leadingParts(residual: Expr, unknown: number, order: number): Watched[] {
+  const [leading, next] = [order, order - 1].map((d) =>
+    coefficientOf(residual, derivativeSymbol(unknown, d)),
+  );
+  const measure = div(next, leading);
+  const turning: Watched[] = hasUnknown(measure)
+    ? []
+    : [{ kind: 'turning', argument: next, measure }];
+  return [...turning, ...within(div(ONE, leading))];
 }
 
 /** Plain data, in the shape of `Guard` in the adaptive solver. */
-export function adaptiveGuards(problem: Problem): object[] {
+export function adaptiveGuards(
+  problem: Problem,
+  { orders, residuals }: DifferentialSystem,
+): object[] {
+  const { unknowns, linear, shifts } = problem;
   const names = [...problem.parameters.keys()];
   const program = (e: Expr): BoundsProgram => boundsProgram(e, X, names);
   const curve = (e: Expr): object => ({
     program: program(e),
     straight: isLinear(e, (name) => name === X),
   });
-  const within = (e: Expr | undefined): Watched[] =>
-    e ? nodesOf(e).flatMap(watchedAt).flatMap(knownParts) : [];
-  // The equation is in effect divided by this.
-  const leading = coefficientOf(problem.residual, unknownSymbol(2));
-  const guess = problem.linear ? undefined : problem.guess;
+  const pieceOf = (choices: readonly Choice[]): object => ({
+    edges: choices
+      .flatMap(([condition]) => edgesOf(condition))
+      .filter((e) => dependsOn(e, X))
+      .map(curve),
+    isChosen: program(
+      choices.reduceRight(
+        (inner, [condition, holds]) =>
+          holds ? piecewise(inner, condition, ZERO) : piecewise(ZERO, condition, inner),
+        ONE,
+      ),
+    ),
+  });
   const regions: [Region, Watched[]][] = [
     [
       'domain',
       [
-        ...within(problem.residual),
-        ...within(guess),
-        ...turning(problem),
-        ...within(div(ONE, leading)),
+        ...residuals.flatMap((residual) => within(residual)),
+        ...unknowns.flatMap(({ guess }) => (linear ? [] : within(guess))),
+        ...residuals.flatMap((residual, j) => leadingParts(residual, j, orders[j])),
       ],
     ],
   ];
-  if (problem.shifts.length > 0)
-    regions.push(['left', within(problem.left.history)], ['right', within(problem.right.history)]);
+  if (shifts.length > 0)
+    (['left', 'right'] as const).forEach((region, side) =>
+      regions.push([region, unknowns.flatMap(({ history }) => within(history[side]))]),
+    );
 
   const guards = regions.flatMap(([region, list]) =>
     list
       .filter(({ argument }) => dependsOn(argument, X))
-      .map(({ kind, argument, measure }) => {
+      .map(({ kind, argument, measure, choices = [] }) => {
         const hasExtremes = kind === 'level' || kind === 'scale';
         const slope = hasExtremes ? derivative(argument, X) : ONE;
         return {
@@ -149,6 +213,7 @@ export function adaptiveGuards(problem: Problem): object[] {
           argument: curve(argument),
           slope: dependsOn(slope, X) ? curve(slope) : null,
           measure: program(measure),
+          ...(choices.length > 0 && { piece: pieceOf(choices) }),
         };
       }),
   );

@@ -3,9 +3,10 @@ import { derivative } from '../../language/expression/derivative.js';
 import { add, mul, sub, sum, sym, type Expr } from '../../language/expression/expr.js';
 import { substitute, symbolsOf, termsOf } from '../../language/expression/traverse.js';
 import { coefficientOf, isLinear, sourceOf } from '../../language/problem/linear-form.js';
-import { unknownSymbol, X, type End, type Problem } from '../../language/problem/problem.js';
-import { asScalar } from '../../language/problem/scalar-form.js';
+import { readingSymbol, unknownSymbol, X, type Problem } from '../../language/problem/problem.js';
 import { adaptiveGuards, watchedInUnknown } from './adaptive-guards.js';
+import { aliasesOf, derivativeSymbol, differentialSystem } from './adaptive-system.js';
+import type { Alias, DifferentialSystem, PointCondition } from './adaptive-system.js';
 import { splitPoints } from './adaptive-points.js';
 import { arrow, Body, local } from './function-body.js';
 import type { KernelSource } from '../../optimise/source.js';
@@ -54,29 +55,28 @@ function sampleCode(body: Body, expressions: readonly Expr[], unknowns: readonly
 function watchCode(
   body: Body,
   split: Split,
-  residual: Expr,
+  residuals: readonly Expr[],
   unknowns: readonly string[],
 ): string[] {
-  const watched = watchedInUnknown(residual);
+  const watched = watchedInUnknown(residuals);
   if (watched.length === 0) return [];
   const fields = watched.flatMap(({ sign, measure }) => [sign, measure]).map(split);
   const kinds = JSON.stringify(watched.map(({ kind }) => kind));
   return [`watch: { kinds: ${kinds}, sample: ${sampleCode(body, fields, unknowns)} },`];
 }
 
-function endCode(body: Body, { residual }: End, point: Expr): string {
-  const unknowns = [unknownSymbol(0), unknownSymbol(1)];
-  const names = new Map([
-    [unknowns[0], local('y')],
-    [unknowns[1], local('dy')],
-    [X, point],
-  ]);
-  const statements: string[] = [];
-  const [value, slope, equals] = body.compute(
-    renamed(tangent(residual, unknowns), names),
-    statements,
+const listCode = (codes: readonly string[]): string => `[${codes.join(', ')}]`;
+
+function conditionCode(body: Body, { residual, readings }: PointCondition): string {
+  const unknowns = readings.map((_, r) => readingSymbol(r));
+  const statements = readings.map((_, r) => `const v${r} = values[${r}];`);
+  const names = new Map(unknowns.map((name, r) => [name, local(`v${r}`)]));
+  const weights = body.compute(renamed(tangent(residual, unknowns), names), statements);
+  const places = readings.map(
+    ({ unknown, order, point }) =>
+      `{ unknown: ${unknown}, order: ${order}, x: ${body.compute([point])[0]} }`,
   );
-  return arrow(['y', 'dy'], statements, `{ value: ${value}, slope: ${slope}, equals: ${equals} }`);
+  return `{ readings: ${listCode(places)}, tangent: ${arrow(['values'], statements, listCode(weights))} }`;
 }
 
 function functionCode(body: Body, split: Split, e: Expr): string {
@@ -85,42 +85,133 @@ function functionCode(body: Body, split: Split, e: Expr): string {
   return arrow(['base', 'offset'], statements, result);
 }
 
-export function adaptiveSource(given: Problem): KernelSource {
-  const problem = asScalar(given);
+interface Term {
+  readonly symbol: string;
+  readonly unknown: number;
+  readonly order: number;
+  readonly by?: Expr;
+}
+
+/** Each unknown's derivatives from the highest down, then the shifted terms that occur. */
+function stateTerms({ orders, residuals }: DifferentialSystem, shifts: readonly Expr[]): Term[] {
+  const present = symbolsOf(...residuals);
+  const upTo = (count: number): number[] => [...Array(count).keys()];
+  const own = orders.flatMap((highest, unknown) =>
+    upTo(highest + 1)
+      .reverse()
+      .map((order) => ({ symbol: derivativeSymbol(unknown, order), unknown, order })),
+  );
+  const shifted = shifts.flatMap((by, k) =>
+    orders.flatMap((highest, unknown) =>
+      upTo(highest).map((order) => ({
+        symbol: unknownSymbol(order, k, unknown),
+        unknown,
+        order,
+        by,
+      })),
+    ),
+  );
+  return [...own, ...shifted.filter(({ symbol }) => present.has(symbol))];
+}
+
+/** The Jacobian's entries by equation. Beyond those of its own unknown, the ones that are always 0 are left out. */
+function patternOf({ residuals }: DifferentialSystem, terms: readonly Term[]): Term[][] {
+  return residuals.map((residual, j) => {
+    const present = symbolsOf(residual);
+    const isOwn = ({ unknown, by }: Term): boolean => unknown === j && !by;
+    return [
+      ...terms.filter(isOwn),
+      ...terms.filter((term) => !isOwn(term) && present.has(term.symbol)),
+    ];
+  });
+}
+
+/** Where a nonlinear problem starts. */
+function guessCode(body: Body, split: Split, { unknowns, found, linear }: Problem): string[] {
+  const guesses = [...unknowns.map(({ guess }) => guess), ...found.map(({ start }) => start)];
+  if (linear || !guesses.some(Boolean)) return [];
+  return [
+    `guess: ${listCode(guesses.map((e) => (e ? functionCode(body, split, e) : 'undefined')))},`,
+  ];
+}
+
+function aliasCode(body: Body, aliases: readonly Alias[]): string[] {
+  const codes = aliases.map(
+    ({ unknown, of, factor }) =>
+      `{ unknown: ${unknown}, of: ${of}, factor: ${body.compute([factor])[0]} }`,
+  );
+  return codes.length > 0 ? [`aliases: ${listCode(codes)},`] : [];
+}
+
+export function adaptiveSource(problem: Problem): KernelSource {
   const body = new Body(problem);
   const split = splitPoints(body);
-  const present = symbolsOf(problem.residual);
-  const terms = problem.shifts
-    .flatMap((by, k) => [0, 1].map((order) => ({ by, order, name: unknownSymbol(order, k) })))
-    .filter(({ name }) => present.has(name));
-  const unknowns = [...[2, 1, 0].map((order) => unknownSymbol(order)), ...terms.map((t) => t.name)];
-  const history = ({ history: g }: End): string =>
-    g && terms.length > 0
-      ? `[${[g, derivative(g, X)].map((e) => functionCode(body, split, e)).join(', ')}]`
-      : '[]';
+  const system = differentialSystem(problem);
+  const { orders, residuals, conditions, isScalar } = system;
+  const terms = stateTerms(system, problem.shifts);
+  const symbols = terms.map(({ symbol }) => symbol);
+  const pattern = patternOf(system, terms);
+  const tangents = residuals.map((residual, j) =>
+    tangent(
+      residual,
+      pattern[j].map(({ symbol }) => symbol),
+    ),
+  );
+  const fields = [
+    ...tangents.flatMap((row) => row.slice(0, -1)),
+    ...tangents.flatMap((row) => row.slice(-1)),
+  ];
+
+  const historyCode = (side: 0 | 1): string =>
+    listCode(
+      problem.unknowns.map(({ history }, j) => {
+        const derivatives: Expr[] = [];
+        const read = terms
+          .filter(({ unknown, by }) => by && unknown === j)
+          .map(({ order }) => order);
+        for (
+          let g = history[side];
+          g && derivatives.length <= Math.max(...read);
+          g = derivative(g, X)
+        )
+          derivatives.push(g);
+        return listCode(derivatives.map((e) => functionCode(body, split, e)));
+      }),
+    );
   const [from, to] = body.compute(problem.domain);
-  const shifts = terms.map(({ by, order }) => `{ by: ${body.compute([by])[0]}, order: ${order} }`);
+  const termCodes = terms.map(
+    ({ unknown, order, by }) =>
+      `{ unknown: ${unknown}, order: ${order}, by: ${by ? body.compute([by])[0] : 0} }`,
+  );
   const statements = [
+    `const terms = ${listCode(termCodes)};`,
     'return {',
     `from: ${from},`,
     `to: ${to},`,
-    `shifts: [${shifts.join(', ')}],`,
-    `sample: ${sampleCode(body, tangent(problem.residual, unknowns).map(split), unknowns)},`,
-    ...watchCode(body, split, problem.residual, unknowns),
-    `left: ${endCode(body, problem.left, problem.domain[0])},`,
-    `right: ${endCode(body, problem.right, problem.domain[1])},`,
-    `before: ${history(problem.left)},`,
-    `after: ${history(problem.right)},`,
-    ...(problem.guess && !problem.linear
-      ? [`guess: ${functionCode(body, split, problem.guess)},`]
-      : []),
+    'terms,',
+    `shifts: terms.slice(${terms.filter(({ by }) => !by).length}),`,
+    `sample: ${sampleCode(body, fields.map(split), symbols)},`,
+    ...watchCode(body, split, residuals, symbols),
+    `conditions: ${listCode(conditions.map((condition) => conditionCode(body, condition)))},`,
+    `before: ${historyCode(0)},`,
+    `after: ${historyCode(1)},`,
+    ...guessCode(body, split, problem),
+    ...aliasCode(body, aliasesOf(system, problem.unknowns.length)),
     '};',
   ];
+  const structure = {
+    orders,
+    names: [...problem.unknowns, ...problem.found].map(({ name }) => name),
+    functions: problem.unknowns.length,
+    isScalar,
+    entries: pattern.flatMap((row, equation) =>
+      row.map((term) => ({ equation, term: terms.indexOf(term) })),
+    ),
+    rows: pattern.reduce((starts, row, j) => [...starts, starts[j] + row.length], [0]),
+  };
   const summary = 'The problem at these parameter values, as the adaptive solver samples it.';
   return {
-    functions: {
-      bind: body.finish({ summary, parameters: {}, returns: 'BoundProblem' }, statements),
-    },
-    data: { linear: problem.linear, guards: adaptiveGuards(problem) },
+    functions: { bind: body.finish({ summary, parameters: {}, returns: 'Binding' }, statements) },
+    data: { linear: problem.linear, structure, guards: adaptiveGuards(problem, system) },
   };
 }

@@ -3,7 +3,8 @@
  * thousand doubles wide. A part of an expression that is linear in x is computed as
  * `slope*((base - root) + offset)`, so that (x - delta - 1)/eps keeps all its digits there.
  */
-import { add, div, mul, neg, ONE, type Expr } from '../../language/expression/expr.js';
+import { add, div, mul, neg, ONE, sub, ZERO, type Expr } from '../../language/expression/expr.js';
+import { isComparison } from '../../language/expression/piecewise.js';
 import { childrenOf, memoised, termsOf, withChildren } from '../../language/expression/traverse.js';
 import { isUnknown, X } from '../../language/problem/problem.js';
 import { local, type Body } from './function-body.js';
@@ -72,6 +73,9 @@ export function splitPoints(body: Body): (e: Expr) => Expr {
   };
 
   return memoised<Expr>((e, recurse) => {
+    // The edge of a piece must be as sharp as the zero of a line is.
+    const difference = isComparison(e) && sub(e.args[0], e.args[1]);
+    if (difference && lineOf(difference)) return withChildren(e, [recurse(difference), ZERO]);
     const line = lineOf(e);
     if (!line) return withChildren(e, childrenOf(e).map(recurse));
     const [base, offset] = [local('base'), local('offset')];

@@ -2,37 +2,51 @@
  * The adaptive solver: seed a mesh from the expressions, refine it where the solution asks, and
  * return only what a second, independent solve confirms.
  */
-import type { NumericSolution, SystemSolution } from '../solution.js';
+import type { Component, StartingSolution, SystemSolution } from '../solution.js';
 import { rough } from '../wording.js';
 import { certify, type Certified } from './accuracy/error-control.js';
-import { Curve, positionIn } from './problem/piecewise-polynomial.js';
+import { Curve, positionIn, type Mesh } from './problem/piecewise-polynomial.js';
 import { linearEquation } from './problem/equation.js';
-import type { AdaptiveKernel, BoundProblem, Enclosure, Program } from './problem/kernel.js';
+import type {
+  AdaptiveKernel,
+  BoundProblem,
+  Enclosure,
+  Program,
+  Searched,
+} from './problem/kernel.js';
+import { withResonanceAdvice } from './resonance.js';
 import { layersOf } from './layer-detection.js';
 import { solveNonlinear } from './nonlinear/solve.js';
 import { seedOf, type Seed } from './mesh/initial-mesh.js';
 import { solveAndRefineLinear } from './accuracy/solve-and-refine.js';
 
 export interface AdaptiveRequest {
-  /** The largest error allowed, relative to the largest |y|. */
+  /** The largest error allowed, relative to the largest size of each unknown. */
   readonly tol: number;
   /** An earlier solution, from which a nonlinear problem starts. */
-  readonly guess?: Pick<NumericSolution, 'x' | 'at'>;
+  readonly guess?: StartingSolution;
   /** Points for the first mesh, beyond those that the expressions call for. */
   readonly through?: Iterable<number>;
 }
 
 export type AdaptiveSolver = (parameters: Float64Array, request: AdaptiveRequest) => SystemSolution;
 
-function solveLinear(problem: BoundProblem, seed: Seed, tol: number): Certified {
+function solveLinear(
+  problem: BoundProblem,
+  seed: Seed,
+  tol: number,
+  warnings: string[],
+): Certified {
   const equation = linearEquation(problem);
-  return certify(
-    (mesh, threshold, previous) =>
-      solveAndRefineLinear(equation, seed, mesh, threshold, previous?.system),
-    seed,
-    seed.mesh,
-    tol,
-  );
+  const solve = (): Certified =>
+    certify(
+      (mesh, threshold, previous) =>
+        solveAndRefineLinear(equation, seed, mesh, threshold, previous?.system),
+      seed,
+      seed.mesh,
+      tol,
+    );
+  return withResonanceAdvice(equation, seed, solve, warnings);
 }
 
 /** Both solves of the check read the same rounded constants, so neither can see what they lost. */
@@ -50,34 +64,44 @@ function cancellationWarnings({ fragile }: Seed, tol: number): string[] {
 // One element can hold a whole arch, so the nodes of a result are never further apart than this.
 const WIDEST_GAP = 1 / 16;
 
-function solutionOf(
-  { curve: found, errorEstimate }: Certified,
-  warnings: string[],
-): SystemSolution {
-  const { mesh, elements } = found;
-  const curve = new Curve(mesh, found.degree, found.coefficients.slice());
-  const gap = WIDEST_GAP * (mesh[elements] - mesh[0]);
-  const x: number[] = [];
-  const y: number[] = [];
-  for (let k = 0; k < elements; k++) {
+/** The nodes of a result, each with its element and its place there. */
+function nodesOf(mesh: Mesh): { x: number; k: number; t: number }[] {
+  const last = mesh.length - 1;
+  const gap = WIDEST_GAP * (mesh[last] - mesh[0]);
+  const nodes = [];
+  for (let k = 0; k < last; k++) {
     const width = mesh[k + 1] - mesh[k];
     for (let j = 0, parts = Math.ceil(width / gap); j < parts; j++) {
-      const node = mesh[k] + (width * j) / parts;
-      x.push(node);
-      y.push(curve.within(k, positionIn(mesh, k, node, 0), 0));
+      const x = mesh[k] + (width * j) / parts;
+      nodes.push({ x, k, t: positionIn(mesh, k, x, 0) });
     }
   }
-  x.push(mesh[elements]);
-  y.push(curve.within(elements - 1, 1, 0));
-  const component: SystemSolution['components'][number] = {
-    y: new Float64Array(y),
-    at: (x) => curve.at(x, 0, 0),
-    slopeAt: (x) => curve.at(x, 0, 1),
-    derivativeAt: (x, order) => curve.at(x, 0, order),
-    errorEstimate,
-    layers: layersOf(curve, errorEstimate),
-  };
-  return { ...component, x: new Float64Array(x), components: [component], found: [], warnings };
+  nodes.push({ x: mesh[last], k: last - 1, t: 1 });
+  return nodes;
+}
+
+function solutionOf(
+  { names, functions }: BoundProblem,
+  { curves, errorEstimates }: Certified,
+  warnings: string[],
+): SystemSolution {
+  const [{ mesh, degree }] = curves;
+  const nodes = nodesOf(mesh);
+  const components = curves.slice(0, functions).map(({ coefficients }, j): Component => {
+    const curve = new Curve(mesh, degree, coefficients.slice());
+    return {
+      y: new Float64Array(nodes.map(({ k, t }) => curve.within(k, t, 0))),
+      at: (x) => curve.at(x, 0, 0),
+      slopeAt: (x) => curve.at(x, 0, 1),
+      derivativeAt: (x, order) => curve.at(x, 0, order),
+      errorEstimate: errorEstimates[j],
+      layers: layersOf(curve, errorEstimates[j]),
+    };
+  });
+  const found = curves.slice(functions, names.length).map(({ coefficients }) => coefficients[0]);
+  const x = new Float64Array(nodes.map((node) => node.x));
+  const [{ y, at, slopeAt, derivativeAt, errorEstimate, layers }] = components;
+  return { x, y, at, slopeAt, derivativeAt, errorEstimate, layers, warnings, components, found };
 }
 
 /** `enclose` turns the kernel's guards into interval arithmetic. */
@@ -85,20 +109,25 @@ export function adaptiveSolver(
   kernel: AdaptiveKernel,
   enclose: (program: Program) => Enclosure,
 ): AdaptiveSolver {
-  const guards = kernel.guards.map(({ kind, region, argument, slope, measure }) => ({
+  const searched = ({ program, straight }: Searched<Program>): Searched<Enclosure> => ({
+    program: enclose(program),
+    straight,
+  });
+  const guards = kernel.guards.map(({ kind, region, argument, slope, measure, piece }) => ({
     kind,
     region,
-    argument: { ...argument, program: enclose(argument.program) },
-    slope: slope && { ...slope, program: enclose(slope.program) },
+    argument: searched(argument),
+    slope: slope && searched(slope),
     measure: enclose(measure),
+    piece: piece && { edges: piece.edges.map(searched), isChosen: enclose(piece.isChosen) },
   }));
   return (parameters, { tol, guess, through }) => {
-    const problem = kernel.bind(parameters);
+    const problem = Object.assign(kernel.bind(parameters), kernel.structure);
     const seed = seedOf(problem, guards, parameters, through);
     const warnings = cancellationWarnings(seed, tol);
     const result = kernel.linear
-      ? solveLinear(problem, seed, tol)
+      ? solveLinear(problem, seed, tol, warnings)
       : solveNonlinear(problem, seed, tol, guess, warnings);
-    return solutionOf(result, warnings);
+    return solutionOf(problem, result, [...warnings, ...result.warnings]);
   };
 }

@@ -2,17 +2,20 @@
 import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import { check, type Check } from './error-estimate.js';
-import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
-import { refined } from '../mesh/refine.js';
+import type { BoundProblem } from '../problem/kernel.js';
+import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
+import { refined, type MeshSolution } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
-import { halved, singular, type MeshSolution } from './solve-and-refine.js';
+import { halved, singular } from './solve-and-refine.js';
 
 export interface Certified {
-  readonly curve: Curve;
-  readonly errorEstimate: number;
+  readonly curves: Curves;
+  readonly errorEstimates: readonly number[];
+  /** One for each unknown that rounding keeps from the tolerance, where that is no fault of the solution. */
+  readonly warnings: readonly string[];
 }
 
-/** Solves from this mesh on, until each element's error is under `threshold` times the largest |y|. */
+/** Solves from this mesh on, until each element's error is under `threshold` times each unknown's size. */
 export type SolveAndRefine = (
   mesh: Mesh,
   threshold: number,
@@ -27,32 +30,67 @@ const LOOSEST = 1e-4;
 const MOST_STALLS = 4;
 const LARGE_MESH = 1000;
 
-function illConditioned({ amplification }: Check, reached: number, tol: number): LayerfitError {
+/** The largest of the unknowns' relative errors, and whose it is. */
+type Worst = readonly [share: number, unknown: number];
+
+function illConditioned(
+  { names }: BoundProblem,
+  { amplification }: Check,
+  [reached, unknown]: Worst,
+  tol: number,
+): LayerfitError {
   if (!(reached < 0.1)) return singular();
   const cause =
     amplification > 1e3
       ? `the problem is ill-conditioned: it magnifies changes in its terms about ${rough(amplification, 1)} times, and`
       : 'the problem is ill-conditioned for this tolerance:';
+  const whose = names.length > 1 ? ` of ${names[unknown]}` : '';
   return new LayerfitError(
     'ill-conditioned',
-    `${cause} rounding leaves an error of about ${rough(reached, 1)} of the largest value, ` +
+    `${cause} rounding leaves an error of about ${rough(reached, 1)} of the largest value${whose}, ` +
       `against the ${rough(tol)} asked for. Try a tolerance of ${rough(10 ** Math.ceil(Math.log10(2 * reached)))}`,
   );
 }
 
 /** The next mesh after a failed check, and the threshold that gives it. */
 function tightened(
-  { system, curve }: MeshSolution,
+  solved: MeshSolution,
   seed: Seed,
   { sampling }: Check,
   threshold: number,
 ): [Mesh, number] {
+  const { mesh: coarse } = solved.system;
   // The tails may be far under the threshold, and the error still large because it is magnified.
   for (let cut = threshold; cut > 1e-30; cut /= 30) {
-    const mesh = refined(system, curve, seed, cut, sampling);
-    if (mesh !== system.mesh) return [mesh, cut];
+    const mesh = refined(solved, seed, cut, sampling);
+    if (mesh !== coarse) return [mesh, cut];
   }
-  return [halved(system.mesh), threshold];
+  return [halved(coarse), threshold];
+}
+
+/**
+ * A warning for an unknown that no method in doubles could give to the tolerance, though it says
+ * nothing against the others: one that is 0, or one that only names another's slope.
+ */
+function excuseOf(
+  { sizes, system }: MeshSolution,
+  { curves, meshErrors, roundingErrors }: Check,
+  j: number,
+  tol: number,
+): string | undefined {
+  if (curves.length === 1) return undefined;
+  const { names, orders, aliases = [] } = system.equation.problem;
+  const [height, rounding] = [curves[j].height(), roundingErrors[j]];
+  const error = rounding + meshErrors[j];
+  if (!(error > tol * height && meshErrors[j] <= 100 * rounding)) return undefined;
+  if (height <= 10 * rounding && rounding < 1e-12 * sizes[j])
+    return `${names[j]} is 0 as far as rounding lets one tell, so the tolerance cannot be relative to its size; its error is about ${rough(error, 1)}`;
+  const alias = aliases.find(({ unknown }) => unknown === j);
+  if (!alias || !(rounding > (tol * height) / 2 && error < 0.01 * height)) return undefined;
+  return (
+    `${names[j]} misses the tolerance: it stands for ${names[alias.of]}${"'".repeat(orders[alias.of])}, in which rounding leaves ` +
+    `an error of about ${rough(error / height, 1)} of its largest value`
+  );
 }
 
 export function certify(
@@ -63,24 +101,37 @@ export function certify(
 ): Certified {
   let threshold = LOCAL_SHARE * Math.min(tol, LOOSEST);
   let solved = solveAndRefine(start, threshold);
-  let best = Infinity;
+  const { problem } = solved.system.equation;
+  let best: Worst = [Infinity, 0];
   for (let stalls = 0; ;) {
-    const { system, curve } = solved;
+    const { system } = solved;
     const result = check(solved, threshold);
-    const { meshError, roundingError, isSound } = result;
-    const height = result.curve.height();
-    const errorEstimate = meshError + roundingError;
-    if (isSound && errorEstimate <= tol * height && Number.isFinite(errorEstimate)) {
+    const { curves, meshErrors, roundingErrors, isSound } = result;
+    const heights = curves.map((curve) => curve.height());
+    const errorEstimates = meshErrors.map((error, j) => error + roundingErrors[j]);
+    const excuses = problem.names.map((_, j) => excuseOf(solved, result, j, tol));
+    const worstOf = (errors: readonly number[]): Worst =>
+      problem.names.reduce<Worst>(
+        (worst, _, j) => {
+          if (errors[j] === 0 || excuses[j]) return worst;
+          const share = errors[j] / heights[j];
+          return share <= worst[0] ? worst : [share < Infinity ? share : Infinity, j];
+        },
+        [0, 0],
+      );
+    const worst: Worst = isSound ? worstOf(errorEstimates) : [Infinity, 0];
+    const [reached] = worst;
+    if (reached <= tol) {
       system.release();
-      return { curve: result.curve, errorEstimate };
+      return { curves, errorEstimates, warnings: excuses.filter((text) => text !== undefined) };
     }
 
-    const reached = isSound ? errorEstimate / height : Infinity;
-    if (isSound && roundingError > tol * height && meshError < 0.01 * height)
-      throw illConditioned(result, roundingError / height, tol);
-    if (!(reached < best / 2)) stalls += curve.elements > LARGE_MESH ? 2 : 1;
-    best = reached < best ? reached : best;
-    if (stalls > MOST_STALLS) throw illConditioned(result, best, tol);
+    const rounding = worstOf(roundingErrors);
+    if (isSound && rounding[0] > tol && worstOf(meshErrors)[0] < 0.01)
+      throw illConditioned(problem, result, rounding, tol);
+    if (!(reached < best[0] / 2)) stalls += curves[0].elements > LARGE_MESH ? 2 : 1;
+    if (reached < best[0]) best = worst;
+    if (stalls > MOST_STALLS) throw illConditioned(problem, result, best, tol);
 
     let mesh: Mesh;
     const factor = Math.max(0.01, Math.min(0.3, (0.3 * tol) / reached));

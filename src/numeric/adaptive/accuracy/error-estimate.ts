@@ -1,20 +1,20 @@
 /** The independent test of a solution: a second solve, of higher degree and at other nodes. */
 import { rule as checking } from '../../../../generated/adaptive/checking.js';
-import type { Curve } from '../problem/piecewise-polynomial.js';
-import { noiseOf, tailOf } from '../elements/error-indicator.js';
-import { iterativelyRefined } from './iterative-refinement.js';
-import { amplificationOf, COARSE, probe, roundingError } from './conditioning.js';
-import type { MeshSolution } from './solve-and-refine.js';
+import { areFinite, type Curves } from '../problem/piecewise-polynomial.js';
+import { noiseOf } from '../elements/error-indicator.js';
+import { amplificationOf, COARSE, probe, profileOf } from './conditioning.js';
+import type { MeshSolution } from '../mesh/refine.js';
 import { System } from '../elements/system.js';
+import { roughRounding, roundingErrors } from './rounding-error.js';
 import { SamplingError } from './sampling-error.js';
 
 export interface Check {
   /** The second solution, which is the better one. */
-  readonly curve: Curve;
-  /** Its error from the mesh, taken to be all of its distance from the first; and from rounding. */
-  readonly meshError: number;
-  readonly roundingError: number;
-  /** How many times larger than its cause a change in y can be. */
+  readonly curves: Curves;
+  /** By unknown, its error from the mesh, taken to be all of its distance from the first; and from rounding. */
+  readonly meshErrors: readonly number[];
+  readonly roundingErrors: readonly number[];
+  /** How many times larger than its cause a change in an unknown can be. */
   readonly amplification: number;
   /** False if the two solves disagree even on that, so that neither can judge the other. */
   readonly isSound: boolean;
@@ -28,61 +28,85 @@ const FAR_BELOW = 1e-3;
 
 type Soundness = Pick<Check, 'amplification' | 'isSound'>;
 
-/** The largest error of any element that is above rounding. */
-function worstTail({ elements }: System, curve: Curve): number {
+/** The largest error of any element that is above rounding, as a share of its unknown's size. */
+function worstTail({ system: { elements }, curves, sizes, noise }: MeshSolution): number {
   let worst = 0;
-  for (let k = 0; k < curve.elements; k++)
-    worst = Math.max(worst, tailOf(elements[k], curve, k) - noiseOf(curve, k));
+  curves.forEach((curve, j) => {
+    for (let k = 0; k < curve.elements; k++) {
+      const tail = elements[k].tailOf(curve, k) - Math.max(noiseOf(curve, k), noise[j]);
+      if (tail > worst * sizes[j]) worst = tail / sizes[j];
+    }
+  });
   return worst;
 }
 
-function soundness({ system: first, curve }: MeshSolution, second: System): Soundness {
-  const response = probe(second);
-  const amplification = amplificationOf(response);
+function soundness(solved: MeshSolution, second: System): Soundness {
+  const profile = profileOf(solved.curves, solved.sizes);
+  const response = probe(second, profile);
+  const amplification = amplificationOf(response, profile);
   if (amplification < BENIGN) return { amplification, isSound: true };
   // The tangent at an inexact curve is inexact. Its own error can pin a layer that is free to slide,
   // and then caps the amplification at about one over that error.
-  if (first.equation.about && amplification * worstTail(first, curve) > 0.01 * curve.height())
+  if (second.equation.about && amplification * worstTail(solved) > 0.01)
     return { amplification, isSound: false };
-  const doubt =
-    response.distance(probe(first), COARSE) + roundingError(second, response, 1e-4 * amplification);
+  const shareOf = (errors: number[]): number =>
+    Math.max(...errors.map((error, j) => error / profile.sizes[j]));
+  const rough = roughRounding(second, response);
+  const rounding =
+    shareOf(rough) < 1e-4 * amplification ? rough : roundingErrors(second, response, rough);
+  const first = probe(solved.system, profile);
+  const doubt = shareOf(response.map((curve, j) => curve.distance(first[j], COARSE) + rounding[j]));
   return { amplification, isSound: doubt < 0.1 * amplification };
 }
 
-/** `threshold` is the error that each element was allowed, relative to the largest |y|. */
+/** `threshold` is the error that each element was allowed, relative to the size of each unknown. */
 export function check(solved: MeshSolution, threshold: number): Check {
   const { equation, mesh } = solved.system;
   let system = new System(equation, checking, mesh);
-  let curve = system.solve();
+  let curves = system.solve();
   // If the problem is nonlinear, that was one step of Newton's method. A second shows what it left.
-  let unfinished = 0;
-  if (equation.about && Number.isFinite(curve.bound())) {
-    const before = curve;
+  let unfinished = curves.map(() => 0);
+  if (equation.about && areFinite(curves)) {
+    const before = curves;
     system = new System(equation.about(before), checking, mesh, system);
-    curve = system.solve();
-    unfinished = curve.distance(before);
+    curves = system.solve();
+    unfinished = curves.map((curve, j) => curve.distance(before[j]));
   }
-  let first = solved.curve;
-  let rounding = roundingError(system, curve, Infinity);
-  if (rounding > FAR_BELOW * threshold * curve.bound())
-    [first, curve] = [iterativelyRefined(solved.system, first), iterativelyRefined(system, curve)];
-  let meshError = curve.distance(first) + 3 * unfinished;
+  let first = solved.curves;
+  let rounding = roughRounding(system, curves);
+  if (rounding.some((error, j) => error > FAR_BELOW * threshold * curves[j].bound()))
+    [first, curves] = [solved.system.refine(first), system.refine(curves)];
+  const meshErrors = curves.map((curve, j) => curve.distance(first[j]) + 3 * unfinished[j]);
   const { amplification, isSound } = soundness(solved, system);
 
-  const height = curve.bound();
-  const sampling = new SamplingError(system, curve, 0.1 * threshold * height)
+  const count = curves.length;
+  const heights = curves.map((curve) => curve.bound());
+  const sizes = count === 1 ? heights : solved.sizes;
+  const sampling = new SamplingError(system, curves, sizes, 0.1 * threshold)
     .checkEdges()
     .checkShifts();
-  let [local, missed] = [0, 0];
-  for (let k = 0; k < curve.elements; k++) {
-    local = Math.max(local, sampling.errors[k] + tailOf(system.elements[k], curve, k));
-    missed += sampling.errors[k];
-  }
-  const isSlight = missed * Math.max(BENIGN, amplification) <= meshError / 10;
-  meshError += local + (isSlight ? 0 : system.respond(sampling.source).bound());
-  const negligible = Math.max(meshError / 100, Math.min(1e-14, threshold / 50) * height);
-  if (rounding >= negligible) rounding = roundingError(system, curve, 0);
-  rounding += 2 * Number.EPSILON * height;
+  // Among several unknowns only a solve can tell how far what was missed carries.
+  const missed = sampling.errors.reduce((total, error) => total + error);
+  const isSlight =
+    missed === 0 || (count === 1 && missed * Math.max(BENIGN, amplification) <= meshErrors[0] / 10);
+  const carried = isSlight ? undefined : system.respond(sampling.source);
+  curves.forEach((curve, j) => {
+    let local = 0;
+    for (let k = 0; k < curve.elements; k++)
+      local = Math.max(local, sampling.errors[k * count + j] + system.elements[k].tailOf(curve, k));
+    meshErrors[j] += local + (carried?.[j].bound() ?? 0);
+  });
+  const negligible = (j: number): number =>
+    Math.max(meshErrors[j] / 100, Math.min(1e-14, threshold / 50) * heights[j]);
+  if (rounding.some((error, j) => error >= negligible(j)))
+    rounding = roundingErrors(system, curves);
   system.release();
-  return { curve, meshError, roundingError: rounding, amplification, isSound, sampling };
+  return {
+    curves,
+    meshErrors,
+    roundingErrors: rounding.map((error, j) => error + 2 * Number.EPSILON * heights[j]),
+    amplification,
+    isSound,
+    sampling,
+  };
 }

@@ -4,112 +4,127 @@
  */
 import { dot } from '../../linear/vectors.js';
 import { workArray } from '../../linear/work-arrays.js';
-import { locate, type Curve } from '../problem/piecewise-polynomial.js';
+import { locate, type Curves } from '../problem/piecewise-polynomial.js';
 import { spacingAt, sumError } from '../problem/doubles.js';
 import type { Element } from '../elements/element.js';
 import { shiftedAt } from '../problem/equation.js';
-import { interpolationWeights } from '../problem/legendre.js';
+import { HIGHEST_ORDER, interpolationWeights } from '../problem/legendre.js';
 import type { Demands } from '../mesh/refine.js';
 import type { System } from '../elements/system.js';
 
 const TESTED_SHARES = [0.01, 0.5, 0.99];
 const weights = new Float64Array(32);
 const shifted = new Float64Array(32);
+const byOrder = new Float64Array(HIGHEST_ORDER + 1);
 
 export class SamplingError implements Demands {
-  /** By element, about the error that the missed terms cause near it. */
+  /** By element and equation, about the error that the missed terms cause near it, in its own unknown. */
   readonly errors: Float64Array;
   readonly cuts = new Map<number, number[]>();
   /** The sizes of the missed terms, as a right side: solving for it shows how far they carry. */
   readonly source: Float64Array;
 
   private readonly system: System;
-  private readonly curve: Curve;
-  /** The least effect for which a cut is proposed. */
+  private readonly curves: Curves;
+  private readonly sizes: readonly number[];
+  /** The least effect for which a cut is proposed, relative to those sizes. */
   private readonly worthCutting: number;
 
-  constructor(system: System, curve: Curve, worthCutting: number) {
+  constructor(system: System, curves: Curves, sizes: readonly number[], worthCutting: number) {
     this.worthCutting = worthCutting;
     this.system = system;
-    this.curve = curve;
-    this.errors = workArray(curve.elements);
+    this.curves = curves;
+    this.sizes = sizes;
+    this.errors = workArray(system.elements.length * curves.length);
     this.source = workArray(system.source.length);
   }
 
-  /** Counts a residual of this size over this extent near node i of element k, and gives its effect. */
-  private record(k: number, i: number, residual: number, extent: number): number {
-    const { elements, equation, rule } = this.system;
-    const element = elements[k];
-    const { radius, samples, size, shifts } = element;
-    const scale = radius / Math.abs(samples[i]);
-    let convection = Math.abs(samples[size + i]) * scale;
-    let reaction = Math.abs(samples[2 * size + i]) * scale * radius;
-    for (let term = 0; term < shifts.length; term++) {
-      const weight = Math.abs(samples[(3 + term) * size + i]) * scale;
-      if (shifts[term].order === 1) convection += weight;
-      else reaction += weight * radius;
+  /** One over the peak of Green's function at node i, from whichever term holds it down most. */
+  private stiffness({ samples, size }: Element, own: number, i: number, extent: number): number {
+    const { from, to, terms, entries, rows } = this.system.equation.problem;
+    const { sizes } = this;
+    byOrder.fill(0);
+    for (let field = rows[own]; field < rows[own + 1]; field++) {
+      const { unknown, order } = terms[entries[field].term];
+      const ratio = unknown === own ? 1 : sizes[own] && sizes[unknown] / sizes[own];
+      byOrder[order] += Math.abs(samples[field * size + i]) * ratio;
     }
-    // One over the peak of Green's function, in terms of t, from whichever term holds it down most.
-    const stiffness =
-      (4 * radius) / (equation.problem.to - equation.problem.from) +
-      convection +
-      Math.sqrt(reaction) +
-      (reaction * extent) / radius;
-    const effect = (residual * extent * scale) / stiffness;
+    let total = byOrder[0] * extent + byOrder[1];
+    for (let order = 2; order <= HIGHEST_ORDER; order++) {
+      if (byOrder[order] === 0) continue;
+      const ratio = byOrder[0] / byOrder[order];
+      const rate = 4 / (to - from) + (order === 2 ? Math.sqrt(ratio) : ratio ** (1 / order));
+      total += byOrder[order] * (order === 2 ? rate : rate ** (order - 1));
+    }
+    return total;
+  }
 
-    this.errors[k] = Math.max(this.errors[k], effect);
-    const sign = Math.sign(samples[i]);
-    this.source[k * rule.points + i] += (sign * residual * extent) / (rule.weights[i] * radius);
+  /** Counts a residual of this size over this extent near node i of element k, and gives its effect. */
+  private record(k: number, own: number, i: number, residual: number, extent: number): number {
+    const { elements, equation, rule } = this.system;
+    const { radius, samples, size } = elements[k];
+    const effect = (residual * extent) / this.stiffness(elements[k], own, i, extent);
+    const at = k * this.curves.length + own;
+    this.errors[at] = Math.max(this.errors[at], effect);
+    const sign = Math.sign(samples[equation.problem.rows[own] * size + i]);
+    this.source[at * rule.points + i] += (sign * residual * extent) / (rule.weights[i] * radius);
     return effect;
   }
 
   /** Tests the coefficients in the gap between each end and its nearest node. */
   checkEdges(): this {
-    const { elements, rule } = this.system;
+    const { elements, rule, equation } = this.system;
+    const { rows } = equation.problem;
     const { points } = rule;
     for (let k = 0; k < elements.length; k++) {
       const { samples, size, offsets, radius, sourceAt } = elements[k];
       for (let side = 0; side < 2; side++) {
         const offset = offsets[points + side];
         interpolationWeights(weights, rule, offset / radius - 1);
-        let residual = 0;
-        for (let at = 0, field = 0; at <= sourceAt; at += size, field++) {
-          const sample = samples[at + points + side];
-          const miss = sample - dot(samples, at, weights, points);
-          if (Math.abs(miss) > 32 * Number.EPSILON * Math.abs(sample))
-            residual += at === sourceAt ? -miss : miss * this.unknownAt(k, offset, field);
+        for (let own = 0; own < rows.length - 1; own++) {
+          let residual = -missAt(samples, sourceAt + own * size, points, side);
+          for (let field = rows[own]; field < rows[own + 1]; field++) {
+            const miss = missAt(samples, field * size, points, side);
+            if (miss !== 0) residual += miss * this.termAt(k, offset, field);
+          }
+          if (residual !== 0)
+            this.record(k, own, side * (points - 1), Math.abs(residual), offsets[0]);
         }
-        if (residual !== 0) this.record(k, side * (points - 1), Math.abs(residual), offsets[0]);
       }
     }
     return this;
   }
 
   /** What the coefficient in this field multiplies, at an offset in element k. */
-  private unknownAt(k: number, offset: number, field: number): number {
-    const { from, radius, shifts } = this.system.elements[k];
-    if (field < 3) return this.curve.within(k, offset / radius - 1, 2 - field);
-    return shiftedAt(this.system.equation.problem, this.curve, shifts[field - 3], from, offset);
+  private termAt(k: number, offset: number, field: number): number {
+    const { from, radius } = this.system.elements[k];
+    const { problem } = this.system.equation;
+    const term = problem.terms[problem.entries[field].term];
+    if (term.by === 0) return this.curves[term.unknown].within(k, offset / radius - 1, term.order);
+    return shiftedAt(problem, this.curves, term, from, offset);
   }
 
   /** Tests each shifted term on every element that it passes over, however narrow. */
   checkShifts(): this {
     const { elements, equation } = this.system;
-    for (let term = 0; term < equation.problem.shifts.length; term++)
-      for (let k = 0; k < elements.length; k++) this.checkShift(elements[k], k, term);
+    const { entries, terms } = equation.problem;
+    for (let field = 0; field < entries.length; field++)
+      for (let k = 0; k < elements.length && terms[entries[field].term].by !== 0; k++)
+        this.checkShift(elements[k], k, field);
     return this;
   }
 
-  private checkShift(element: Element, k: number, term: number): void {
-    const { curve } = this;
-    const { mesh } = curve;
-    const { problem } = this.system.equation;
+  private checkShift(element: Element, k: number, field: number): void {
+    const { curves } = this;
+    const { mesh, equation } = this.system;
+    const { problem } = equation;
     const { from, radius, offsets, samples, size, rule } = element;
-    const shift = element.shifts[term];
+    const { equation: own, term } = problem.entries[field];
+    const shift = problem.terms[term];
     const { by } = shift;
     const base = from + by;
     const lost = sumError(from, by);
-    const valueAt = (offset: number): number => shiftedAt(problem, curve, shift, from, offset);
+    const valueAt = (offset: number): number => shiftedAt(problem, curves, shift, from, offset);
     // Mesh point j comes to this offset in the element. Histories lie before 0 and after the last.
     const offsetOf = (j: number): number =>
       j < 0
@@ -132,8 +147,8 @@ export class SamplingError implements Demands {
         let i = 0;
         while (i < rule.points - 1 && offsets[i] + offsets[i + 1] < 2 * offset) i++;
         const extent = Math.min((high - low) / 2, radius * rule.weights[i]);
-        const effect = this.record(k, i, Math.abs(samples[(3 + term) * size + i] * miss), extent);
-        if (!(effect > this.worthCutting)) continue;
+        const effect = this.record(k, own, i, Math.abs(samples[field * size + i] * miss), extent);
+        if (!(effect > this.worthCutting * this.sizes[own])) continue;
         if (share < 0.9 || high === 2 * radius) this.propose(element, k, low);
         if (share > 0.1 || low === 0) this.propose(element, k, high);
       }
@@ -146,4 +161,11 @@ export class SamplingError implements Demands {
     if (cuts) cuts.push(from + offset);
     else this.cuts.set(k, [from + offset]);
   }
+}
+
+/** By how much the field at `at` differs at an edge from what `weights` make of its nodes, beyond rounding. */
+function missAt(samples: Float64Array, at: number, points: number, side: number): number {
+  const sample = samples[at + points + side];
+  const miss = sample - dot(samples, at, weights, points);
+  return Math.abs(miss) > 32 * Number.EPSILON * Math.abs(sample) ? miss : 0;
 }

@@ -1,19 +1,14 @@
 /** Solving and refining, in turns, until every element's own error is small. */
 import { rule as working } from '../../../../generated/adaptive/working.js';
 import { LayerfitError } from '../../../../generator/errors.js';
-import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
+import { areFinite, type Mesh } from '../problem/piecewise-polynomial.js';
 import { isDivisible } from '../problem/doubles.js';
 import type { Equation } from '../problem/equation.js';
-import { refined, subdivided } from '../mesh/refine.js';
+import { refined, subdivided, type MeshSolution } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
 import { System } from '../elements/system.js';
+import { roughRounding } from './rounding-error.js';
 import { SamplingError } from './sampling-error.js';
-
-/** A solution, with the system that gave it. */
-export interface MeshSolution {
-  readonly system: System;
-  readonly curve: Curve;
-}
 
 export const halved = (mesh: Mesh): Mesh =>
   subdivided(mesh, (k, cuts) => {
@@ -24,23 +19,43 @@ export function singular(): LayerfitError {
   return new LayerfitError(
     'singular',
     'the problem is singular, or so ill-conditioned that doubles cannot tell it from one that is: ' +
-      'it may have no solution, or many. Look for a resonance, for end conditions that leave a ' +
+      'it may have no solution, or many. Look for a resonance, for conditions that leave a ' +
       'constant free, or for a solution too large for doubles',
   );
 }
 
+// Tails and steps under this many times one draw of the rounding may be no more than rounding.
+const NOISE_MARGIN = 10;
+// An unknown this many times above its noise is known to some digits.
+const DISTINCT = 1e4;
+
 export function solveOn(equation: Equation, mesh: Mesh, previous?: System): MeshSolution {
   const system = new System(equation, working, mesh, previous);
-  return { system, curve: system.solve() };
+  const curves = system.solve();
+  const heights = curves.map((curve) => curve.height());
+  if (curves.length === 1) return { system, curves, sizes: heights, noise: [0] };
+  // An unknown may be 0 because the terms that drive it cancel. It then counts against their size.
+  const noise = roughRounding(system, curves).map((error) => NOISE_MARGIN * error);
+  if (!heights.some((height, j) => height > DISTINCT * noise[j])) noise.fill(0);
+  const sizes = heights.map((height, j) =>
+    height < 3 * noise[j] ? noise[j] / NOISE_MARGIN / Number.EPSILON : height,
+  );
+  return {
+    system,
+    curves,
+    sizes,
+    noise: noise.map((error, j) => Math.min(error, 1e-12 * sizes[j])),
+  };
 }
 
-/** The same mesh if every error is under `threshold` times the largest |y|, or else a finer one. */
-export function nextMesh({ system, curve }: MeshSolution, seed: Seed, threshold: number): Mesh {
+/** The same mesh if every error is under `threshold` times its unknown's size, or else a finer one. */
+export function nextMesh(solved: MeshSolution, seed: Seed, threshold: number): Mesh {
+  const { system, curves, sizes } = solved;
   const sampling =
     system.equation.problem.shifts.length > 0
-      ? new SamplingError(system, curve, threshold * curve.height()).checkShifts()
+      ? new SamplingError(system, curves, sizes, threshold).checkShifts()
       : undefined;
-  return refined(system, curve, seed, threshold, sampling);
+  return refined(solved, seed, threshold, sampling);
 }
 
 // Halving 340 times reaches the least width of an element; the rest is for echoes, one after another.
@@ -59,10 +74,10 @@ export function solveAndRefineLinear(
   let breakdowns = 0;
 
   for (let round = 0, work = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
-    const { system, curve } = solved;
+    const { system, curves } = solved;
     work += system.effort.spent;
     // A coarse mesh can be singular by chance.
-    const isFinite = Number.isFinite(curve.bound());
+    const isFinite = areFinite(curves);
     if (!isFinite && ++breakdowns > 2) throw singular();
     const mesh = isFinite ? nextMesh(solved, seed, threshold) : halved(system.mesh);
     if (mesh === system.mesh) return solved;
@@ -70,6 +85,6 @@ export function solveAndRefineLinear(
   }
   throw new LayerfitError(
     'mesh-limit',
-    `the mesh was still growing, at ${solved.curve.elements} elements, when the limit on work was reached: the solution has more layers or waves than can be followed`,
+    `the mesh was still growing, at ${solved.system.elements.length} elements, when the limit on work was reached: the solution has more layers or waves than can be followed`,
   );
 }

@@ -1,32 +1,5 @@
 /** What the last Legendre coefficients say about an element's error. */
 import type { Curve } from '../problem/piecewise-polynomial.js';
-import type { Element } from './element.js';
-
-/**
- * The height of a layer at one end whose slope would make up the last unknown. The root at that end
- * decides it: next to a turning point it is far smaller there than at any node.
- */
-export const hiddenLayerOf = (element: Element, curve: Curve, k: number, side: number): number =>
-  slopeExcessOf(element, curve, k) / (curve.degree + element.speeds[side]);
-
-/** By how much the collocated dy/dt can differ from the derivative of y. */
-export const slopeExcessOf = (
-  element: Element,
-  { coefficients, degree }: Curve,
-  k: number,
-): number => Math.abs(coefficients[k * (degree + 2) + degree + 1]) * element.excessScale;
-
-/**
- * About the error of element k. Where its modes are slow that is the first coefficient left out,
- * which the last unknown gives; where they are fast it is as large as the last coefficient.
- */
-export function tailOf(element: Element, curve: Curve, k: number): number {
-  const { excessScale, speeds } = element;
-  const { degree } = curve;
-  const slowest = Math.min(degree * excessScale, degree + Math.min(speeds[0], speeds[1]));
-  const top = curve.mass(k, degree, degree);
-  return Math.min(1, excessScale - 0.9) * top + slopeExcessOf(element, curve, k) / slowest;
-}
 
 /** A tail under this is rounding. One that has stopped falling may be a formula's, which is larger. */
 export function noiseOf(curve: Curve, k: number): number {

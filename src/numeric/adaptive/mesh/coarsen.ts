@@ -1,4 +1,4 @@
-import type { Curve } from '../problem/piecewise-polynomial.js';
+import { curvesOn, type Curve, type Curves } from '../problem/piecewise-polynomial.js';
 import type { Seed } from './initial-mesh.js';
 
 /** True if one polynomial follows the curve over elements k and k + 1, to within `allowed`. */
@@ -13,17 +13,24 @@ function canJoin(curve: Curve, k: number, allowed: number): boolean {
 }
 
 /**
- * The curve on a mesh without the points that it no longer needs, such as those that a layer has
- * left behind. `threshold` is relative to the largest |y|. The points of the seed stay.
+ * The curves on a mesh without the points that they no longer need, such as those that a layer has
+ * left behind. `threshold` is relative to the size of each. The points of the seed stay.
  */
-export function coarsened(curve: Curve, seed: Seed, threshold: number): Curve {
-  const { mesh } = curve;
-  const allowed = threshold * curve.height();
+export function coarsened(
+  { curves, sizes }: { readonly curves: Curves; readonly sizes: readonly number[] },
+  seed: Seed,
+  threshold: number,
+): Curves {
+  const [{ mesh }] = curves;
   const fixed = new Set(seed.mesh);
   const kept = [mesh[0]];
-  for (let k = 0; k < curve.elements; k++) {
-    if (!fixed.has(mesh[k + 1]) && canJoin(curve, k, allowed)) k++;
+  for (let k = 0; k < mesh.length - 1; k++) {
+    if (
+      !fixed.has(mesh[k + 1]) &&
+      curves.every((curve, j) => canJoin(curve, k, threshold * sizes[j]))
+    )
+      k++;
     kept.push(mesh[k + 1]);
   }
-  return kept.length === mesh.length ? curve : curve.on(kept);
+  return kept.length === mesh.length ? curves : curvesOn(curves, kept);
 }

@@ -2,13 +2,7 @@
 import { locate, type Curve } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { Element } from '../elements/element.js';
-import {
-  endSum,
-  hiddenLayerOf,
-  resolvedRoot,
-  slopeExcessOf,
-  tailOf,
-} from '../elements/error-indicator.js';
+import { endSum, resolvedRoot } from '../elements/error-indicator.js';
 import { hidesModes } from '../problem/delay-modes.js';
 import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';
@@ -19,19 +13,22 @@ function cutEqually(cuts: number[], { from, radius }: Element, pieces: number): 
   for (let j = 1; j < pieces; j++) cuts.push(from + (2 * radius * j) / pieces);
 }
 
-/** Cuts for a layer at one end. Its elements widen as it decays, until it is below `ratio` of its height. */
+/** Cuts for the layers at one end. Their elements widen as they decay, until each is below `ratio` of its height. */
 function cutLayer(cuts: number[], element: Element, side: number, ratio: number): void {
   const { from, to, radius, rule } = element;
-  element.freeze(rule.points + side);
-  const decay = element.decays[side];
-  const speed = element.frequency > 0 ? element.speeds[side] : decay;
-  let depth = 0;
+  const modes = element.layerModes(side);
   const least = Math.max(ratio, 1e-20);
-  for (let left = least; left < 4; left = least * Math.exp(decay * depth)) {
-    const root = resolvedRoot(rule.points, Math.min(4 * left, 4));
-    // Over a wide element the mode is mostly gone, so its coefficients are smaller.
-    depth += (2 * root * Math.exp((0.9 * root * decay) / (speed * rule.points))) / speed;
-    if (depth > 1.5) break;
+  for (let depth = 0; ;) {
+    let width = Infinity;
+    for (const { decay, speed } of modes) {
+      const left = least * Math.exp(decay * depth);
+      if (!(left < 4)) continue;
+      const root = resolvedRoot(rule.points, Math.min(4 * left, 4));
+      // Over a wide element the mode is mostly gone, so its coefficients are smaller.
+      const reach = (2 * root * Math.exp((0.9 * root * decay) / (speed * rule.points))) / speed;
+      width = Math.min(width, reach);
+    }
+    if (!((depth += width) <= 1.5)) return;
     cuts.push(side === 0 ? from + depth * radius : to - depth * radius);
   }
 }
@@ -40,11 +37,18 @@ function cutLayer(cuts: number[], element: Element, side: number, ratio: number)
  * Cuts for modes that must be followed even where the solution seems to have none of them, since
  * they decide whether the problem is near resonance, or magnifies its data without bound.
  */
-export function cutModes(cuts: number[], element: Element, ratio: number): boolean {
-  const { wave, rule, shifts, samples, size, radius } = element;
+export function cutModes(
+  cuts: number[],
+  { equation, elements }: System,
+  k: number,
+  ratio: number,
+): boolean {
+  const element = elements[k];
+  const { wave, rule, samples, size, radius } = element;
+  const { problem } = equation;
   const middle = (field: number): number => samples[field * size + rule.points / 2];
   if (wave < rule.points / 2) {
-    if (shifts.length === 0 || !hidesModes(middle, shifts, radius)) return false;
+    if (problem.shifts.length === 0 || !hidesModes(problem, middle, radius)) return false;
     cutEqually(cuts, element, 4);
     return true;
   }
@@ -54,27 +58,10 @@ export function cutModes(cuts: number[], element: Element, ratio: number): boole
   return true;
 }
 
-/**
- * Next to a turning point the fast root can fall steeply between the last node and the end. The
- * solution then has terms in one over that root, which no node sees.
- */
-export function cutSteepEnds(cuts: number[], element: Element): void {
-  const { from, to, rule, speeds, offsets, excessScale } = element;
-  for (let side = 0; side < 2; side++) {
-    if (speeds[side] > 0.1 * rule.points * (excessScale - 1)) continue;
-    element.freeze(side * (rule.points - 1));
-    const atNode = Math.max(-element.lowRoot, element.highRoot);
-    if (
-      atNode > 3 * speeds[side] + 10 * rule.points &&
-      offsets[0] > 16 * spacingAt(side === 0 ? from : to)
-    )
-      cuts.push(side === 0 ? from + 2 * offsets[0] : to - 2 * offsets[0]);
-  }
-}
-
 /** Cuts at the roughest echoes that lie well inside the element. */
-function cutEchoes(cuts: number[], { from, to, radius, shifts }: Element, seed: Seed): boolean {
-  if (shifts.every(({ by }) => Math.abs(by) < 0.01 * radius)) return false;
+function cutEchoes(cuts: number[], { equation, elements }: System, k: number, seed: Seed): boolean {
+  const { from, to, radius } = elements[k];
+  if (equation.problem.shifts.every(({ by }) => Math.abs(by) < 0.01 * radius)) return false;
   const [low, high] = [from + 0.02 * radius, to - 0.02 * radius];
   const count = cuts.length;
   let last = Infinity;
@@ -113,7 +100,7 @@ export function cutLayers(
   for (let side = 0; side < 2; side++) {
     const decay = element.decays[side];
     const end = END_OF_SIDE[side];
-    const hidden = decay > degree ? hiddenLayerOf(element, curve, k, side) : 0;
+    const hidden = decay > degree ? element.hiddenLayerOf(curve, k, side) : 0;
     // A mode far too fast for the element shows in the last two coefficients, and in the last unknown.
     const isFar = decay > degree * degree;
     const leastShare = !isFar ? 0.1 : hidden > last / 4 ? 0.5 : 2;
@@ -147,7 +134,7 @@ export function cutBody(
   const { degree } = curve;
   const decaysSlowly =
     curve.mass(k, degree - 1, degree) > 0.12 * curve.mass(k, degree - 3, degree - 2);
-  if (decaysSlowly && cutEchoes(cuts, element, seed)) return;
+  if (decaysSlowly && cutEchoes(cuts, system, k, seed)) return;
   if (cuts.length > 0) return cutEqually(cuts, element, 2);
   const whole = curve.mass(k, degree - 5, degree - 2);
   for (let side = 0; side < 2 && decaysSlowly; side++) {
@@ -155,37 +142,33 @@ export function cutBody(
     const aligned = endSum(curve, k, degree - 5, end) - endSum(curve, k, degree - 1, end);
     if (aligned > 0.95 * whole) return cutTowards(cuts, system, k, side);
   }
-  const pieces = Math.ceil(1.15 * (tailOf(element, curve, k) / allowed) ** (1 / degree));
+  const pieces = Math.ceil(1.15 * (element.tailOf(curve, k) / allowed) ** (1 / degree));
   cutEqually(cuts, element, Math.min(decaysSlowly ? 3 : 6, pieces));
 }
 
 /**
- * At a corner, or an end whose condition holds y', a layer may be too low to matter to y and still
- * carry all of y'. It is resolved for the sake of the slope.
+ * At a corner or an end, a layer may be too low to matter to the values and still carry all of a
+ * slope. It is resolved for the sake of that. The scalar element leaves out an end that gives y.
  */
 export function cutSlopeLayers(
   cuts: number[],
-  system: System,
+  { equation, elements }: System,
   curve: Curve,
   seed: Seed,
   k: number,
   ratio: number,
 ): void {
-  const element = system.elements[k];
-  const { degree } = curve;
-  if (element.excessScale < 3) return;
+  const element = elements[k];
   for (let side = 0; side < 2; side++) {
-    const { left, right } = system.equation;
-    const isEnd = k === side * (curve.elements - 1);
-    const isWatched = isEnd
-      ? (side === 0 ? left : right).slope !== 0
-      : seed.corners.includes(curve.mesh[k + side]);
-    if (!isWatched || element.decays[side] < 2 * degree) continue;
-    const mismatch = slopeExcessOf(element, curve, k);
-    const allowed = ratio * (curve.mass(k, 1, degree) + 1e-3 * curve.mass(k, 0, 0));
+    if (!(element.decays[side] >= 2 * curve.degree)) continue;
+    const x = curve.mesh[k + side];
+    const isWatched =
+      k === side * (curve.elements - 1)
+        ? !equation.problem.isScalar || equation.conditions[side][1] !== 0
+        : seed.corners.includes(x);
     const isResolvable =
-      element.radius / element.excessScale > 1e3 * spacingAt(curve.mesh[k + side]);
-    if (mismatch > allowed && isResolvable)
-      cutLayer(cuts, element, side, Math.max(allowed / mismatch, ratio));
+      (curve.degree * element.radius) / element.speeds[side] > 1e3 * spacingAt(x);
+    const share = isWatched && isResolvable ? element.slopeLayerShare(curve, k, ratio) : 1;
+    if (share < 1) cutLayer(cuts, element, side, share);
   }
 }

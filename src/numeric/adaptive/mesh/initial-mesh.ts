@@ -94,11 +94,15 @@ export function seedOf(
     if (k > 0 && generation.length > 24) return;
     for (const x of generation) landmarks.push({ x, leeway: 0, isCorner: true });
   });
-  // A condition on y' can leave only a fast mode to fix the level of y. One element lets too much
+  // Conditions other than y at each end can leave only a fast mode to fix y. One element lets too much
   // of such a mode through to show how ill-conditioned that is; four do not.
-  if (problem.left(1, 1).slope !== 0 || problem.right(1, 1).slope !== 0)
+  const { conditions, isScalar } = problem;
+  if (!isScalar || conditions.some(({ tangent }) => tangent([1, 1])[1] !== 0))
     for (const part of [0.25, 0.5, 0.75])
       landmarks.push({ x: from + part * (to - from), leeway: (to - from) / 16, isCorner: false });
+  if (!isScalar)
+    for (const { x } of conditions.flatMap(({ readings }) => readings))
+      landmarks.push({ x, leeway: 0, isCorner: false });
   for (const x of through) landmarks.push({ x, leeway: blur(x, longest), isCorner: false });
   const fragile = landmarks.filter(({ doubt = 0 }) => doubt > 1e-11);
   return { mesh: meshThrough(from, to, landmarks), corners, echoes, fragile };

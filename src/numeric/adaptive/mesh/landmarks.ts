@@ -81,13 +81,13 @@ function turningSteps(measure: Measure, x: number, reach: number): number[] {
     steps.push(step);
     if (strength > enough) break;
   }
-  // Further out the fast root is in proportion to the distance; see `cutSteepEnds`.
+  // Further out the fast root is in proportion to the distance; see `cutSteepRoots`.
   for (let step = 128 * steps[steps.length - 1]; 1.5 * step < Math.abs(reach); step *= 128)
     steps.push(step);
   return steps;
 }
 
-export function landmarksOf(
+function landmarksWithin(
   { kind, argument, slope, measure: enclosure }: Guard<Enclosure>,
   from: number,
   to: number,
@@ -140,4 +140,21 @@ export function landmarksOf(
     }
   });
   return landmarks;
+}
+
+/** A function inside a `piecewise` counts only where its piece is chosen. */
+export function landmarksOf(
+  guard: Guard<Enclosure>,
+  from: number,
+  to: number,
+  parameters: Float64Array,
+): Landmark[] {
+  const { piece } = guard;
+  if (!piece) return landmarksWithin(guard, from, to, parameters);
+  const edges = piece.edges.flatMap((edge) => zerosOf(edge, from, to, parameters));
+  const points = [...new Set([from, ...edges, to])].sort((p, q) => p - q);
+  return points.slice(1).flatMap((high, k) => {
+    const isChosen = valueOf(piece.isChosen, points[k] / 2 + high / 2, parameters) > 0;
+    return isChosen ? landmarksWithin(guard, points[k], high, parameters) : [];
+  });
 }

@@ -1,17 +1,27 @@
 /** Where to cut the elements whose error is too large. */
 import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
-import type { Curve, Mesh } from '../problem/piecewise-polynomial.js';
-import { cutBody, cutLayers, cutModes, cutSlopeLayers, cutSteepEnds } from './element-cuts.js';
+import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
+import { cutBody, cutLayers, cutModes, cutSlopeLayers } from './element-cuts.js';
 import { isDivisible, spacingAt } from '../problem/doubles.js';
-import { noiseOf, tailOf } from '../elements/error-indicator.js';
+import { noiseOf } from '../elements/error-indicator.js';
 import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';
 
 const MOST_ELEMENTS = 40_000;
 
-/** What else calls for a cut, by element: an error that its own tail does not show, and where. */
+/** A solution, with the system that gave it. */
+export interface MeshSolution {
+  readonly system: System;
+  readonly curves: Curves;
+  /** By unknown: the size that its errors count against, and what rounding in the others leaves in it. */
+  readonly sizes: readonly number[];
+  readonly noise: readonly number[];
+}
+
+/** What else calls for a cut in an element: an error that its own tail does not show, and where. */
 export interface Demands {
+  /** By element, then by unknown. */
   readonly errors: Float64Array;
   readonly cuts: ReadonlyMap<number, readonly number[]>;
 }
@@ -58,32 +68,43 @@ function thinned(points: readonly number[]): number[] {
   });
 }
 
-/** A mesh on which each element's error should be under `threshold` times the largest |y|. */
+/** A mesh on which each element's error should be under `threshold` times the size of each unknown. */
 export function refined(
-  system: System,
-  curve: Curve,
+  { system, curves, sizes, noise }: MeshSolution,
   seed: Seed,
   threshold: number,
   demands?: Demands,
 ): Mesh {
-  const allowedAnywhere = threshold * curve.height();
+  const count = curves.length;
+  const slopeRatio = Math.max(100 * threshold, 1e-9);
   return subdivided(system.mesh, (k, cuts) => {
     const element = system.elements[k];
-    const tail = tailOf(element, curve, k);
-    const allowed = Math.max(allowedAnywhere, noiseOf(curve, k));
-    if (cutModes(cuts, element, tail > allowed ? 4 * threshold : 1)) return;
-    const isLayer = tail > allowed && cutLayers(cuts, element, curve, k, allowed);
+    // The unknown that is furthest from its aim decides.
+    let [curve, allowed, excess, isDemanded] = [curves[0], 0, 1, false];
+    for (let j = 0; j < count; j++) {
+      const own = Math.max(threshold * sizes[j], noise[j], noiseOf(curves[j], k));
+      const share = element.tailOf(curves[j], k) / own;
+      if (share > excess) [curve, allowed, excess] = [curves[j], own, share];
+      isDemanded ||= demands !== undefined && demands.errors[k * count + j] > own;
+    }
+    const isRough = excess > 1;
+    if (cutModes(cuts, system, k, isRough ? 4 * threshold : 1)) return;
+    if (!system.equation.problem.isScalar) {
+      // With several modes at one end, the tail cannot tell their layers apart; the roots can.
+      cutSlopeLayers(cuts, system, curve, seed, k, slopeRatio);
+      if (cuts.length > 0) return;
+    }
+    const isLayer = isRough && cutLayers(cuts, element, curve, k, allowed);
     if (isLayer && !element.isRemainder) return;
-    const isDemanded = demands !== undefined && demands.errors[k] > allowed;
-    const demanded = isDemanded ? demands.cuts.get(k) : undefined;
+    const demanded = isDemanded ? demands?.cuts.get(k) : undefined;
     if (demanded) {
       cuts.length = 0;
       for (const x of thinned(demanded)) cuts.push(x);
     }
-    if (tail > allowed) return cutBody(cuts, system, curve, seed, k, allowed);
+    if (isRough) return cutBody(cuts, system, curve, seed, k, allowed);
     if (demanded) return;
-    cutSlopeLayers(cuts, system, curve, seed, k, Math.max(100 * threshold, 1e-9));
-    if (cuts.length === 0) cutSteepEnds(cuts, element);
+    cutSlopeLayers(cuts, system, curve, seed, k, slopeRatio);
+    if (cuts.length === 0) element.cutSteepRoots(cuts);
     // What the nodes missed lies between them and an end.
     if (cuts.length === 0 && isDemanded && isDivisible(element.from, element.to))
       for (const share of [0.1, 1, 1.9]) cuts.push(element.from + share * element.radius);

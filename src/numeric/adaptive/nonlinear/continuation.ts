@@ -1,22 +1,27 @@
 /**
  * Continuation from an easier problem. No parameter is special, so the easier problem is the same
- * one with a larger y'' term, which then shrinks in steps as long as Newton's method can follow.
+ * one with larger highest derivatives, which then shrink in steps as long as Newton's method can follow.
  */
 import { rule as working } from '../../../../generated/adaptive/working.js';
 import { unlessRefused } from '../../attempt.js';
 import { coarsened } from '../mesh/coarsen.js';
-import type { Curve } from '../problem/piecewise-polynomial.js';
+import type { MeshSolution } from '../mesh/refine.js';
+import type { Curves } from '../problem/piecewise-polynomial.js';
+import { withAliases } from './initial-guess.js';
 import { reshaped, shockOf, type Shock } from './shock-tracking.js';
 import { newton, type Patience, type Task } from './newton.js';
-import { amplificationOf, probe } from '../accuracy/conditioning.js';
+import { amplificationOf, probe, profileOf } from '../accuracy/conditioning.js';
 import { System } from '../elements/system.js';
 import { tangentAt, type Easing } from './linearisation.js';
 
-/** Where a path gave out: how many times too large the y'' term still was, and how sensitive the problem. */
+/** Where a path gave out: how many times too large a highest derivative still was, and how sensitive the problem. */
 export interface Stall {
   readonly factor: number;
   readonly amplification: number;
 }
+
+/** A rough solution. */
+export type Found = Pick<MeshSolution, 'curves' | 'sizes'>;
 
 export const NOWHERE: Stall = { factor: Infinity, amplification: NaN };
 
@@ -24,57 +29,78 @@ const ONE_STEP: Patience = { steps: 12, leastDamping: 0.05, growth: 4 };
 // Steps are in the logarithm of the factor. One this short means that the path has turned back.
 const SHORTEST_STEP = 1e-3;
 
-/** What `measure` makes of the problem's tangent at a curve. */
-function ofTangent(
+/** What `measure` makes of the problem's tangent at some curves. */
+function ofTangent<Result>(
   task: Task,
-  curve: Curve,
+  curves: Curves,
   easing: Easing | undefined,
-  measure: (system: System) => number,
-): number {
+  measure: (system: System, heights: number[]) => Result,
+): Result | undefined {
   const system = unlessRefused(
-    () => new System(tangentAt(task.problem, curve, easing), working, curve.mesh),
+    () => new System(tangentAt(task.problem, curves, easing), working, curves[0].mesh),
   );
-  const result = system && unlessRefused(() => measure(system));
+  const heights = curves.map((curve) => curve.height());
+  const result = system && unlessRefused(() => measure(system, heights));
   system?.release();
-  return result ?? NaN;
+  return result;
 }
 
-export const amplificationAt = (task: Task, curve: Curve, easing?: Easing): number =>
-  ofTangent(task, curve, easing, (system) => amplificationOf(probe(system)));
+export const amplificationAt = (task: Task, curves: Curves, easing?: Easing): number =>
+  ofTangent(task, curves, easing, (system, heights) => {
+    const profile = profileOf(curves, heights);
+    return amplificationOf(probe(system, profile), profile);
+  }) ?? NaN;
 
-/** By how much all the terms together outweigh the y'' term, on average. */
-function stiffness({ elements, equation }: System): number {
-  const { from, to, shifts } = equation.problem;
-  const powers = [0, 1, 2, ...shifts.map(({ order }) => 2 - order)];
-  const sizes = powers.map((power, field) => {
+/** For each equation, by how much all its terms together outweigh its highest derivative, on average. */
+function stiffnesses({ elements, equation }: System, heights: number[]): number[] {
+  const { from, to, terms, entries, rows, orders } = equation.problem;
+  const sizes = entries.map(({ equation: own, term }, field) => {
+    const { unknown, order } = terms[term];
     let total = 0;
     for (const { samples, size, radius } of elements)
       working.weights.forEach(
         (weight, i) => (total += weight * radius * Math.abs(samples[field * size + i])),
       );
-    return total * (to - from) ** power;
+    return (
+      total * (to - from) ** (orders[own] - order) * ((heights[unknown] || 1) / (heights[own] || 1))
+    );
   });
-  return sizes.reduce((total, size) => total + size) / sizes[0];
+  return orders.map(
+    (_, j) =>
+      sizes.slice(rows[j], rows[j + 1]).reduce((total, size) => total + size) / sizes[rows[j]],
+  );
 }
 
+// An equation that is less stiff than this, such as y' = v, is left as it is.
+const MILD = 8;
+
 /** Follows the path that starts near `anchor`, solving to `accuracy` along the way. */
-export function continueFrom(task: Task, anchor: Curve, accuracy: number): Curve | Stall {
+export function continueFrom(task: Task, anchor: Curves, accuracy: number): Found | Stall {
+  const { problem, seed } = task;
+  const stiff = ofTangent(task, anchor, undefined, stiffnesses)?.slice(0, problem.functions) ?? [
+    NaN,
+  ];
+  const stiffest = Math.max(...stiff);
+  let level = Math.log1p(stiffest / 4);
+  if (!Number.isFinite(level)) return NOWHERE;
+  // The logarithms of the equations' factors keep their proportions, so that all reach 0 together.
+  const shares = problem.orders.map((_, j) =>
+    stiff[j] >= Math.min(MILD, stiffest) ? Math.log1p(stiff[j] / 4) / level : 0,
+  );
   const easingAt = (level: number): Easing | undefined =>
-    level > 0 ? { extra: Math.expm1(level), anchor } : undefined;
-  const solveAt = (level: number, start: Curve): { curve: Curve; steps: number } | undefined => {
+    level > 0 ? { extras: shares.map((share) => Math.expm1(share * level)), anchor } : undefined;
+  const solveAt = (level: number, start: Curves): ReturnType<typeof newton> | undefined => {
     const result = unlessRefused(() => newton(task, start, accuracy, ONE_STEP, easingAt(level)));
     result?.system.release();
     return result;
   };
 
-  let level = Math.log1p(ofTangent(task, anchor, undefined, stiffness) / 4);
-  if (!Number.isFinite(level)) return NOWHERE;
   let reached = solveAt(level, anchor);
   for (let tries = 0; !reached && tries < 8; tries++) reached = solveAt((level += 3), anchor);
   if (!reached) return NOWHERE;
 
-  let { curve } = reached;
-  const fixed = task.seed.mesh;
+  let { curves, sizes } = reached;
+  const fixed = seed.mesh;
   // The shock, if there is one, and how far it goes for each unit of the factor.
   let shock: Shock | undefined;
   let drift = 0;
@@ -82,21 +108,19 @@ export function continueFrom(task: Task, anchor: Curve, accuracy: number): Curve
     if (step < SHORTEST_STEP || task.budget <= 0)
       return {
         factor: Math.exp(level),
-        amplification: amplificationAt(task, curve, easingAt(level)),
+        amplification: amplificationAt(task, curves, easingAt(level)),
       };
     const next = Math.max(0, level - step);
     const change = Math.exp(next) - Math.exp(level);
-    const result = solveAt(
-      next,
-      shock ? reshaped(curve, fixed, shock, drift * change, Math.exp(next - level)) : curve,
-    );
+    const moved = shock && reshaped(curves, fixed, shock, drift * change, Math.exp(next - level));
+    const result = solveAt(next, moved ? withAliases(problem, moved) : curves);
     step = (level - next) * (!result ? 0.35 : result.steps <= 3 ? 2 : result.steps <= 6 ? 1.3 : 1);
     if (!result) continue;
     const before = shock;
-    shock = shockOf(result.curve, fixed);
+    shock = shockOf(result.curves.slice(0, problem.functions), fixed);
     drift = shock && before ? (shock.centre - before.centre) / change : 0;
     level = next;
-    curve = coarsened(result.curve, task.seed, accuracy);
+    [curves, sizes] = [coarsened(result, seed, accuracy), result.sizes];
   }
-  return curve;
+  return { curves, sizes };
 }

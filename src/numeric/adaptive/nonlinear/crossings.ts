@@ -4,7 +4,7 @@
  */
 import { rule as working } from '../../../../generated/adaptive/working.js';
 import { workArray } from '../../linear/work-arrays.js';
-import type { Curve } from '../problem/piecewise-polynomial.js';
+import type { Curves } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { BoundProblem, Watch } from '../problem/kernel.js';
 import { stateAt } from './linearisation.js';
@@ -19,27 +19,27 @@ const STEEP = 3;
 function along(
   problem: BoundProblem,
   { kinds, sample }: Watch,
-  curve: Curve,
+  curves: Curves,
   visit: (k: number, values: Float64Array) => void,
 ): void {
   const offsets = workArray(COUNT);
-  const state = workArray((3 + problem.shifts.length) * COUNT);
+  const state = workArray(problem.terms.length * COUNT);
   const values = workArray(2 * kinds.length * COUNT);
-  for (let k = 0; k < curve.elements; k++) {
-    const from = curve.mesh[k];
-    for (let i = 0; i < COUNT; i++) offsets[i] = SHARES[i] * (curve.mesh[k + 1] - from);
-    stateAt(state, problem, curve, COUNT, from, offsets);
+  for (let k = 0; k < curves[0].elements; k++) {
+    const from = curves[0].mesh[k];
+    for (let i = 0; i < COUNT; i++) offsets[i] = SHARES[i] * (curves[0].mesh[k + 1] - from);
+    stateAt(state, problem, curves, COUNT, from, offsets);
     visit(k, sample(values, COUNT, from, offsets, state));
   }
 }
 
 /** True if a divisor changes sign along the curve. */
-export function crossesPole(problem: BoundProblem, curve: Curve): boolean {
+export function crossesPole(problem: BoundProblem, curves: Curves): boolean {
   const { watch } = problem;
   if (!watch?.kinds.includes('pole')) return false;
   const lows = watch.kinds.map(() => 0);
   const highs = [...lows];
-  along(problem, watch, curve, (_, values) =>
+  along(problem, watch, curves, (_, values) =>
     watch.kinds.forEach((_kind, w) => {
       for (let i = 2 * w * COUNT; i < (2 * w + 1) * COUNT; i++) {
         lows[w] = Math.min(lows[w], values[i]);
@@ -56,7 +56,7 @@ export function crossesPole(problem: BoundProblem, curve: Curve): boolean {
 /** By element, the points where the curve passes a corner or an unresolved feature. */
 export function crossings(
   problem: BoundProblem,
-  curve: Curve,
+  curves: Curves,
   accuracy: number,
 ): Map<number, number[]> {
   const found = new Map<number, number[]>();
@@ -64,8 +64,8 @@ export function crossings(
   if (!watch) return found;
   // A corner nearer than this to a mesh point is as good as on it.
   const sliver = 0.01 * accuracy * (problem.to - problem.from);
-  along(problem, watch, curve, (k, values) => {
-    const [from, to] = [curve.mesh[k], curve.mesh[k + 1]];
+  along(problem, watch, curves, (k, values) => {
+    const [from, to] = [curves[0].mesh[k], curves[0].mesh[k + 1]];
     watch.kinds.forEach((kind, w) => {
       const cuts: number[] = [];
       for (let i = 0, at = 2 * w * COUNT; i < COUNT - 1; i++, at++) {

@@ -1,76 +1,163 @@
 /** The curves from which a nonlinear problem starts. */
 import { rule as working } from '../../../../generated/adaptive/working.js';
-import type { EndCondition } from '../../equation.js';
-import type { NumericSolution } from '../../solution.js';
-import { Curve, type Mesh } from '../problem/piecewise-polynomial.js';
+import type { StartingSolution } from '../../solution.js';
+import { Curve, type Curves, type Mesh } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
-import type { BoundProblem, SplitFunction } from '../problem/kernel.js';
+import type { BoundProblem, Condition, SplitFunction } from '../problem/kernel.js';
 import { subdivided } from '../mesh/refine.js';
 import { meshThrough } from '../mesh/initial-mesh.js';
 
 const GUESS_ACCURACY = 1e-5;
 const MOST_GUESS_ELEMENTS = 400;
 
-/** The value of y that meets a condition where y' is 0, by Newton's method. NaN if none is found. */
-function levelAt(end: (y: number, dy: number) => EndCondition): number {
-  for (let y of [0, 1, -1]) {
-    for (let step = 0; step < 60 && Number.isFinite(y); step++) {
-      const { value, equals } = end(y, 0);
-      const next = equals / value;
-      if (Math.abs(next - y) <= 1e-12 * Math.abs(y)) return next;
-      y = next;
+/** By unknown, where one is given. */
+type Guesses = readonly (SplitFunction | undefined)[];
+
+/** The value of reading r that meets a condition, by Newton's method. NaN if none is found. */
+function levelOf({ tangent }: Condition, values: number[], r: number): number {
+  for (values[r] of [0, 1, -1]) {
+    for (let step = 0; step < 60 && Number.isFinite(values[r]); step++) {
+      const weights = tangent(values);
+      const rest = values.reduce(
+        (total, value, other) =>
+          other === r || value === 0 ? total : total - weights[other] * value,
+        weights[values.length],
+      );
+      const next = rest / weights[r];
+      if (Math.abs(next - values[r]) <= 1e-12 * Math.abs(values[r])) return next;
+      values[r] = next;
     }
   }
   return NaN;
 }
 
-/** The straight line between the values that the end conditions suggest, then bent ones. */
-export function plainStarts({ from, to, left, right }: BoundProblem, mesh: Mesh): Curve[] {
-  const [first, last] = [levelAt(left), levelAt(right)];
-  const known = [first, last].filter(Number.isFinite);
-  const [low, high] = [known[0] ?? 0, known[known.length - 1] ?? 0];
-  const size = Math.max(Math.abs(low), Math.abs(high)) || 1;
-  return [0, size, -size].map((bend) => {
-    const shape: SplitFunction = (base, offset) => {
-      const s = (base - from + offset) / (to - from);
-      // An end that suggests no value is lifted with the middle.
-      const bump = (Number.isFinite(first) ? 2 * s : 1) * (Number.isFinite(last) ? 2 - 2 * s : 1);
-      return low + (high - low) * s + bend * bump;
-    };
-    return Curve.fit(shape, mesh, working.points);
-  });
+/** The values that the conditions suggest for an unknown if all slopes are 0, by share of the domain. */
+function levelsOf(problem: BoundProblem, guesses: Guesses, unknown: number): Map<number, number> {
+  const { from, to, conditions, aliases = [] } = problem;
+  const isSlope = (j: number): boolean =>
+    j !== unknown && aliases.some((alias) => alias.unknown === j);
+  const levels = new Map<number, number>();
+  for (const condition of conditions) {
+    const { readings } = condition;
+    const open = readings.filter(
+      ({ unknown: j, order }) => order === 0 && !guesses[j] && !isSlope(j),
+    );
+    if (open.length !== 1 || open[0].unknown !== unknown) continue;
+    const values = readings.map(
+      ({ unknown: j, order, x }) => (order === 0 && guesses[j]?.(x, 0)) || 0,
+    );
+    const [share, level] = [
+      (open[0].x - from) / (to - from),
+      levelOf(condition, values, readings.indexOf(open[0])),
+    ];
+    if (Number.isFinite(level) && !levels.has(share)) levels.set(share, level);
+  }
+  return levels;
 }
 
-/** A guess as a curve, on a mesh fine enough to keep its shape. */
-export function fittedGuess(guess: SplitFunction, start: Mesh): Curve {
+/** The polynomial through those values, which for two ends is a line, bent by this many times their size. */
+function plainShape(
+  { from, to }: BoundProblem,
+  levels: Map<number, number>,
+  bend: number,
+): SplitFunction {
+  const [shares, differences] = [[...levels.keys()], [...levels.values()]];
+  const size = Math.max(0, ...differences.map(Math.abs)) || 1;
+  for (let k = 1; k < shares.length; k++)
+    for (let j = shares.length - 1; j >= k; j--)
+      differences[j] = (differences[j] - differences[j - 1]) / (shares[j] - shares[j - k]);
+  return (base, offset) => {
+    const s = (base - from + offset) / (to - from);
+    const through = differences.reduceRight(
+      (rest, difference, j) => difference + rest * (s - shares[j]),
+      0,
+    );
+    // An end that suggests no value is lifted with the middle.
+    const bump = shares.reduce((product, at) => product * 2 * (at < 1 ? s - at : 1 - s), 1);
+    return through + bend * size * bump;
+  };
+}
+
+/** The curves with each unknown that is another's derivative made so, but for those that are `kept`. */
+export function withAliases(
+  { aliases = [], orders }: BoundProblem,
+  curves: Curves,
+  kept: Guesses = [],
+): Curves {
+  const all = [...curves];
+  for (const { unknown, of, factor } of aliases) {
+    if (kept[unknown]) continue;
+    const { mesh, degree } = all[of];
+    all[unknown] = Curve.fit(
+      (base, offset) => factor * all[of].at(base, offset, orders[of]),
+      mesh,
+      degree,
+    );
+  }
+  return all;
+}
+
+function startOn(problem: BoundProblem, mesh: Mesh, guesses: Guesses, bend: number): Curves {
+  const curves = problem.orders.map((_, j) => {
+    const shape = guesses[j] ?? plainShape(problem, levelsOf(problem, guesses, j), bend);
+    return Curve.fit(shape, mesh, working.points);
+  });
+  return withAliases(problem, curves, guesses);
+}
+
+/** A mesh fine enough to keep the shape of each guess. */
+function meshFor(guesses: Guesses, start: Mesh): Mesh {
   const degree = working.points;
   for (let mesh = start; ;) {
-    const curve = Curve.fit(guess, mesh, degree);
-    const allowed = GUESS_ACCURACY * curve.height();
-    const finer = subdivided(mesh, (k, cuts) => {
-      const [from, to] = [curve.mesh[k], curve.mesh[k + 1]];
+    const coarse = mesh;
+    const curves = guesses.flatMap((guess) => (guess ? [Curve.fit(guess, coarse, degree)] : []));
+    const allowed = curves.map((curve) => GUESS_ACCURACY * curve.height());
+    mesh = subdivided(coarse, (k, cuts) => {
+      const [from, to] = [coarse[k], coarse[k + 1]];
       const isWide =
         to - from > Math.max(1e3 * spacingAt(from), 1e-14 * (start[start.length - 1] - start[0]));
-      if (isWide && curve.mass(k, degree - 1, degree) > allowed) cuts.push(from / 2 + to / 2);
+      if (isWide && curves.some((curve, j) => curve.mass(k, degree - 1, degree) > allowed[j]))
+        cuts.push(from / 2 + to / 2);
     });
-    if (finer === mesh || finer.length > MOST_GUESS_ELEMENTS + start.length) return curve;
-    mesh = finer;
+    if (mesh === coarse || mesh.length > MOST_GUESS_ELEMENTS + start.length) return coarse;
   }
 }
 
-/** An earlier solution as a curve. Its own mesh shows where its layers are. */
-export function fittedSolution({ x, at }: Pick<NumericSolution, 'x' | 'at'>, seeded: Mesh): Curve {
-  const [from, to] = [seeded[0], seeded[seeded.length - 1]];
+/** An earlier solution as guesses. Its own mesh shows where its layers are. */
+function fromEarlier(
+  { to, from, functions, guess = [], orders }: BoundProblem,
+  earlier: StartingSolution,
+  seeded: Mesh,
+): [Mesh, Guesses] {
+  const { x, components = [earlier], found = [] } = earlier;
   const every = Math.ceil(x.length / MOST_GUESS_ELEMENTS);
   const points = [...seeded, ...x.filter((_, j) => j % every === 0)];
-  const mesh = meshThrough(
-    from,
-    to,
-    points.map((point, j) => ({
-      x: point,
-      leeway: j < seeded.length ? 0 : 8 * spacingAt(point),
-      isCorner: false,
-    })),
-  );
-  return Curve.fit((base, offset) => at(Math.min(base + offset, to)), mesh, working.points);
+  const landmarks = points.map((point, j) => ({
+    x: point,
+    leeway: j < seeded.length ? 0 : 8 * spacingAt(point),
+    isCorner: false,
+  }));
+  const guesses = orders.map((_, j): SplitFunction | undefined => {
+    const [component, constant] =
+      j < functions ? [components[j]] : [undefined, found[j - functions]];
+    if (component) return (base, offset) => component.at(Math.min(base + offset, to));
+    return constant === undefined ? guess[j] : () => constant;
+  });
+  return [meshThrough(from, to, landmarks), guesses];
+}
+
+/** The user's start, if there is one; then the plainest curves that meet the conditions, and bent ones. */
+export function startsOf(
+  problem: BoundProblem,
+  seeded: Mesh,
+  earlier?: StartingSolution,
+): { readonly guess?: Curves; readonly plain: readonly Curves[] } {
+  const { functions, guess: stated = [] } = problem;
+  const constants = stated.map((guess, j) => (j < functions ? undefined : guess));
+  const plain = [0, 1, -1].map((bend) => startOn(problem, seeded, constants, bend));
+  if (!earlier && !stated.slice(0, functions).some(Boolean)) return { plain };
+  const [mesh, guesses] = earlier
+    ? fromEarlier(problem, earlier, seeded)
+    : [meshFor(stated, seeded), stated];
+  return { guess: startOn(problem, mesh, guesses, 0), plain };
 }

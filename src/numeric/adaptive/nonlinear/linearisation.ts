@@ -1,92 +1,112 @@
-/** A nonlinear problem linearised about a curve. */
+/** A nonlinear problem linearised about some curves. */
 import { workArray } from '../../linear/work-arrays.js';
-import { locate, positionIn, type Curve } from '../problem/piecewise-polynomial.js';
-
-import { shiftedAt, type Equation } from '../problem/equation.js';
+import { locate, positionIn, type Curves } from '../problem/piecewise-polynomial.js';
+import { readingOf, shiftedAt, type Equation } from '../problem/equation.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { jetAt } from '../problem/legendre.js';
 import type { System } from '../elements/system.js';
 
 /**
- * Makes a problem easier by putting `y'' + extra*(w'' - w/L^2)` for y'', where w is y less the
- * anchor and L is the length of the domain. As `extra` grows, the solution tends to the anchor.
+ * Makes an equation easier by putting `y'' + extra*(w'' - w/L^2)` for y'', and the like for other
+ * orders, where w is its unknown less the anchor and L is the length of the domain. As `extra` grows,
+ * the solution tends to the anchor.
  */
 export interface Easing {
-  readonly extra: number;
-  readonly anchor: Curve;
+  /** By equation. */
+  readonly extras: readonly number[];
+  readonly anchor: Curves;
 }
 
 const jet = new Float64Array(3);
 
-/** Writes y'', y', y and each shifted term at the sample points, as `BoundProblem.sample` reads them. */
+/** Writes each of the problem's terms at the sample points, as `BoundProblem.sample` reads them. */
 export function stateAt(
   state: Float64Array,
   problem: BoundProblem,
-  curve: Curve,
+  curves: Curves,
   count: number,
   base: number,
   offsets: Float64Array,
 ): void {
-  const { mesh, degree, coefficients } = curve;
+  const { orders, shifts, terms } = problem;
+  const [{ mesh, degree }] = curves;
   for (let i = 0, k = locate(mesh, base, offsets[0]); i < count; i++) {
     if (Math.abs(positionIn(mesh, k, base, offsets[i])) > 1) k = locate(mesh, base, offsets[i]);
-    jetAt(jet, coefficients, k * (degree + 2), degree, positionIn(mesh, k, base, offsets[i]));
+    const t = positionIn(mesh, k, base, offsets[i]);
     const scale = 2 / (mesh[k + 1] - mesh[k]);
-    state[i] = jet[2] * scale * scale;
-    state[count + i] = jet[1] * scale;
-    state[2 * count + i] = jet[0];
+    for (let j = 0, at = i; j < orders.length; j++, at += 2 * count) {
+      jetAt(jet, curves[j].coefficients, k * (degree + 2), degree, t);
+      for (let order = orders[j]; order > 1; order--, at += count)
+        state[at] = order === 2 ? jet[2] * scale * scale : curves[j].within(k, t, order);
+      state[at] = jet[1] * scale;
+      state[at + count] = jet[0];
+    }
   }
-  problem.shifts.forEach((shift, term) => {
+  for (let term = terms.length - shifts.length; term < terms.length; term++)
     for (let i = 0; i < count; i++)
-      state[(3 + term) * count + i] = shiftedAt(problem, curve, shift, base, offsets[i]);
-  });
+      state[term * count + i] = shiftedAt(problem, curves, terms[term], base, offsets[i]);
 }
 
-const MOST_SAMPLES = 32;
+const MOST_SAMPLES = 18;
 const pull = new Float64Array(MOST_SAMPLES);
-const fieldsOf = ({ shifts }: BoundProblem): Float64Array =>
-  workArray((4 + shifts.length) * MOST_SAMPLES);
+const stateOf = ({ terms }: BoundProblem): Float64Array => workArray(terms.length * MOST_SAMPLES);
+const fieldsOf = ({ entries, orders }: BoundProblem): Float64Array =>
+  workArray((entries.length + orders.length) * MOST_SAMPLES);
 
 export interface Tangent extends Equation {
-  /** The unknowns' values at the points of the last call of `sample`. */
+  /** The terms at the points of the last call of `sample`. */
   readonly state: Float64Array;
 }
 
-export function tangentAt(problem: BoundProblem, curve: Curve, easing?: Easing): Tangent {
-  const state = fieldsOf(problem);
-  const eased = easing ? fieldsOf(problem) : state;
-  const last = curve.elements - 1;
-  const sample: Equation['sample'] = (out, count, base, offsets) => {
-    stateAt(state, problem, curve, count, base, offsets);
-    if (easing) sampleEased(out, count, base, offsets, easing);
-    else problem.sample(out, count, base, offsets, state);
-  };
-  const sampleEased = (
-    out: Float64Array,
-    count: number,
-    base: number,
-    offsets: Float64Array,
-    { extra, anchor }: Easing,
-  ): void => {
-    const restoring = extra / (problem.to - problem.from) ** 2;
-    stateAt(eased, problem, anchor, count, base, offsets);
-    for (let i = 0; i < count; i++) pull[i] = extra * eased[i] - restoring * eased[2 * count + i];
-    eased.set(state);
-    for (let i = 0; i < count; i++)
-      eased[i] += extra * state[i] - restoring * state[2 * count + i] - pull[i];
-    problem.sample(out, count, base, offsets, eased);
-    for (let i = 0; i < count; i++) {
-      out[(3 + problem.shifts.length) * count + i] += out[i] * pull[i];
-      out[2 * count + i] -= out[i] * restoring;
-      out[i] *= 1 + extra;
+/** Samples each eased equation again, with its own highest derivative replaced. */
+function easedSampler(
+  problem: BoundProblem,
+  state: Float64Array,
+  { extras, anchor }: Easing,
+): Equation['sample'] {
+  const { from, to, entries, rows, orders } = problem;
+  const [anchored, eased, fields] = [stateOf(problem), stateOf(problem), fieldsOf(problem)];
+  return (out, count, base, offsets) => {
+    if (extras.includes(0)) problem.sample(out, count, base, offsets, state);
+    stateAt(anchored, problem, anchor, count, base, offsets);
+    for (let j = 0; j < orders.length; j++) {
+      const [extra, order] = [extras[j], orders[j]];
+      if (extra === 0) continue;
+      // The sign is that which leaves an even order with no resonance.
+      const restoring = (order % 4 === 2 ? extra : -extra) / (to - from) ** order;
+      const top = entries[rows[j]].term * count;
+      const value = top + order * count;
+      eased.set(state);
+      for (let i = 0; i < count; i++) {
+        pull[i] = extra * anchored[top + i] - restoring * anchored[value + i];
+        eased[top + i] += extra * state[top + i] - restoring * state[value + i] - pull[i];
+      }
+      problem.sample(fields, count, base, offsets, eased);
+      const [first, source] = [rows[j] * count, (entries.length + j) * count];
+      for (let at = first; at < rows[j + 1] * count; at++) out[at] = fields[at];
+      for (let i = 0; i < count; i++) {
+        out[source + i] = fields[source + i] + out[first + i] * pull[i];
+        out[first + order * count + i] -= out[first + i] * restoring;
+        out[first + i] *= 1 + extra;
+      }
     }
   };
+}
+
+export function tangentAt(problem: BoundProblem, curves: Curves, easing?: Easing): Tangent {
+  const state = stateOf(problem);
+  const sampleEased = easing && easedSampler(problem, state, easing);
   return {
     problem,
-    left: problem.left(curve.within(0, -1, 0), curve.within(0, -1, 1)),
-    right: problem.right(curve.within(last, 1, 0), curve.within(last, 1, 1)),
-    sample,
-    about: (other) => tangentAt(problem, other, easing),
+    conditions: problem.conditions.map(({ readings, tangent }) =>
+      tangent(readings.map((reading) => readingOf(curves, reading))),
+    ),
+    sample(out, count, base, offsets) {
+      stateAt(state, problem, curves, count, base, offsets);
+      if (sampleEased) sampleEased(out, count, base, offsets);
+      else problem.sample(out, count, base, offsets, state);
+    },
+    about: (others) => tangentAt(problem, others, easing),
     state,
   };
 }
@@ -95,28 +115,33 @@ export function tangentAt(problem: BoundProblem, curve: Curve, easing?: Easing):
  * Where Newton's method would go from `trial` if it kept the system's Jacobian. `tangent` is the
  * problem's tangent at `trial`. Not finite if the problem is not finite there.
  */
-export function simplifiedStep(system: System, tangent: Tangent, trial: Curve): Curve {
+export function simplifiedStep(system: System, tangent: Tangent, trial: Curves): Curves {
   const { problem, state } = tangent;
+  const { entries, rows } = problem;
   const { points } = system.rule;
-  const unknowns = 3 + problem.shifts.length;
   const source = system.source.slice();
   const fresh = fieldsOf(problem);
-  system.elements.forEach(({ from, offsets, samples, size }, k) => {
+  let place = 0;
+  for (const { from, offsets, samples, size, sourceAt } of system.elements) {
     tangent.sample(fresh, size, from, offsets);
-    for (let i = 0; i < points; i++) {
-      let change = fresh[unknowns * size + i] - samples[unknowns * size + i];
-      for (let at = i; at < unknowns * size; at += size)
-        change += (samples[at] - fresh[at]) * state[at];
-      source[k * points + i] += change;
-    }
-  });
-  (['left', 'right'] as const).forEach((side, s) => {
-    const [kept, own] = [system.equation[side], tangent[side]];
-    const [y, slope] = [0, 1].map((order) =>
-      trial.within(s * (trial.elements - 1), 2 * s - 1, order),
+    for (let own = 0; own < trial.length; own++)
+      for (let i = 0; i < points; i++) {
+        let change = fresh[sourceAt + own * size + i] - samples[sourceAt + own * size + i];
+        for (
+          let field = rows[own], at = field * size + i;
+          field < rows[own + 1];
+          field++, at += size
+        )
+          change += (samples[at] - fresh[at]) * state[entries[field].term * size + i];
+        source[place++] += change;
+      }
+  }
+  problem.conditions.forEach(({ readings }, c) => {
+    const [kept, own] = [system.equation.conditions[c], tangent.conditions[c]];
+    source[place++] = readings.reduce(
+      (total, reading, r) => total + (kept[r] - own[r]) * readingOf(trial, reading),
+      own[readings.length],
     );
-    source[source.length - 2 + s] =
-      own.equals + (kept.value - own.value) * y + (kept.slope - own.slope) * slope;
   });
   return system.solve(source);
 }

@@ -1,11 +1,11 @@
 /** Damped Newton iteration on functions: each step solves a linear problem, and refines if it must. */
 import { LayerfitError } from '../../../../generator/errors.js';
-import type { Curve } from '../problem/piecewise-polynomial.js';
+import { curvesOn, type Curves } from '../problem/piecewise-polynomial.js';
 import type { BoundProblem } from '../problem/kernel.js';
-import { subdivided } from '../mesh/refine.js';
+import { subdivided, type MeshSolution } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
-import { roundingError } from '../accuracy/conditioning.js';
-import { nextMesh, solveOn, type MeshSolution } from '../accuracy/solve-and-refine.js';
+import { roundingErrors } from '../accuracy/rounding-error.js';
+import { nextMesh, solveOn } from '../accuracy/solve-and-refine.js';
 import { simplifiedStep, tangentAt, type Easing } from './linearisation.js';
 import { crossesPole, crossings } from './crossings.js';
 
@@ -32,16 +32,20 @@ const STEP_ACCURACY = 0.02;
 const NEAR = 1e-3;
 
 /** Beyond a pole lie curves that meet the equation at every node and solve nothing. */
-export const isBarred = (task: Task, curve: Curve): boolean =>
-  task.shunsPoles && crossesPole(task.problem, curve);
+export const isBarred = (task: Task, curves: Curves): boolean =>
+  task.shunsPoles && crossesPole(task.problem, curves);
 
 /** The root mean square of the distance, element by element, so that thin layers count as well. */
-function gap(p: Curve, q: Curve): number {
+function gapOf(ps: Curves, qs: Curves, sizes: readonly number[]): number {
+  const largest = Math.max(...sizes);
   let total = 0;
-  for (let at = 0; at < p.coefficients.length; at += p.degree + 2)
-    for (let j = 0; j <= p.degree; j++)
-      total += (p.coefficients[at + j] - q.coefficients[at + j]) ** 2 / (2 * j + 1);
-  return Math.sqrt(total / p.elements);
+  ps.forEach(({ coefficients: p, degree }, unknown) => {
+    const [q, weight] = [qs[unknown].coefficients, largest / (sizes[unknown] || largest)];
+    for (let at = 0; at < p.length; at += degree + 2)
+      for (let j = 0; j <= degree; j++)
+        total += (weight * (p[at + j] - q[at + j])) ** 2 / (2 * j + 1);
+  });
+  return Math.sqrt(total / ps[0].elements);
 }
 
 /**
@@ -50,16 +54,17 @@ function gap(p: Curve, q: Curve): number {
  */
 function damped(
   task: Task,
-  { system, curve: target }: MeshSolution,
-  iterate: Curve,
+  { system, curves: target }: MeshSolution,
+  iterate: Curves,
+  sizes: readonly number[],
   easing: Easing | undefined,
   [first, least]: readonly [number, number],
-): [Curve, number] | undefined {
+): [Curves, number] | undefined {
+  const gap = (p: Curves, q: Curves): number => gapOf(p, q, sizes);
   const length = gap(iterate, target);
   for (let fraction = first; fraction >= least;) {
-    task.budget -= iterate.elements;
-    const trial = iterate.towards(target, fraction);
-
+    task.budget -= system.elements.length;
+    const trial = iterate.map((curve, j) => curve.towards(target[j], fraction));
     if (isBarred(task, trial)) {
       fraction /= 2;
       continue;
@@ -74,54 +79,65 @@ function damped(
 }
 
 /** True if a step that has stopped shrinking is rounding, which the check will weigh. */
-const isNoise = ({ system, curve }: MeshSolution, step: number): boolean =>
-  step < 0.01 && step * curve.height() < 3 * roundingError(system, curve, 0);
+const isNoise = (
+  { system, curves, sizes }: MeshSolution,
+  distances: number[],
+  threshold: number,
+): boolean =>
+  roundingErrors(system, curves).every(
+    (error, j) => distances[j] < 3 * error || distances[j] <= threshold * sizes[j],
+  );
 
-/** Converges from `start` until steps and errors are under `threshold` times the largest |y|. */
+/** Converges from `start` until steps and errors are under `threshold` times the size of each unknown. */
 export function newton(
   task: Task,
-  start: Curve,
+  start: Curves,
   threshold: number,
   patience: Patience,
   easing?: Easing,
 ): MeshSolution & { readonly steps: number } {
-  const mostElements = patience.growth * (start.elements + 20);
+  const mostElements = patience.growth * (start[0].elements + 20);
   let iterate = start;
   let equation = tangentAt(task.problem, iterate, easing);
   let solved: MeshSolution | undefined;
   let [fraction, lastStep] = [1, Infinity];
   for (let steps = 0; steps < patience.steps && task.budget > 0;) {
-    solved = solveOn(equation, iterate.mesh, solved?.system);
+    solved = solveOn(equation, iterate[0].mesh, solved?.system);
     task.budget -= solved.system.effort.spent;
-    const { curve } = solved;
-    const distance = curve.distance(iterate);
-    const step = distance === 0 ? 0 : distance / Math.max(curve.height(), iterate.height());
+    const { curves, system } = solved;
+    const sizes = solved.sizes.map((size, j) => Math.max(size, iterate[j].height()));
+    const distances = curves.map((curve, j) => curve.distance(iterate[j]));
+    const step = Math.max(
+      ...distances.map((distance, j) => (distance === 0 ? 0 : distance / sizes[j])),
+    );
     if (!Number.isFinite(step)) break;
     const isDone =
-      step <= threshold || (step > lastStep / 2 && (step < 1e-12 || isNoise(solved, step)));
+      step <= threshold ||
+      (step > lastStep / 2 &&
+        (step < 1e-12 || (step < 0.01 && isNoise(solved, distances, threshold))));
     const accuracy = isDone
       ? threshold
       : Math.max(threshold, STEP_ACCURACY * Math.min(step, 10 * step * step));
     let mesh = nextMesh(solved, task.seed, accuracy);
-    if (mesh === iterate.mesh && step < NEAR) {
+    if (mesh === system.mesh && step < NEAR) {
       const found = crossings(task.problem, iterate, Math.max(threshold, 100 * step));
       mesh = subdivided(mesh, (k, cuts) => cuts.push(...(found.get(k) ?? [])));
     }
-    if (mesh !== iterate.mesh) {
+    if (mesh !== system.mesh) {
       if (mesh.length > mostElements && step > NEAR) break;
-      iterate = iterate.on(mesh);
+      iterate = curvesOn(iterate, mesh);
       lastStep = Infinity;
       continue;
     }
-    if (isDone && isBarred(task, curve)) break;
+    if (isDone && isBarred(task, curves)) break;
     if (isDone) return { ...solved, steps };
     // A step that is small and gains well costs little, so it does not count against the patience.
     if (step > NEAR || step > 0.8 * lastStep) steps++;
     const fractions = [Math.min(1, 4 * fraction), patience.leastDamping] as const;
-    const next: [Curve, number] | undefined =
-      step < 1e-5 && !isBarred(task, curve)
-        ? [curve, 1]
-        : damped(task, solved, iterate, easing, fractions);
+    const next: [Curves, number] | undefined =
+      step < 1e-5 && !isBarred(task, curves)
+        ? [curves, 1]
+        : damped(task, solved, iterate, sizes, easing, fractions);
     if (!next) break;
     [iterate, fraction] = next;
     lastStep = step;

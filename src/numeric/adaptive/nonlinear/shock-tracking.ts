@@ -3,7 +3,7 @@
  * only tiny changes of its shape, so the mesh is stretched to make the change beforehand.
  */
 import { rule as working } from '../../../../generated/adaptive/working.js';
-import { Curve, locate, type Mesh } from '../problem/piecewise-polynomial.js';
+import { Curve, locate, type Curves, type Mesh } from '../problem/piecewise-polynomial.js';
 
 // In units of the spread of y'^4, which is a third of the width of tanh.
 const REACH = 30;
@@ -15,7 +15,7 @@ export interface Shock {
 }
 
 /** The steepest place of a curve, from the moments of y'^4, if that is a lone shock. */
-export function shockOf(curve: Curve, fixed: Mesh): Shock | undefined {
+function shockIn(curve: Curve, fixed: Mesh): Shock | undefined {
   const { mesh } = curve;
   const places: number[] = [];
   const masses: number[] = [];
@@ -38,22 +38,29 @@ export function shockOf(curve: Curve, fixed: Mesh): Shock | undefined {
     : undefined;
 }
 
-/** The curve with its shock moved and made `ratio` times as wide. Fixed mesh points stay. */
+/** That of the first unknown which has one. */
+export function shockOf(curves: Curves, fixed: Mesh): Shock | undefined {
+  let shock: Shock | undefined;
+  for (const curve of curves) shock ??= shockIn(curve, fixed);
+  return shock;
+}
+
+/** The curves with the shock moved and made `ratio` times as wide, if it stays near. Fixed mesh points stay. */
 export function reshaped(
-  curve: Curve,
+  curves: Curves,
   fixed: Mesh,
   { centre, reach }: Shock,
   move: number,
   ratio: number,
-): Curve {
-  if (!(Math.abs(move) < reach)) return curve;
+): Curves | undefined {
+  if (!(Math.abs(move) < reach)) return undefined;
   const k = locate(fixed, centre, 0);
-  const mesh = curve.mesh.map((x) => {
+  const mesh = curves[0].mesh.map((x) => {
     const distance = Math.abs(x - centre);
     const room = x < centre ? centre - fixed[k] : fixed[k + 1] - centre;
     const share = Math.min(1, (room - distance) / (room - reach));
     const pull = (ratio - 1) * Math.sign(x - centre) * Math.min(distance, reach);
     return share > 0 ? x + share * (move + pull) : x;
   });
-  return new Curve(mesh, curve.degree, curve.coefficients);
+  return curves.map(({ degree, coefficients }) => new Curve(mesh, degree, coefficients));
 }

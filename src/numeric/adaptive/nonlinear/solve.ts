@@ -1,16 +1,16 @@
 /** A nonlinear problem: find a solution roughly, by whatever route works, then refine and check it. */
 import { LayerfitError } from '../../../../generator/errors.js';
 import { unlessRefused } from '../../attempt.js';
-import type { NumericSolution } from '../../solution.js';
+import type { StartingSolution } from '../../solution.js';
 import { rough } from '../../wording.js';
 import { certify, type Certified } from '../accuracy/error-control.js';
 import { coarsened } from '../mesh/coarsen.js';
-import { amplificationAt, continueFrom, NOWHERE, type Stall } from './continuation.js';
-import { Curve } from '../problem/piecewise-polynomial.js';
+import { amplificationAt, continueFrom, NOWHERE, type Found, type Stall } from './continuation.js';
+import { curvesOn, type Curves } from '../problem/piecewise-polynomial.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { isBarred, newton, type Patience, type Task } from './newton.js';
 import type { Seed } from '../mesh/initial-mesh.js';
-import { fittedGuess, fittedSolution, plainStarts } from './initial-guess.js';
+import { startsOf } from './initial-guess.js';
 import { crossesPole } from './crossings.js';
 
 const FROM_AFAR: Patience = { steps: 40, leastDamping: 1e-3, growth: 10 };
@@ -22,13 +22,18 @@ const [ROUGH, FINE] = [1e-6, 1e-11];
 // At a fold the amplification reaches thousands before a path gives out; this is far beyond that.
 const HYPERSENSITIVE = 1e5;
 
-function notFound({ factor, amplification }: Stall, hadGuess: boolean): LayerfitError {
+function notFound(
+  { isScalar }: BoundProblem,
+  { factor, amplification }: Stall,
+  hadGuess: boolean,
+): LayerfitError {
+  const eased = isScalar ? 'its second derivative' : 'a highest derivative';
   const progress =
     factor === Infinity
       ? 'Continuation found no easier problem to start from'
       : factor === 1
         ? 'It found a rough one, but could not refine it to the tolerance'
-        : `Continuation solved the problem with its second derivative ${rough(factor, 4)} times too large, and got no nearer to 1`;
+        : `Continuation solved the problem with ${eased} ${rough(factor, 4)} times too large, and got no nearer to 1`;
   if (amplification > HYPERSENSITIVE) {
     return new LayerfitError(
       'ill-conditioned',
@@ -48,22 +53,22 @@ function notFound({ factor, amplification }: Stall, hadGuess: boolean): Layerfit
   );
 }
 
-function directly(task: Task, start: Curve): Curve | Stall {
+function directly(task: Task, start: Curves): Found | Stall {
   const result = unlessRefused(() => newton(task, start, ROUGH, FROM_AFAR));
   result?.system.release();
-  return result?.curve ?? NOWHERE;
+  return result ?? NOWHERE;
 }
 
-function finished(task: Task, found: Curve, tol: number): Certified {
+function finished(task: Task, found: Found, tol: number): Certified {
   const start = coarsened(found, task.seed, Math.min(tol, ROUGH));
   task.budget = 4 * BUDGET;
   return certify(
     (mesh, threshold, previous) => {
       previous?.system.release();
-      return newton(task, (previous?.curve ?? start).on(mesh), threshold, FROM_NEARBY);
+      return newton(task, curvesOn(previous?.curves ?? start, mesh), threshold, FROM_NEARBY);
     },
     task.seed,
-    start.mesh,
+    start[0].mesh,
     tol,
   );
 }
@@ -72,13 +77,10 @@ export function solveNonlinear(
   problem: BoundProblem,
   seed: Seed,
   tol: number,
-  earlier: Pick<NumericSolution, 'x' | 'at'> | undefined,
+  earlier: StartingSolution | undefined,
   warnings: string[],
 ): Certified {
-  const guess = earlier
-    ? fittedSolution(earlier, seed.mesh)
-    : problem.guess && fittedGuess(problem.guess, seed.mesh);
-  const plain = plainStarts(problem, seed.mesh);
+  const { guess, plain } = startsOf(problem, seed.mesh, earlier);
   const task: Task = {
     problem,
     seed,
@@ -94,7 +96,7 @@ export function solveNonlinear(
       if (isBarred(task, start)) break;
       task.budget = BUDGET;
       const found = accuracy ? continueFrom(task, start, accuracy) : directly(task, start);
-      if (!(found instanceof Curve)) {
+      if ('factor' in found) {
         if (found.factor < nearest.factor && (isMain || nearest === NOWHERE)) nearest = found;
         continue;
       }
@@ -108,11 +110,11 @@ export function solveNonlinear(
       } catch (error) {
         if (!(error instanceof LayerfitError)) throw error;
         if (error.code !== 'no-convergence') refusal ??= error;
-        nearest = { factor: 1, amplification: amplificationAt(task, found) };
+        nearest = { factor: 1, amplification: amplificationAt(task, found.curves) };
       }
     }
     // Another start could only lead to this solution again, or to one that was not asked for.
     if (nearest.factor === 1) break;
   }
-  throw refusal ?? notFound(nearest, guess !== undefined);
+  throw refusal ?? notFound(problem, nearest, guess !== undefined);
 }

@@ -1,26 +1,28 @@
-/** Refuses shifted terms that read a history which is missing, or has no derivative. */
+/** Where shifted terms meet a history: one that is missing or has no derivative is refused. */
 import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import { spacingAt } from './doubles.js';
-import type { BoundProblem, Shift } from './kernel.js';
+import type { BoundProblem, SplitFunction, Term } from './kernel.js';
 
-export function checkHistoriesExist({ shifts, before, after }: BoundProblem): void {
-  for (const { by, order } of shifts) {
-    if (by === 0 || (by < 0 ? before : after)[order]) continue;
+export function checkHistoriesExist({ shifts, before, after, names }: BoundProblem): void {
+  for (const { unknown, by, order } of shifts) {
+    if (by === 0 || (by < 0 ? before : after)[unknown][order]) continue;
     const side = by < 0 ? 'left' : 'right';
     throw new LayerfitError(
       'invalid-problem',
       `a shift by ${rough(by, 6)} reaches past the ${side} end, where there is no history: ` +
-        `write the ${side} condition as y = g(x)`,
+        `write the ${side} condition as ${names[unknown]} = g(x), or give one under "history"`,
     );
   }
 }
 
-/** Under a shifted y', a jump in the history at x would be an impulse, which no sample holds. */
-export function checkNoImpulse(problem: BoundProblem, { by, order }: Shift, x: number): void {
-  const { from, to, before, after } = problem;
-  if (order === 0 || x - by <= from || x - by >= to) return;
-  const [history] = by < 0 ? before : after;
+/** True if a function of x jumps there: it rises as much over a few doubles as over four times as many. */
+function jumpsAt(
+  { from, to }: BoundProblem,
+  history: SplitFunction,
+  by: number,
+  x: number,
+): boolean {
   const riseOver = (distance: number): number => {
     // At the end itself the history meets the solution, whose value there is the history's own.
     const low = by > 0 && x === to ? 0 : -distance;
@@ -29,10 +31,31 @@ export function checkNoImpulse(problem: BoundProblem, { by, order }: Shift, x: n
   };
   const near = 8 * spacingAt(Math.abs(x) + Math.abs(by));
   const size = Math.abs(history(x, 0)) + Math.abs(history(by < 0 ? from : to, 0));
-  if (!(riseOver(near) > Math.max(1e-12 * size, 0.99 * riseOver(4 * near)))) return;
+  return riseOver(near) > Math.max(1e-12 * size, 0.99 * riseOver(4 * near));
+}
+
+/** Under a shifted derivative, a jump in a lower one at x would be an impulse, which no sample holds. */
+export function checkNoImpulse(problem: BoundProblem, shift: Term, x: number): void {
+  const { unknown, by, order } = shift;
+  if (x - by <= problem.from || x - by >= problem.to) return;
+  const lower = (by < 0 ? problem.before : problem.after)[unknown].slice(0, order);
+  const jumping = lower.findIndex((history) => jumpsAt(problem, history, by, x));
+  if (jumping < 0) return;
   throw new LayerfitError(
     'unsupported',
-    `the history jumps at ${rough(x, 10)}, so a shifted derivative has an impulse there: ` +
+    `${jumping > 0 ? 'a derivative of ' : ''}the history jumps at ${rough(x, 10)}, so a shifted derivative has an impulse there: ` +
       'give a history that is continuous, such as a steep tanh',
   );
+}
+
+/**
+ * Where a shifted term passes an end, a highest derivative may jump. That point may not be a double;
+ * this is how far it lies beyond the mesh point x that stands for it, or 0 if x is no such point.
+ */
+export function jumpBeyond({ from, to }: BoundProblem, shifts: readonly Term[], x: number): number {
+  for (const { by } of shifts) {
+    const beyond = (by < 0 ? from : to) - x - by;
+    if (Math.abs(beyond) < 2 * spacingAt(x)) return beyond;
+  }
+  return 0;
 }

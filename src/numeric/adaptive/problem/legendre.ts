@@ -4,11 +4,15 @@ import type { Rule } from '../../../../generated/adaptive/rule.js';
 const LARGEST_DEGREE = 32;
 const RECIPROCALS = Float64Array.from({ length: LARGEST_DEGREE + 3 }, (_, j) => 1 / j);
 
-/** Writes the polynomials of degree 0 to `degree` at t, or their derivatives if `order` is 1. */
+/** The first Legendre polynomial whose derivative of each order is not 0 has this one: (2*order - 1)!!. */
+const LEADING = [1, 1, 3, 15, 105, 945, 10395];
+export const HIGHEST_ORDER = LEADING.length - 1;
+
+/** Writes derivative `order` of the polynomials of degree 0 to `degree` at t. */
 export function basisAt(out: Float64Array, degree: number, t: number, order: number): void {
   let before = 0;
-  let value = 1;
-  if (order === 1) out[0] = 0;
+  let value = LEADING[order];
+  for (let n = 0; n < order; n++) out[n] = 0;
   for (let n = 0; n + order <= degree; n++) {
     out[n + order] = value;
     const next =
@@ -38,7 +42,7 @@ export function seriesAt(
     after = next;
     next = value;
   }
-  return order === 2 ? 3 * next : next;
+  return LEADING[order] * next;
 }
 
 /** Writes the series and its first two derivatives. One pass gives all three in the time of one. */

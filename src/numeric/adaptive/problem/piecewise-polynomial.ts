@@ -23,7 +23,7 @@ export const positionIn = (mesh: Mesh, k: number, base: number, offset: number):
 
 /**
  * A piecewise polynomial. Each element has `degree + 2` numbers: its Legendre coefficients, and one
- * by which the collocated y' differs from their derivative.
+ * that the scalar element keeps, by which its collocated y' differs from their derivative.
  */
 export class Curve {
   readonly mesh: Mesh;
@@ -58,12 +58,11 @@ export class Curve {
     return this.mesh.length - 1;
   }
 
-  /** Derivative `order`, at most 2, at position t of element k. */
+  /** Derivative `order` at position t of element k. */
   within(k: number, t: number, order: number): number {
-    const value = seriesAt(this.coefficients, k * (this.degree + 2), this.degree, t, order);
-    if (order === 0) return value;
-    const scale = 2 / (this.mesh[k + 1] - this.mesh[k]);
-    return order === 1 ? value * scale : value * scale * scale;
+    let value = seriesAt(this.coefficients, k * (this.degree + 2), this.degree, t, order);
+    for (let d = 0; d < order; d++) value *= 2 / (this.mesh[k + 1] - this.mesh[k]);
+    return value;
   }
 
   at(base: number, offset: number, order: number): number {
@@ -138,4 +137,19 @@ export class Curve {
     const blend = this.coefficients.map((own, j) => own + fraction * (other.coefficients[j] - own));
     return new Curve(this.mesh, this.degree, blend);
   }
+}
+
+/** A curve for each unknown, all on one mesh. */
+export type Curves = readonly Curve[];
+
+export const curvesOn = (curves: Curves, mesh: Mesh): Curves =>
+  mesh === curves[0].mesh ? curves : curves.map((curve) => curve.on(mesh));
+
+export const areFinite = (curves: Curves): boolean =>
+  curves.every((curve) => Number.isFinite(curve.bound()));
+
+/** The element and its end, -1 or 1, that stand for a point of the mesh. */
+export function endAt(mesh: Mesh, x: number): [k: number, end: number] {
+  const k = locate(mesh, x, 0);
+  return [k, positionIn(mesh, k, x, 0) > 0 ? 1 : -1];
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { rule as checking } from '../../../../generated/adaptive/checking.js';
 import { rule as working } from '../../../../generated/adaptive/working.js';
 import { linearEquation } from '../../../../src/numeric/adaptive/problem/equation.js';
-import type { BoundProblem } from '../../../../src/numeric/adaptive/problem/kernel.js';
+import { boundProblem } from '../../../../src/numeric/adaptive/plain-functions.js';
 import { seedOf } from '../../../../src/numeric/adaptive/mesh/initial-mesh.js';
 import { System } from '../../../../src/numeric/adaptive/elements/system.js';
 
@@ -14,21 +14,10 @@ function solved(
   f: (x: number) => number,
   exact: (x: number) => number,
 ) {
-  const problem: BoundProblem = {
-    from: 0,
-    to: 1,
-    shifts: [],
-    sample(out, count, base, offsets) {
-      for (let i = 0; i < count; i++)
-        [1, a, b, f(base + offsets[i])].forEach((value, field) => (out[field * count + i] = value));
-      return out;
-    },
-    left: () => ({ value: 1, slope: 0, equals: exact(0) }),
-    right: () => ({ value: 1, slope: 0, equals: exact(1) }),
-    before: [],
-    after: [],
-  };
-  const curve = new System(linearEquation(problem), rule, mesh).solve();
+  const [left, right] = [0, 1].map((x) => ({ value: 1, slope: 0, equals: exact(x) }));
+  const terms = { eps: 1, a: () => a, b: () => b, f, shifted: [] };
+  const problem = boundProblem({ ...terms, from: 0, to: 1, left, right });
+  const [curve] = new System(linearEquation(problem), rule, mesh).solve();
   return (x: number) => Math.abs(curve.at(x, 0, 0) - exact(x));
 }
 
@@ -72,9 +61,10 @@ it('refuses by itself a shift with no history, since a standalone solver has no 
   const problem = {
     from: 0,
     to: 1,
-    shifts: [{ by: 0.2, order: 0 }],
-    before: [Math.sin],
-    after: [],
+    names: ['y'],
+    shifts: [{ unknown: 0, by: 0.2, order: 0 }],
+    before: [[Math.sin]],
+    after: [[]],
   };
   expect(() => seedOf(problem as any, [], new Float64Array())).toThrow(/past the right end/);
 });

@@ -1,13 +1,14 @@
 /** The system of an equation with shifts, where a node also reads the elements that it is shifted to. */
-import { workArray } from '../../linear/work-arrays.js';
-import { locate, positionIn, type Mesh } from '../problem/piecewise-polynomial.js';
-import { spacingAt, sumError } from '../problem/doubles.js';
-import type { Element } from './element.js';
-import { historyAt, type Equation } from '../problem/equation.js';
-import type { BoundProblem } from '../problem/kernel.js';
-import { basisAt } from '../problem/legendre.js';
-import { Store, type Rows } from '../../linear/block-rows.js';
-import { sparseSolver, type Effort, type Solver } from '../../linear/sparse-solver.js';
+import { Store, type Rows } from '../../../linear/block-rows.js';
+import { sparseSolver, type Solver } from '../../../linear/sparse-solver.js';
+import { workArray } from '../../../linear/work-arrays.js';
+import { sumError } from '../../problem/doubles.js';
+import { historyAt, type Equation } from '../../problem/equation.js';
+import { jumpBeyond } from '../../problem/history-checks.js';
+import { basisAt } from '../../problem/legendre.js';
+import { locate, positionIn, type Mesh } from '../../problem/piecewise-polynomial.js';
+import type { Collocation } from '../element.js';
+import type { ScalarElement } from './element.js';
 
 function idsFrom(first: number, count: number): number[] {
   const ids: number[] = [];
@@ -15,31 +16,19 @@ function idsFrom(first: number, count: number): number[] {
   return ids;
 }
 
-/**
- * Where a shifted y' passes an end, y'' jumps. That point may not be a double; this is how far it
- * lies beyond the mesh point x that stands for it, or 0 if x is no such point.
- */
-function jumpBeyond({ from, to, shifts }: BoundProblem, x: number): number {
-  for (const { by, order } of shifts) {
-    const beyond = (by < 0 ? from : to) - x - by;
-    if (order === 1 && Math.abs(beyond) < 2 * spacingAt(x)) return beyond;
-  }
-  return 0;
-}
-
 const basis = new Float64Array(32);
 
 class Assembly {
   readonly groups: Rows[] = [];
   private readonly equation: Equation;
-  private readonly elements: readonly Element[];
+  private readonly elements: readonly ScalarElement[];
   private readonly mesh: Mesh;
   private readonly store: Store;
   /** For each node of the element in hand, then each shifted term: the element read, or -1, and where. */
   private readonly targets: Int32Array;
   private readonly positions: Float64Array;
 
-  constructor(equation: Equation, elements: readonly Element[], mesh: Mesh) {
+  constructor(equation: Equation, elements: readonly ScalarElement[], mesh: Mesh) {
     const [{ size, shifts }] = elements;
     this.equation = equation;
     this.elements = elements;
@@ -60,11 +49,11 @@ class Assembly {
     const { mesh, targets, positions } = this;
     const { rule, size, samples, offsets, from, shifts } = this.elements[k];
     for (let term = 0; term < shifts.length; term++) {
-      const { by, order } = shifts[term];
+      const { by } = shifts[term];
       const lost = sumError(from, by);
       for (let i = 0, at = term; i < rule.points; i++, at += shifts.length) {
         const offset = lost + offsets[i];
-        const known = historyAt(this.equation.problem, from + by, offset, order);
+        const known = historyAt(this.equation.problem, shifts[term], from + by, offset);
         targets[at] = known === undefined ? locate(mesh, from + by, offset) : -1;
         if (known === undefined) positions[at] = positionIn(mesh, targets[at], from + by, offset);
         else source[k * rule.points + i] -= samples[(3 + term) * size + i] * known;
@@ -72,7 +61,7 @@ class Assembly {
     }
   }
 
-  private fillRow({ entries, blocks }: Rows, row: number, element: Element, i: number): void {
+  private fillRow({ entries, blocks }: Rows, row: number, element: ScalarElement, i: number): void {
     const { size, samples, matrix, shifts } = element;
     const { points } = element.rule;
     for (let j = 0; j < size; j++) entries[row + j] = matrix[j * points + i];
@@ -117,7 +106,8 @@ class Assembly {
     const { elements, equation } = this;
     const { rule, size } = elements[0];
     const first = elements.length * rule.points;
-    [equation.left, equation.right].forEach(({ value, slope }, side) => {
+    const slopes = equation.problem.shifts.filter(({ order }) => order === 1);
+    equation.conditions.forEach(([value, slope], side) => {
       const k = side * (elements.length - 1);
       const { entries, start } = this.add(first + side, 1, [k]);
       elements[k].endRow(entries, start, 2 * side - 1, value, slope, 0);
@@ -125,7 +115,7 @@ class Assembly {
     for (let k = 1; k < elements.length; k++) {
       const { entries, start, stride } = this.add(first + 2 * k, 2, [k - 1, k]);
       // The slopes must meet at the jump itself, so each is carried there along its own y''.
-      const beyond = jumpBeyond(equation.problem, elements[k].from);
+      const beyond = jumpBeyond(equation.problem, slopes, elements[k].from);
       elements[k - 1].endRow(entries, start, 1, 1, 0, 0);
       elements[k].endRow(entries, start + size, -1, -1, 0, 0);
       elements[k - 1].endRow(entries, start + stride, 1, 0, 1, beyond);
@@ -134,14 +124,8 @@ class Assembly {
   }
 }
 
-/** Also moves the known shifted values to `source`. */
-export function coupledSolver(
-  equation: Equation,
-  elements: readonly Element[],
-  mesh: Mesh,
-  source: Float64Array,
-  effort: Effort,
-): Solver {
+export function coupledSolver(collocation: Collocation<ScalarElement>): Solver {
+  const { equation, elements, mesh, source, effort } = collocation;
   const assembly = new Assembly(equation, elements, mesh);
   const { size } = elements[0];
   const { from, to } = equation.problem;

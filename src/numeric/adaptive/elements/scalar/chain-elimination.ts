@@ -4,10 +4,11 @@
  * element, going back, takes its second equation from continuity. This is Gaussian elimination,
  * but only the way back has a pivot to choose.
  */
-import { workArray } from '../../linear/work-arrays.js';
-import type { Element } from './element.js';
-import type { Equation } from '../problem/equation.js';
-import type { Solver } from '../../linear/sparse-solver.js';
+import type { Solver } from '../../../linear/sparse-solver.js';
+import { workArray } from '../../../linear/work-arrays.js';
+import type { Equation } from '../../problem/equation.js';
+import type { Collocation } from '../element.js';
+import type { ScalarElement } from './element.js';
 
 // The numbers kept for each element. FIRST and SECOND start what `Element.ends` writes for its two
 // free solutions. At its left end `VALUE*y + SLOPE*y'` is known, which is the sum of ON_FIRST and
@@ -23,11 +24,14 @@ const GAIN = 12;
 const BY_SLOPE = 13;
 const STRIDE = 14;
 
-function sweep({ left, problem }: Equation, elements: readonly Element[]): Float64Array {
+function sweep(
+  { conditions, problem }: Equation,
+  elements: readonly ScalarElement[],
+): Float64Array {
   // The relation at the right end of the last element is kept too.
   const work = workArray(STRIDE * (elements.length + 1));
-  work[VALUE] = left.value;
-  work[SLOPE] = left.slope;
+  work[VALUE] = conditions[0][0];
+  work[SLOPE] = conditions[0][1];
   for (let k = 0, at = 0; k < elements.length; k++, at += STRIDE) {
     const element = elements[k];
     element.ends(element.nullSpace, 0, work, at + FIRST);
@@ -52,7 +56,7 @@ function sweep({ left, problem }: Equation, elements: readonly Element[]): Float
   return work;
 }
 
-export function chainSolver(equation: Equation, elements: readonly Element[]): Solver {
+export function chainSolver({ equation, elements }: Collocation<ScalarElement>): Solver {
   const count = elements.length;
   const { rule, size } = elements[0];
   const work = sweep(equation, elements);
@@ -78,7 +82,8 @@ export function chainSolver(equation: Equation, elements: readonly Element[]): S
         work[at + STRIDE + VALUE] * ends[e + 2] +
         work[at + STRIDE + SLOPE] * ends[e + 3];
     }
-    let { value, slope } = equation.right;
+    let value = equation.conditions[1][0];
+    let slope = equation.conditions[1][1];
     equals = source[joins + 1];
     for (let k = count - 1; k >= 0; k--) {
       const at = STRIDE * k;

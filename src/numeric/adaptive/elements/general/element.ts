@@ -1,0 +1,120 @@
+/** An element for any number of unknowns, each of its own order. */
+import type { Rule } from '../../../../../generated/adaptive/rule.js';
+import { balance } from '../../../linear/balancing.js';
+import type { Complex } from '../../../linear/eigenvalues.js';
+import { spacingAt } from '../../problem/doubles.js';
+import type { BoundProblem } from '../../problem/kernel.js';
+import type { Curve } from '../../problem/piecewise-polynomial.js';
+import { Element, type Mode } from '../element.js';
+import { dampingOf, frozenAt, type Frozen } from './modes.js';
+
+// A root may fall by this factor across an element; the scalar element allows about as much.
+const STEEPEST_FALL = 200;
+
+export class GeneralElement extends Element {
+  /** See `dampingOf`. */
+  damping: Float64Array | undefined;
+  /** By unknown: its likely size beside the others, and the rate at which its own terms let it change. */
+  scales: Float64Array = new Float64Array(0);
+  rates: number[] = [];
+  /** At the left end, the right end and the middle. */
+  private roots: (readonly Complex[])[] = [];
+
+  constructor(rule: Rule) {
+    super(rule, new Float64Array(rule.points + 2), new Float64Array(0));
+  }
+
+  prepare(problem: BoundProblem): void {
+    const { points } = this.rule;
+    const middle = frozenAt(problem, this, points / 2);
+    const frozen = (i: number): Frozen =>
+      this.isAsInMiddle(i) ? middle : frozenAt(problem, this, i);
+    this.roots = [frozen(points).roots, frozen(points + 1).roots, middle.roots];
+    this.damping = dampingOf(middle, points);
+    for (let side = 0; side < 2; side++) {
+      const roots = this.roots[side];
+      this.decays[side] = side === 0 ? -roots[0].re : roots[roots.length - 1].re;
+      this.speeds[side] = Math.max(...roots.map(({ re, im }) => Math.hypot(re, im)));
+    }
+    // A wave that dies within the element is damped like any fast mode, and can make no resonance.
+    const waves = this.roots
+      .flat()
+      .filter(({ re, im }) => Math.abs(im) > 2 * Math.abs(re) && Math.abs(re) < 2 * points);
+    this.wave = Math.max(0, ...waves.map(({ re, im }) => Math.hypot(re, im)));
+    this.weighUnknowns(problem);
+  }
+
+  private isAsInMiddle(i: number): boolean {
+    const { samples, size, sourceAt, rule } = this;
+    for (let at = 0; at < sourceAt; at += size)
+      if (samples[at + i] !== samples[at + rule.points / 2]) return false;
+    return true;
+  }
+
+  /** Scales the unknowns so that no equation leans on another's unknown more than it must. */
+  private weighUnknowns({ entries, terms, orders, rows }: BoundProblem): void {
+    const { samples, size, radius } = this;
+    const n = orders.length;
+    const weights = new Float64Array(n * n);
+    const sizes = entries.map(({ equation, term }, field) => {
+      let largest = 0;
+      for (let at = field * size; at < (field + 1) * size; at++)
+        largest = Math.max(largest, Math.abs(samples[at]));
+      const weight = largest / radius ** terms[term].order;
+      weights[equation * n + terms[term].unknown] += weight;
+      return weight;
+    });
+    this.scales = balance(
+      weights.map((weight, at) => weight / (weights[Math.floor(at / n) * (n + 1)] || 1)),
+      n,
+    );
+    this.rates = orders.map((order, j) => {
+      const own = sizes.slice(rows[j], rows[j] + order + 1);
+      return Math.max(
+        ...own.map((weight, d) => d && (weight / (own[0] || weight || 1)) ** (1 / d)),
+      );
+    });
+  }
+
+  /** The last coefficient, and as much of the one before as their decay leaves for the next. */
+  tailOf(curve: Curve, k: number): number {
+    const { degree } = curve;
+    const decay = curve.mass(k, degree - 1, degree) / curve.mass(k, degree - 3, degree - 2);
+    return (
+      curve.mass(k, degree, degree) +
+      curve.mass(k, degree - 1, degree - 1) * (decay < 1 ? decay : 1)
+    );
+  }
+
+  /** `cutSteepRoots` keeps the damping near enough to the modes at the ends for each layer to show. */
+  hiddenLayerOf(): number {
+    return 0;
+  }
+
+  layerModes(side: number): Mode[] {
+    return this.roots[side]
+      .map(({ re, im }) => ({ decay: side === 0 ? -re : re, speed: Math.hypot(re, im) }))
+      .filter(({ decay }) => decay > this.rule.points / 2);
+  }
+
+  /** Any unknown may be another's derivative, so every fast mode is followed. */
+  slopeLayerShare(_curve: Curve, _k: number, ratio: number): number {
+    return ratio / 100;
+  }
+
+  cutSteepRoots(cuts: number[]): void {
+    const { from, to, radius, rule } = this;
+    if (radius < 1e3 * spacingAt(Math.max(Math.abs(from), Math.abs(to)))) return;
+    const [left, right, middle] = this.roots;
+    for (let j = 0; j < middle.length; j++) {
+      const parts = [left[j].re, middle[j].re, right[j].re];
+      const fastest = parts.reduce((most, re) => (Math.abs(re) > Math.abs(most) ? re : most));
+      if (Math.abs(fastest) < 8 * rule.points) continue;
+      const isSlow = parts.map((re) => re / fastest < 1 / STEEPEST_FALL);
+      if (!isSlow.includes(true)) continue;
+      const shares = isSlow[1] ? [0.5, 1, 1.5] : isSlow[0] ? [0.02, 0.5] : [1.5, 1.98];
+      cuts.push(...shares.map((share) => from + share * radius));
+      return;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+/** The general case: any number of unknowns, of any orders, with conditions at any points. */
+import { LayerfitError } from '../../../../../generator/errors.js';
+import { eliminateRows } from '../../../linear/row-elimination.js';
+import type { Solver } from '../../../linear/sparse-solver.js';
+import type { Collocation, ElementKind } from '../element.js';
+import { Assembly } from './assembly.js';
+import { GeneralElement } from './element.js';
+import { notSolvable, orientationAt } from './modes.js';
+
+// 360 MB for the matrix and its factors.
+const MOST_ENTRIES = 3e7;
+const MOST_PASSES = 8;
+// A correction under this part of an unknown leaves about its square.
+const SETTLED = 1e-9;
+// An unknown that each pass shrinks this many times is 0, and holds only the rounding of others.
+const COLLAPSE = 1e3;
+
+/** In a linear problem, highest derivatives whose determinant changes sign have a singular point. */
+function checkOrientation({ equation, elements, rule }: Collocation): void {
+  const { problem } = equation;
+  const isCoupled = problem.entries.some(({ equation: own, term }) => {
+    const { unknown, order } = problem.terms[term];
+    return unknown !== own && order === problem.orders[unknown];
+  });
+  if (equation.about || !isCoupled) return;
+  const sign = orientationAt(problem, elements[0], rule.points);
+  for (const element of elements)
+    for (const i of [rule.points / 2, rule.points + 1])
+      if (orientationAt(problem, element, i) !== sign)
+        throw notSolvable(element.from + element.offsets[i]);
+}
+
+function tooLarge({ equation, elements }: Collocation): LayerfitError {
+  const { shifts, functions } = equation.problem;
+  const cause =
+    shifts.length > 0
+      ? 'the shifts link them too strongly, or the solution has too many layers or waves'
+      : 'the solution has more layers or waves than can be followed';
+  return new LayerfitError(
+    'mesh-limit',
+    `the limit on memory is reached at ${elements.length} elements of ${functions} ${functions > 1 ? 'unknowns' : 'unknown'}: ${cause}`,
+  );
+}
+
+function factorise(collocation: Collocation<GeneralElement>): Solver {
+  const { equation, elements, rule, effort } = collocation;
+  const { orders, conditions } = equation.problem;
+  checkOrientation(collocation);
+  const assembly = new Assembly(collocation);
+  const { matrix, places, typical } = assembly;
+  const factors = assembly.assemble(MOST_ENTRIES) && eliminateRows(matrix, typical, MOST_ENTRIES);
+  if (!factors) throw tooLarge(collocation);
+  // More unknowns get more time: the unit of effort grows with the length of the state.
+  effort.spent += 4 * elements.length + factors.operations / (750 * conditions.length ** 1.5);
+
+  const stride = rule.points + 2;
+  const length = elements.length * stride;
+  /** The coefficients of each unknown's curve in turn, and the largest of each. */
+  const coefficientsOf = (unknowns: Float64Array): [Float64Array, number[]] => {
+    const all = new Float64Array(orders.length * length);
+    const sizes = orders.map((_, j) => {
+      let largest = 0;
+      for (let k = 0, to = j * length; k < elements.length; k++, to += stride)
+        for (let p = 0, from = assembly.columnOf(k, j); p <= rule.points; p++)
+          largest = Math.max(largest, Math.abs((all[to + p] = unknowns[from + p])));
+      return largest;
+    });
+    return [all, sizes];
+  };
+
+  // The unknowns' sizes were only guessed when the pivots were chosen. Iterative refinement makes up
+  // for that, and leaves each equation as exact as its own terms are.
+  return (source, isRough) => {
+    const values = Float64Array.from(places, (place) => source[place] ?? 0);
+    const unknowns = factors.solve(values);
+    for (let pass = 1; ; pass++) {
+      const correction = factors.solve(values.map((value, r) => value - matrix.times(r, unknowns)));
+      for (let at = 0; at < unknowns.length; at++) unknowns[at] += correction[at];
+      const [[all, sizes], [, changes]] = [unknowns, correction].map(coefficientsOf);
+      const isSettled = changes.every(
+        (change, j) => !(change > (isRough ? 0.1 : SETTLED) * sizes[j]),
+      );
+      const collapsing = changes.map((change, j) => change > COLLAPSE * sizes[j]);
+      if (!isSettled && pass < (collapsing.includes(true) ? MOST_PASSES : 3)) continue;
+      collapsing.forEach((isZero, j) => isZero && all.fill(0, j * length, (j + 1) * length));
+      return all;
+    }
+  };
+}
+
+export const GENERAL: ElementKind<GeneralElement> = {
+  take: (rule) => new GeneralElement(rule),
+  release: () => undefined,
+  factorise,
+};
