@@ -97,7 +97,7 @@ export function reductionCheck(
 ): ReductionCheck {
   const solveAsWritten = adaptiveSolver(written, enclose);
   return (parameters, reduced, nodes) => {
-    const problem = written.bind(parameters);
+    const problem = { ...written.structure, ...written.bind(parameters) };
     const warningBy = (solve: AdaptiveSolver): string | undefined =>
       warningOf(problem, solve(parameters, { tol: TOLERANCE, guess: reduced }), reduced, nodes);
     const warning = attempt(() => warningBy(solveAsWritten));
