@@ -32,7 +32,7 @@ const TOLERANCE = LARGE_ERROR / 20;
 
 /** The kernel with the tangents of a solution in place of any history that it lacks. */
 function withTangents(kernel: AdaptiveKernel, { components }: SystemSolution): AdaptiveKernel {
-  type Histories = readonly (readonly SplitFunction[])[];
+  type Histories = BoundProblem['before'];
   const histories = (given: Histories, end: number): Histories =>
     components.map(({ at, slopeAt }, k): readonly SplitFunction[] => {
       const [value, slope] = [at(end), slopeAt(end)];
@@ -68,12 +68,12 @@ function furthest(
 }
 
 function warningOf(
-  { shifts }: BoundProblem,
+  { shifts, names, functions }: BoundProblem,
   written: SystemSolution,
   reduced: SystemSolution,
   nodes?: readonly Nodes[],
 ): string | undefined {
-  const [truths, named] = [unknownsOf(written), undefined];
+  const [truths, named] = [unknownsOf(written), functions > 1 ? names : undefined];
   const samples = reduced.components.map((own) => sampled(own, [written, reduced]));
   const moved = furthest(samples, truths, named);
   const longest = Math.max(...shifts.map(({ by }) => Math.abs(by)));

@@ -123,14 +123,16 @@ export function layMesh(system: LinearSystem, rule: MeshRule, n: number, order: 
 
   const period = periodOf(system, n);
   const flanks = flanksOf(system);
+  const isSystem = system.length > 1;
   if (isMapped(rule)) {
     const layers = flanks.length > 0 ? flanks : system.flatMap(wideFlanks);
-    const stretches = stretchesOf(...folded(equation, period, layers), system.length > 1);
+    const stretches = stretchesOf(...folded(equation, period, layers), isSystem);
     const counts = sharedOut(stretches, stretchShares(stretches), period, equation, n, rule.name);
     return repeated(meshOfStretches(stretches, counts, rule, n), period, n, to);
   }
   const strength = Math.max(order, 2);
-  const pieces = piecesOf(...folded(equation, period, flanks), strength * Math.log(Math.max(n, 2)));
+  const reach = strength * Math.log(Math.max(n, 2));
+  const pieces = piecesOf(...folded(equation, period, flanks), reach, isSystem);
   const counts = sharedOut(pieces, sharesOf(pieces), period, equation, n, rule);
   const x = meshOfPieces(pieces, counts, rule === 'bakhvalov' ? strength : undefined);
   const mesh = repeated({ x, fineAt: fineInPieces(pieces, counts) }, period, n, to);

@@ -12,11 +12,21 @@ export interface Piece {
 }
 
 /** The fine pieces that start at one point, nested from the thinnest layer outwards. */
-function finePieces(start: number, flanks: Flank[], reach: number, room: number): Piece[] {
+function finePieces(
+  start: number,
+  flanks: Flank[],
+  reach: number,
+  room: number,
+  isSystem: boolean,
+): Piece[] {
+  const scales = scalesOf(flanks, reach, room);
   let near = start;
-  return scalesOf(flanks, reach, room).map((flank) => {
+  return scales.map((flank, k) => {
     const far = start + flank.direction * Math.min(reach * flank.width, room);
-    const piece = { from: Math.min(near, far), to: Math.max(near, far), flank, room };
+    // Another unknown's wider layer runs through this piece, whose steps must resolve that too.
+    const wider = isSystem ? scales.at(k + 1) : undefined;
+    const own = Math.min(room, wider?.width ?? room);
+    const piece = { from: Math.min(near, far), to: Math.max(near, far), flank, room: own };
     near = far;
     return piece;
   });
@@ -30,14 +40,15 @@ export function piecesOf(
   points: readonly number[],
   flanks: readonly Flank[],
   reach: number,
+  isSystem: boolean,
 ): Piece[] {
   return points.slice(1).flatMap((to, k) => {
     const from = points[k];
     const rising = flanks.filter(({ x, direction }) => x === from && direction > 0);
     const falling = flanks.filter(({ x, direction }) => x === to && direction < 0);
     const room = (to - from) / (rising.length > 0 && falling.length > 0 ? 4 : 2);
-    const first = finePieces(from, rising, reach, room);
-    const last = finePieces(to, falling, reach, room).reverse();
+    const first = finePieces(from, rising, reach, room, isSystem);
+    const last = finePieces(to, falling, reach, room, isSystem).reverse();
     return [...first, { from: first.at(-1)?.to ?? from, to: last.at(0)?.from ?? to }, ...last];
   });
 }

@@ -1,6 +1,6 @@
 /** Gives each flank a stretch of the domain, and lays a declared map on it. */
 import { scalesOf, type Flank } from './layers.js';
-import { checkedMap } from './map-checks.js';
+import { nested } from './nested-maps.js';
 import { meshOfPieces, type Piece } from './pieces.js';
 import type { MappedMesh, Mesh } from './rule.js';
 
@@ -14,18 +14,18 @@ const USUAL_REACH = 8;
 
 /**
  * A flank takes the gap that it decays into, or half of it if another comes the other way. The
- * widest at a point takes in the others, unless `isNested` asks for a map at each scale.
+ * widest at a point takes in the others, but in a system each scale gets a map.
  */
 export function stretchesOf(
   points: readonly number[],
   flanks: readonly Flank[],
-  isNested: boolean,
+  isSystem: boolean,
 ): Stretch[] {
   const at = (x: number, direction: number): Flank[] =>
     flanks.filter((flank) => flank.x === x && flank.direction === direction);
   const stretch = (from: number, to: number, own: readonly Flank[]): Stretch => {
     const [flank, ...thinner] = scalesOf(own, USUAL_REACH, (to - from) / 2).reverse();
-    return { from, to, flank, thinner: isNested ? thinner.map(({ width }) => width) : [] };
+    return { from, to, flank, thinner: isSystem ? thinner.map(({ width }) => width) : [] };
   };
   return points.slice(1).flatMap((to, k) => {
     const from = points[k];
@@ -35,38 +35,6 @@ export function stretchesOf(
     const middle = from + (to - from) / 2;
     return [stretch(from, middle, rising), stretch(middle, to, falling)];
   });
-}
-
-/** Nodes on [0, 1] for layers at 0, and whether a position among them is fine. */
-interface Graded {
-  readonly distances: Float64Array;
-  isFine(position: number): boolean;
-}
-
-/**
- * A map knows one width. For several, the fine part of the widest one's mesh is mapped again for
- * the next, which turns Shishkin's mesh into the one with a transition point for each scale.
- */
-function nested(rule: MappedMesh, widths: readonly number[], count: number, n: number): Graded {
-  const [widest, ...thinner] = widths;
-  const map = checkedMap(rule, widest, n);
-  // The coarse part and each scale get equal shares.
-  const own = 2 * Math.round(count / (widths.length + 1));
-  if (thinner.length === 0 || own < 2 || own >= count)
-    return { distances: map.nodes(count), isFine: (position) => map.isFine(position / count) };
-  const outer = map.nodes(own);
-  let cells = 1;
-  while (cells < own && map.isFine(cells / own)) cells++;
-  const scaled = thinner.map((width) => width / (cells * outer[1]));
-  const inner = nested(rule, scaled, count - own + cells, n).distances;
-  const last = inner.length - 1;
-  const distances = new Float64Array(count + 1);
-  for (let i = 1; i < last; i++) {
-    const cell = Math.floor(cells * inner[i]);
-    distances[i] = outer[cell] + (cells * inner[i] - cell) * (outer[cell + 1] - outer[cell]);
-  }
-  distances.set(outer.subarray(cells), last);
-  return { distances, isFine: (at) => map.isFine(Math.max(0, at - last + cells) / own) };
 }
 
 /** As on a Shishkin mesh, the layers split half of the intervals equally, and the rest go by length. */
