@@ -1,12 +1,18 @@
 /** Solves with named schemes, and sets each solve's warnings beside its true error. */
 import { compile } from '../../src/index.js';
-import type { Model, Problem, Solution, SolveOptions } from '../../src/index.js';
+import type {
+  GeneralModel as Model,
+  GeneralProblem,
+  GeneralSolution as Solution,
+  SolutionComponent,
+  SolveOptions,
+} from '../../src/index.js';
 import { builtinSchemes } from '../../src/model/builtin-schemes.js';
 import { unlessRefused } from '../../src/numeric/attempt.js';
 
 export interface Trial {
   readonly request: SolveOptions;
-  /** The largest nodal error against the equation as written, as a share of the largest |y|. */
+  /** The largest nodal error against the equation as written, as a share of its unknown's largest size. */
   readonly error: number;
   readonly warnings: readonly string[];
   /** `measuredError` over the true nodal error of the equation solved, if that passes `LEAST_MEASURED`. */
@@ -28,14 +34,14 @@ export interface Grid {
 }
 
 /** Every sound scheme, on each mesh that it takes, and with shifts as written too. */
-function methodsFor({ equation }: Problem): SolveOptions[] {
+function methodsFor({ equation }: Model): SolveOptions[] {
   const sound = builtinSchemes().filter(({ defect }) => !defect);
   const methods = sound.flatMap(({ name, driver, unequalRow, collocation }): SolveOptions[] =>
     !driver && (unequalRow ?? collocation)
       ? (['uniform', 'shishkin', 'bakhvalov'] as const).map((mesh) => ({ scheme: name, mesh }))
       : [{ scheme: name }],
   );
-  if (!equation.includes('y(x')) return methods;
+  if (!/\b[yuv]\(x/.test(equation)) return methods;
   return methods.flatMap((method) =>
     (['taylor', 'exact'] as const).map((shifts) => ({ ...method, shifts })),
   );
@@ -67,7 +73,7 @@ function adviceIn({ request, warnings }: Trial): (SolveOptions | undefined)[] {
 }
 
 /** The adaptive solver's nodes alone may be too few to show the largest |y|. */
-function sizeOf({ x, at }: Solution): number {
+function sizeOf({ x, at }: SolutionComponent): number {
   const shares = [0, 0.2, 0.4, 0.6, 0.8, 1];
   const inCell = (i: number): number =>
     Math.max(...shares.map((t) => Math.abs(at((1 - t) * x[i] + t * x[i + 1]))));
@@ -79,10 +85,10 @@ const TOLERANCES = [1e-13, 1e-12, 1e-11, 1e-9, 1e-7];
 const LEAST_MEASURED = 1e-9;
 
 /** Over every node. */
-const nodalError = ({ x, y }: Solution, { at }: Solution): number =>
+const nodalError = ({ x, y }: SolutionComponent, { at }: SolutionComponent): number =>
   y.reduce((most, value, i) => Math.max(most, Math.abs(value - at(x[i]))), 0);
 
-export function sweep(problem: Problem, { epsilons, sizes, mostTried }: Grid): Outcome[] {
+export function sweep(problem: GeneralProblem, { epsilons, sizes, mostTried }: Grid): Outcome[] {
   const model = compile(problem);
   return epsilons.flatMap((eps) => {
     const [truth, reduced] = (['exact', 'taylor'] as const).map((shifts) =>
@@ -92,15 +98,18 @@ export function sweep(problem: Problem, { epsilons, sizes, mostTried }: Grid): O
       ),
     );
     if (!truth) return [];
-    const size = sizeOf(truth);
+    const scales = truth.unknowns.map((name) => ({ name, size: sizeOf(truth.of(name)) }));
     const tried = new Map<string, Trial | undefined>();
 
     const trialOf = (request: SolveOptions, solution: Solution): Trial => {
-      const gap = nodalError(solution, truth);
-      const own = !solution.reducedEquation ? gap : reduced && nodalError(solution, reduced);
+      const [{ name, size, gap }] = scales
+        .map((one) => ({ ...one, gap: nodalError(solution.of(one.name), truth.of(one.name)) }))
+        .sort((p, q) => q.gap / q.size - p.gap / p.size);
+      const worst = solution.of(name);
+      const own = !solution.reducedEquation ? gap : reduced && nodalError(worst, reduced.of(name));
       const measuredRatio =
-        own && own > LEAST_MEASURED * size ? (solution.measuredError ?? NaN) / own : undefined;
-      const { warnings, measuredErrorIsBound: isBound } = solution;
+        own && own > LEAST_MEASURED * size ? (worst.measuredError ?? NaN) / own : undefined;
+      const [{ warnings }, isBound] = [solution, worst.measuredErrorIsBound];
       return { request, error: gap / size, warnings, measuredRatio, isBound };
     };
 
@@ -114,7 +123,7 @@ export function sweep(problem: Problem, { epsilons, sizes, mostTried }: Grid): O
       return tried.get(key);
     }
 
-    return methodsFor(problem).flatMap((method) =>
+    return methodsFor(model).flatMap((method) =>
       sizes.flatMap((n) => {
         const first = trial({ ...method, n, set: { eps } });
         if (!first) return [];

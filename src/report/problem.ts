@@ -1,12 +1,8 @@
 /** A study's problem, typeset as it was understood. */
 import { sym, type Expr } from '../../generator/language/expression/expr.js';
-import { printInProblem } from '../../generator/language/problem/print.js';
-import { asScalar } from '../../generator/language/problem/scalar-form.js';
-import {
-  unknownSymbol,
-  X,
-  type ScalarProblem as Problem,
-} from '../../generator/language/problem/problem.js';
+import { printCondition, printInProblem } from '../../generator/language/problem/print.js';
+import { isUnderEnd, unknownSymbol, X } from '../../generator/language/problem/problem.js';
+import type { Condition, Problem } from '../../generator/language/problem/problem.js';
 import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import { display, maths, type Spelling } from '../document/display.js';
 import { joined, type Block, type Prose } from '../document/document.js';
@@ -29,6 +25,19 @@ function parameterItems({ problem, set, vary }: Plan, spelling: Spelling): Prose
   });
 }
 
+const listed = (items: readonly Prose[]): Prose =>
+  items.length > 1
+    ? [...joined(items.slice(0, -1), ', '), ' and ', ...items[items.length - 1]]
+    : items[0];
+
+/** True if a condition under `left` or `right` is also the solution beyond that end. */
+function givesHistory({ unknowns, shifts }: Problem, { readings, end = 0 }: Condition): boolean {
+  const [reading] = readings;
+  if (shifts.length === 0 || reading.kind !== 'value') return false;
+  const { history, givenHistory } = unknowns[reading.unknown];
+  return history[end] !== undefined && history[end] !== givenHistory;
+}
+
 export function problemBlocks(plan: Plan): Block[] {
   const { problem } = plan;
   const spelling: Spelling = {
@@ -36,10 +45,11 @@ export function problemBlocks(plan: Plan): Block[] {
     latex: (name) => printInProblem(problem, sym(name), 'latex'),
   };
   const paragraph = (...content: Prose): Block => ({ kind: 'paragraph', content });
-  const equation = ([left, right]: Problem['sides']): Block => ({
+  const equations = (all: readonly (readonly [Expr, Expr])[]): Block => ({
     kind: 'displays',
-    displays: [display(left, right, { spelling })],
+    displays: all.map(([left, right]) => display(left, right, { spelling })),
   });
+  const sidesOf = (one: Problem): Block => equations(one.equations.map(({ sides }) => sides));
   const inline = (left: Expr, right: Expr): Prose => [
     maths(left, spelling),
     ' ',
@@ -47,31 +57,46 @@ export function problemBlocks(plan: Plan): Block[] {
     ' ',
     maths(right, spelling),
   ];
-  const ends = [problem.left, problem.right].map(({ sides, history }, i): Prose => [
-    ...inline(...sides),
-    history && problem.shifts.length > 0 ? ' at and beyond ' : ' at ',
-    ...inline(sym(X), problem.domain[i]),
-  ]);
+  const conditionOf = (condition: Condition): Prose => {
+    const { sides, end } = condition;
+    if (end === undefined || !isUnderEnd(condition))
+      return [
+        {
+          text: printCondition(problem, condition),
+          latex: printCondition(problem, condition, 'latex'),
+        },
+      ];
+    const place = givesHistory(problem, condition) ? ' at and beyond ' : ' at ';
+    return [...inline(...sides), place, ...inline(sym(X), problem.domain[end])];
+  };
+  const valueOf = (unknown: number): Expr => sym(unknownSymbol(0, undefined, unknown));
+  const { unknowns } = problem;
+  const histories = unknowns.flatMap(({ givenHistory }, k) =>
+    givenHistory ? [inline(valueOf(k), givenHistory)] : [],
+  );
+  const solutions = unknowns.flatMap(({ exact }, k) =>
+    exact ? [[valueOf(k), exact] as const] : [],
+  );
   const parameters = parameterItems(plan, spelling);
   return [
-    equation(problem.sides),
+    sidesOf(problem),
     paragraph(
       'The conditions are ',
-      ...joined(ends, ' and '),
+      ...listed(problem.conditions.map(conditionOf)),
       '.',
+      ...(histories.length > 0 ? [' Outside the domain, ', ...listed(histories), '.'] : []),
       ...(parameters.length > 0 ? [' Parameters: ', ...joined(parameters, '; '), '.'] : []),
     ),
     ...(plan.methods.some(({ shifts }) => shifts === 'taylor')
       ? [
-          paragraph('A first-order Taylor expansion of the shifts gives the reduced equation'),
-          equation(asScalar(taylorReduced(problem)).sides),
+          paragraph(
+            `A first-order Taylor expansion of the shifts gives the reduced ${unknowns.length > 1 ? 'system' : 'equation'}`,
+          ),
+          sidesOf(taylorReduced(problem)),
         ]
       : []),
-    ...(problem.exact
-      ? [
-          paragraph('The solution given with the problem is'),
-          equation([sym(unknownSymbol(0)), problem.exact]),
-        ]
+    ...(solutions.length > 0
+      ? [paragraph('The solution given with the problem is'), equations(solutions)]
       : []),
   ];
 }

@@ -3,10 +3,10 @@ import { LayerfitError } from '../../generator/errors.js';
 import type { Overrides } from '../../generator/language/problem/parameters.js';
 import { largestSize } from '../numeric/linear/vectors.js';
 import { withMidpoints } from '../numeric/fixed-mesh/mesh/index.js';
-import type { Solution } from '../runtime/solution.js';
+import type { GeneralSolution, SolutionComponent } from '../runtime/solution.js';
 import { attempt, failed } from '../numeric/attempt.js';
 import type { Method, Plan } from './plan/plan.js';
-import type { Reference } from './reference/reference.js';
+import { componentsOf, type Reference } from './reference/reference.js';
 
 /** A measured error, and the size below which it would mean nothing. */
 export interface Reading {
@@ -14,13 +14,15 @@ export interface Reading {
   readonly floor: number;
   /** The largest |y|. */
   readonly size: number;
+  /** Those of each unknown. The reading itself is then that of the one with the largest error. */
+  readonly parts?: readonly Reading[];
 }
 
 export const isNoise = ({ error, floor }: Reading): boolean => error <= floor;
 
-export interface Trial extends Solution {
+export interface Trial extends GeneralSolution {
   /** The same solve with each parameter off by a few roundings, which then all fall differently. */
-  nudged(): Solution | LayerfitError;
+  nudged(): GeneralSolution | LayerfitError;
   /** How many roundings a sound elimination may add up to. */
   readonly roundings: number;
 }
@@ -37,14 +39,19 @@ export function solveWith(
   // A nonlinear problem may have several solutions; both sides must mean the same one.
   const reference = problem.linear ? undefined : references.of(set, shifts);
   const guess = failed(reference) ? undefined : reference?.guess;
-  const solveAt = (values: Overrides, unchecked: boolean): Solution | LayerfitError =>
+  const solveAt = (values: Overrides, unchecked: boolean): GeneralSolution | LayerfitError =>
     attempt(() => model.solve({ scheme, mesh, shifts, options, set: values, n, guess }, unchecked));
   const solution = solveAt(set, isUnchecked);
   if (failed(solution)) return solution;
   const moved = Object.entries(solution.parameters).map(([name, value]) => [name, value * NUDGE]);
   // Those of rows add like a random walk; collocation repeats the same ones in each interval.
   const roundings = 32 + (scheme.collocation ? n : 4 * Math.sqrt(n));
-  return { ...solution, roundings, nudged: () => solveAt(Object.fromEntries(moved), true) };
+  let nudged: GeneralSolution | LayerfitError | undefined;
+  return {
+    ...solution,
+    roundings,
+    nudged: () => (nudged ??= solveAt(Object.fromEntries(moved), true)),
+  };
 }
 
 /** The method that the double-mesh figure compares with. Given nodes are doubled by halving each cell. */
@@ -59,25 +66,31 @@ export function doubled(method: Method): Method {
 const MOST_ROUNDING = 1e-9;
 
 /** What an ill-conditioned row adds is measured, where `error` is small enough for it to matter. */
-function rounding({ x, y, nudged, roundings }: Trial, error: number, size: number): number {
-  const least = Number.EPSILON * roundings * size;
+function rounding(trial: Trial, name: string, error: number, size: number): number {
+  const least = Number.EPSILON * trial.roundings * size;
   if (error <= least || error > MOST_ROUNDING * size) return least;
-  const other = nudged();
-  const changes = failed(other) ? other : attempt(() => nodalErrors({ x, y }, other));
+  const other = trial.nudged();
+  const changes = failed(other)
+    ? other
+    : attempt(() => nodalErrors(trial.of(name), other.of(name)));
   return failed(changes) ? least : Math.max(least, 4 * largestSize(changes));
 }
 
-function reading(errors: Float64Array, trial: Trial, accuracy = 0): Reading {
-  const error = largestSize(errors);
-  const size = largestSize(trial.y);
-  if (Number.isFinite(error))
-    return { error, floor: rounding(trial, error, size) + 2 * accuracy, size };
-  throw new LayerfitError('not-finite', 'the error is not finite at some node');
+/** The largest over the unknowns, as papers on systems tabulate it. */
+function reading(errors: readonly Float64Array[], trial: Trial, against?: Reference): Reading {
+  const parts = trial.unknowns.map((name, k): Reading => {
+    const [error, size] = [errors[k], trial.of(name).y].map(largestSize);
+    if (!Number.isFinite(error))
+      throw new LayerfitError('not-finite', 'the error is not finite at some node');
+    const accuracy = against?.components[k].accuracy ?? 0;
+    return { error, floor: rounding(trial, name, error, size) + 2 * accuracy, size };
+  });
+  return { ...parts.reduce((p, q) => (q.error > p.error ? q : p)), parts };
 }
 
 export const nodalErrors = (
-  { x, y }: Pick<Solution, 'x' | 'y'>,
-  reference: Pick<Reference, 'at'>,
+  { x, y }: Pick<SolutionComponent, 'x' | 'y'>,
+  reference: Pick<SolutionComponent, 'at'>,
 ): Float64Array => y.map((value, i) => Math.abs(value - reference.at(x[i])));
 
 export function trueError(
@@ -85,16 +98,22 @@ export function trueError(
   reference: Reference | LayerfitError,
 ): Reading | LayerfitError {
   if (failed(reference)) return reference;
-
-  return attempt(() => reading(nodalErrors(solution, reference), solution, reference.accuracy));
+  const errors = (): Float64Array[] =>
+    componentsOf(solution).map((own, k) => nodalErrors(own, reference.components[k]));
+  return attempt(() => reading(errors(), solution, reference));
 }
 
 /** At common nodes; a layer-adapted mesh moves its nodes with n, and is interpolated. */
-export function doubleMesh(coarse: Solution, fine: Trial | LayerfitError): Reading | LayerfitError {
+export function doubleMesh(
+  coarse: GeneralSolution,
+  fine: Trial | LayerfitError,
+): Reading | LayerfitError {
   if (failed(fine)) return new LayerfitError(fine.code, `on the doubled mesh: ${fine.reason}`);
-  const differences = (): Float64Array =>
-    coarse.x.map((x, i) => coarse.y[i] - (fine.x[2 * i] === x ? fine.y[2 * i] : fine.at(x)));
-  return attempt(() => reading(differences(), fine));
+  const differences = (name: string): Float64Array => {
+    const [own, finer] = [coarse.of(name), fine.of(name)];
+    return own.x.map((x, i) => own.y[i] - (finer.x[2 * i] === x ? finer.y[2 * i] : finer.at(x)));
+  };
+  return attempt(() => reading(coarse.unknowns.map(differences), fine));
 }
 
 // For order p the double-mesh figure is 1 - 2^-p of the true error: over 1/4 for any p from 1/2 up.

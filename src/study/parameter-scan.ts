@@ -189,7 +189,10 @@ export function scan(
   function* stages(): Generator<Stage> {
     const { scheme, shifts } = method;
     const isCostly =
-      !problem.linear || scheme.collocation || (shifts === 'exact' && problem.shifts.length > 0);
+      problem.unknowns.length > 1 ||
+      !problem.linear ||
+      scheme.collocation ||
+      (shifts === 'exact' && problem.shifts.length > 0);
     const last = Math.max(FINEST[isCostly ? 'costly' : 'plain'], 4 * n[n.length - 1]);
     for (let count = n[n.length - 1]; count <= last; count *= 4) {
       const probes: Probe[] = [];

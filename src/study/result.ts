@@ -5,7 +5,7 @@ import type { ErrorCode } from '../../generator/errors.js';
 export interface Measurement {
   /** The number of intervals. */
   readonly n: number;
-  /** The largest error at the nodes, or the double-mesh figure. Null if there is none. */
+  /** The largest error at the nodes, or the double-mesh figure, of any unknown. Null if there is none. */
   readonly error: number | null;
   /** The observed order from this mesh to the next. Null beside a failure or noise. */
   readonly order: number | null;
@@ -24,6 +24,8 @@ export interface StudyRow extends Measurement {
   readonly mesh: string;
   /** The values of the parameters that were set or varied. */
   readonly set: Readonly<Record<string, number>>;
+  /** Only for a system: each unknown's own figures, by its name. */
+  readonly unknowns?: Readonly<Record<string, Omit<Measurement, 'n'>>>;
   /** What gave the true solution. */
   readonly reference: 'exact' | 'adaptive' | null;
   /**
@@ -72,7 +74,7 @@ export interface Uniformity {
 }
 
 export interface Study {
-  /** The equation as it was understood. */
+  /** The equation as it was understood. Those of a system are joined by `; `. */
   readonly equation: string;
   /** What `error` holds. */
   readonly measure: 'max-error' | 'double-mesh';

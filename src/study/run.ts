@@ -1,8 +1,10 @@
 /** A plan to its findings: lines of cells, gathered into the panels that become tables. */
 
 import { parseProblem } from '../../generator/language/problem/parse.js';
-import { asScalar } from '../../generator/language/problem/scalar-form.js';
-import type { ProblemInput } from '../../generator/language/problem/problem.js';
+import type {
+  GeneralProblemInput,
+  ProblemInput,
+} from '../../generator/language/problem/problem.js';
 import { measuredBy, measureLine, measurementsOf, type Line } from './table-line.js';
 import { worstOf } from './measure.js';
 import { choicesOf, planStudy, type Choice, type Method, type Plan } from './plan/plan.js';
@@ -121,8 +123,8 @@ export function runStudy(plan: Plan, onProgress?: StudyOptions['onProgress']): F
 }
 
 /** Measures schemes on meshes at parameter values: errors, orders, and whether they are uniform. */
-export function study(problem: ProblemInput, options: GeneralStudyOptions): Study;
+export function study(problem: GeneralProblemInput, options: GeneralStudyOptions): Study;
 export function study(problem: ProblemInput, options: StudyOptions): Study;
-export function study(problem: ProblemInput, options: GeneralStudyOptions): Study {
-  return runStudy(planStudy(asScalar(parseProblem(problem)), options), options.onProgress).study;
+export function study(problem: GeneralProblemInput, options: GeneralStudyOptions): Study {
+  return runStudy(planStudy(parseProblem(problem), options), options.onProgress).study;
 }

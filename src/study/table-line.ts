@@ -39,13 +39,12 @@ export interface Line {
 export const measuredBy = <T extends Measurement>({ mesh }: Method, entries: readonly T[]): T[] =>
   entries.filter(({ n }) => takes(mesh, n));
 
-export function measurementsOf(plan: Plan, pairs: readonly Pair[]): Measurement[] {
+function figuresOf(plan: Plan, pairs: readonly Pair[]): Omit<Measurement, 'n'>[] {
   const orders = ordersOf(
     plan.n,
     pairs.map(({ figure }) => figure),
   );
   return pairs.map(({ figure, truth }, k) => ({
-    n: plan.n[k],
     error: figure?.error ?? null,
     order: orders[k],
     noise: figure !== undefined && isNoise(figure),
@@ -53,6 +52,24 @@ export function measurementsOf(plan: Plan, pairs: readonly Pair[]): Measurement[
       trueError: truth?.error ?? null,
       misleading: figure !== undefined && truth !== undefined && misleads(figure, truth),
     }),
+  }));
+}
+
+export const measurementsOf = (plan: Plan, pairs: readonly Pair[]): Measurement[] =>
+  figuresOf(plan, pairs).map((figures, k) => ({ n: plan.n[k], ...figures }));
+
+/** For each n, the figures of each unknown of a system. */
+function byUnknown(plan: Plan, pairs: readonly Pair[]): Pick<StudyRow, 'unknowns'>[] {
+  const { unknowns } = plan.problem;
+  if (unknowns.length === 1) return [];
+  const lines = unknowns.map((_, j) =>
+    figuresOf(
+      plan,
+      pairs.map(({ figure, truth }) => ({ figure: figure?.parts?.[j], truth: truth?.parts?.[j] })),
+    ),
+  );
+  return pairs.map((_, k) => ({
+    unknowns: Object.fromEntries(unknowns.map(({ name }, j) => [name, lines[j][k]])),
   }));
 }
 
@@ -106,6 +123,7 @@ export function measureLine(plan: Plan, method: Method, choice: Choice, step: ()
   });
   const gap = method.shifts === 'taylor' && { gap: plan.references.gap(set) };
   const numbers = numbersOf(plan, set);
+  const parts = byUnknown(plan, cells);
   const rows = measurementsOf(plan, cells).map(({ n, ...measurement }, k): StudyRow => {
     const { warnings, failure } = cells[k];
     return {
@@ -114,6 +132,7 @@ export function measureLine(plan: Plan, method: Method, choice: Choice, step: ()
       n,
       set: numbers,
       ...measurement,
+      ...parts[k],
       reference: failed(reference) ? null : reference.source,
       ...gap,
       warnings,

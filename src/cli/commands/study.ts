@@ -1,7 +1,6 @@
 import { Command, Option } from 'commander';
 import { withDocument } from '../../../generator/language/input/file.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
-import { asScalar } from '../../../generator/language/problem/scalar-form.js';
 import type { Derivation } from '../../../generator/derive/declaration/derivation.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { refuse } from '../../runtime/option-checks.js';
@@ -95,7 +94,7 @@ async function loadMeshes(given: readonly string[]): Promise<Mesh[]> {
 async function studyProblem(input: unknown, flags: StudyFlags): Promise<void> {
   const { n, vary, set, option: options, shifts, reference, verdict, plot, figure, report } = flags;
   if (figure !== undefined && plot === undefined) refuse('--figure needs --plot FILE.svg');
-  const problem = asScalar(parseProblem(input));
+  const problem = parseProblem(input);
   const [scheme, derivations] = await load(flags);
   const mesh = flags.mesh && (await loadMeshes(flags.mesh));
   const { planStudy } = await import('../../study/plan/plan.js');

@@ -1,13 +1,14 @@
 /** A study's figures against x: solutions, their errors, and families over a parameter. */
 import type { Prose } from '../../document/document.js';
 import { formula } from '../../document/typeset.js';
+import type { GeneralSolution } from '../../runtime/solution.js';
 import { attempt, failed } from '../../numeric/attempt.js';
 import { settings } from '../../study/formats/labels.js';
 import { nodalErrors, solveWith } from '../../study/measure.js';
 import type { Choice, Plan } from '../../study/plan/plan.js';
 import { spread, type Chart, type Figure } from './figure.js';
 import { envelope } from './sample.js';
-import { solutionCharts } from './solutions.js';
+import { solutionCharts, type Drawn } from './solutions.js';
 
 const MOST_MESHES = 4;
 const MOST_CURVES = 6;
@@ -24,6 +25,25 @@ const withSettings = (...sets: Plan['set'][]): Prose => {
 };
 
 const IN_LAYERS = ', and a zoom into each layer';
+
+type Entry = Omit<Drawn, 'curve'> & { readonly curve: GeneralSolution };
+
+/** The charts of each unknown in turn, with zooms into the layers of the `leading` entries. */
+const chartsOf = (
+  { problem }: Plan,
+  entries: readonly Entry[],
+  leading: readonly Entry[],
+): Chart[] =>
+  problem.unknowns.flatMap(({ name }) =>
+    solutionCharts(
+      entries.map(({ curve, marksNodes }) => ({ curve: curve.of(name), marksNodes })),
+      leading.flatMap(({ curve }) => curve.of(name).layers),
+      { variable: problem.variable, unknown: name },
+    ),
+  );
+
+const hasZooms = ({ problem }: Plan, charts: readonly Chart[]): boolean =>
+  charts.length > problem.unknowns.length;
 
 export function solutionFigure(plan: Plan): Figure | undefined {
   const set = { ...plan.set, ...middle(plan) };
@@ -46,12 +66,12 @@ export function solutionFigure(plan: Plan): Figure | undefined {
     }),
   ].flatMap(({ curve, ...rest }) => (failed(curve) ? [] : [{ curve, ...rest }]));
   if (entries.length === 0) return undefined;
-  const charts = solutionCharts(entries, entries[0].curve.layers, plan.problem.names);
+  const charts = chartsOf(plan, entries, entries.slice(0, 1));
   return {
     caption: [
       'Solutions',
       ...withSettings(set, { n }),
-      charts.length > 1 ? `${IN_LAYERS}, where a scheme's line is its interpolant` : '',
+      hasZooms(plan, charts) ? `${IN_LAYERS}, where a scheme's line is its interpolant` : '',
       '. Markers are the nodes.',
     ],
     charts,
@@ -61,25 +81,29 @@ export function solutionFigure(plan: Plan): Figure | undefined {
 
 export function errorFigure(plan: Plan): Figure | undefined {
   const set = { ...plan.set, ...middle(plan) };
+  const { unknowns, variable } = plan.problem;
   const meshes = spread(plan.n, MOST_MESHES);
   const charts = plan.methods.flatMap((method): Chart[] => {
     const reference = plan.references.of(set, method.shifts);
     if (failed(reference)) return [];
     // Half of an adapted mesh lies inside the layers, where x could not tell its nodes apart.
     const byIndex = method.mesh.option !== 'uniform';
-    const series = meshes.flatMap((n, key) => {
-      const solution = solveWith(plan, method, set, n);
-      if (failed(solution)) return [];
-      const errors = attempt(() => nodalErrors(solution, reference));
-      if (failed(errors)) return [];
-      const x = byIndex ? solution.x.map((_, i, { length }) => i / (length - 1)) : solution.x;
-      // The error at an end with a given value is rounding, and would stretch the axis.
-      return [{ key, line: envelope(x.subarray(1, -1), errors.subarray(1, -1)) }];
+    const solutions = meshes.map((n) => solveWith(plan, method, set, n, true));
+    const title = byIndex ? ['node, ', formula('i/n')] : [formula(variable)];
+    return unknowns.flatMap(({ name }, k): Chart[] => {
+      const series = solutions.flatMap((solution, key) => {
+        if (failed(solution)) return [];
+        const errors = attempt(() => nodalErrors(solution.of(name), reference.components[k]));
+        if (failed(errors)) return [];
+        const x = byIndex ? solution.x.map((_, i, { length }) => i / (length - 1)) : solution.x;
+        // The error at an end with a given value is rounding, and would stretch the axis.
+        return [{ key, line: envelope(x.subarray(1, -1), errors.subarray(1, -1)) }];
+      });
+      const isSystem = unknowns.length > 1;
+      const y = { title: isSystem ? ['error in ', formula(name)] : ['error'], log: true };
+      const group = isSystem ? method.label : undefined;
+      return series.length > 0 ? [{ title: [method.label], x: { title }, y, series, group }] : [];
     });
-    const title = byIndex ? ['node, ', formula('i/n')] : [formula(plan.problem.names.variable)];
-    return series.length > 0
-      ? [{ title: [method.label], x: { title }, y: { title: ['error'], log: true }, series }]
-      : [];
   });
   if (charts.length === 0) return undefined;
   return {
@@ -105,16 +129,12 @@ export function familyFigures(plan: Plan): Figure[] {
       return failed(curve) ? [] : [{ curve, label: settings({ [name]: value }) }];
     });
     if (entries.length < 2) return [];
-    const charts = solutionCharts(
-      entries,
-      entries.flatMap(({ curve }) => curve.layers),
-      plan.problem.names,
-    );
+    const charts = chartsOf(plan, entries, entries);
     const caption = [
       `The true solution${plan.problem.shifts.length > 0 ? ' of the equation as written' : ''} for several values of `,
       formula(name),
       ...withSettings(plan.set, others),
-      `${charts.length > 1 ? IN_LAYERS : ''}.`,
+      `${hasZooms(plan, charts) ? IN_LAYERS : ''}.`,
     ];
     return [{ caption, charts, legend: entries, ordered: true }];
   });

@@ -18,7 +18,13 @@ export function toCsv({ rows, measure }: Study): string {
   if (measure === 'double-mesh') figures.push('trueError', 'misleading');
   if (rows.some((row) => 'gap' in row)) figures.push('gap');
   figures.push('reference');
-  const own: string[] = [...method, ...figures, 'failure', 'warnings'];
+  const perUnknown: ('error' | 'order' | 'trueError')[] = ['error', 'order'];
+  if (measure === 'double-mesh') perUnknown.push('trueError');
+  const parts = Object.keys(rows[0]?.unknowns ?? {}).flatMap((name) =>
+    perUnknown.map((key) => [name, key] as const),
+  );
+  const partNames = parts.map(([name, key]) => `${key}.${name}`);
+  const own: string[] = [...method, ...figures, ...partNames, 'failure', 'warnings'];
   const parameters = names.map((name) => (own.includes(name) ? `set.${name}` : name));
   const lines: Field[][] = [
     [...method, ...parameters, ...own.slice(method.length)],
@@ -26,6 +32,7 @@ export function toCsv({ rows, measure }: Study): string {
       ...method.map((key) => row[key] as Field),
       ...names.map((name) => (Object.hasOwn(row.set, name) ? row.set[name] : null)),
       ...figures.map((key) => row[key] as Field),
+      ...parts.map(([name, key]) => row.unknowns?.[name][key]),
       row.failure?.message,
       row.warnings.join(' | '),
     ]),

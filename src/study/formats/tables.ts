@@ -78,9 +78,10 @@ function caption(plan: Plan, panels: readonly Panel[], subject: string): Prose {
     {},
     ...panels.map((panel) => panel.method.options),
   );
-  const given = settings({ ...plan.set, ...at }, options);
+  const given = settings(plan.functions, { ...plan.set, ...at }, options);
+  const over = plan.problem.unknowns.length > 1 ? ' over all unknowns' : '';
   return [
-    `${plan.doubleMesh ? 'Double-mesh differences' : 'Maximum errors'}${panels.length === 1 ? ` of ${method.label}` : ''}`,
+    `${plan.doubleMesh ? 'Double-mesh differences' : 'Maximum errors'}${panels.length === 1 ? ` of ${method.label}` : ''}${over}`,
     ...typeset(subject, [...plan.vary.keys()]),
     ...(given.length > 0 ? [subject ? ', with ' : ' with ', ...given] : []),
     `${plan.doubleMesh ? ', and true errors' : ','} against ${against}${equation}.`,

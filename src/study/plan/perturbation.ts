@@ -1,20 +1,21 @@
 /** Which parameter makes the layers thin. No name is special, so it is found by what it does. */
 import { evaluate } from '../../../generator/language/expression/evaluate.js';
+import { symbolsOf } from '../../../generator/language/expression/traverse.js';
 import { coefficientOf } from '../../../generator/language/problem/linear-form.js';
 import {
   parameterLookup,
   parameterValues,
   type Overrides,
 } from '../../../generator/language/problem/parameters.js';
-import { isUnknown, unknownSymbol, X } from '../../../generator/language/problem/problem.js';
-import type { ScalarProblem as Problem } from '../../../generator/language/problem/problem.js';
+import { isUnknown, termOf, X } from '../../../generator/language/problem/problem.js';
+import type { Equation, Problem } from '../../../generator/language/problem/problem.js';
 import { attempt, failed } from '../../numeric/attempt.js';
 
 export interface Perturbation {
   readonly name: string;
   /** True if the layers thin as the parameter falls, false if as it grows, like a Peclet number. */
   readonly falls: boolean;
-  /** The thinnest scale of the equation, as a share of the domain. */
+  /** The thinnest scale of the equations that it acts on, as a share of the domain. */
   width(set: Overrides): number;
 }
 
@@ -23,12 +24,18 @@ const SAMPLES = 16;
 const PROBES = [1e15, 30];
 const THINNING = 1e3;
 
+type Scales = (set: Overrides) => { leading: number; width: number };
+
 /** The smallest coefficient of y'', and the fastest rate of a solution exp(rate*x), both scaled. */
-function scalesOf(problem: Problem): (set: Overrides) => { leading: number; width: number } {
+function scalesOf(problem: Problem, { residual, unknown }: Equation): Scales {
+  const symbols = [...symbolsOf(residual)].filter(isUnknown);
+  const own = symbols.filter((name) => termOf(name).unknown === unknown);
+  // The coefficient of another unknown depends on its units, so it counts only for want of any other.
+  const counted = own.some((name) => termOf(name).order < 2) ? own : symbols;
   const coefficients = [2, 1, 0].map((order) =>
-    [undefined, ...problem.shifts.keys()].map((shift) =>
-      coefficientOf(problem.residual, unknownSymbol(order, shift)),
-    ),
+    counted
+      .filter((name) => termOf(name).order === order)
+      .map((name) => coefficientOf(residual, name)),
   );
   return (set) => {
     const values = attempt(() => parameterValues(problem, set));
@@ -42,7 +49,7 @@ function scalesOf(problem: Problem): (set: Overrides) => { leading: number; widt
       const valueOf = (name: string): number =>
         name === X ? x : isUnknown(name) ? Math.SQRT1_2 : parameter(name);
       const [A, B, C] = coefficients.map((terms) =>
-        Math.max(...terms.map((e) => Math.abs(evaluate(e, valueOf)))),
+        Math.max(0, ...terms.map((e) => Math.abs(evaluate(e, valueOf)))),
       );
       const here = Math.min(A / B || Infinity, Math.sqrt(A / C) || Infinity) / (to - from);
       if (A < leading) leading = A;
@@ -62,20 +69,25 @@ export function findPerturbation(
   names: readonly string[],
 ): Perturbation | undefined {
   if (names.length === 0) return undefined;
-  const scales = scalesOf(problem);
+  const equations = problem.equations.map((equation) => scalesOf(problem, equation));
   // The last, since a range that starts at 0 cannot be scaled there.
-  const set = sets.findLast((values) => scales(values).leading > 0) ?? sets[0];
-  const before = scales(set);
+  const set =
+    sets.findLast((values) => equations.every((scales) => scales(values).leading > 0)) ?? sets[0];
   const valueOf = parameterLookup(problem, parameterValues(problem, set));
   const thinning = (name: string, by: 'leading' | 'width'): Perturbation[] =>
     [true, false].flatMap((falls) => {
-      const thins = PROBES.some((factor) => {
-        const after = scales({ ...set, [name]: valueOf(name) * (falls ? 1 / factor : factor) });
-        return (
-          after[by] < before[by] / THINNING && after.width < before.width / Math.sqrt(THINNING)
-        );
+      // Equation by equation, or a thinner layer that another parameter makes would hide this one.
+      const thinned = equations.filter((scales) => {
+        const before = scales(set);
+        return PROBES.some((factor) => {
+          const after = scales({ ...set, [name]: valueOf(name) * (falls ? 1 / factor : factor) });
+          return (
+            after[by] < before[by] / THINNING && after.width < before.width / Math.sqrt(THINNING)
+          );
+        });
       });
-      return thins ? [{ name, falls, width: (at: Overrides) => scales(at).width }] : [];
+      const width = (at: Overrides): number => Math.min(...thinned.map((one) => one(at).width));
+      return thinned.length > 0 ? [{ name, falls, width }] : [];
     });
   const scalesLeading = [...problem.parameters.keys()].some(
     (name) => thinning(name, 'leading').length > 0,

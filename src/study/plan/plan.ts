@@ -3,7 +3,9 @@ import { LayerfitError } from '../../../generator/errors.js';
 import { canonicalName, quoted, suggestion } from '../../../generator/language/input/names.js';
 import { isRecord } from '../../../generator/language/input/record.js';
 import { parameterValues, type Overrides } from '../../../generator/language/problem/parameters.js';
-import type { ScalarProblem as Problem } from '../../../generator/language/problem/problem.js';
+import type { Problem } from '../../../generator/language/problem/problem.js';
+import { withFunctions } from '../../../generator/language/problem/parse.js';
+import { secondOrderEquations } from '../../../generator/emit/specialise/scheme-scope.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
 import { modelOf, type OpenModel } from '../../model/model.js';
 import { checkKeys, refuse } from '../../runtime/option-checks.js';
@@ -11,7 +13,7 @@ import { checkOptions, isAdaptive, type Shifts } from '../../model/options.js';
 import { builtinScheme } from '../../model/builtin-schemes.js';
 import { attempt, failed } from '../../numeric/attempt.js';
 import { intervalsOf, meshesOf, type StudyMesh } from './meshes.js';
-import { REFERENCES, type GeneralStudyOptions } from './options.js';
+import { REFERENCES, type GeneralStudyOptions, type Values } from './options.js';
 import { findPerturbation, type Perturbation } from './perturbation.js';
 import { expandValues } from './ranges.js';
 import { referencesOf, type References } from '../reference/reference.js';
@@ -35,7 +37,10 @@ export interface Method {
 export type Choice = Readonly<Record<string, string>>;
 
 export interface Plan {
+  /** With the functions that were set. */
   readonly problem: Problem;
+  /** Those functions, as they were given. */
+  readonly functions: Overrides;
   readonly model: OpenModel;
   readonly references: References;
   readonly methods: readonly Method[];
@@ -117,22 +122,41 @@ function checkStudy(problem: Problem, given: GeneralStudyOptions): void {
   checkKeys(given, KEYS);
   if (given.reference !== undefined && !REFERENCES.includes(given.reference))
     refuse(`reference is one of ${REFERENCES.join(', ')}`);
-  if (given.reference === 'exact' && !problem.exact)
-    refuse('the problem has no "exact" entry; without a reference the adaptive solver gives one');
+  const unsolved = problem.unknowns.find(({ exact }) => !exact);
+  if (given.reference === 'exact' && unsolved)
+    refuse(
+      `the problem has no "exact" entry${problem.unknowns.length > 1 ? ` for ${unsolved.name}` : ''}; without a reference the adaptive solver gives one`,
+    );
   if (given.onProgress !== undefined && typeof given.onProgress !== 'function')
     refuse('onProgress is a function');
 }
 
-export function planStudy(problem: Problem, given: GeneralStudyOptions): Plan {
-  checkStudy(problem, given);
+/** Rows and verdicts hold numbers, and each function would need its own model and references. */
+function valuesOf(problem: Problem, name: string, values: Values): string[] {
+  if (withFunctions(problem, { [name]: 0 })[0] !== problem)
+    refuse(
+      `the function ${quoted(name)} cannot be varied: set it, or give it a parameter and vary that`,
+    );
+  return expandValues(values);
+}
+
+export function planStudy(stated: Problem, given: GeneralStudyOptions): Plan {
+  checkStudy(stated, given);
+  const entries = namedEntries('set', given.set);
+  const [problem, set] = withFunctions(stated, Object.fromEntries(entries));
+  const functions = Object.fromEntries(entries.filter(([name]) => !Object.hasOwn(set, name)));
   const meshes = meshesOf(given);
   const methods = methodsOf(problem, given, meshes);
+  // What no scheme takes is refused before any reference is sought.
+  secondOrderEquations(problem, methods[0].scheme.name);
   const n = intervalsOf(meshes, given.n);
   n.forEach((intervals) => checkOptions({ scheme: methods[0].scheme, n: intervals }));
 
-  const set = Object.fromEntries(namedEntries('set', given.set));
   const vary = new Map(
-    namedEntries('vary', given.vary).map(([name, values]) => [name, expandValues(values)]),
+    namedEntries('vary', given.vary).map(([name, values]) => [
+      name,
+      valuesOf(problem, name, values),
+    ]),
   );
   for (const name of [...vary.keys()].filter((name) => Object.hasOwn(set, name)))
     refuse(`${quoted(name)} is both set and varied`);
@@ -156,6 +180,7 @@ export function planStudy(problem: Problem, given: GeneralStudyOptions): Plan {
   );
   return {
     problem,
+    functions,
     model,
     references: referencesOf(problem, model, given.reference !== 'adaptive'),
     methods,

@@ -1,7 +1,7 @@
-/** Checks a problem's `exact` against its equation and its ends, before any error rests on it. */
+/** Checks a problem's `exact` against its equations and its ends, before any error rests on it. */
 import { derivative } from '../../../generator/language/expression/derivative.js';
 import { evaluate } from '../../../generator/language/expression/evaluate.js';
-import type { Expr } from '../../../generator/language/expression/expr.js';
+import { sub, type Expr } from '../../../generator/language/expression/expr.js';
 import { roundedValue } from '../../../generator/language/expression/rounding.js';
 import type { Rounded, RoundedValue } from '../../../generator/language/expression/rounding.js';
 import {
@@ -9,15 +9,20 @@ import {
   parameterValues,
   type Overrides,
 } from '../../../generator/language/problem/parameters.js';
-import {
-  isUnknown,
-  X,
-  type ScalarProblem as Problem,
-} from '../../../generator/language/problem/problem.js';
+import { printCondition } from '../../../generator/language/problem/print.js';
+import { isUnknown, termOf, X, type Problem } from '../../../generator/language/problem/problem.js';
+import { sidesAtEnd } from '../../../generator/language/problem/scalar-form.js';
 import { rough } from '../../numeric/wording.js';
 
+/** The true values of one unknown. */
+export interface TrueCurve {
+  readonly at: (x: number) => number;
+  /** The estimated largest error of `at`. */
+  readonly accuracy: number;
+}
+
 export type ExactCheck =
-  | { readonly kind: 'sound'; readonly at: (x: number) => number; readonly accuracy: number }
+  | { readonly kind: 'sound'; readonly components: readonly TrueCurve[] }
   /** Right as far as doubles can tell, but not good to the last digits. */
   | { readonly kind: 'rough'; readonly reason: string }
   | { readonly kind: 'wrong'; readonly reason: string };
@@ -77,13 +82,22 @@ function withDerivatives(e: Expr): Expr[] {
 /** `centres` are the interior layers, where a formula must be looked at closely too. */
 export function exactChecker(
   problem: Problem,
-  exact: Expr,
+  exact: readonly Expr[],
 ): (set: Overrides, centres: readonly number[]) => ExactCheck {
-  const solution = withDerivatives(exact);
-  const histories = [problem.left, problem.right].map(
-    ({ history }) => problem.shifts.length > 0 && history && withDerivatives(history),
+  const solutions = exact.map(withDerivatives);
+  const histories = problem.unknowns.map(({ history }) =>
+    history.map((beyond) => problem.shifts.length > 0 && beyond && withDerivatives(beyond)),
   );
-  const { variable } = problem.names;
+  const { variable } = problem;
+  const isSystem = exact.length > 1;
+  const ends = problem.conditions.map((condition) => {
+    // A study takes no condition but at an end.
+    const { end = 0 } = condition;
+    const what = isSystem
+      ? `the condition ${printCondition(problem, condition)}`
+      : `the ${end === 0 ? 'left' : 'right'} end condition`;
+    return { what, residual: sub(...sidesAtEnd(condition)), end };
+  });
 
   return (set, centres) => {
     const parameter = boundedParameters(problem, set);
@@ -91,18 +105,18 @@ export function exactChecker(
       evaluateBounded(e, (name) => (name === X ? { value: x, error: 0 } : parameter(name)));
     const [from, to] = problem.domain.map((end) => valueAt(end, NaN).value);
     const inside = samplePoints(from, to, centres);
-    const values = [from, to, ...inside].map((x) => valueAt(exact, x));
-    if (!values.every(({ value }) => Number.isFinite(value)))
+    const values = exact.map((e) => [from, to, ...inside].map((x) => valueAt(e, x)));
+    if (!values.flat().every(({ value }) => Number.isFinite(value)))
       return { kind: 'rough', reason: 'is not finite in double precision' };
-    const size = Math.max(...values.map(({ value }) => Math.abs(value)));
-    const accuracy = Math.max(...values.map(({ error }) => error));
+    const sizes = values.map((own) => Math.max(...own.map(({ value }) => Math.abs(value))));
+    const accuracies = values.map((own) => Math.max(...own.map(({ error }) => error)));
 
     const unknownAt = (name: string, x: number): Rounded & { scale: number } => {
-      const [primes, shift] = name.slice('@y'.length).split('#');
-      const point = shift ? x + valueAt(problem.shifts[Number(shift)], x).value : x;
-      const history = point < from ? histories[0] : point > to && histories[1];
-      const { value, error } = valueAt((history || solution)[primes.length], point);
-      return { value, error, scale: Math.abs(value) + size / (to - from) ** primes.length };
+      const { unknown, order, shift } = termOf(name);
+      const point = shift === undefined ? x : x + valueAt(problem.shifts[shift], x).value;
+      const history = point < from ? histories[unknown][0] : point > to && histories[unknown][1];
+      const { value, error } = valueAt((history || solutions[unknown])[order], point);
+      return { value, error, scale: Math.abs(value) + sizes[unknown] / (to - from) ** order };
     };
     const residualAt = (residual: Expr, x: number, slack: number): Rounded =>
       evaluateBounded(residual, (name) => {
@@ -110,10 +124,11 @@ export function exactChecker(
         const { value, error, scale } = unknownAt(name, x);
         return { value, error: error + slack * scale };
       });
-    const conditions: [what: string, residual: Expr, x: number][] = [
-      ['the left end condition', problem.left.residual, from],
-      ['the right end condition', problem.right.residual, to],
-      ...inside.map((x): [string, Expr, number] => ['the equation', problem.residual, x]),
+    const conditions = [
+      ...ends.map(({ what, residual, end }) => [what, residual, end === 0 ? from : to] as const),
+      ...problem.equations.flatMap(({ residual }, k) =>
+        inside.map((x) => [isSystem ? `equation ${k + 1}` : 'the equation', residual, x] as const),
+      ),
     ];
     let [doubt, unchecked] = ['', 0];
     for (const [what, residual, x] of conditions) {
@@ -126,12 +141,15 @@ export function exactChecker(
         doubt ||= reason;
       }
     }
-    if (!(accuracy <= NOISY * size)) doubt = 'loses digits to rounding';
+    if (!accuracies.every((accuracy, k) => accuracy <= NOISY * sizes[k]))
+      doubt = 'loses digits to rounding';
     if (unchecked > conditions.length / 2)
       doubt = 'has derivatives that overflow, so it cannot be checked';
     if (doubt) return { kind: 'rough', reason: doubt };
-    const at = (x: number): number =>
-      evaluate(exact, (name) => (name === X ? x : parameter(name).value));
-    return { kind: 'sound', at, accuracy };
+    const components = exact.map((e, k) => ({
+      at: (x: number) => evaluate(e, (name) => (name === X ? x : parameter(name).value)),
+      accuracy: accuracies[k],
+    }));
+    return { kind: 'sound', components };
   };
 }

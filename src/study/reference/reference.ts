@@ -3,32 +3,36 @@ import { LayerfitError } from '../../../generator/errors.js';
 import { nodesOf } from '../../../generator/language/expression/traverse.js';
 import { describeSet, type Overrides } from '../../../generator/language/problem/parameters.js';
 import { printInProblem } from '../../../generator/language/problem/print.js';
-import { asScalar } from '../../../generator/language/problem/scalar-form.js';
-import type { ScalarProblem as Problem } from '../../../generator/language/problem/problem.js';
+import type { Problem } from '../../../generator/language/problem/problem.js';
 import type { OpenModel } from '../../model/model.js';
-import type { Shifts, SolveOptions } from '../../model/options.js';
+import type { GeneralSolveOptions, Shifts } from '../../model/options.js';
 import { largestSize } from '../../numeric/linear/vectors.js';
 import { figure } from '../../numeric/wording.js';
-import type { Solution } from '../../runtime/solution.js';
+import type { GeneralSolution, SolutionComponent } from '../../runtime/solution.js';
 import { attempt, failed } from '../../numeric/attempt.js';
 import { sampled } from '../../numeric/fixed-mesh/warnings/nodal-error.js';
-import { exactChecker, type ExactCheck } from './exact.js';
+import { exactChecker, type ExactCheck, type TrueCurve } from './exact.js';
 
 export interface Reference {
   readonly source: 'exact' | 'adaptive';
-  readonly at: (x: number) => number;
-  /** The estimated largest error of `at`. */
-  readonly accuracy: number;
+  readonly components: readonly TrueCurve[];
   /** The same solution, as the start of a nonlinear iteration. */
-  readonly guess: SolveOptions['guess'];
+  readonly guess: GeneralSolveOptions['guess'];
   readonly warnings: readonly string[];
 }
 
 /** The tightest that the solver meets is used, and its estimate says which errors can be seen. */
 const TOLERANCES = [1e-12, 1e-10, 1e-8, 1e-6];
 
-/** The largest difference from a solution, at the nodes of these meshes and between them. */
-function distance(p: Solution, q: Pick<Solution, 'at'>, meshes: Solution[]): number {
+export const componentsOf = ({ unknowns, of }: GeneralSolution): SolutionComponent[] =>
+  unknowns.map((name) => of(name));
+
+/** The largest difference from an unknown, at the nodes of these meshes and between them. */
+function distance(
+  p: SolutionComponent,
+  q: Pick<TrueCurve, 'at'>,
+  meshes: GeneralSolution[],
+): number {
   const { x, y } = sampled(q, meshes);
   return largestSize(y.map((value, i) => value - p.at(x[i])));
 }
@@ -44,26 +48,27 @@ function cached<T>(work: (set: Overrides, shifts: Shifts) => T): typeof work {
 
 export interface References {
   /** The adaptive solver's answer, at the tightest tolerance that it meets. */
-  adaptive(set: Overrides, shifts: Shifts): Solution | LayerfitError;
+  adaptive(set: Overrides, shifts: Shifts): GeneralSolution | LayerfitError;
   of(set: Overrides, shifts: Shifts): Reference | LayerfitError;
   /** Refuses an `exact` that solves neither the equation as written nor its Taylor reduction. */
   requireSoundExact(set: Overrides): void;
-  /** Between the solutions of those two equations. */
+  /** Between the solutions of those two equations, in the unknown where it is largest. */
   gap(set: Overrides): number | null;
 }
 
 export function referencesOf(problem: Problem, model: OpenModel, useExact: boolean): References {
-  const exact = useExact ? problem.exact : undefined;
+  const formulas = problem.unknowns.flatMap((unknown) => unknown.exact ?? []);
+  const exact = useExact && formulas.length === problem.unknowns.length ? formulas : undefined;
   const readings: Shifts[] = problem.shifts.length > 0 ? ['exact', 'taylor'] : ['exact'];
   const checkers = readings.map(
-    (shifts) =>
-      exact && attempt(() => exactChecker(asScalar(model.formulation(shifts).solved), exact)),
+    (shifts) => exact && attempt(() => exactChecker(model.formulation(shifts).solved, exact)),
   );
-  const mayHaveKinks =
-    exact && nodesOf(exact).some((e) => e.kind === 'call' && /^(abs|sign)$/.test(e.name));
+  const mayHaveKinks = exact
+    ?.flatMap((e) => nodesOf(e))
+    .some((e) => e.kind === 'call' && /^(abs|sign|piecewise)$/.test(e.name));
 
-  const adaptive = cached((set, shifts): Solution | LayerfitError => {
-    const solveTo = (tol: number): Solution | LayerfitError =>
+  const adaptive = cached((set, shifts): GeneralSolution | LayerfitError => {
+    const solveTo = (tol: number): GeneralSolution | LayerfitError =>
       attempt(() => model.solve({ set, shifts, tol }));
     return TOLERANCES.slice(1).reduce(
       (last, tol) => (failed(last) && last.exitCode === 3 ? solveTo(tol) : last),
@@ -76,29 +81,33 @@ export function referencesOf(problem: Problem, model: OpenModel, useExact: boole
     if (!checker) return undefined;
     if (failed(checker)) return { kind: 'rough', reason: `cannot be checked (${checker.reason})` };
     const solution = adaptive(set, shifts);
-    const layers = failed(solution) ? [] : solution.layers;
+    const layers = failed(solution) ? [] : componentsOf(solution).flatMap((own) => own.layers);
     const centres = layers.filter(({ kind }) => kind === 'interior').map(({ x }) => x);
     const result = attempt(() => checker(set, centres));
     if (failed(result)) return undefined;
     if (result.kind !== 'sound' || failed(solution) || !mayHaveKinks || !problem.linear)
       return result;
     // Pieces that each solve the equation may still fail to join smoothly.
-    const apart = distance(solution, result, [solution]);
-    return apart > 100 * (solution.errorEstimate ?? 0) + 1e-8 * largestSize(solution.y)
-      ? {
+    for (const [k, own] of componentsOf(solution).entries()) {
+      const apart = distance(own, result.components[k], [solution]);
+      if (apart > 100 * (own.errorEstimate ?? 0) + 1e-8 * largestSize(own.y))
+        return {
           kind: 'wrong',
           reason: `has pieces that do not join smoothly: it is off by ${figure(apart)}`,
-        }
-      : result;
+        };
+    }
+    return result;
   });
 
   const of = cached((set, shifts): Reference | LayerfitError => {
     const result = check(set, shifts);
     if (result?.kind === 'sound')
       return {
-        ...result,
         source: 'exact',
-        guess: exact && printInProblem(problem, exact),
+        components: result.components,
+        guess: Object.fromEntries(
+          formulas.map((e, k) => [problem.unknowns[k].name, printInProblem(problem, e)]),
+        ),
         warnings: [],
       };
     const solution = adaptive(set, shifts);
@@ -108,8 +117,10 @@ export function referencesOf(problem: Problem, model: OpenModel, useExact: boole
     const fault = result?.kind === 'rough' ? result.reason : `solves ${other}, not the scheme's`;
     return {
       source: 'adaptive',
-      at: (x) => solution.at(x),
-      accuracy: solution.errorEstimate ?? 0,
+      components: componentsOf(solution).map(({ at, errorEstimate = 0 }) => ({
+        at,
+        accuracy: errorEstimate,
+      })),
       guess: solution,
       warnings: [
         ...(result ? [`"exact" ${fault}; the adaptive solver gives the reference instead`] : []),
@@ -139,7 +150,9 @@ export function referencesOf(problem: Problem, model: OpenModel, useExact: boole
     gap(set) {
       const [written, reduced] = readings.map((shifts) => adaptive(set, shifts));
       if (failed(written) || failed(reduced)) return null;
-      return distance(written, reduced, [written, reduced]);
+      const apart = (name: string): number =>
+        distance(written.of(name), reduced.of(name), [written, reduced]);
+      return Math.max(...written.unknowns.map(apart));
     },
   };
 }

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { asScalar } from '../../../../generator/language/problem/scalar-form.js';
 import { parseProblem } from '../../../../generator/language/problem/parse.js';
 import { plain } from '../../../../src/document/document.js';
 import { solve } from '../../../../src/index.js';
@@ -16,10 +15,7 @@ import { layerfit } from '../../../support/cli.js';
 
 const { folder, save } = scratchFolder();
 const figures = (problem, options, kind) =>
-  studyFigures(
-    runStudy(planStudy(asScalar(parseProblem(problem)), { verdict: false, ...options })),
-    kind,
-  );
+  studyFigures(runStudy(planStudy(parseProblem(problem), { verdict: false, ...options })), kind);
 const TWIN = {
   equation: "eps^2*u'' = u - 1",
   domain: [0, 1],
@@ -97,9 +93,7 @@ test('reference slopes are the orders that are seen', () => {
 });
 
 test('the pointwise error peaks at the error of the table', () => {
-  const findings = runStudy(
-    planStudy(asScalar(parseProblem(LAYER)), { scheme: 'upwind', n: [16, 64] }),
-  );
+  const findings = runStudy(planStudy(parseProblem(LAYER), { scheme: 'upwind', n: [16, 64] }));
   const peaks = studyFigures(findings, 'error')[0].charts[0].series.map(({ line }) =>
     Math.max(...line.map(([, y]) => y)),
   );
