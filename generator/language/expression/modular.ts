@@ -10,7 +10,8 @@ import { Rational } from './rational.js';
 import { memoised, termsOf } from './traverse.js';
 
 const PRIME = 2n ** 61n - 1n;
-const reduce = (value: bigint): bigint => ((value % PRIME) + PRIME) % PRIME;
+const reduce = (value: bigint): bigint =>
+  value >= 0n && value < PRIME ? value : ((value % PRIME) + PRIME) % PRIME;
 
 /** The inverse of 0 is taken as 0; a division by zero is reported where it is evaluated. */
 function inverse(value: bigint): bigint {
@@ -38,7 +39,20 @@ function scramble(text: string, seed = 0n): bigint {
   return state;
 }
 
-const fromRational = (value: Rational): bigint => reduce(value.n * inverse(value.d));
+const SYMBOLS_KEPT = 4096;
+const SYMBOLS = new Map<string, bigint>();
+
+/** Kept, since a system's Jacobian meets each name thousands of times. */
+function fromSymbol(name: string): bigint {
+  let value = SYMBOLS.get(name);
+  if (value === undefined) {
+    if (SYMBOLS.size === SYMBOLS_KEPT) SYMBOLS.clear();
+    SYMBOLS.set(name, (value = scramble(name)));
+  }
+  return value;
+}
+
+const fromRational = ({ n, d }: Rational): bigint => (d === 1n ? n : n * inverse(d));
 
 /** A function's value at u and its derivative there. */
 function apply(name: string, u: bigint): [bigint, bigint] {
@@ -88,7 +102,7 @@ function wholePart(exponent: Expr): bigint {
 export function fingerprint(root: Expr, variable?: string): { value: bigint; slope: bigint } {
   const visit = (e: Expr, recurse: (e: Expr) => bigint[]): bigint[] => {
     if (e.kind === 'number') return [fromRational(e.value), 0n];
-    if (e.kind === 'symbol') return [scramble(e.name), e.name === variable ? 1n : 0n];
+    if (e.kind === 'symbol') return [fromSymbol(e.name), e.name === variable ? 1n : 0n];
     if (e.kind === 'negate') return recurse(e.operand).map((part) => -part);
     if (isComparison(e))
       return [scramble(e.name, reduce(recurse(e.args[1])[0] - recurse(e.args[0])[0])), 0n];

@@ -134,10 +134,12 @@ export class NotationReader extends Cursor {
     const last = this.peek(-1);
     if (!this.isMark('^')) return base;
     this.position++;
-    if (this.vocabulary.takesArguments(last.text) && this.mayBeOrder())
+    if (this.vocabulary.takesArguments(last.text) && this.mayBeOrder()) {
+      const order = /^[3-6]$/.test(this.peek(1).text) ? Number(this.peek(1).text) : 2;
       this.fail(
-        `this is ambiguous: write a derivative as ${last.text}'', and a power as ${last.text}^2`,
+        `this is ambiguous: write a derivative as ${last.text}${"'".repeat(order)}, and a power as ${last.text}^${order}`,
       );
+    }
     const exponent = this.nested(() => this.factor(true));
     if (last.kind === 'name' && this.startsOperand()) this.refuseAmbiguousPower(last.text);
     return `${base}^${exponent}`;

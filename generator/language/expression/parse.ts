@@ -54,7 +54,7 @@ export interface Scope {
   /** Gives a meaning to `(...)'` and `d/dx (...)`, which are refused without it. */
   readonly differentiate?: (e: Expr, refuse: Reference['refuse']) => Expr;
   /** Added to the message about an unknown name. */
-  readonly hint?: (name: string, isCalled: boolean) => string;
+  readonly hint?: (name: string, reference: Reference) => string;
 }
 
 const EULER = call('exp', ONE);
@@ -91,10 +91,11 @@ export function plainSymbol({ name, primes, index, refuse }: Reference): Expr {
 }
 
 /** In `epsy` and `sinx` two known words have run together. */
-function adviceOn(name: string, isCalled: boolean, { names, hint, conditional }: Scope): string {
+function adviceOn(reference: Reference, { names, hint, conditional }: Scope): string {
+  const { name } = reference;
   const known = [...names, ...FUNCTIONS.keys(), 'pi', ...(conditional ? [PIECEWISE] : [])];
   const head = known.find((word) => name.startsWith(word) && names.has(name.slice(word.length)));
-  if (head === undefined) return suggestion(name, known) || (hint?.(name, isCalled) ?? '');
+  if (head === undefined) return suggestion(name, known) || (hint?.(name, reference) ?? '');
   const tail = name.slice(head.length);
   return `; did you mean "${FUNCTIONS.has(head) ? `${head}(${tail})` : `${head}*${tail}`}"?`;
 }
@@ -149,7 +150,7 @@ function meaningOf(
   if (/^(nan|inf|infty|infinity)$/i.test(name)) refuse('every number must be finite');
   if (text.startsWith(`\\${name}`, token.index) && !GREEK_NAMES.includes(name.split('_')[0]))
     refuse(`the LaTeX command ${quoted(`\\${name}`)} is not understood`, 'unknown-name');
-  return refuse(`unknown name ${quoted(name)}${adviceOn(name, !!args, scope)}`, 'unknown-name');
+  return refuse(`unknown name ${quoted(name)}${adviceOn(reference, scope)}`, 'unknown-name');
 }
 
 function parse(text: string, scope: Scope, read: (reader: NotationReader) => string[]): Expr[] {

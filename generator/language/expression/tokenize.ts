@@ -40,7 +40,7 @@ const ORDER = String.raw`(?:\^[2-9]|\^\{[2-9]\}|[²³⁴-⁹])`;
 /** The groups are: the order above, what is differentiated, the variable, the order below. */
 const LEIBNIZ = [
   String.raw`\\d?frac\{\s*${D}(${ORDER})?\s*(?:([A-Za-z])(?:\([xt]\))?\s*)?\}\{\s*${D}([A-Za-z])(${ORDER})?\s*\}`,
-  String.raw`d(${ORDER}|2)?([A-Za-z])?/d([A-Za-z])(${ORDER}|2)?(?!\w)`,
+  String.raw`d(${ORDER} ?|2)?([A-Za-z])?/d([A-Za-z])(${ORDER}|2)?(?!\w)`,
 ].map(sticky);
 const SUPERSCRIPT = sticky('[⁺⁻]?[⁰¹²³⁴-⁹ˣ]+');
 const VULGAR_FRACTION = sticky('[¼½¾⅐-⅞]');

@@ -4,7 +4,7 @@ import type { Pair, ParsedNode, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { LayerfitError, type ErrorCode, type Place } from '../../errors.js';
 import { canonicalName, quoted } from './names.js';
 import { LIMITS } from '../../limits.js';
-import { commaAdvice } from './comma-advice.js';
+import { commaAdvice, openBrackets } from './comma-advice.js';
 
 type Entry = Pair<ParsedNode, ParsedNode | null>;
 
@@ -170,7 +170,7 @@ export class Document {
       const key = keyOf(entry);
       const [offset] = (entry.key ?? map).range;
       this.plain(entry.key, depth);
-      if (map.flow && !entry.value) this.refuseBareKey(key, offset);
+      if (map.flow && !entry.value) this.refuseBareKey(key, offset, map.range[0]);
       if (entries.has(key)) this.refuse('syntax', `the key ${quoted(key)} is given twice`, offset);
       entries.set(key, this.plain(entry.value, depth + 1));
     }
@@ -178,10 +178,12 @@ export class Document {
   }
 
   /** YAML reads `{eps: 0,01}` as eps = 0 and a key "01" with no value. */
-  private refuseBareKey(key: string, offset: number): never {
+  private refuseBareKey(key: string, offset: number, start: number): never {
+    const isSplit = /[()]/.test(key) || openBrackets(this.source.slice(start, offset)) > 0;
     const whole = /(-?\d+),$/.exec(this.source.slice(Math.max(0, offset - 20), offset))?.[1];
-    if (whole && /^\d[^)]*$/.test(key)) this.refuse('syntax', commaAdvice(whole, key), offset - 1);
-    const advice = key.includes(')')
+    if (whole && !isSplit && /^\d/.test(key))
+      this.refuse('syntax', commaAdvice(whole, key), offset - 1);
+    const advice = isSplit
       ? `inside { } a comma ends a value, so ${QUOTE_IT}`
       : 'write "name: value", with a space after the colon';
     this.refuse('syntax', `${quoted(key)} has no value; ${advice}`, offset);

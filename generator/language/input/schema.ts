@@ -67,7 +67,12 @@ export function validate<Schema extends z.ZodMiniType>(
   });
   if (result.success) return result.data;
   const [issue] = result.error.issues;
-  const path = issue.path as Path;
+  // Of a value that may be a list or a mapping, the item at fault.
+  const inner =
+    issue.code === 'invalid_union'
+      ? issue.errors.flat().find(({ path }) => path.length > 0)
+      : undefined;
+  const path = [...issue.path, ...(inner?.path ?? [])] as Path;
   if (issue.input !== undefined) throw new LayerfitError(code, issue.message, { path });
   throw new LayerfitError(code, `${what} needs the key "${String(path.at(-1))}"`, {
     path: path.slice(0, -1),

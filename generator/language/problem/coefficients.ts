@@ -26,6 +26,16 @@ function highestIn(e: Expr, readings: readonly Reading[]): Term {
   return terms.reduce((highest, term) => (term.order > highest.order ? term : highest));
 }
 
+/** Differentiating only the terms that hold an unknown keeps the work linear in a long equation. */
+function termsByUnknown(residual: Expr): Map<string, Expr[]> {
+  const groups = new Map<string, Expr[]>();
+  for (const term of termsOf(residual)) {
+    for (const symbol of [...symbolsOf(term)].filter(isUnknown))
+      groups.set(symbol, [...(groups.get(symbol) ?? []), term]);
+  }
+  return groups;
+}
+
 /** The coefficients, then the right side. The residual of a condition needs its readings. */
 export function partsOf(
   problem: Problem,
@@ -34,8 +44,8 @@ export function partsOf(
 ): Part[] {
   const name = 'the right side';
   if (isLinear(residual)) {
-    const coefficients = [...symbolsOf(residual)].filter(isUnknown).map((unknown) => ({
-      value: coefficientOf(residual, unknown),
+    const coefficients = [...termsByUnknown(residual)].map(([unknown, terms]) => ({
+      value: coefficientOf(sum(terms), unknown),
       name: `the coefficient of ${printInProblem(problem, sym(unknown), 'text', readings)}`,
       term: highestIn(sym(unknown), readings),
     }));

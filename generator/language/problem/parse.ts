@@ -6,7 +6,7 @@ import { parseExpression } from '../expression/parse.js';
 import { byUnknown, guessed, historiesOf } from './entries/by-unknown.js';
 import { checkCount, checkFoundAppear } from './entries/counts.js';
 import { parseConditions } from './entries/conditions.js';
-import { detectNames, type Roles } from './entries/detect-names.js';
+import { checkFunctionTexts, detectNames, type Roles } from './entries/detect-names.js';
 import { entriesOf, INFINITE_DOMAIN, unknownEntries } from './entries/entries.js';
 import { parseEquations } from './entries/equations.js';
 import { parseFunctions, replacedFunctions } from './entries/functions.js';
@@ -49,6 +49,7 @@ const isLinearCondition = ({ residual, readings }: Condition): boolean =>
   readings.every((reading) => reading.kind === 'value' || isLinear(reading.integrand));
 
 function problemOf(entries: Entries, roles: Roles): Problem {
+  checkFunctionTexts(entries, roles);
   const names = parseFunctions(entries.functions, {
     unknowns: roles.unknowns,
     variable: roles.variable,

@@ -93,6 +93,27 @@ function called(
   return value;
 }
 
+export const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export function countMismatch(equations: number, unknowns: readonly string[]): string {
+  const listed = unknowns.length > 0 ? ` (${unknowns.slice(0, 70).join(', ')})` : '';
+  return `the problem has ${counted(equations, 'equation')} for ${counted(unknowns.length, 'unknown')}${listed}; each unknown needs one equation`;
+}
+
+function adviceOnName(
+  { name: typed, primes, args }: Reference,
+  { unknowns, variable }: Names,
+): string {
+  if (typed.includes(`_${variable}`))
+    return `; write a derivative with primes, as in ${unknowns[0]}''`;
+  const name = typed.slice(0, 40);
+  const define = `define ${name}(${variable}) under "functions"`;
+  if (primes > 0)
+    return `; if it is known, ${define}; if not, ${countMismatch(unknowns.length, [...unknowns, name])}`;
+  return `; ${args ? `${define}, or ` : ''}give ${name} a value under "parameters"`;
+}
+
 export function scopeOf(
   names: Names,
   meanings: Meanings = {},
@@ -111,12 +132,7 @@ export function scopeOf(
     unknowns: new Set(unknowns),
     conditional: true,
     differentiate: (e, refuse) => totalDerivative(e, unknowns.length, refuse),
-    hint: (name, isCalled) =>
-      name.includes(`_${variable}`)
-        ? `; write a derivative with primes, as in ${unknowns[0]}''`
-        : isCalled
-          ? `; define ${name.slice(0, 40)}(${variable}) under "functions", or give ${name.slice(0, 40)} a value under "parameters"`
-          : `; give ${name.slice(0, 40)} a value under "parameters"`,
+    hint: (_, reference) => adviceOnName(reference, names),
     resolve(reference) {
       const { name, primes, refuse } = reference;
       const index = unknowns.indexOf(name);

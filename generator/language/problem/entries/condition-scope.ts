@@ -33,7 +33,8 @@ export function tooHigh(unknown: number, { names, orders }: Setting): string {
 
 const isVariable = (e: Expr): boolean => e.kind === 'symbol' && e.name === X;
 
-const keyOf = (reading: Reading): string =>
+/** The same for equal readings. */
+export const readingKey = (reading: Reading): string =>
   reading.kind === 'value'
     ? `${reading.unknown} ${reading.order} at ${fingerprint(reading.point).value}`
     : [reading.integrand, reading.from, reading.to].map((e) => fingerprint(e).value).join();
@@ -97,7 +98,7 @@ export class ConditionScope {
   }
 
   private symbolOf(reading: Reading, { refuse }: Reference): Expr {
-    const key = keyOf(reading);
+    const key = readingKey(reading);
     if (!this.keys.includes(key)) {
       if (this.keys.push(key) > LIMITS.readings)
         refuse(`the conditions may read at most ${LIMITS.readings} values and integrals`, 'limit');

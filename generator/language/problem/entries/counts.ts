@@ -1,11 +1,12 @@
 /** A problem needs one condition for each order of each unknown, and one for each found constant. */
 import { LayerfitError } from '../../../errors.js';
 import { LIMITS } from '../../../limits.js';
+import { neg } from '../../expression/expr.js';
+import { fingerprint } from '../../expression/modular.js';
 import { termsIn, type Path, type Problem } from '../problem.js';
+import { counted } from '../scope.js';
+import { readingKey } from './condition-scope.js';
 import { refuseKey } from './entries.js';
-
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export function checkFoundAppear({ unknowns, equations, conditions, entries }: Problem): void {
   if (entries.find.size === 0) return;
@@ -33,6 +34,23 @@ function checkReadings({ conditions }: Problem): void {
   }
 }
 
+function checkRepeats({ conditions }: Problem): void {
+  const seen = new Map<string, Path>();
+  for (const { residual, readings, end, path } of conditions) {
+    const [key, opposite] = [residual, neg(residual)].map((e) =>
+      [end, fingerprint(e).value, ...readings.map(readingKey)].join(),
+    );
+    const first = seen.get(key) ?? seen.get(opposite);
+    if (first)
+      throw new LayerfitError(
+        'invalid-problem',
+        `the condition repeats that of ${first.join('.')}`,
+        { path },
+      );
+    seen.set(key, path);
+  }
+}
+
 /** `y'' = y^(3)` with two conditions was more likely meant as a power. */
 function checkRaisedOrder({ unknowns, entries }: Problem, shortage: string): void {
   for (const entry of entries.equations) {
@@ -51,6 +69,7 @@ function checkRaisedOrder({ unknowns, entries }: Problem, shortage: string): voi
 
 export function checkCount(problem: Problem): void {
   checkReadings(problem);
+  checkRepeats(problem);
   const { unknowns, found, conditions } = problem;
   const needed = unknowns.reduce((total, { order }) => total + order, found.length);
   if (conditions.length === needed) return;

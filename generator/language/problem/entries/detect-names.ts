@@ -69,7 +69,7 @@ function findVariable(
   );
 }
 
-/** `hidden` are the arguments, if the text is the body of a function. */
+/** `hidden` are the arguments of a function, or the dummies of a condition's integrals. */
 function checkText(
   entry: Tokenized,
   entries: Entries,
@@ -94,22 +94,22 @@ function checkText(
       `this is ambiguous, since d${variable} is a parameter: write ${unknowns[0]}', or put d${variable} in brackets`,
     );
   // Read as a product, a(x) would silently become a*x.
-  const misread = tokens.find(
-    ({ text }, i) =>
-      isConstant(text) &&
-      tokens
-        .slice(i + 1, i + 4)
-        .map((token) => token.text)
-        .join('') === `(${variable})`,
-  );
-  if (misread) {
-    const name = misread.text;
-    refuse(
-      entry,
-      misread,
-      `${name}(${variable}) is ambiguous, since ${name} is a constant: write ${name} or ${name}*${variable}`,
-    );
-  }
+  tokens.forEach((token, i) => {
+    const [opener, inner, closer] = tokens.slice(i + 1, i + 4).map(({ text }) => text);
+    if (opener !== '(' || closer !== ')' || !isConstant(token.text)) return;
+    const name = token.text;
+    if (inner === variable || hidden.includes(inner))
+      refuse(
+        entry,
+        token,
+        `${name}(${inner}) is ambiguous, since ${name} is a constant: write ${name} or ${name}*${inner}`,
+      );
+  });
+}
+
+export function checkFunctionTexts(entries: Entries, roles: Roles): void {
+  for (const entry of entries.functions.values())
+    checkText(tokenized(entry), entries, roles, entry.arguments);
 }
 
 export function detectNames(entries: Entries): Roles {
@@ -139,7 +139,7 @@ export function detectNames(entries: Entries): Roles {
   const variable =
     stated === undefined ? findVariable(texts, curves, unknowns) : canonicalName(stated.trim());
   if (variable === undefined || unknowns.includes(variable)) {
-    const reason = `${quoted(stated ?? variable ?? '')} cannot be the variable`;
+    const reason = `${quoted(stated ?? variable ?? '')} cannot be the variable${variable ? ', since it is an unknown; name another under "variable"' : ''}`;
     throw new LayerfitError('invalid-problem', reason, { path: ['variable'] });
   }
   for (const name of [...unknowns, variable]) {
@@ -156,8 +156,16 @@ export function detectNames(entries: Entries): Roles {
       );
   }
   const roles = { unknowns, variable };
-  for (const entry of [...equations, ...conditions, ...curves]) checkText(entry, entries, roles);
-  for (const entry of entries.functions.values())
-    checkText(tokenized(entry), entries, roles, entry.arguments);
+  for (const entry of [...equations, ...conditions, ...curves]) {
+    const integrals = conditions.includes(entry)
+      ? integralsIn(entry, entry.tokens, (name) => defined.has(name))
+      : [];
+    checkText(
+      entry,
+      entries,
+      roles,
+      integrals.map(({ dummy }) => dummy),
+    );
+  }
   return roles;
 }

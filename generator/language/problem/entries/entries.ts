@@ -2,6 +2,7 @@
 import { LayerfitError, type ErrorCode } from '../../../errors.js';
 import { LIMITS } from '../../../limits.js';
 import { FUNCTIONS } from '../../expression/functions.js';
+import { openBrackets } from '../../input/comma-advice.js';
 import { canonicalName, quoted } from '../../input/names.js';
 import { isRecord } from '../../input/record.js';
 import { validate } from '../../input/schema.js';
@@ -101,6 +102,17 @@ function checkInScope(domain: unknown): void {
     throw new LayerfitError('unsupported', INFINITE_DOMAIN, { path });
 }
 
+/** YAML reads `[int(y(s), s, 0, 1) = 1]` as four items. */
+function checkUnsplit(list: unknown, key: string): void {
+  if (!Array.isArray(list)) return;
+  const open = list.map((item) => (typeof item === 'string' ? openBrackets(item) : 0));
+  const first = open.findIndex((count) => count > 0);
+  if (first < 0 || !open.slice(first).some((count) => count < 0)) return;
+  const reason =
+    'inside [ ] a comma ends an item, so put this one in double quotes, or each on a line that starts with "- "';
+  throw new LayerfitError('syntax', reason, { path: [key, first] });
+}
+
 export function entriesOf(input: unknown): Entries {
   // The schema's copy would drop a name such as __proto__.
   const raw = (key: string): unknown =>
@@ -108,6 +120,8 @@ export function entriesOf(input: unknown): Entries {
       ([typed]) => typed.trim().toLowerCase() === key,
     )?.[1] ?? undefined;
   checkInScope(raw('domain'));
+  for (const key of ['equation', 'equations', 'left', 'right', 'conditions'])
+    checkUnsplit(raw(key), key);
   const given = validate(input, problemSchema, 'invalid-problem', 'a problem');
   if (given.equation !== undefined && given.equations !== undefined)
     refuseKey(['equations'], '"equation" and "equations" are one key, so give only one of them');

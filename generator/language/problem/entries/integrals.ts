@@ -46,11 +46,7 @@ export function integralsIn(
     const isNamed = commas[1] === commas[0] + 2 && dummy.kind === 'name' && dummy.primes === 0;
     if (commas.length === 3 && isNamed && sign.text === INTEGRAL)
       return { dummy: dummy.text, start: sign.index, end: dummy.index };
-    const advice =
-      depth > 0 && commas.length === 0
-        ? '; inside [ ] YAML ends an item at a comma, so put the condition in double quotes'
-        : '';
-    const reason = `an integral is written ${INTEGRAL_FORM}${advice}`;
+    const reason = `an integral is written ${INTEGRAL_FORM}`;
     throw new LayerfitError('syntax', reason, { ...entry, index: sign.index });
   });
 }

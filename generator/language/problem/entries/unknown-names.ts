@@ -6,7 +6,8 @@ import type { Token } from '../../expression/tokenize.js';
 import { raisedOrder } from '../../expression/vocabulary.js';
 import { canonicalName, GREEK_NAMES } from '../../input/names.js';
 import { isUnderEnd, type Entries, type Entry } from '../problem.js';
-import { counted } from './counts.js';
+import { countMismatch } from '../scope.js';
+import { integralsIn } from './integrals.js';
 
 export interface Tokenized extends Entry {
   readonly tokens: readonly Token[];
@@ -47,110 +48,113 @@ function wordsOf({ equations, defined }: Texts): Word[] {
   );
 }
 
-/** In xy'' the unknown is the last letter. */
+/** In xy'' the unknown is the last letter. `others` are further names that may be factors. */
 function unknownIn(
   word: string,
   defined: ReadonlySet<string>,
   others: readonly string[] = [],
 ): string {
-  const head = word.slice(0, -1);
+  const [head, last] = [word.slice(0, -1), word.slice(-1)];
+  if (!/[A-Za-z]/.test(last)) return word;
   const isFactor = (letter: string): boolean =>
     isUsualVariable(letter) || defined.has(letter) || others.includes(letter);
-  if ([...head].every(isFactor) && !GREEK_NAMES.includes(word)) return word.slice(-1);
+  if ([...head].every(isFactor) && !GREEK_NAMES.includes(word)) return last;
   // And in epsy'' a star is missing, which the message about that name will show.
-  return defined.has(head) ? word.slice(-1) : word;
+  return defined.has(head) ? last : word;
 }
 
 /** The names that conditions, guesses and histories speak of as they would of an unknown. */
-function subjectsOf({ entries, conditions }: Texts): Set<string> {
-  const read = conditions.flatMap((condition) =>
-    condition.tokens.filter(({ kind }, i, tokens) => {
-      if (kind !== 'name') return false;
-      if (!isUnderEnd(condition)) return tokens[i + 1].text === '(';
-      return i === 0 && ['(', '='].includes(tokens[1].text) && condition.text.includes('=');
-    }),
-  );
+function subjectsOf({ entries, conditions, defined }: Texts): Set<string> {
+  const read = conditions.flatMap((condition) => {
+    const { tokens, text } = condition;
+    const dummies = integralsIn(condition, tokens, (name) => defined.has(name)).map(
+      ({ dummy }) => dummy,
+    );
+    const isSubject = (i: number): boolean =>
+      isUnderEnd(condition)
+        ? i === 0 && ['(', '='].includes(tokens[1].text) && text.includes('=')
+        : tokens[i + 1].text === '(';
+    return tokens.filter(
+      (token, i) => token.kind === 'name' && isSubject(i) && !dummies.includes(token.text),
+    );
+  });
   const keys = [...entries.guess, ...entries.history, ...entries.exact].flatMap(
     ({ name }) => name ?? [],
   );
   return new Set([...read.map(({ text }) => text), ...keys]);
 }
 
-/** The unknown that each primed word stands for. */
+const namesIn = (texts: readonly Tokenized[]): Set<string> =>
+  new Set(texts.flatMap(({ tokens }) => tokens.map(({ text }) => text)));
+
+/** The unknowns that the primes show. */
 function primedNames(
   primed: readonly Word[],
   texts: Texts,
   subjects: ReadonlySet<string>,
+  stated = '',
 ): string[] {
-  const { defined, equations } = texts;
+  const { defined, equations, conditions } = texts;
   if (equations.length > 1) {
-    const letters = primed.map(({ name }) => unknownIn(name, defined));
-    return primed.map(({ name }) =>
-      subjects.has(name) || /\d$/.test(name) ? name : unknownIn(name, defined, letters),
-    );
+    const letters = [stated, ...primed.map(({ name }) => unknownIn(name, defined))];
+    const alone = namesIn([...equations, ...conditions]);
+    // With a parameter c, cA' is a product only if A also stands by itself.
+    return primed.map(({ name }) => {
+      const last = unknownIn(name, defined, letters);
+      return !subjects.has(name) && alone.has(last) && !defined.has(last) ? last : name;
+    });
   }
   const [top] = primed.toSorted((p, q) => q.primes - p.primes || p.name.length - q.name.length);
   if (!top) return [];
   const main = unknownIn(top.name, defined);
-  // Other primes are mostly on products such as yy', or on names that the parser will refuse.
-  const isOwn = (name: string): boolean =>
-    subjects.has(name)
-      ? !name.endsWith(main)
-      : !name.endsWith(main) && !isUsualVariable(name) && !isBuiltIn(name);
-  return primed.map(({ name }) => (isOwn(name) ? name : main));
+  // Other primes are on products such as yy', or on names that the parser will refuse in their place.
+  return [
+    main,
+    ...primed.map(({ name }) => name).filter((name) => subjects.has(name) && !name.endsWith(main)),
+  ];
 }
 
-export function findUnknowns(texts: Texts): string[] {
-  const { entries, equations, defined } = texts;
-  const words = wordsOf(texts);
-  const subjects = subjectsOf(texts);
-  const primed = words.filter(({ primes }) => primes > 0);
-  const names = new Set(primedNames(primed, texts, subjects));
-  const stated = canonicalName(entries.variable?.trim() ?? '');
-  const raised = words.filter(
-    ({ name, isRaised }) => isRaised && name !== stated && !isBuiltIn(name),
-  );
+/** Adds the names whose derivatives are all written as y^(4), while equations lack an unknown. */
+function addRaised(
+  names: Set<string>,
+  candidates: readonly Word[],
+  { equations, defined }: Texts,
+  subjects: ReadonlySet<string>,
+): void {
   const rank = ({ name }: Word): number => (subjects.has(name) ? 0 : isUsualVariable(name) ? 2 : 1);
-  for (const word of raised.toSorted((p, q) => rank(p) - rank(q))) {
+  for (const word of candidates.toSorted((p, q) => rank(p) - rank(q))) {
     if (names.size < equations.length && (rank(word) < 2 || names.size === 0))
       names.add(subjects.has(word.name) ? word.name : unknownIn(word.name, defined));
   }
-  if (names.size === 0 && equations.length === 1) return ['y'];
+}
 
-  const isKnown = (name: string): boolean =>
-    names.has(name) || defined.has(name) || name === stated || name === 'e';
-  const isProduct = (name: string): boolean =>
-    name.length > 1 && [...name].every((letter) => isKnown(letter) || isUsualVariable(letter));
-  const free = words.filter(({ name }) => !isKnown(name) && !isBuiltIn(name) && !isProduct(name));
-  const algebraic =
-    free.find(
-      ({ name }) => subjects.has(name) && (equations.length > 1 || !isUsualVariable(name)),
-    ) ??
-    (names.size < equations.length ? free.find(({ name }) => !isUsualVariable(name)) : undefined);
-  if (algebraic) {
-    const advice = `; if ${algebraic.name} is known, define it under "functions" or "parameters"`;
-    throw new LayerfitError('unsupported', noDerivative(algebraic.name) + advice, algebraic.place);
-  }
-  const firstUse = (unknown: string): number =>
-    words.findIndex(
-      ({ name }) =>
-        name === unknown ||
-        (!names.has(name) &&
-          (isProduct(name) ? name.includes(unknown) : unknownIn(name, defined) === unknown)),
-    );
-  const places = new Map([...names].map((name) => [name, firstUse(name)]));
-  const unknowns = [...names].sort((p, q) => Number(places.get(p)) - Number(places.get(q)));
-  if (unknowns.length === equations.length) return unknowns;
+/** Refuses a name with no derivative that the problem treats as an unknown, or needs as one. */
+function checkAlgebraic(
+  free: readonly Word[],
+  isShort: boolean,
+  { equations }: Texts,
+  subjects: ReadonlySet<string>,
+): void {
+  const candidates = free.filter(
+    ({ name }) => !isUsualVariable(name) || (isShort && subjects.has(name)),
+  );
+  const constraints = namesIn(
+    equations.filter(({ tokens }) => tokens.every(({ primes }) => primes === 0)),
+  );
+  const word =
+    candidates.find(({ name }) => subjects.has(name)) ??
+    (isShort ? (candidates.find(({ name }) => constraints.has(name)) ?? candidates[0]) : undefined);
+  if (!word) return;
+  const advice = `; if ${word.name} is known, define it under "functions" or "parameters"`;
+  throw new LayerfitError('unsupported', noDerivative(word.name) + advice, word.place);
+}
 
-  const listed = unknowns.length > 0 ? ` (${unknowns.slice(0, 70).join(', ')})` : '';
-  const reason = `the problem has ${counted(equations.length, 'equation')} for ${counted(unknowns.length, 'unknown')}${listed}; each unknown needs one equation`;
+function refuseCount(unknowns: readonly string[], primed: readonly Word[], texts: Texts): never {
+  const { equations, conditions } = texts;
+  const reason = countMismatch(equations.length, unknowns);
   // A primed name that no condition speaks of is more likely a function that lacks its definition.
-  const mentioned = new Set(
-    texts.conditions.flatMap(({ tokens }) => tokens.map(({ text }) => text)),
-  );
-  const stray = primed.findLast(
-    ({ name }) => names.has(name) && !mentioned.has(name) && !subjects.has(name),
-  );
+  const mentioned = namesIn(conditions);
+  const stray = primed.findLast(({ name }) => unknowns.includes(name) && !mentioned.has(name));
   if (unknowns.length < equations.length || !stray)
     throw new LayerfitError('invalid-problem', reason, { path: [equations[0].path[0]] });
   throw new LayerfitError(
@@ -158,4 +162,35 @@ export function findUnknowns(texts: Texts): string[] {
     `${reason}, and a known ${stray.name} goes under "functions"`,
     stray.place,
   );
+}
+
+/** In the order in which they first appear. There are as many as equations. */
+export function findUnknowns(texts: Texts): string[] {
+  const { entries, equations, defined } = texts;
+  const stated = canonicalName(entries.variable?.trim() ?? '');
+  const words = wordsOf(texts);
+  const subjects = subjectsOf(texts);
+  const primed = words.filter(({ primes }) => primes > 0);
+  const names = new Set(primedNames(primed, texts, subjects, stated));
+  const open = words.filter(({ name }) => name !== stated && !isBuiltIn(name));
+  addRaised(
+    names,
+    open.filter(({ isRaised }) => isRaised),
+    texts,
+    subjects,
+  );
+  if (names.size === 0 && equations.length === 1) return ['y'];
+
+  const isLetter = (letter: string): boolean =>
+    names.has(letter) ||
+    defined.has(letter) ||
+    isUsualVariable(letter) ||
+    [stated, 'e'].includes(letter);
+  const isProduct = (name: string): boolean =>
+    name.length > 1 && !names.has(name) && [...name].every(isLetter);
+  const free = open.filter(({ name }) => !names.has(name) && !isProduct(name));
+  checkAlgebraic(free, names.size < equations.length, texts, subjects);
+  const appearing = words.flatMap(({ name }) => (isProduct(name) ? [...name] : [name]));
+  const unknowns = [...new Set([...appearing.filter((name) => names.has(name)), ...names])];
+  return unknowns.length === equations.length ? unknowns : refuseCount(unknowns, primed, texts);
 }
