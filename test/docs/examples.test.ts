@@ -73,7 +73,7 @@ it.each(PAGES)('the links in %s lead somewhere', (page) => {
 });
 
 const problems = readdirSync('examples').filter((name) =>
-  /^equation:/m.test(readFileSync(join('examples', name), 'utf8')),
+  /^equations?:/m.test(readFileSync(join('examples', name), 'utf8')),
 );
 
 it.each(problems)('examples/%s solves without a warning', async (name) => {

@@ -36,6 +36,29 @@ describe('a parameter may have any name', () => {
   });
 });
 
+it.each('constructor class Math __proto__ toString p int inf piecewise'.split(' '))(
+  'an unknown, a function, an argument, a dummy or a found constant may be called %s',
+  (name) => {
+    const text = JSON.stringify({
+      equations: ["u' = @V", "@V' = @F(x)*u + @C"],
+      domain: [0, 1],
+      functions: { '@F(@A)': '1 + @A' },
+      find: { '@C': 0 },
+      guess: { '@V': 1 },
+      conditions: [
+        'u(0) = 0',
+        '@V(1) = 2',
+        name === 'int' ? 'u(1) = 1' : 'int(u(@S), @S, 0, 1) = 1',
+      ],
+    });
+    const solved = (role) =>
+      solve(JSON.parse(text.replaceAll(`@${role}`, name).replaceAll('@', '')));
+    const expected = solved('none').y;
+    for (const role of 'VFACS') expect(solved(role).y).toEqual(expected);
+    expect(Object.keys(solved('C').parameters)).toEqual([name]);
+  },
+);
+
 it.each('constructor class Math NaN v0 erf mapFor piecewise'.split(' '))(
   "a mesh's local value may be called %s",
   (name) => {
@@ -71,6 +94,20 @@ it.each([
     () => solve({ ...PROBLEM, left: text }),
     () => solve({ ...PROBLEM, parameters: { eps: text } }),
     () => solve({ ...PROBLEM, parameters: { eps: 1, [text]: 1 } }),
+    ...[
+      { equation: [`y'' = piecewise(1, ${text} < 1, 2)`] },
+      { functions: { 'a(x)': text } },
+      { functions: { [`a(${text})`]: 1 } },
+      { functions: { [`${text}(x)`]: 1 } },
+      { right: undefined, conditions: [`y(${text}) = 1`] },
+      { right: `int(${text}, x, 0, 1) = y` },
+      { right: `int(y, ${text}, 0, 1) = 1` },
+      { find: { c: text } },
+      { find: { [text]: 1 } },
+      { history: text },
+      { guess: { [text]: 1 } },
+    ].map((changes) => () => solve({ ...PROBLEM, ...changes })),
+    () => solve({ ...PROBLEM, functions: { 'a(x)': 1 } }, { set: { a: text } }),
     () => solve(PROBLEM, { set: { eps: text } }),
     () => solve(PROBLEM, { guess: text }),
     () => solve(PROBLEM, { scheme: 'mixed-spline', options: { alpha: text } }),

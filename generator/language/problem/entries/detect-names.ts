@@ -33,10 +33,9 @@ function findVariable(
 ): string {
   const { entries, defined } = texts;
   const equation = texts.equations.flatMap(({ tokens }) => tokens);
-  const ends = texts.conditions.filter(isUnderEnd).flatMap((end) => {
-    const integrals = integralsIn(end, end.tokens, (name) => defined.has(name));
-    return end.tokens.filter(({ text }) => !integrals.some(({ dummy }) => dummy === text));
-  });
+  const ends = texts.conditions
+    .filter(isUnderEnd)
+    .flatMap(({ tokens, dummies }) => tokens.filter(({ text }) => !dummies.includes(text)));
   const isFree = (name: string): boolean =>
     !defined.has(name) && !['pi', 'e', ...unknowns].includes(name);
   const all = [...equation, ...ends, ...curves.flatMap(({ tokens }) => tokens)];
@@ -119,12 +118,19 @@ export function detectNames(entries: Entries): Roles {
     ...entries.find,
   ]);
   const defined = new Set(definitions.keys());
-  const [equations, conditions] = [entries.equations, entries.conditions].map((list) =>
-    list.map(tokenized),
-  );
+  const equations = entries.equations.map(tokenized);
+  // Even an unknown or the variable may be called int.
+  const isTaken = (name: string): boolean =>
+    defined.has(name) ||
+    name === entries.variable?.trim() ||
+    equations.some(({ tokens }) => tokens.some(({ text, primes }) => text === name && primes > 0));
+  const conditions = entries.conditions.map(tokenized).map((condition) => ({
+    ...condition,
+    dummies: integralsIn(condition, condition.tokens, isTaken).map(({ dummy }) => dummy),
+  }));
   const curves = [...entries.exact, ...entries.guess, ...entries.history].map(tokenized);
   for (const equation of equations) {
-    const [sign] = integralSigns(equation, equation.tokens, (name) => defined.has(name));
+    const [sign] = integralSigns(equation, equation.tokens, isTaken);
     if (sign)
       refuse(
         equation,
@@ -156,16 +162,7 @@ export function detectNames(entries: Entries): Roles {
       );
   }
   const roles = { unknowns, variable };
-  for (const entry of [...equations, ...conditions, ...curves]) {
-    const integrals = conditions.includes(entry)
-      ? integralsIn(entry, entry.tokens, (name) => defined.has(name))
-      : [];
-    checkText(
-      entry,
-      entries,
-      roles,
-      integrals.map(({ dummy }) => dummy),
-    );
-  }
+  for (const entry of [...equations, ...curves]) checkText(entry, entries, roles);
+  for (const entry of conditions) checkText(entry, entries, roles, entry.dummies);
   return roles;
 }

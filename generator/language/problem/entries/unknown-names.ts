@@ -7,7 +7,6 @@ import { raisedOrder } from '../../expression/vocabulary.js';
 import { canonicalName, GREEK_NAMES } from '../../input/names.js';
 import { isUnderEnd, type Entries, type Entry } from '../problem.js';
 import { countMismatch } from '../scope.js';
-import { integralsIn } from './integrals.js';
 
 export interface Tokenized extends Entry {
   readonly tokens: readonly Token[];
@@ -16,7 +15,8 @@ export interface Tokenized extends Entry {
 export interface Texts {
   readonly entries: Entries;
   readonly equations: readonly Tokenized[];
-  readonly conditions: readonly Tokenized[];
+  /** Each with the variables of its integrals. */
+  readonly conditions: readonly (Tokenized & { readonly dummies: readonly string[] })[];
   /** The names of parameters, functions and found constants. */
   readonly defined: ReadonlySet<string>;
 }
@@ -64,12 +64,9 @@ function unknownIn(
 }
 
 /** The names that conditions, guesses and histories speak of as they would of an unknown. */
-function subjectsOf({ entries, conditions, defined }: Texts): Set<string> {
+function subjectsOf({ entries, conditions }: Texts): Set<string> {
   const read = conditions.flatMap((condition) => {
-    const { tokens, text } = condition;
-    const dummies = integralsIn(condition, tokens, (name) => defined.has(name)).map(
-      ({ dummy }) => dummy,
-    );
+    const { tokens, text, dummies } = condition;
     const isSubject = (i: number): boolean =>
       isUnderEnd(condition)
         ? i === 0 && ['(', '='].includes(tokens[1].text) && text.includes('=')

@@ -1,6 +1,11 @@
+import fc from 'fast-check';
 import katex from 'katex';
 import { describe, expect, it } from 'vitest';
 import { packScheme, unpackScheme } from '../../../../generator/derive/declaration/packed.js';
+import { derivative } from '../../../../generator/language/expression/derivative.js';
+import { intervalBounds } from '../../../../generator/language/expression/interval.js';
+import { preciseEvaluator } from '../../../../generator/language/expression/precise.js';
+import { simplify } from '../../../../generator/language/expression/simplify.js';
 import { evaluate } from '../../../../generator/language/expression/evaluate.js';
 import { sym, ZERO } from '../../../../generator/language/expression/expr.js';
 import {
@@ -39,7 +44,54 @@ describe('piecewise', () => {
       const rounded = roundedValue(e)(() => nearest(x));
       expect([evaluate(e, () => x), code(x), rounded.value]).toEqual(Array(3).fill(expected(x)));
       expect(rounded.error).toBeLessThan(1e-14);
+      expect(preciseEvaluator(() => x)(e)).toBeCloseTo(expected(x), 14);
     }
+  });
+
+  it('is differentiated and simplified piece by piece', () => {
+    const e = parse('piecewise(x^2, 0 < x < 1, a*x, x < a, 1)');
+    expect(printText(derivative(e, 'x'))).toBe('piecewise(2*x, 0 < x < 1, a, x < a, 0)');
+    expect(derivative(parse('piecewise(1, x < 1, a)'), 'x')).toBe(ZERO);
+    expect(printText(simplify(parse('piecewise(x + x, x < a, a - a)')))).toBe(
+      'piecewise(2*x, x < a, 0)',
+    );
+  });
+
+  it.each([
+    ['piecewise(sqrt(-x), x < 0, sqrt(x))', -4, 9, [0, 3]],
+    ['piecewise(1/x, 1 <= x <= 2, 0)', -4, 9, [0, 1]],
+    ['piecewise(log(x), x^2 > 4, x)', -1, 1, [-1, 1]],
+    ['piecewise(1, x < 1, 2)', 1, 2, [2, 2]],
+    ['piecewise(1, x <= 1, 2)', 1, 2, [1, 2]],
+    ['piecewise(1, sqrt(x) < 1, 2)', -1, 1, [NaN, NaN]],
+  ])('bounds only the chosen pieces of %s', (text, from, to, expected) => {
+    const { low, high } = intervalBounds(parse(text), 'x', [])(from, to, new Float64Array());
+    expect([low + 0, high + 0]).toEqual(expected);
+  });
+
+  it('has bounds that hold each of its values', () => {
+    const value = fc.constantFrom('x', '-x', 'x^2', '1', '1/2', 'x - 1', 'sin(3x)');
+    const sign = fc.constantFrom('<', '<=');
+    const { text } = fc.letrec<{ text: string }>((tie) => ({
+      text: fc.oneof(
+        { maxDepth: 3 },
+        value,
+        fc
+          .tuple(tie('text'), fc.array(value, { minLength: 2, maxLength: 3 }), sign, tie('text'))
+          .map(
+            ([then, sides, relation, otherwise]) =>
+              `piecewise(${then}, ${sides.join(relation)}, ${otherwise})`,
+          ),
+      ),
+    }));
+    const points = fc.array(fc.integer({ min: -16, max: 16 }), { minLength: 3, maxLength: 3 });
+    const property = fc.property(text, points, (typed, eighths) => {
+      const [from, x, to] = eighths.sort((p, q) => p - q).map((k) => k / 8);
+      const { low, high } = intervalBounds(parse(typed), 'x', [])(from, to, new Float64Array());
+      const chosen = evaluate(parse(typed), () => x);
+      expect(low <= chosen && chosen <= high).toBe(true);
+    });
+    fc.assert(property, { seed: 8, numRuns: 1000 });
   });
 
   it('is a call of three arguments, nested in the last', () => {

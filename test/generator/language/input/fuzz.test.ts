@@ -9,13 +9,14 @@ import { Document } from '../../../../generator/language/input/document.js';
 import { problemCheck } from '../../../../generator/language/problem/check.js';
 import { parameterValues } from '../../../../generator/language/problem/parameters.js';
 import { parseProblem } from '../../../../generator/language/problem/parse.js';
-import { printEquation } from '../../../../generator/language/problem/print.js';
+import { printCondition, printEquations } from '../../../../generator/language/problem/print.js';
+import { problemSchema } from '../../../../generator/language/problem/schema.js';
 import { mutations, survives } from '../../../support/mutations.js';
 import { PROBLEM } from '../../../support/input.js';
 
 const FILES = readdirSync('examples')
   .map((name) => readFileSync(`examples/${name}`, 'utf8').replace(/^#.*\n/gm, ''))
-  .filter((text) => /^equation:/m.test(text));
+  .filter((text) => /^equations?:/m.test(text));
 
 function read(input) {
   const problem = parseProblem(input);
@@ -23,22 +24,76 @@ function read(input) {
   return problem;
 }
 
+const EVERYTHING = {
+  equation: [
+    "eps*u^(4) - a*u'' + k(v) = c*a'(x)",
+    'd^2v/dx^2 = piecewise(u, 0 < x <= 1/2, v(x - 1/4))',
+  ],
+  domain: [0, 1],
+  parameters: { eps: 0.01 },
+  functions: { 'a(x)': '1 + eps*x^2', 'k(s)': 's*a(1)' },
+  find: { c: 1 },
+  history: { v: 'a(x)' },
+  left: "u = u' = 0",
+  conditions: ["u(1) = u''(1) = 0", 'v(0) = v(1)', "v'(1/2) = c", 'int(s*u(s)^2, s, 0, 1) = a(0)'],
+};
+
+/** The problem with one of the texts under `key` damaged. */
+function damagedAt(given, key): fc.Arbitrary<object> {
+  if (typeof given[key] === 'string')
+    return mutations(given[key]).map((text) => ({ ...given, [key]: text }));
+  return fc.constantFrom(...Object.keys(given[key])).chain((inner) =>
+    mutations(String(given[key][inner])).map((text) => ({
+      ...given,
+      [key]: Object.assign(structuredClone(given[key]), { [inner]: text }),
+    })),
+  );
+}
+
 it('reads or refuses a damaged equation, and reads back what it understood', () => {
+  const samples = FILES.map((text) => parse(text)).map(({ equations, ...rest }) => ({
+    equation: equations,
+    ...rest,
+  }));
   const damaged = fc
-    .constantFrom(...FILES.map((text) => parse(text)))
-    .chain((given) => mutations(given.equation).map((equation) => ({ ...given, equation })));
-  const accepted = survives(damaged, 1500, (given) => {
+    .constantFrom(...samples, EVERYTHING)
+    .chain((given) => damagedAt(given, 'equation'));
+  const residuals = ({ equations }) => equations.map(({ residual }) => fingerprint(residual));
+  const accepted = survives(damaged, 2000, (given) => {
     const problem = read(given);
-    const shown = { equation: printEquation(problem), variable: problem.variable };
-    const again = () => parseProblem({ ...given, ...shown });
+    const again = () =>
+      parseProblem({ ...given, equation: printEquations(problem), variable: problem.variable });
     expect(again).not.toThrow();
-    // A shifted term that came to 0 is not printed, and the other shifts are numbered anew.
-    if (again().shifts.length === problem.shifts.length)
-      expect(fingerprint(again().equations[0].residual)).toEqual(
-        fingerprint(problem.equations[0].residual),
-      );
+    // A term that came to 0 is not printed, and the shifts or unknowns after it are numbered anew.
+    const numbering = ({ shifts, unknowns }) =>
+      [shifts.length, ...unknowns.map(({ name }) => name)].join();
+    if (numbering(again()) === numbering(problem))
+      expect(residuals(again())).toEqual(residuals(problem));
   });
   expect(accepted).toBeGreaterThan(100);
+});
+
+it('reads or refuses damaged conditions and definitions, and reads back the conditions', () => {
+  const damaged = fc
+    .constantFrom('conditions', 'left', 'functions', 'find', 'history')
+    .chain((key) => damagedAt(EVERYTHING, key));
+  const shown = (problem, key) =>
+    problem.conditions
+      .filter(({ path }) => path[0] === key)
+      .map((condition) => printCondition(problem, condition));
+  const residuals = ({ conditions }) => conditions.map(({ residual }) => fingerprint(residual));
+  const accepted = survives(damaged, 1000, (given) => {
+    const problem = read(given);
+    const again = () =>
+      parseProblem({
+        ...given,
+        left: shown(problem, 'left'),
+        conditions: shown(problem, 'conditions'),
+      });
+    expect(again).not.toThrow();
+    expect(residuals(again())).toEqual(residuals(problem));
+  });
+  expect(accepted).toBeGreaterThan(50);
 });
 
 it('reads or refuses a damaged file, and names the file', () => {
@@ -56,7 +111,7 @@ it('reads or refuses a damaged file, and names the file', () => {
 });
 
 it('reads or refuses any value under any key', () => {
-  const keys = fc.constantFrom(...Object.keys(PROBLEM), 'exact', 'guess', 'variable', 'name');
+  const keys = fc.constantFrom(...Object.keys(problemSchema.shape));
   const values = fc.oneof(
     fc.anything({ withBigInt: true, withMap: true, withNullPrototype: true, maxDepth: 2 }),
     fc.string({ unit: 'binary' }),

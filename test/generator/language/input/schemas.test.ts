@@ -13,7 +13,7 @@ const samples = ['examples', 'generator/schemes', 'generator/meshes']
   .filter((path) => path.endsWith('.yaml'))
   .map((path) => parse(readFileSync(path, 'utf8')));
 
-const kindOf = (sample) => ('equation' in sample ? 'problem' : 'map' in sample ? 'mesh' : 'scheme');
+const kindOf = (sample) => ('domain' in sample ? 'problem' : 'map' in sample ? 'mesh' : 'scheme');
 
 describe.each([
   ['problem', problemSchema],
