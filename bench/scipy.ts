@@ -14,7 +14,7 @@ import {
   parameterValues,
 } from '../generator/language/problem/parameters.js';
 import { parseProblem } from '../generator/language/problem/parse.js';
-import { asScalar } from '../generator/language/problem/scalar-form.js';
+import { scalarForm } from '../generator/language/problem/scalar-form.js';
 import { unknownSymbol, X, type Problem } from '../generator/language/problem/problem.js';
 import type { Case, Run } from './cases.js';
 
@@ -42,7 +42,8 @@ function pythonBody(problem: Problem, expressions: readonly Expr[]): string {
 
 /** A case as y'' = g(x, y, y') with its analytic Jacobian. Each has y given at both ends. */
 function peerCase({ problem: input, set, x }: Case, tol: number): object {
-  const problem = asScalar(parseProblem(input));
+  const problem = scalarForm(parseProblem(input));
+  if (!problem) throw new Error('SciPy is compared on second-order equations only');
   const { residual, domain, left, right } = problem;
   const rest = substitute(residual, new Map([[CURVATURE, ZERO]]));
   const curvature = neg(div(rest, coefficientOf(residual, CURVATURE)));

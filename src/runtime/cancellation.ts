@@ -21,6 +21,6 @@ export function cancellationWarning(
   const { x, errorEstimate, components } = solution;
   const loss = findLoss(parameters, [x[0], x[x.length - 1]], components.map(sizeOf), tolerance);
   if (!loss) return undefined;
-  if (errorEstimate === undefined) return `In "${loss.key}", ${loss.reason}.`;
-  throw new LayerfitError('ill-conditioned', loss.reason, { path: [loss.key] });
+  if (errorEstimate === undefined) return `In "${loss.path.join('.')}", ${loss.reason}.`;
+  throw new LayerfitError('ill-conditioned', loss.reason, { path: loss.path });
 }

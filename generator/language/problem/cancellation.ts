@@ -14,8 +14,6 @@ import { X, type Path, type Problem, type Term } from './problem.js';
 
 export interface Loss {
   readonly path: Path;
-  /** The path as one word. */
-  readonly key: string;
   readonly reason: string;
 }
 
@@ -134,7 +132,7 @@ function groupFinder(problem: Problem, { path, shares, range, parts, isPlace }: 
         const reason =
           `${describePart(problem, parts[i])} loses its digits to cancellation: doubles give ${rough} for ${exact}${where}. ` +
           'Write it without a difference of nearly equal terms, or name its constant parts as parameters, which are worked out in more digits';
-        return { path, key: path.join('.'), reason };
+        return { path, reason };
       }
     }
     return undefined;

@@ -60,9 +60,7 @@ function problemOf(entries: Entries, roles: Roles): Problem {
   const parameters = parseParameters(entries, names);
   const { equations, shifts, orders } = parseEquations(entries.equations, names);
   const domain = [parseEnd(entries.domain[0], names), parseEnd(entries.domain[1], names)] as const;
-  const conditions = entries.conditions.flatMap((entry) =>
-    parseConditions(entry, { names, orders, domain }),
-  );
+  const conditions = parseConditions(entries.conditions, { names, orders, domain });
   const [given, exact] = (['history', 'exact'] as const).map((key) =>
     byUnknown(entries[key], names, key),
   );

@@ -219,7 +219,4 @@ export interface ScalarProblem extends Problem {
   readonly sides: readonly [Expr, Expr];
   readonly left: End;
   readonly right: End;
-  readonly exact?: Expr;
-  readonly guess?: Expr;
-  readonly names: { readonly unknown: string; readonly variable: string };
 }

@@ -1,4 +1,3 @@
-import { LayerfitError } from '../../errors.js';
 import { sub, sym, type Expr } from '../expression/expr.js';
 import { substitute } from '../expression/traverse.js';
 import { readingSymbol, unknownSymbol } from './problem.js';
@@ -16,8 +15,8 @@ export function sidesAtEnd({ sides, readings }: Condition): [Expr, Expr] {
 
 /** Defined for one unknown of order 2, with one condition at each end and nothing to find. */
 export function scalarForm(problem: Problem): ScalarProblem | undefined {
-  const { unknowns, found, equations, conditions, variable } = problem;
-  const [{ name, order, history, exact, guess }] = unknowns;
+  const { unknowns, found, equations, conditions } = problem;
+  const [{ order, history }] = unknowns;
   if (unknowns.length > 1 || order !== 2 || found.length > 0) return undefined;
   const [left, right] = [0, 1].map((side): End | undefined => {
     const condition = conditions.find(({ end }) => end === side);
@@ -27,16 +26,5 @@ export function scalarForm(problem: Problem): ScalarProblem | undefined {
   });
   if (!left || !right) return undefined;
   const [{ residual, sides }] = equations;
-  const names = { unknown: name, variable };
-  return { ...problem, residual, sides, left, right, exact, guess, names };
-}
-
-/** For code that takes no other kind of problem. */
-export function asScalar(problem: Problem): ScalarProblem {
-  const scalar = scalarForm(problem);
-  if (scalar) return scalar;
-  throw new LayerfitError(
-    'unsupported',
-    'this takes only one second-order equation with a condition at each end',
-  );
+  return { ...problem, residual, sides, left, right };
 }

@@ -1,6 +1,5 @@
 /** What the names in a condition mean: at an end, at a named point, or under an integral. */
 import { LayerfitError } from '../../../errors.js';
-import { LIMITS } from '../../../limits.js';
 import { sym, type Expr } from '../../expression/expr.js';
 import { fingerprint } from '../../expression/modular.js';
 import type { Reference, Scope } from '../../expression/parse.js';
@@ -46,7 +45,7 @@ export class ConditionScope {
   readonly points: Expr[] = [];
   readonly end?: 0 | 1;
   readonly scope: Scope;
-  private readonly keys: string[] = [];
+  private readonly indices = new Map<string, number>();
   private readonly integrals: Integral[];
 
   constructor(
@@ -97,14 +96,10 @@ export class ConditionScope {
     return this.integrals.findLast(({ start, end }) => start < at && at <= end);
   }
 
-  private symbolOf(reading: Reading, { refuse }: Reference): Expr {
+  private symbolOf(reading: Reading): Expr {
     const key = readingKey(reading);
-    if (!this.keys.includes(key)) {
-      if (this.keys.push(key) > LIMITS.readings)
-        refuse(`the conditions may read at most ${LIMITS.readings} values and integrals`, 'limit');
-      this.readings.push(reading);
-    }
-    return sym(readingSymbol(this.keys.indexOf(key)));
+    if (!this.indices.has(key)) this.indices.set(key, this.readings.push(reading) - 1);
+    return sym(readingSymbol(this.indices.get(key) as number));
   }
 
   private variable(reference: Reference): Expr {
@@ -157,8 +152,7 @@ export class ConditionScope {
       );
     if (args?.length !== 1) refuse(fault);
     this.checkPoint(point, reference, fault);
-    if (this.end === undefined)
-      return this.symbolOf({ kind: 'value', unknown, order, point }, reference);
+    if (this.end === undefined) return this.symbolOf({ kind: 'value', unknown, order, point });
     this.points.push(point);
     return itself;
   }
@@ -178,6 +172,6 @@ export class ConditionScope {
         `${names.unknowns[high.unknown]} is of order ${orders[high.unknown]}, so an integrand can hold no higher derivative of it`,
         'unsupported',
       );
-    return this.symbolOf({ kind: 'integral', integrand, from, to, dummy }, reference);
+    return this.symbolOf({ kind: 'integral', integrand, from, to, dummy });
   }
 }

@@ -16,6 +16,7 @@ import {
 } from '../problem.js';
 import type { Condition, Entry, Reading } from '../problem.js';
 import { ConditionScope, tooHigh, type Setting } from './condition-scope.js';
+import { TOO_MANY_CONDITIONS } from './entries.js';
 
 type Sides = readonly [Expr, Expr];
 
@@ -114,9 +115,29 @@ function conditionOf(
   };
 }
 
-export const parseConditions = (entry: Entry, setting: Setting): Condition[] =>
+const parseOne = (entry: Entry, setting: Setting): Condition[] =>
   atPath(entry.path, () => {
     const scope = new ConditionScope(entry, setting);
     const sides = parseChain(entry.text, scope.scope, LIMITS.conditions + 1);
     return pairsOf(sides, entry, setting).map((pair) => conditionOf(pair, entry, scope, setting));
   });
+
+/** Counts as it goes, so that an oversized list is refused early. */
+export function parseConditions(entries: readonly Entry[], setting: Setting): Condition[] {
+  let [count, readings, integrals] = [0, 0, 0];
+  return entries.flatMap((entry) => {
+    const conditions = parseOne(entry, setting);
+    if ((count += conditions.length) > LIMITS.conditions)
+      refuse(entry, 'limit', TOO_MANY_CONDITIONS);
+    const read = conditions.flatMap((condition) => condition.readings);
+    readings += read.length;
+    integrals += read.filter(({ kind }) => kind === 'integral').length;
+    if (readings > LIMITS.readings || integrals > LIMITS.integrals)
+      refuse(
+        entry,
+        'limit',
+        `the conditions may read at most ${LIMITS.readings} values and integrals, of which ${LIMITS.integrals} may be integrals`,
+      );
+    return conditions;
+  });
+}

@@ -1,6 +1,5 @@
 /** A problem needs one condition for each order of each unknown, and one for each found constant. */
 import { LayerfitError } from '../../../errors.js';
-import { LIMITS } from '../../../limits.js';
 import { neg } from '../../expression/expr.js';
 import { fingerprint } from '../../expression/modular.js';
 import { termsIn, type Path, type Problem } from '../problem.js';
@@ -21,17 +20,6 @@ export function checkFoundAppear({ unknowns, equations, conditions, entries }: P
     if (!terms.some(({ unknown }) => unknown === unknowns.length + k))
       refuseKey(path, `${name} appears in no equation or condition, so it cannot be found`);
   });
-}
-
-function checkReadings({ conditions }: Problem): void {
-  let [readings, integrals] = [0, 0];
-  for (const condition of conditions) {
-    readings += condition.readings.length;
-    integrals += condition.readings.filter(({ kind }) => kind === 'integral').length;
-    if (readings <= LIMITS.readings && integrals <= LIMITS.integrals) continue;
-    const reason = `the conditions may read at most ${LIMITS.readings} values and integrals, of which ${LIMITS.integrals} may be integrals`;
-    throw new LayerfitError('limit', reason, { path: condition.path });
-  }
 }
 
 function checkRepeats({ conditions }: Problem): void {
@@ -68,7 +56,6 @@ function checkRaisedOrder({ unknowns, entries }: Problem, shortage: string): voi
 }
 
 export function checkCount(problem: Problem): void {
-  checkReadings(problem);
   checkRepeats(problem);
   const { unknowns, found, conditions } = problem;
   const needed = unknowns.reduce((total, { order }) => total + order, found.length);

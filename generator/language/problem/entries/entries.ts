@@ -12,6 +12,8 @@ import { endsOf, problemSchema } from '../schema.js';
 export const INFINITE_DOMAIN =
   'an infinite domain is not supported: both ends must be finite, so cut it off where the solution has settled';
 
+export const TOO_MANY_CONDITIONS = `a problem may have at most ${LIMITS.conditions} conditions`;
+
 export function refuseKey(path: Path, reason: string, code: ErrorCode = 'invalid-problem'): never {
   throw new LayerfitError(code, reason, { path, inKey: true });
 }
@@ -140,11 +142,7 @@ export function entriesOf(input: unknown): Entries {
     listed(given[side], side),
   );
   if (conditions.length > LIMITS.conditions)
-    refuseKey(
-      conditions[LIMITS.conditions].path,
-      `a problem may have at most ${LIMITS.conditions} conditions`,
-      'limit',
-    );
+    refuseKey(conditions[LIMITS.conditions].path, TOO_MANY_CONDITIONS, 'limit');
   return {
     equations,
     conditions,

@@ -125,6 +125,15 @@ function addRaised(
   }
 }
 
+/** The r of du/dr and of u(r - 1). */
+const shownVariables = (equations: readonly Tokenized[], unknowns: ReadonlySet<string>): string[] =>
+  equations.flatMap(({ tokens }) =>
+    tokens.flatMap(
+      ({ text, respectTo }, i) =>
+        respectTo ?? (tokens[i - 1]?.text === '(' && unknowns.has(tokens[i - 2]?.text) ? text : []),
+    ),
+  );
+
 /** Refuses a name with no derivative that the problem treats as an unknown, or needs as one. */
 function checkAlgebraic(
   free: readonly Word[],
@@ -178,14 +187,17 @@ export function findUnknowns(texts: Texts): string[] {
   );
   if (names.size === 0 && equations.length === 1) return ['y'];
 
+  const variables = [stated, ...shownVariables(equations, names)];
   const isLetter = (letter: string): boolean =>
     names.has(letter) ||
     defined.has(letter) ||
     isUsualVariable(letter) ||
-    [stated, 'e'].includes(letter);
+    [...variables, 'e'].includes(letter);
   const isProduct = (name: string): boolean =>
     name.length > 1 && !names.has(name) && [...name].every(isLetter);
-  const free = open.filter(({ name }) => !names.has(name) && !isProduct(name));
+  const free = open.filter(
+    ({ name }) => !names.has(name) && !variables.includes(name) && !isProduct(name),
+  );
   checkAlgebraic(free, names.size < equations.length, texts, subjects);
   const appearing = words.flatMap(({ name }) => (isProduct(name) ? [...name] : [name]));
   const unknowns = [...new Set([...appearing.filter((name) => names.has(name)), ...names])];

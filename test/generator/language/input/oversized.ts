@@ -34,6 +34,7 @@ const ATTEMPTS = {
   unknowns: solving({ equation: list(LIMITS.unknowns + 1, (i) => `u${i}' = 1`) }),
   'found constants': solving({ find: named(LIMITS.foundConstants + 1, 1) }),
   conditions: solving({ conditions: list(1e5, (i) => `y(1/${i + 2}) = 0`) }),
+  chains: solving({ find: { c: 1 }, conditions: list(400, () => list(300, () => 'c').join('=')) }),
   readings: solving({
     conditions: list(400, (i) => `${list(200, (j) => `y(${i}/${j + 401})`).join(' + ')} = 0`),
   }),

@@ -68,6 +68,14 @@ it.each([
   expect(shown({ ...BEAM, equation })).toBe("y'''' + y''' = x^3");
 });
 
+it.each(["u''(r) = r + cr", 'd^2u/dr^2 = r + cr'])(
+  'does not take the variable of %s for an unknown',
+  (equation) => {
+    const ends = { left: '0', right: 'r(u - 1) = 0' };
+    expect(shown({ ...ends, equation, parameters: { c: 2 } })).toBe("u'' = r + c*r");
+  },
+);
+
 it('keeps as powers what were powers', () => {
   const equation = "y'' = y⁴ + y^(iv) + y^(v) + y^(10) + c^(4)";
   const parameters = { i: 1, v: 2, c: 3 };
