@@ -5,8 +5,9 @@ import { aligned } from '../report.js';
 import { PROBLEMS } from './problems.js';
 import { breaksPromise, isWarned, scoreTable, trialsOf } from './score.js';
 import type { Outcome } from './sweep.js';
+import { SYSTEMS } from './systems.js';
 
-const waiting = Object.keys(PROBLEMS);
+const waiting = Object.keys(process.argv[2] === 'systems' ? SYSTEMS : PROBLEMS);
 const outcomes: Outcome[] = [];
 
 /** Sweeps problems one after another, each in a process of its own, until none is left. */

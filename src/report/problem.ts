@@ -71,8 +71,8 @@ export function problemBlocks(plan: Plan): Block[] {
   };
   const valueOf = (unknown: number): Expr => sym(unknownSymbol(0, undefined, unknown));
   const { unknowns } = problem;
-  const histories = unknowns.flatMap(({ givenHistory }, k) =>
-    givenHistory ? [inline(valueOf(k), givenHistory)] : [],
+  const histories = unknowns.flatMap(({ givenHistory, history }, k) =>
+    givenHistory && history.includes(givenHistory) ? [inline(valueOf(k), givenHistory)] : [],
   );
   const solutions = unknowns.flatMap(({ exact }, k) =>
     exact ? [[valueOf(k), exact] as const] : [],

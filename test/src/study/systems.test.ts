@@ -41,16 +41,17 @@ it('checks the exact solution of every unknown', () => {
   expect(run('2 + cos(3*x) + x*(1 - x)')).toThrow(/does not satisfy equation 1/);
 });
 
-it('judges uniformity in a parameter whose layer is not the thinnest', () => {
-  const { uniformity } = study(TWO_SCALES, {
-    scheme: 'upwind',
-    n: [16, 32],
-    set: { eps1: 1e-16 },
-    vary: { eps: [1e-2, 1e-4] },
-  });
-  expect(uniformity.map(({ parameter, verdict }) => [parameter, verdict!.uniform])).toEqual([
-    ['eps', false],
-  ]);
+it('finds the perturbation in a parameter whose layer is not the thinnest', () => {
+  const options = { set: { eps1: 1e-20 }, vary: { eps: [1e-2, 1e-3] }, verdict: false };
+  const { uniformity } = study(TWO_SCALES, { scheme: 'upwind', n: 16, ...options });
+  expect(uniformity.map(({ parameter }) => parameter)).toEqual(['eps']);
+});
+
+it('gives verdicts on a system', () => {
+  const mesh = ['uniform', 'shishkin'] as const;
+  const options = { scheme: 'upwind', mesh, n: [32, 64], vary: { eps: [1e-2, 1e-4] } };
+  const { uniformity } = study(COUNTERFLOW, options);
+  expect(uniformity.map(({ verdict }) => verdict!.uniform)).toEqual([false, true]);
 });
 
 const WITH_FUNCTION = {

@@ -60,6 +60,17 @@ function shiftedNode(
   return nearest;
 }
 
+/** A smaller difference between a history and an end value, as a share of them, is rounding. */
+const SMALLEST_JUMP = 1e-9;
+
+/** True if the history need not meet the solution at this end, as one given apart from it need not. */
+function mayJump(equation: LinearEquation, by: number): boolean {
+  const { value, slope, equals, history } = by < 0 ? equation.left : equation.right;
+  if (!history || slope !== 0) return history !== undefined;
+  const [inside, outside] = [equals / value, history[0](by < 0 ? equation.from : equation.to)];
+  return Math.abs(inside - outside) > SMALLEST_JUMP * Math.max(Math.abs(inside), Math.abs(outside));
+}
+
 /** Adds to a row the shifted terms at a node, which is the row's own or a neighbour. */
 export type ShiftAssembly = (row: number, node: number, weight: number) => void;
 
@@ -94,15 +105,16 @@ export function shiftAssembly(
     }
   }
 
-  /** y' jumps where the history ends. A row sees its own side of the jump, or both in proportion. */
+  /** Where the history ends y' jumps, and y may. A row sees its own side of the jump, or both in proportion. */
   function historyShare(
-    { by, derivative }: ShiftedTerm,
+    { by, derivative, unknown = own }: ShiftedTerm,
     row: number,
     node: number,
     target: number,
   ): number {
     if (target < 0 || target > n) return 1;
-    if (derivative === 0 || by === 0 || target !== (by < 0 ? 0 : n)) return 0;
+    if (by === 0 || target !== (by < 0 ? 0 : n)) return 0;
+    if (derivative === 0 && !mayJump(system[unknown], by)) return 0;
     const [first, last] = [mesh[Math.max(row - 1, 0)], mesh[Math.min(row + 1, n)]];
     return (by < 0 ? mesh[node] - first : last - mesh[node]) / (last - first);
   }

@@ -100,7 +100,8 @@ describe('a layer-adapted mesh', () => {
         return solution.unknowns.map((name) => solution.of(name).measuredError);
       }),
     );
-  const all = { ...problems, CHAIN: problems.chain(10) };
+  const JUMPING_HISTORY = { ...problems.DELAYED_PAIR, history: { u: 5, v: 0 } };
+  const all = { ...problems, JUMPING_HISTORY, CHAIN: problems.chain(10) };
 
   it.each([
     ['REACTION_PAIR', 'central', 'shishkin', 2],
@@ -108,6 +109,8 @@ describe('a layer-adapted mesh', () => {
     ['EKMAN', 'central', 'shishkin', 2],
     ['DELAYED_PAIR', 'central', 'shishkin', 2],
     ['DELAYED_PAIR', 'central', 'bakhvalov-shishkin', 2],
+    ['DELAYED_PAIR', 'central', 'bakhvalov', 2],
+    ['JUMPING_HISTORY', 'central', 'shishkin', 2],
     ['TWO_SCALES', 'upwind', 'shishkin', 1],
     ['TWO_SCALES', 'upwind', 'shishkin-1', 1],
     ['COUNTERFLOW', 'upwind', 'shishkin', 1],
