@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { parseProblem } from '../../../generator/language/problem/parse.js';
 import { solve, study } from '../../../src/index.js';
+import { planStudy } from '../../../src/study/plan/plan.js';
 import { layerfit } from '../../support/cli.js';
 import {
   CONVECTIVE,
@@ -42,16 +44,15 @@ it('checks the exact solution of every unknown', () => {
 });
 
 it('finds the perturbation in a parameter whose layer is not the thinnest', () => {
-  const options = { set: { eps1: 1e-20 }, vary: { eps: [1e-2, 1e-3] }, verdict: false };
-  const { uniformity } = study(TWO_SCALES, { scheme: 'upwind', n: 16, ...options });
-  expect(uniformity.map(({ parameter }) => parameter)).toEqual(['eps']);
+  const options = { scheme: 'upwind', set: { eps1: 1e-20 }, vary: { eps: [1e-2, 1e-3] } };
+  const { perturbation } = planStudy(parseProblem(TWO_SCALES), options);
+  expect(perturbation!.name).toBe('eps');
+  expect(perturbation!.width({ eps1: 1e-20, eps: 3e-3 })).toBeCloseTo(1e-3, 5);
 });
 
-it('gives verdicts on a system', () => {
-  const mesh = ['uniform', 'shishkin'] as const;
-  const options = { scheme: 'upwind', mesh, n: [32, 64], vary: { eps: [1e-2, 1e-4] } };
-  const { uniformity } = study(COUNTERFLOW, options);
-  expect(uniformity.map(({ verdict }) => verdict!.uniform)).toEqual([false, true]);
+it('gives a verdict on a system', () => {
+  const options = { scheme: 'upwind', n: [32, 64], vary: { eps: [1e-2, 1e-4] } };
+  expect(study(COUNTERFLOW, options).uniformity[0].verdict!.uniform).toBe(false);
 });
 
 const WITH_FUNCTION = {

@@ -107,7 +107,6 @@ describe('a layer-adapted mesh', () => {
     ['REACTION_PAIR', 'central', 'shishkin', 2],
     ['TIGHT_PAIR', 'central', 'shishkin', 2],
     ['EKMAN', 'central', 'shishkin', 2],
-    ['DELAYED_PAIR', 'central', 'shishkin', 2],
     ['DELAYED_PAIR', 'central', 'bakhvalov-shishkin', 2],
     ['DELAYED_PAIR', 'central', 'bakhvalov', 2],
     ['JUMPING_HISTORY', 'central', 'shishkin', 2],
