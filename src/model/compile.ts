@@ -27,12 +27,17 @@ type PlainProblem = ProblemInput & {
   [Key in Exclude<keyof GeneralProblemInput, keyof ProblemInput>]?: undefined;
 };
 
-/** Reads a problem once, for many solves. No solve repeats the algebra of an earlier one. */
+/**
+ * Reads a problem once, for many solves. No solve repeats the algebra of an earlier one.
+ * A `Model` gets the wide options through a type with no name, which a program's declarations can spell out.
+ */
 export function compile(
   problem: PlainProblem,
 ): { solve(options?: GeneralSolveOptions): Solution } & Model;
 export function compile(problem: GeneralProblemInput): GeneralModel;
-export function compile(problem: ProblemInput): Model;
+export function compile(
+  problem: ProblemInput,
+): { solve(options?: GeneralSolveOptions): Solution } & Model;
 export function compile(problem: GeneralProblemInput): GeneralModel {
   const { equation, solve } = modelOf(parseProblem(problem));
   // A second argument, as `options.map(model.solve)` gives, must not turn the checks off.

@@ -12,7 +12,7 @@ import { runAdaptive, withWarning, runScheme } from '../runtime/run-method.js';
 import { checkOptions, DEFAULT_TOLERANCE, isAdaptive } from './options.js';
 import type { GeneralSolveOptions, Shifts } from './options.js';
 import { builtinScheme } from './builtin-schemes.js';
-import { asSystem, publisher, type GeneralSolution } from '../runtime/solution.js';
+import { publisher, type GeneralSolution } from '../runtime/solution.js';
 import {
   checkCovers,
   isSolution,
@@ -51,11 +51,9 @@ function methodOf(problem: Problem, formulation: SymbolicFormulation, scheme?: S
     const { tol = DEFAULT_TOLERANCE, n } = options;
     const mesh = meshRuleOf(options.mesh);
     const kernel = scheme && (kernels ??= kernelsOf(solved, scheme))(mesh, options.options ?? {});
-    const numeric = asSystem(
-      kernel
-        ? runScheme(kernel, formulation, values, { mesh, n, guess: guess as never, isUnchecked })
-        : runAdaptive(formulation, values, { tol, guess }),
-    );
+    const numeric = kernel
+      ? runScheme(kernel, formulation, values, { mesh, n, guess, isUnchecked })
+      : runAdaptive(formulation, values, { tol, guess });
     const loss = cancellationWarning(findLoss, values, numeric, tol);
     const warnings = [loss, ...unreadHistories(solved, values)];
     return publish(warnings.reduce(withWarning, numeric), values);

@@ -47,15 +47,6 @@ export interface Outline extends GeneralStatement {
   readonly found: readonly string[];
 }
 
-/** A solver's result for one unknown, as a system of one. */
-export function asSystem(numeric: NumericSolution): SystemSolution {
-  if ('components' in numeric) return numeric as SystemSolution;
-  const derivativeAt = (x: number, order: number): number =>
-    [numeric.at, numeric.slopeAt][order]?.(x) ?? NaN;
-  const only = { ...numeric, derivativeAt };
-  return { ...only, components: [only], found: [] };
-}
-
 function inDomain(mesh: Float64Array, x: number): number {
   const [from, to] = [mesh[0], mesh[mesh.length - 1]];
   // A point such as 3*0.1 for the end 0.3 is past it by rounding alone.

@@ -1,6 +1,6 @@
 /** The `solve` of a standalone module. This file is copied there. */
 import { LayerfitError } from '../../generator/errors.js';
-import type { NumericSolution } from '../numeric/solution.js';
+import type { StartingSolution, SystemSolution } from '../numeric/solution.js';
 import {
   checkIntervals,
   checkKeys,
@@ -9,7 +9,7 @@ import {
   refuse,
   shown,
 } from './option-checks.js';
-import { asSystem, publisher, type GeneralSolution, type Outline } from './solution.js';
+import { publisher, type GeneralSolution, type Outline } from './solution.js';
 import {
   checkCovers,
   isSolution,
@@ -42,7 +42,7 @@ interface Options {
 interface Request {
   tol: number;
   n?: number;
-  guess?: NumericSolution;
+  guess?: StartingSolution;
 }
 
 const SIGN_SAMPLES = 64;
@@ -95,7 +95,7 @@ function checkProblem(frame: Frame, p: Float64Array, [from, to]: number[]): void
 
 export function standaloneSolver(
   frame: Frame,
-  run: (p: Float64Array, request: Request) => NumericSolution,
+  run: (p: Float64Array, request: Request) => SystemSolution,
 ): (options?: Options) => GeneralSolution {
   const { unknowns, parameters, found } = frame;
   const publish = publisher(frame);
@@ -114,9 +114,8 @@ export function standaloneSolver(
     const started = Object.entries(set).flatMap(([name, value]) =>
       value === undefined ? [] : name,
     );
-    const guess =
-      earlier && (startingSolution(earlier, unknowns, found, started) as NumericSolution);
-    const numeric = asSystem(run(p, { n, tol, guess }));
+    const guess = earlier && startingSolution(earlier, unknowns, found, started);
+    const numeric = run(p, { n, tol, guess });
     const warnings = [...numeric.warnings, ...frame.warnings];
     return publish({ ...numeric, warnings }, p.subarray(0, parameters.length));
   };

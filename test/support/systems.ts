@@ -7,7 +7,7 @@ export const PAIR: GeneralProblem = {
   domain: [0, 1],
   parameters: { eps: 0.01 },
   functions: { 'f(x)': '2*x^2' },
-  conditions: ['u(0) = 1', 'theta(0) = 1/2', 'u(1) = exp(-1/eps)', 'theta(1) = 1 + u(1)/2'],
+  conditions: ['u(0) = 1', 'theta(0) = 1/2', 'u(1) = exp(-1/eps)', 'theta(1) = 1 + exp(-1/eps)/2'],
 };
 
 /** y = x^2*(1 - x)^2. */

@@ -56,7 +56,7 @@ function equalSteps(
   return Array.from({ length: count + 1 }, (_, i) => {
     if (i === 0 || i === count) return i === 0 ? from : to;
     const value = from + i * Math.sign(to - from) * size;
-    return Math.abs(value) < 1e-9 * size ? 0 : snapped(value, rounding);
+    return Math.abs(value) < 1e-9 * size ? 0 : snapped(value, Math.min(rounding, 1e-6 * size));
   });
 }
 

@@ -13,7 +13,14 @@ const pair = {
   find: { k: 1 },
 };
 const scalar: Problem = { equation: "y'' = 1", domain: [0, 1], left: 0, right: 1 };
-const eigenvalue = { ...scalar, find: { k: 1 }, conditions: ["y'(0) = 1"] };
+const eigenvalue = {
+  equation: "y'' = k*y",
+  domain: [0, 1],
+  left: 0,
+  right: 0,
+  find: { k: 1 },
+  conditions: ["y'(0) = 1"],
+};
 const widened: GeneralProblem[] = [scalar, pair];
 
 const s: GeneralSolution = solve(pair, { set: { 'a(x)': 'x', k: 2 }, guess: { u: 'x', v: 0 } });

@@ -64,6 +64,8 @@ describe('generate', () => {
 
   it.each([
     [['ilin', '--mesh', 'shishkin'], '--mesh needs a --problem'],
+    [['ilin', '--set', 'eps=1'], '--set needs a --problem'],
+    [['--problem', 'examples/delay.yaml', '--set', 'epz=1'], 'did you mean "eps"'],
     [['ilin', '--out', ''], 'name of a folder'],
     [['illin'], 'did you mean "ilin"'],
   ])('refuses %j', async (args, cause) => {

@@ -7,6 +7,7 @@ import { deriveScheme } from '../../../generator/index.js';
 import { solve } from '../../../src/index.js';
 import { layerfit } from '../../support/cli.js';
 import { PROBLEM, refusal, scratchFolder } from '../../support/input.js';
+import { PAIR, STRING } from '../../support/systems.js';
 
 const { folder, save } = scratchFolder();
 const UPWIND = 'eps*(y[-1] - 2*y[0] + y[1])/h^2 + a*(y[1] - y[0])/h + b*y[0] = f';
@@ -59,6 +60,48 @@ it.each('constructor class Math __proto__ toString p int inf piecewise'.split(' 
   },
 );
 
+describe('an unknown may have any name', () => {
+  const names = ['__proto__', 'x', 'slope', 'constructor', 'toJSON', 'at'];
+  const file = () =>
+    save(
+      'unknowns.json',
+      JSON.stringify({
+        equations: names.map((name, k) => `${name}' = ${k}*class`),
+        variable: 't',
+        domain: [0, 1],
+        find: { class: 2 },
+        conditions: [...names.map((name) => `${name}(0) = 1`), 'x(1) = 2'],
+      }),
+    );
+  const printed = async (...flags) =>
+    (await layerfit('solve', file(), '--at', '1', ...flags)).stdout;
+
+  it('in JSON', async () => {
+    const result = JSON.parse(await printed('--slope', '--format', 'json'));
+    const byName = (start) => names.map((name, k) => [name, [expect.closeTo(start + k, 9)]]);
+    expect([result.values, result.slopes].map(Object.entries)).toEqual([byName(1), byName(0)]);
+    expect([result.x, Object.keys(result.of)]).toEqual([[1], names]);
+  });
+
+  it('in CSV, in a table and in a plot', async () => {
+    const plot = join(folder, 'unknowns.svg');
+    expect(await printed('--format', 'csv')).toContain(`t,${names}\n`);
+    expect(await printed('--plot', plot)).toMatch(new RegExp(`^# t +${names.join(' +')}$`, 'm'));
+    expect(readFileSync(plot, 'utf8').match(/class="mark-line/g)).toHaveLength(names.length);
+  });
+
+  it('in a standalone solver', async () => {
+    const out = join(folder, 'unknowns');
+    expect(
+      await layerfit('generate', '--problem', file(), '--set', 'class=3\u2028+\n1', '--out', out),
+    ).toMatchObject({ status: 0 });
+    const s = (await import(join(out, 'unknowns.ts'))).solve({ set: { class: 5 } });
+    expect(names.map((name) => s.of(name).at(1))).toEqual(
+      names.map((_, k) => expect.closeTo(1 + k, 9)),
+    );
+  });
+});
+
 it.each('constructor class Math NaN v0 erf mapFor piecewise'.split(' '))(
   "a mesh's local value may be called %s",
   (name) => {
@@ -110,6 +153,11 @@ it.each([
     () => solve({ ...PROBLEM, functions: { 'a(x)': 1 } }, { set: { a: text } }),
     () => solve(PROBLEM, { set: { eps: text } }),
     () => solve(PROBLEM, { guess: text }),
+    () => solve(PROBLEM, { guess: { y: text } }),
+    () => solve(PROBLEM, { guess: { [text]: 1 } }),
+    () => solve(PAIR, { set: { 'f(x)': text } }),
+    () => solve(PAIR, { set: { [`f(${text})`]: 1 } }),
+    () => solve(STRING, { set: { lambda: text } }),
     () => solve(PROBLEM, { scheme: 'mixed-spline', options: { alpha: text } }),
     ...[
       { row: `piecewise(${UPWIND.replace('=', '-')}, ${text} < 1, f) = 0` },

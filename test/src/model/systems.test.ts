@@ -152,7 +152,7 @@ describe('a guess', () => {
   });
 
   it.each<[() => any, string]>([
-    [() => ({ w: 'x' }), '"w"'],
+    [() => ({ w: 'x' }), 'w is not an unknown'],
     [() => ({ y: [] }), 'guess is'],
     [() => pair.solve(), 'a solution for u, theta, but the unknowns here are y, v'],
   ])('is refused if it fits nothing: %#', (guess, cause) => {

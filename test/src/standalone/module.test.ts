@@ -7,10 +7,16 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { MARK } from '../../../generator/emit/generated-mark.js';
 import { writeFiles } from '../../../generator/emit/write.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
-import { solve, type Problem, type SolveOptions } from '../../../src/index.js';
+import {
+  solve,
+  type GeneralProblem,
+  type GeneralSolveOptions,
+  type Problem,
+} from '../../../src/index.js';
 import { builtinScheme, builtinSchemes } from '../../../src/model/builtin-schemes.js';
 import { standaloneFiles, standaloneSources } from '../../../src/standalone/index.js';
 import { failure } from '../../support/manufactured.js';
+import { BEAM, BRATU_PAIR, DELAYED_PAIR, MEAN, PAIR, STRING } from '../../support/systems.js';
 
 const require = createRequire(import.meta.url);
 
@@ -45,8 +51,8 @@ const AWKWARD_NAMES: Problem = {
   name: '*/ process.exit(7) /*\nprocess.exit(7)',
 };
 
-type Fixed = Pick<SolveOptions, 'shifts' | 'mesh' | 'options'> & { scheme?: string };
-const MODULES: Record<string, [Problem, Fixed]> = {
+type Fixed = Pick<GeneralSolveOptions, 'shifts' | 'mesh' | 'options' | 'set'> & { scheme?: string };
+const MODULES: Record<string, [GeneralProblem, Fixed]> = {
   ...Object.fromEntries(
     builtinSchemes().map(({ name, shifts, without }) => [
       name,
@@ -69,6 +75,15 @@ const MODULES: Record<string, [Problem, Fixed]> = {
   graded: [LARGE_DELAY, { scheme: 'central', mesh: 'shishkin', shifts: 'exact' }],
   'graded-fused': [SMALL_SHIFTS, { scheme: 'upwind', mesh: 'bakhvalov' }],
   options: [SMALL_SHIFTS, { scheme: 'mixed-spline', options: { alpha: '1/6', beta: '2/3 + h' } }],
+  pair: [PAIR, {}],
+  'pair-replaced': [PAIR, { set: { 'f(x)': 'piecewise(1, x < 1/2, erf(x))' } }],
+  'pair-scheme': [PAIR, { scheme: 'central', mesh: 'shishkin' }],
+  'pair-delayed': [DELAYED_PAIR, {}],
+  'pair-taylor': [DELAYED_PAIR, { scheme: 'upwind', set: { delta: 'eps/4' } }],
+  'pair-nonlinear': [BRATU_PAIR, {}],
+  beam: [BEAM, {}],
+  mean: [MEAN, {}],
+  string: [{ ...STRING, guess: 'sin(sqrt(lambda)*x)/sqrt(lambda)' }, { set: { λ: 4.2 } }],
 };
 
 const requestOf = (name: string) => {
@@ -123,24 +138,33 @@ describe('a standalone module', () => {
     const [problem, fixed] = MODULES[name];
     const request = {
       ...(fixed.scheme ? { n: 96 } : { tol: 1e-9 }),
-      set: problem.parameters ? { eps: 0.02 } : {},
+      set: problem.parameters?.eps ? { eps: 0.02 } : {},
     };
-    const [own, expected] = [load(name).solve(request), solve(problem, { ...fixed, ...request })];
-    expect([...own.x]).toEqual([...expected.x]);
-    expected.y.forEach((value, i) => expect(own.y[i]).toBeCloseTo(value, 12));
-    expect(own.at(0.3)).toBeCloseTo(expected.at(0.3), 12);
-    expect(own.slopeAt(0.3)).toBeCloseTo(expected.slopeAt(0.3), 9);
+    const own = load(name).solve(request);
+    const expected = solve(problem, {
+      ...fixed,
+      ...request,
+      set: { ...fixed.set, ...request.set },
+    });
+    expect(Object.keys(own)).toEqual(Object.keys(expected));
     for (const key of [
       'warnings',
-      'layers',
-      'errorEstimate',
-      'measuredError',
-      'measuredErrorIsBound',
+      'unknowns',
       'equation',
+      'conditions',
       'reducedEquation',
       'scheme',
     ])
       expect(own[key]).toEqual(expected[key]);
+    expect([...own.x]).toEqual([...expected.x]);
+    for (const unknown of expected.unknowns) {
+      const [mine, theirs] = [own.of(unknown), expected.of(unknown)];
+      theirs.y.forEach((value, i) => expect(mine.y[i]).toBeCloseTo(value, 12));
+      expect(mine.at(0.3)).toBeCloseTo(theirs.at(0.3), 12);
+      expect(mine.slopeAt(0.3)).toBeCloseTo(theirs.slopeAt(0.3), 9);
+      for (const key of ['layers', 'errorEstimate', 'measuredError', 'measuredErrorIsBound'])
+        expect(mine[key]).toEqual(theirs[key]);
+    }
     expect(Object.entries(own.parameters)).toEqual(Object.entries(expected.parameters));
   });
 
@@ -156,8 +180,16 @@ describe('a standalone module', () => {
 
   it('starts from an earlier solution', () => {
     const guess = solve(BRATU, { guess: '4*sin(pi*x)' });
-    for (const name of ['nonlinear', 'adaptive-nonlinear'])
+    for (const name of ['nonlinear', 'adaptive-nonlinear', 'pair-nonlinear'])
       expect(load(name).solve({ guess }).at(0.5)).toBeCloseTo(4.0914672, 5);
+  });
+
+  it('searches for a constant from its default, from a start that is set, or from a solution', () => {
+    const { solve: run } = load('string');
+    const third = run({ set: { lambda: 9.5 } });
+    expect([run(), third, run({ guess: third })].map((s) => s.parameters)).toEqual(
+      [4, 9, 9].map((value) => ({ lambda: expect.closeTo(value, 6) })),
+    );
   });
 
   it.each([
@@ -174,6 +206,8 @@ describe('a standalone module', () => {
     ['adaptive', { set: { eps: 0 } }, 'invalid-problem', /vanishes/],
     ['adaptive', { tol: 0 }, 'invalid-option', /tol must be/],
     ['names', { set: { Math: -1 } }, 'invalid-problem', /changes sign/],
+    ['pair', { set: { eps: 0 } }, 'invalid-problem', /coefficient of u'' vanishes/],
+    ['mean', { set: { c: 2 } }, 'invalid-problem', /stated at 2, outside the domain/],
     ['graded', { n: 3 }, 'invalid-option', /cannot be shared/],
     ['nonlinear', { guess: 'x' }, 'invalid-option', /earlier solution/],
   ])('refuses bad input: %s, %j', (name, options, code, message) => {
