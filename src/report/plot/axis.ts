@@ -2,7 +2,7 @@
 import { plain, type Prose } from '../../document/document.js';
 import { formula } from '../../document/typeset.js';
 import type { Axis } from './figure.js';
-import { label } from './label.js';
+import { label, withoutMarkers } from './label.js';
 
 export interface Scale {
   readonly encoding: { readonly scale: object; readonly axis: object };
@@ -10,10 +10,16 @@ export interface Scale {
   place(value: number): number | null;
 }
 
+const USUAL_TICKS = 5;
+/** A linear axis of fewer pixels than this has room for only a few labels. */
+const SHORT = 200;
+const FEW_TICKS = 3;
 const MOST_TICKS = 7;
 const MOST_DECADES = 5.5;
 /** The share of a range that is left free at each end. */
 const MARGIN = 0.04;
+/** Values that differ by less than this share of their size are the same but for rounding. */
+const ROUNDING = 1e-9;
 
 const canShow = ({ log }: Axis, value: number): boolean =>
   Number.isFinite(value) && (!log || value > 0);
@@ -64,22 +70,39 @@ function logScale(axis: Axis, values: readonly number[]): Scale {
 const thinned = (ticks: readonly number[]): number[] =>
   ticks.filter((_, i) => i % Math.ceil(ticks.length / MOST_TICKS) === 0);
 
+/** A round value near a range so narrow that its labels would differ only in their last digits. */
+function originOf(least: number, most: number): number {
+  const [span, size] = [most - least, Math.max(Math.abs(least), Math.abs(most))];
+  if (!(span > ROUNDING * size && span < 1e-3 * size)) return 0;
+  const rounded = Array.from({ length: 12 }, (_, digits) => Number(least.toPrecision(digits + 1)));
+  return rounded.find((value) => Math.abs(value - least) <= 2 * span) ?? 0;
+}
+
 /** Very small and very large values are plotted in units of a power of ten, named in the title. */
-function linearScale(axis: Axis, values: readonly number[]): Scale {
-  const [least, most] = extent(axis, values);
+function linearScale(axis: Axis, values: readonly number[], pixels: number): Scale {
+  const range = extent(axis, values);
+  const origin = originOf(...range);
+  const [least, most] = range.map((end) => end - origin);
   const size = Math.max(Math.abs(least), Math.abs(most)) || 1;
   const power = size < 0.05 || size >= 1e5 ? Math.floor(Math.log10(size)) : 0;
   const unit = 10 ** power;
   // A solution that is constant but for rounding is drawn as constant.
-  const span = most - least > 1e-9 * size ? most - least : size;
+  const span = most - least > ROUNDING * size ? most - least : size;
   const margin = MARGIN * span;
-  const name = plain(axis.title);
+  const name =
+    plain(axis.title) + (origin === 0 ? '' : ` ${origin < 0 ? '+' : '-'} ${Math.abs(origin)}`);
   const title =
     power === 0
-      ? axis.title
+      ? origin === 0
+        ? axis.title
+        : [formula(name)]
       : [formula(`${/^[^|].* /.test(name) ? `(${name})` : name} / 10^${power}`)];
-  // A lone letter is easier to read when it is not on its side.
-  const upright = plain(title).length === 1 && { titleAngle: 0, titlePadding: 8 };
+  // A lone letter, even with an index, is easier to read when it is not on its side.
+  const written = withoutMarkers(label(title));
+  const upright = /^.\d*$/u.test(written) && {
+    titleAngle: 0,
+    titlePadding: 4 + 4 * written.length,
+  };
   return {
     encoding: {
       scale: {
@@ -87,11 +110,16 @@ function linearScale(axis: Axis, values: readonly number[]): Scale {
         nice: false,
         zero: false,
       },
-      axis: { title: label(title), tickCount: 5, format: '~f', ...upright },
+      axis: {
+        title: label(title),
+        tickCount: pixels < SHORT ? FEW_TICKS : USUAL_TICKS,
+        format: '~f',
+        ...upright,
+      },
     },
-    place: (value) => (canShow(axis, value) ? value / unit : null),
+    place: (value) => (canShow(axis, value) ? (value - origin) / unit : null),
   };
 }
 
-export const scaleOf = (axis: Axis, values: readonly number[]): Scale =>
-  (axis.log ? logScale : linearScale)(axis, values);
+export const scaleOf = (axis: Axis, values: readonly number[], pixels: number): Scale =>
+  axis.log ? logScale(axis, values) : linearScale(axis, values, pixels);

@@ -118,10 +118,13 @@ function chartSpec(figure: Figure, chart: Chart, { columns, width, height }: Lay
   const x = scaleOf(
     chart.x,
     pointsOf(chart).map(([value]) => value),
+    width,
   );
   const y = scaleOf(
     chart.y,
     (figure.sharedRange ? figure.charts : [chart]).flatMap(pointsOf).map(([, value]) => value),
+    // Labels lie flat, so an upright axis has room for more.
+    1.3 * height,
   );
   const placed = (point: Point): object => ({ x: x.place(point[0]), y: y.place(point[1]) });
   const dataOf = (part: 'line' | 'markers' | 'faint'): object => ({

@@ -11,7 +11,7 @@ const STYLED = /([\ue000-\ue002])([^\ue003<]*)\ue003?/g;
 /** From capital alpha to small omega. */
 const GREEK = Array.from({ length: 57 }, (_, i) => String.fromCodePoint(0x391 + i));
 
-const withoutMarkers = (text: string): string => text.replace(/[\ue000-\ue003]/g, '');
+export const withoutMarkers = (text: string): string => text.replace(/[\ue000-\ue003]/g, '');
 
 function name(text: string): string {
   if (FUNCTIONS.has(text)) return text;
@@ -43,8 +43,9 @@ const mathsLabel = ({ text }: Maths): string =>
 
 export const label = (prose: Prose): string => writeProse(prose, withoutMarkers, mathsLabel);
 
-/** In ems of a serif face. Without a canvas Vega would guess nearly twice as much. */
-export const labelWidth = (text: string): number => 0.47 * withoutMarkers(text).length;
+/** In ems of a serif face, whose figures are wide. Without a canvas Vega would guess far more. */
+export const labelWidth = (text: string): number =>
+  [...withoutMarkers(text)].reduce((width, sign) => width + (/[\d−]/.test(sign) ? 0.64 : 0.47), 0);
 
 const SHIFTS: Readonly<Record<string, number>> = { [RAISED]: -4.5, [LOWERED]: 3 };
 

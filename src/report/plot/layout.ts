@@ -1,4 +1,5 @@
 /** Where the charts of a figure stand, and how large they are. */
+import { formula } from '../../document/typeset.js';
 import type { Chart } from './figure.js';
 
 export interface Layout {
@@ -33,8 +34,16 @@ function sized(cells: Layout['cells'], columns: number, isFlat = false): Layout 
   return { columns, width, height: isFlat ? Math.round(FLAT * height) : height, cells };
 }
 
+/** Among several groups, each title says whose chart it is. */
+const named = ({ group = '', title, ...chart }: Chart): Chart => ({
+  ...chart,
+  group,
+  title: [formula(group), ...(title ? [': ', ...title] : [])],
+});
+
 /** Each group starts a row of its own. One group, or groups of one, just fill the rows. */
-export function layoutOf(charts: readonly Chart[]): Layout {
+export function layoutOf(given: readonly Chart[]): Layout {
+  const charts = groupsOf(given).length > 1 ? given.map(named) : given;
   const groups = groupsOf(charts);
   const longest = Math.max(...groups.map(({ length }) => length));
   if (groups.length === 1 || longest === 1)

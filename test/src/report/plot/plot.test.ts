@@ -108,3 +108,21 @@ test('each varied parameter gets a family; layers of unlike widths share a logar
   expect(widths.charts[1].x.log).toBe(true);
   expect(widths.charts[1].x.range![0]).toBeLessThan(1e-9);
 });
+
+test('each unknown of a system has its own charts, and a weak layer is drawn from a round value', async () => {
+  const path = join(folder, 'pair.svg');
+  const pair = {
+    equations: ["1e-6*u' = -u", "w' = u"],
+    domain: [0, 1],
+    conditions: ['u(0) = 1', 'w(0) = 2'],
+  };
+  await layerfit('solve', save('pair.json', JSON.stringify(pair)), '--plot', path);
+  const text = readFileSync(path, 'utf8').replace(/<[^>]*>/g, '');
+  expect(text.match(/[uw]: (Whole|Layer)/g)).toEqual([
+    'u: Whole',
+    'u: Layer',
+    'w: Whole',
+    'w: Layer',
+  ]);
+  expect(text).toMatch(/\(w − 2\) \/ 10−[67]/);
+});
