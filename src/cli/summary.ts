@@ -82,16 +82,19 @@ function resultEntries(solution: GeneralSolution, { variable }: Problem): Entrie
 
 export function summaryOf(solution: GeneralSolution, problem: Problem): string[] {
   const { equations, parameters } = solution;
-  const valuesOf = (names: Iterable<string>): string[] => [
-    [...names].map((name) => `${name} = ${rounded(parameters[name], 15)}`).join(', '),
+  const valuesOf = (names: Iterable<string>, digits: number): string[] => [
+    [...names].map((name) => `${name} = ${rounded(parameters[name], digits)}`).join(', '),
   ];
   const entries: Entries = {
     [equations.length > 1 ? 'equations' : 'equation']: equations,
     'solved as': solution.reducedEquation?.split('; ') ?? [],
     ...conditionEntries(solution, problem),
     history: historiesOf(solution, problem),
-    parameters: valuesOf(problem.parameters.keys()),
-    found: valuesOf(problem.found.map(({ name }) => name)),
+    parameters: valuesOf(problem.parameters.keys(), 15),
+    found: valuesOf(
+      problem.found.map(({ name }) => name),
+      12,
+    ),
     ...resultEntries(solution, problem),
   };
   return Object.entries(entries).flatMap(([label, lines]) =>

@@ -50,3 +50,15 @@ export const DELAYED_PAIR: GeneralProblem = {
   history: { u: '1 + x' },
   conditions: ['u(0) = 1', 'u(1) = 0', 'v(0) = 2', 'v(1) = 0'],
 };
+
+export const AWKWARD_UNKNOWNS = ['__proto__', 'x', 'slope', 'constructor', 'toJSON', 'at'];
+
+/** Unknown k is 1 + k*t. */
+export const AWKWARD_SYSTEM: GeneralProblem = {
+  equations: AWKWARD_UNKNOWNS.map((name, k) => `${name}' = ${k}*class*start_0`),
+  variable: 't',
+  domain: [0, 1],
+  parameters: { start_0: 2 },
+  find: { class: 2 },
+  conditions: [...AWKWARD_UNKNOWNS.map((name) => `${name}(0) = 1`), 'x(1) = 2'],
+};

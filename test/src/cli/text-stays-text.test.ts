@@ -7,7 +7,7 @@ import { deriveScheme } from '../../../generator/index.js';
 import { solve } from '../../../src/index.js';
 import { layerfit } from '../../support/cli.js';
 import { PROBLEM, refusal, scratchFolder } from '../../support/input.js';
-import { PAIR, STRING } from '../../support/systems.js';
+import { AWKWARD_SYSTEM, AWKWARD_UNKNOWNS, PAIR, STRING } from '../../support/systems.js';
 
 const { folder, save } = scratchFolder();
 const UPWIND = 'eps*(y[-1] - 2*y[0] + y[1])/h^2 + a*(y[1] - y[0])/h + b*y[0] = f';
@@ -61,18 +61,8 @@ it.each('constructor class Math __proto__ toString p int inf piecewise'.split(' 
 );
 
 describe('an unknown may have any name', () => {
-  const names = ['__proto__', 'x', 'slope', 'constructor', 'toJSON', 'at'];
-  const file = () =>
-    save(
-      'unknowns.json',
-      JSON.stringify({
-        equations: names.map((name, k) => `${name}' = ${k}*class`),
-        variable: 't',
-        domain: [0, 1],
-        find: { class: 2 },
-        conditions: [...names.map((name) => `${name}(0) = 1`), 'x(1) = 2'],
-      }),
-    );
+  const names = AWKWARD_UNKNOWNS;
+  const file = () => save('unknowns.json', JSON.stringify(AWKWARD_SYSTEM));
   const printed = async (...flags) =>
     (await layerfit('solve', file(), '--at', '1', ...flags)).stdout;
 
@@ -88,17 +78,6 @@ describe('an unknown may have any name', () => {
     expect(await printed('--format', 'csv')).toContain(`t,${names}\n`);
     expect(await printed('--plot', plot)).toMatch(new RegExp(`^# t +${names.join(' +')}$`, 'm'));
     expect(readFileSync(plot, 'utf8').match(/class="mark-line/g)).toHaveLength(names.length);
-  });
-
-  it('in a standalone solver', async () => {
-    const out = join(folder, 'unknowns');
-    expect(
-      await layerfit('generate', '--problem', file(), '--set', 'class=3\u2028+\n1', '--out', out),
-    ).toMatchObject({ status: 0 });
-    const s = (await import(join(out, 'unknowns.ts'))).solve({ set: { class: 5 } });
-    expect(names.map((name) => s.of(name).at(1))).toEqual(
-      names.map((_, k) => expect.closeTo(1 + k, 9)),
-    );
   });
 });
 
@@ -203,7 +182,8 @@ describe('free text', () => {
 
   it.each(['kernel', 'solver'])('stays in the comments and strings of a %s', async (kind) => {
     const out = join(folder, kind);
-    const problem = kind === 'solver' ? ['--problem', problemWith(INJECTED)] : [];
+    const problem =
+      kind === 'solver' ? ['--problem', problemWith(INJECTED), '--set', 'eps=1\u2028-\n1/2'] : [];
     const result = await layerfit('generate', schemeWith(INJECTED), ...problem, '--out', out);
     expect(result.status, result.stderr).toBe(0);
     const texts = readdirSync(out, { recursive: true, encoding: 'utf8' })

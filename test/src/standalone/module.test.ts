@@ -16,7 +16,15 @@ import {
 import { builtinScheme, builtinSchemes } from '../../../src/model/builtin-schemes.js';
 import { standaloneFiles, standaloneSources } from '../../../src/standalone/index.js';
 import { failure } from '../../support/manufactured.js';
-import { BEAM, BRATU_PAIR, DELAYED_PAIR, MEAN, PAIR, STRING } from '../../support/systems.js';
+import {
+  AWKWARD_SYSTEM,
+  BEAM,
+  BRATU_PAIR,
+  DELAYED_PAIR,
+  MEAN,
+  PAIR,
+  STRING,
+} from '../../support/systems.js';
 
 const require = createRequire(import.meta.url);
 
@@ -81,6 +89,7 @@ const MODULES: Record<string, [GeneralProblem, Fixed]> = {
   'pair-delayed': [DELAYED_PAIR, {}],
   'pair-taylor': [DELAYED_PAIR, { scheme: 'upwind', set: { delta: 'eps/4' } }],
   'pair-nonlinear': [BRATU_PAIR, {}],
+  'system-names': [AWKWARD_SYSTEM, {}],
   beam: [BEAM, {}],
   mean: [MEAN, {}],
   string: [{ ...STRING, guess: 'sin(sqrt(lambda)*x)/sqrt(lambda)' }, { set: { λ: 4.2 } }],
