@@ -52,9 +52,14 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
   const definitions = new Map<string, Expr | number>(problem.parameters);
   const seen = new Set<string>();
   for (const [typed, value] of Object.entries(set)) {
-    const name = canonicalName(typed.trim()) ?? typed;
+    // Spelling a name anew would cost a warm solve a twentieth of its time.
+    const name = definitions.has(typed) ? typed : (canonicalName(typed.trim()) ?? typed);
     if (!definitions.has(name)) {
-      const names = [...definitions.keys(), ...problem.functions.keys()];
+      const names = [
+        ...definitions.keys(),
+        ...problem.functions.keys(),
+        ...problem.found.map((constant) => constant.name),
+      ];
       const advice = problem.found.some((constant) => constant.name === name)
         ? `; ${name} is to be found, and a guess gives its start`
         : suggestion(name, names) || `; it has ${names.slice(0, 20).join(', ') || 'none'}`;

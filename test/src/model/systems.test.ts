@@ -114,6 +114,10 @@ describe('a constant to find', () => {
     for (const s of [third, ...others]) expect(s.parameters.lambda).toBeCloseTo(9, 6);
   });
 
+  it('is suggested for a near miss in set', () => {
+    expect(refusal(() => model.solve({ set: { lamda: 1 } })).reason).toContain('mean "lambda"');
+  });
+
   it('starts where it is set, even beside an earlier solution', () => {
     const roots = compile({
       ...BEAM,
