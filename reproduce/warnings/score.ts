@@ -27,7 +27,7 @@ export function scoreTable(outcomes: readonly Outcome[]): string[][] {
       label,
       `${trials.length}`,
       `${count}`,
-      `${((100 * count) / trials.length).toFixed(1)}%`,
+      trials.length > 0 ? `${((100 * count) / trials.length).toFixed(1)}%` : '',
     ];
   };
   const byError = BANDS.map((low, k) => {

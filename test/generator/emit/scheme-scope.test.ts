@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { solve, study } from '../../../src/index.js';
 import { COUNTERFLOW } from '../../support/coupled-problems.js';
 import { failure } from '../../support/manufactured.js';
+import { largestGap } from '../../support/models.js';
 
 const scalar = (equation: string, ...conditions: string[]) => ({
   equation,
@@ -60,3 +61,16 @@ it('limits n by the number of unknowns', () =>
   expect(() => solve(COUNTERFLOW, { scheme: 'upwind', n: 500_001 })).toThrow(
     'with 2 unknowns, n may be at most 500000',
   ));
+
+it.each(['sixth-order-compact', 'van-veldhuizen', 'compact-seventh-order', 'terminal-point'])(
+  '%s reads a named function, and only the chosen piece of it',
+  (scheme) => {
+    const valuesWith = (f: string) =>
+      solve(
+        { ...scalar("0.01*y'' + y' = f(x)", 'y(0) = 0', 'y(1) = 1'), functions: { 'f(x)': f } },
+        { scheme, n: 32 },
+      ).y;
+    const pieces = 'piecewise(sqrt(0.41 - x)^2*exp(x), x < 0.41, -sqrt(x - 0.41)^2*exp(x))';
+    expect(largestGap(valuesWith(pieces), valuesWith('(0.41 - x)*exp(x)'))).toBeLessThan(1e-9);
+  },
+);
