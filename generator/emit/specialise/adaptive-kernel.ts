@@ -1,11 +1,31 @@
 /** A problem to the code that the adaptive solver samples: its coefficients, or its Jacobian. */
 import { derivative } from '../../language/expression/derivative.js';
-import { add, mul, sub, sum, sym, type Expr } from '../../language/expression/expr.js';
+import {
+  add,
+  mul,
+  neg,
+  OPERATIONS,
+  sub,
+  sum,
+  sym,
+  type Expr,
+} from '../../language/expression/expr.js';
 import { substitute, symbolsOf, termsOf } from '../../language/expression/traverse.js';
 import { coefficientOf, isLinear, sourceOf } from '../../language/problem/linear-form.js';
-import { readingSymbol, unknownSymbol, X, type Problem } from '../../language/problem/problem.js';
+import {
+  hasUnknown,
+  readingSymbol,
+  unknownSymbol,
+  X,
+  type Problem,
+} from '../../language/problem/problem.js';
 import { adaptiveGuards, watchedInUnknown } from './adaptive-guards.js';
-import { aliasesOf, derivativeSymbol, differentialSystem } from './adaptive-system.js';
+import {
+  aliasesOf,
+  derivativeSymbol,
+  differentialSystem,
+  isEigenproblem,
+} from './adaptive-system.js';
 import type { Alias, DifferentialSystem, PointCondition } from './adaptive-system.js';
 import { splitPoints } from './adaptive-points.js';
 import { arrow, Body, local } from './function-body.js';
@@ -13,12 +33,27 @@ import type { KernelSource } from '../../optimise/source.js';
 
 type Split = (e: Expr) => Expr;
 
+/** The terms of a sum, with a known factor taken into any bracket that is not linear. */
+function spreadTerms(e: Expr): Expr[] {
+  return termsOf(e).flatMap((term): Expr[] => {
+    if (isLinear(term)) return [term];
+    if (term.kind === 'negate') return spreadTerms(term.operand).map(neg);
+    if (term.kind !== '*' && term.kind !== '/') return [term];
+    const { left, right } = term;
+    const apply = OPERATIONS[term.kind];
+    if (!hasUnknown(right)) return spreadTerms(left).map((part) => apply(part, right));
+    return term.kind === '*' && !hasUnknown(left)
+      ? spreadTerms(right).map((part) => apply(left, part))
+      : [term];
+  });
+}
+
 /**
  * The coefficient of each unknown, then the right side, of the residual's tangent at the values
  * that the unknowns have. Linear terms add nothing to the right side, so they cannot cancel in it.
  */
 function tangent(residual: Expr, unknowns: readonly string[]): Expr[] {
-  const terms = termsOf(residual);
+  const terms = spreadTerms(residual);
   const curved = sum(terms.filter((term) => !isLinear(term)));
   const products = unknowns.map((name) => mul(coefficientOf(curved, name), sym(name)));
   const source = isLinear(residual)
@@ -204,6 +239,7 @@ export function adaptiveSource(problem: Problem): KernelSource {
     names: [...problem.unknowns, ...problem.found].map(({ name }) => name),
     functions: problem.unknowns.length,
     isScalar,
+    isEigenproblem: isEigenproblem(problem),
     entries: pattern.flatMap((row, equation) =>
       row.map((term) => ({ equation, term: terms.indexOf(term) })),
     ),

@@ -15,7 +15,7 @@ import {
   unknownSymbol,
   X,
 } from '../../language/problem/problem.js';
-import type { Condition, Problem, Reading } from '../../language/problem/problem.js';
+import type { Condition, Equation, Problem, Reading } from '../../language/problem/problem.js';
 
 export interface PointReading {
   readonly unknown: number;
@@ -106,6 +106,19 @@ export function differentialSystem(problem: Problem): DifferentialSystem {
     return { residual: substitute(condition.residual, values), readings };
   });
   return { orders, residuals, conditions: [...conditions, ...starts], isScalar };
+}
+
+export function isEigenproblem({ unknowns, found, equations }: Problem): boolean {
+  const isFunction = (name: string): boolean =>
+    isUnknown(name) && termOf(name).unknown < unknowns.length;
+  const isHomogeneous = ({ residual }: Equation): boolean => {
+    const zeros = [...symbolsOf(residual)].filter(isFunction).map((name) => [name, ZERO] as const);
+    return (
+      isLinear(residual, isFunction) &&
+      fingerprint(substitute(residual, new Map(zeros))).value === 0n
+    );
+  };
+  return found.length > 0 && equations.every(isHomogeneous);
 }
 
 export interface Alias {

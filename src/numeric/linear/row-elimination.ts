@@ -43,10 +43,18 @@ class Queue {
   }
 }
 
-/** `typical` holds the likely size of each unknown. Undefined if the factors pass `mostEntries`. */
+export interface PivotGuide {
+  /** The likely size of each column's unknown. */
+  readonly typical: Float64Array;
+  /** A row pivots in a column of its own block, so that a block triangular matrix stays so. */
+  readonly rowBlocks: ArrayLike<number>;
+  readonly columnBlocks: ArrayLike<number>;
+}
+
+/** Undefined if the factors pass `mostEntries`. */
 export function eliminateRows(
   matrix: SparseRows,
-  typical: Float64Array,
+  { typical, rowBlocks, columnBlocks }: PivotGuide,
   mostEntries: number,
 ): Factors | undefined {
   const size = typical.length;
@@ -89,7 +97,7 @@ export function eliminateRows(
     let best = -1;
     for (let k = 0, largest = 0; k < count; k++) {
       const weight = Math.abs(work[free[k]]) * typical[free[k]];
-      if (!(weight > largest)) continue;
+      if (!(weight > largest) || columnBlocks[free[k]] !== rowBlocks[r]) continue;
       largest = weight;
       best = free[k];
     }

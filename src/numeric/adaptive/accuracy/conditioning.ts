@@ -35,42 +35,34 @@ export function profileOf(curves: Curves, sizes: readonly number[]): Profile {
   return { near: (j, k) => Math.max(means[j], curves[j].mass(k, 0, COARSE)), sizes: stand };
 }
 
-/** The response to a source as large as the terms of each equation, times `shape` at each node. */
-function respondTo(
-  system: System,
-  { near }: Profile,
-  shape: (equation: number, k: number, i: number) => number,
-): Curves {
+/** The response to a smooth source, lopsided in x and among the equations so that no symmetry hides a mode. */
+export function probe(system: System, { near }: Profile): Curves {
   const { elements, equation } = system;
   const { points } = system.rule;
   const { from, to, terms, entries, rows, shifts } = equation.problem;
+  const scale = 1 / (to - from);
   const source = workArray(system.source.length);
-  for (let k = 0, place = 0; k < elements.length; k++) {
-    const { samples, size } = elements[k];
-    for (let own = 0; own < rows.length - 1; own++, place += points) {
+  for (let k = 0, at = 0; k < elements.length; k++) {
+    const { samples, size, offsets, from: base } = elements[k];
+    for (let own = 0; own < rows.length - 1; own++, at += points) {
+      // It is as large as the terms of the equation, if the unknowns vary over the whole domain.
       for (let field = rows[own]; field < rows[own + 1]; field++) {
         if (entries[field].term >= terms.length - shifts.length) continue;
         const { unknown, order } = terms[entries[field].term];
         let weight = near(unknown, k);
-        for (let d = 0; d < order; d++) weight /= to - from;
+        for (let d = 0; d < order; d++) weight *= scale;
         for (let i = 0; i < points; i++)
-          source[place + i] += Math.abs(samples[field * size + i]) * weight;
+          source[at + i] += Math.abs(samples[field * size + i]) * weight;
       }
-      for (let i = 0; i < points; i++)
-        source[place + i] *= (samples[rows[own] * size + i] < 0 ? -1 : 1) * shape(own, k, i);
+      const tilt = 1 - 0.8 * ((0.618 * own) % 1);
+      for (let i = 0; i < points; i++) {
+        const place = (base - from + offsets[i]) * scale;
+        source[at + i] *=
+          (samples[rows[own] * size + i] < 0 ? -1 : 1) * (0.3 + tilt * place * place);
+      }
     }
   }
   return system.respond(source);
-}
-
-/** The response to a smooth source, lopsided in x and among the equations so that no symmetry hides a mode. */
-export function probe(system: System, profile: Profile): Curves {
-  const { from, to } = system.equation.problem;
-  return respondTo(system, profile, (equation, k, i) => {
-    const { from: base, offsets } = system.elements[k];
-    const place = (base - from + offsets[i]) / (to - from);
-    return 0.3 + (1 - 0.8 * ((0.618 * equation) % 1)) * place * place;
-  });
 }
 
 function coarseSizes(response: Curves): number[] {
@@ -85,29 +77,45 @@ function coarseSizes(response: Curves): number[] {
 export const amplificationOf = (response: Curves, { sizes }: Profile): number =>
   Math.max(...coarseSizes(response).map((size, j) => size / sizes[j]));
 
-const INVERSE_STEPS = 5;
+/**
+ * The source that a change of each equation by as much as its own terms would make of these curves.
+ * A term in another unknown keeps its sign, since such terms set the frequency of a first-order system.
+ */
+function changedTerms(
+  { elements, equation, rule, source: { length } }: System,
+  curves: Curves,
+): Float64Array {
+  const { from, to, terms, entries, rows } = equation.problem;
+  const source = workArray(length);
+  elements.forEach(({ samples, size }, k) =>
+    entries.forEach(({ equation: own, term }, field) => {
+      const { unknown, order } = terms[term];
+      rule.nodes.forEach((t, i) => {
+        const [coefficient, sign] = [
+          samples[field * size + i],
+          Math.sign(samples[rows[own] * size + i]),
+        ];
+        source[(k * curves.length + own) * rule.points + i] +=
+          unknown === own
+            ? ((sign * Math.abs(coefficient)) / (to - from) ** order) * curves[own].within(k, t, 0)
+            : coefficient * curves[unknown].within(k, t, order);
+      });
+    }),
+  );
+  return source;
+}
+
+const INVERSE_STEPS = 3;
 
 /**
  * About the share by which the terms would have to change for the homogeneous problem to have a
  * solution other than 0. Inverse iteration finds it, also for a mode that the probe hardly drives.
  */
 export function distanceToResonance(system: System): number {
-  const { orders } = system.equation.problem;
-  const { nodes } = system.rule;
-  let response = probe(system, { near: () => 1, sizes: [] });
-  let growth = 1;
-  for (let step = 0; step < INVERSE_STEPS; step++) {
-    const last = response;
-    const heights = last.map((curve) => curve.height());
-    const profile = { near: (j: number) => heights[j], sizes: heights };
-    response = respondTo(
-      system,
-      profile,
-      (j, k, i) => last[j].within(k, nodes[i], 0) / (heights[j] || 1),
-    );
-    // The first steps mend the sizes of the unknowns. A complex pair of modes grows by turns.
-    if (step >= INVERSE_STEPS - 2)
-      growth *= Math.max(...orders.map((_, j) => response[j].height() / heights[j] || 0));
-  }
-  return 1 / Math.sqrt(growth);
+  const next = (curves: Curves): Curves => system.respond(changedTerms(system, curves));
+  let before = probe(system, UNIT);
+  for (let step = 0; step < INVERSE_STEPS; step++) before = next(before);
+  // Two steps, since a complex pair of modes grows by turns.
+  const growths = next(next(before)).map((curve, j) => curve.height() / before[j].height() || 0);
+  return 1 / Math.sqrt(Math.max(...growths));
 }

@@ -22,7 +22,7 @@ export interface Check {
 }
 
 // Below this amplification no mode is near enough to resonance for both solves to misjudge it alike.
-const BENIGN = 100;
+export const BENIGN = 100;
 // Rounding under this part of the threshold is harmless even if it is a hundred times larger.
 const FAR_BELOW = 1e-3;
 

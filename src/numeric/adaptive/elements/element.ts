@@ -24,6 +24,8 @@ const EDGE_INSET = 1e-6;
 export interface Mode {
   readonly decay: number;
   readonly speed: number;
+  /** The logarithm of the factor by which it must fall further, once it no longer shows in the values. */
+  readonly spare: number;
 }
 
 export abstract class Element {

@@ -8,6 +8,8 @@ import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';
 
 const END_OF_SIDE = [-1, 1];
+// An element this many widths of a mode long lets the least of it through, about exp(-15).
+const BEST_DAMPED = 20;
 
 function cutEqually(cuts: number[], { from, radius }: Element, pieces: number): void {
   for (let j = 1; j < pieces; j++) cuts.push(from + (2 * radius * j) / pieces);
@@ -20,8 +22,10 @@ function cutLayer(cuts: number[], element: Element, side: number, ratio: number)
   const least = Math.max(ratio, 1e-20);
   for (let depth = 0; ;) {
     let width = Infinity;
-    for (const { decay, speed } of modes) {
+    for (const { decay, speed, spare } of modes) {
       const left = least * Math.exp(decay * depth);
+      if (spare > 0 && left >= 4 && Math.log(left / 4) < 1.4 * spare)
+        width = Math.min(width, BEST_DAMPED / speed);
       if (!(left < 4)) continue;
       const root = resolvedRoot(rule.points, Math.min(4 * left, 4));
       // Over a wide element the mode is mostly gone, so its coefficients are smaller.

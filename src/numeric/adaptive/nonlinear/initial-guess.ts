@@ -105,6 +105,9 @@ function startOn(problem: BoundProblem, mesh: Mesh, guesses: Guesses, bend: numb
   return withAliases(problem, curves, guesses);
 }
 
+export const plainStart = (problem: BoundProblem, mesh: Mesh): Curves =>
+  startOn(problem, mesh, [], 0);
+
 /** A mesh fine enough to keep the shape of each guess. */
 function meshFor(guesses: Guesses, start: Mesh): Mesh {
   const degree = working.points;

@@ -1,6 +1,6 @@
 /** Damped Newton iteration on functions: each step solves a linear problem, and refines if it must. */
 import { LayerfitError } from '../../../../generator/errors.js';
-import { curvesOn, type Curves } from '../problem/piecewise-polynomial.js';
+import { Curve, curvesOn, type Curves } from '../problem/piecewise-polynomial.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { subdivided, type MeshSolution } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
@@ -30,6 +30,7 @@ export interface Patience {
 const STEP_ACCURACY = 0.02;
 // After a step shorter than this part of y, the iterate has the shape of the solution.
 const NEAR = 1e-3;
+const COLLAPSE = 1e-8;
 
 /** Beyond a pole lie curves that meet the equation at every node and solve nothing. */
 export const isBarred = (task: Task, curves: Curves): boolean =>
@@ -88,6 +89,16 @@ const isNoise = (
     (error, j) => distances[j] < 3 * error || distances[j] <= threshold * sizes[j],
   );
 
+/** An unknown whose solution is 0 shrinks at each step and never settles, so 0 itself is tried. */
+const withoutCollapsed = (next: Curves, last: Curves): Curves =>
+  next.length === 1
+    ? next
+    : next.map((curve, j) =>
+        curve.height() < COLLAPSE * last[j].height()
+          ? new Curve(curve.mesh, curve.degree, new Float64Array(curve.coefficients.length))
+          : curve,
+      );
+
 /** Converges from `start` until steps and errors are under `threshold` times the size of each unknown. */
 export function newton(
   task: Task,
@@ -139,7 +150,7 @@ export function newton(
         ? [curves, 1]
         : damped(task, solved, iterate, sizes, easing, fractions);
     if (!next) break;
-    [iterate, fraction] = next;
+    [iterate, fraction] = [withoutCollapsed(next[0], iterate), next[1]];
     lastStep = step;
     equation = tangentAt(task.problem, iterate, easing);
   }

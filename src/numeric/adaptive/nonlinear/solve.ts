@@ -4,6 +4,7 @@ import { unlessRefused } from '../../attempt.js';
 import type { StartingSolution } from '../../solution.js';
 import { rough } from '../../wording.js';
 import { certify, type Certified } from '../accuracy/error-control.js';
+import { BENIGN } from '../accuracy/error-estimate.js';
 import { coarsened } from '../mesh/coarsen.js';
 import { amplificationAt, continueFrom, NOWHERE, type Found, type Stall } from './continuation.js';
 import { curvesOn, type Curves } from '../problem/piecewise-polynomial.js';
@@ -11,6 +12,8 @@ import type { BoundProblem } from '../problem/kernel.js';
 import { isBarred, newton, type Patience, type Task } from './newton.js';
 import type { Seed } from '../mesh/initial-mesh.js';
 import { startsOf } from './initial-guess.js';
+import { nearestMode } from './inverse-iteration.js';
+import { directionOf, march } from './marching.js';
 import { crossesPole } from './crossings.js';
 
 const FROM_AFAR: Patience = { steps: 40, leastDamping: 1e-3, growth: 10 };
@@ -87,11 +90,18 @@ export function solveNonlinear(
     shunsPoles: !crossesPole(problem, guess ?? plain[0]),
     budget: 0,
   };
+  const direction = directionOf(problem);
+  // Such a problem has one solution, unless its conditions or its highest derivatives allow several.
+  if (direction !== 0 && !guess) {
+    task.budget = 4 * BUDGET;
+    return finished(task, march(task, direction), tol);
+  }
+  const best = guess ?? (problem.isEigenproblem ? nearestMode(task, plain[0]) : undefined);
   let nearest = NOWHERE;
   // Why a solution that was found could not be confirmed. That says more than where a path ended.
   let refusal: LayerfitError | undefined;
-  for (const start of guess ? [guess, ...plain] : plain) {
-    const isMain = start === guess || start === plain[0];
+  for (const start of best ? [best, ...plain] : plain) {
+    const isMain = start === best || start === plain[0];
     for (const accuracy of isMain ? [undefined, ROUGH, FINE] : [undefined, ROUGH]) {
       if (isBarred(task, start)) break;
       task.budget = BUDGET;
@@ -111,6 +121,8 @@ export function solveNonlinear(
         if (!(error instanceof LayerfitError)) throw error;
         if (error.code !== 'no-convergence') refusal ??= error;
         nearest = { factor: 1, amplification: amplificationAt(task, found.curves) };
+        // Where no layer is free to slide, another route would end in the same rounding.
+        if (error.code === 'ill-conditioned' && nearest.amplification < BENIGN) throw error;
       }
     }
     // Another start could only lead to this solution again, or to one that was not asked for.

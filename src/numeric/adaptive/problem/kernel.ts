@@ -65,6 +65,8 @@ export interface Structure {
   readonly functions: number;
   /** True for one equation of order 2, whose conditions read y and y' at the left, then at the right. */
   readonly isScalar: boolean;
+  /** True if there are constants, and at fixed values of them the equations are linear and have no source. */
+  readonly isEigenproblem?: boolean;
   /** By equation: all the derivatives of its own unknown, from the highest down, then what else is not 0. */
   readonly entries: readonly Entry[];
   /** Where each equation's entries start, and last their number. */

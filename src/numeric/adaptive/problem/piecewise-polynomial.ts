@@ -50,6 +50,12 @@ export class Curve {
         for (let j = 0; j <= degree; j++)
           coefficients[k * (degree + 2) + j] += (j + 0.5) * weighted * values[j * points + i];
       }
+      // On a short element, rounding in the last terms would swamp the high derivatives.
+      const noise = 8 * Number.EPSILON * Math.abs(level);
+      for (let at = k * (degree + 2) + degree, j = degree; j > 0; j--, at--) {
+        if (Math.abs(coefficients[at]) > noise) break;
+        coefficients[at] = 0;
+      }
     }
     return new Curve(mesh, degree, coefficients);
   }

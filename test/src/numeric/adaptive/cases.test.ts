@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { compile } from '../../../../src/index.js';
+import { casesOf } from './support.js';
 
-const casesOf = (name: string): any[] =>
-  JSON.parse(readFileSync(new URL(`../../../data/${name}.json`, import.meta.url), 'utf8')).cases;
 const cases = [...casesOf('cash'), ...casesOf('shifts-and-layers')];
 
 // Values without a closed form are good to this.

@@ -55,7 +55,7 @@ const product = (p: number[], q: number[]) =>
 /** One equation: its coefficients from that of the value up, and its solution. */
 function partOf(random: Random, from: number, to: number) {
   const order = random.pick([1, 1, 2, 2, 2, 3, 4, 4, 5, 6]);
-  const slow = random.pick([0, 0, 1, 1, 2].filter((count) => count <= order));
+  const slow = random.pick([0, 0, 1, 1, 2, 3, 5].filter((count) => count <= order));
   const left = Math.floor(random.between(0, order - slow + 0.99));
   const fast = [left, order - slow - left];
   const widths = [0, 1].map(() => random.power(order > 3 ? -5 : -9, -1.5));
@@ -69,7 +69,8 @@ function partOf(random: Random, from: number, to: number) {
       const square = p * p + q * q;
       coefficients = product(coefficients, q ? [1, (-2 * p) / square, 1 / square] : [1, -1 / p]);
       // A higher layer would leave the slow modes to the last digits of the conditions.
-      const height = random.between(0.3, 2) * (side === 0 && slow > 1 ? widths[0] : 1);
+      const height =
+        random.between(0.3, 2) * (side === 0 && slow > 1 ? widths[0] ** (slow - 1) : 1);
       layers.push({ height: [height, 0], root: [p, q], origin: side === 0 ? from : to });
     }
   });

@@ -1,6 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { LayerfitError, solve, type Problem, type SolveOptions } from '../../../../src/index.js';
 import { errorOf } from './manufactured.js';
+
+export const casesOf = (name: string): any[] =>
+  JSON.parse(readFileSync(new URL(`../../../data/${name}.json`, import.meta.url), 'utf8')).cases;
 
 export const problemOf = (
   equation: string,

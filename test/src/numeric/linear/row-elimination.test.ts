@@ -12,6 +12,11 @@ function matrixOf(rows: [column: number, value: number][][]) {
 }
 
 const ones = (size: number) => new Float64Array(size).fill(1);
+const guide = (size: number) => ({
+  typical: ones(size),
+  rowBlocks: ones(size),
+  columnBlocks: ones(size),
+});
 
 /** Wright's two-point problem with joined ends, on which row pivoting grows exponentially. */
 function wright(steps: number) {
@@ -35,7 +40,7 @@ it('is stable where a condition joins the ends, at a cost linear in the length',
   const [short, long] = [400, 4000].map((steps) => {
     const [matrix, size] = [wright(steps), 2 * steps + 2];
     const exact = ones(size).map((_, i) => Math.sin(i));
-    const factors = eliminateRows(matrix, ones(size), Infinity)!;
+    const factors = eliminateRows(matrix, guide(size), Infinity)!;
     const found = factors.solve(exact.map((_, r) => matrix.times(r, exact)));
     expect(Math.max(...found.map((value, i) => Math.abs(value - exact[i])))).toBeLessThan(1e-13);
     return factors.operations;
@@ -54,6 +59,6 @@ it('gives no finite solution of a singular matrix, and no factors past the limit
       [1, 4],
     ],
   ]);
-  expect([...eliminateRows(singular, ones(2), Infinity)!.solve(ones(2))]).toEqual([NaN, NaN]);
-  expect(eliminateRows(wright(50), ones(102), 400)).toBeUndefined();
+  expect([...eliminateRows(singular, guide(2), Infinity)!.solve(ones(2))]).toEqual([NaN, NaN]);
+  expect(eliminateRows(wright(50), guide(102), 400)).toBeUndefined();
 });

@@ -8,6 +8,7 @@
  * The rows sweep along the mesh, so that their elimination does too. The conditions come last.
  */
 import type { Rule } from '../../../../../generated/adaptive/rule.js';
+import type { PivotGuide } from '../../../linear/row-elimination.js';
 import { RowSum, SparseRows } from '../../../linear/sparse-rows.js';
 import { sumError } from '../../problem/doubles.js';
 import { historyAt } from '../../problem/equation.js';
@@ -18,6 +19,7 @@ import { endAt, locate, positionIn } from '../../problem/piecewise-polynomial.js
 import type { Collocation } from '../element.js';
 import type { GeneralElement } from './element.js';
 import { slotsOf } from './modes.js';
+import { blocksOf, type Blocks } from './subsystems.js';
 
 /** By order, the derivatives of the Legendre polynomials at one point. */
 type Basis = readonly Float64Array[];
@@ -38,12 +40,14 @@ function basesOf(rule: Rule): Basis[] {
   return bases;
 }
 
-export class Assembly {
+export class Assembly implements PivotGuide {
   readonly matrix = new SparseRows();
   /** For each row, its place in a right side, or -1 if that is always 0. */
   readonly places: number[] = [];
-  /** The likely size of each column's unknown. */
   readonly typical: Float64Array;
+  readonly columnBlocks: Int32Array;
+  readonly rowBlocks: number[] = [];
+  private readonly blocks: Blocks;
   private readonly collocation: Collocation<GeneralElement>;
   private readonly problem: BoundProblem;
   private readonly slots: readonly number[];
@@ -61,6 +65,8 @@ export class Assembly {
     this.bases = basesOf(rule);
     this.shiftedBasis = basisFor(rule.points, 0);
     this.typical = new Float64Array(this.columnOf(elements.length, 0));
+    this.columnBlocks = new Int32Array(this.typical.length);
+    this.blocks = blocksOf(this.problem);
     this.row = new RowSum(this.typical.length);
   }
 
@@ -71,7 +77,8 @@ export class Assembly {
     return (k * n + unknown) * points + 2 * (k * slots[n] + slots[unknown]);
   }
 
-  private endRow(place: number): void {
+  private endRow(place: number, block: number): void {
+    this.rowBlocks.push(block);
     this.row.moveTo(this.matrix);
     this.places.push(place);
   }
@@ -133,7 +140,7 @@ export class Assembly {
           if (term.by === 0) this.add(k, term, bases[i], coefficient, false);
           else source[place] -= this.addShifted(k, i, term, coefficient);
         }
-        this.endRow(place);
+        this.endRow(place, this.blocks.ofUnknown[equation]);
       }
   }
 
@@ -149,25 +156,21 @@ export class Assembly {
         this.row.add(tops[slot] + order, 1);
         for (let other = 0; damping && other < tops.length; other++)
           this.row.add(tops[other], -damping[slot * tops.length + other]);
-        this.endRow(-1);
+        this.endRow(-1, this.blocks.ofUnknown[j]);
       }
     });
   }
 
   private weigh(k: number): void {
-    const { from, to, orders } = this.problem;
     const { typical, points: m } = this;
-    const { scales, rates, radius } = this.collocation.elements[k];
-    orders.forEach((order, j) => {
+    const { scales, rates } = this.collocation.elements[k];
+    this.problem.orders.forEach((order, j) => {
       const first = this.columnOf(k, j);
-      // On an element far shorter than any mode, each derivative by t is far smaller than the last.
-      const step = Math.min(1, radius / (to - from) + rates[j]);
+      this.columnBlocks.fill(this.blocks.ofUnknown[j], first, first + m + 2 * order);
       let size = scales[j];
-      for (let p = 0; p <= m; size *= ++p < order ? step : 1) typical[first + p] = size;
-      for (let d = 0; d < order; d++, size *= 1 + rates[j] / m) {
-        typical[first + m + d] = size;
-        typical[first + m + order + d] = size / 2;
-      }
+      for (let p = 0; p < order - 1; size *= Math.min(1, rates[j][p++])) typical[first + p] = size;
+      typical.fill(size, first + order - 1, first + m + order);
+      typical.fill(size / 2, first + m + order, first + m + 2 * order);
     });
   }
 
@@ -185,7 +188,7 @@ export class Assembly {
           this.add(k - 1, { unknown, order: highest }, right, beyond, false);
           this.add(k, { unknown, order: highest }, left, -beyond, false);
         }
-        this.endRow(first + this.slots[unknown] + order);
+        this.endRow(first + this.slots[unknown] + order, this.blocks.ofUnknown[unknown]);
       }
     });
   }
@@ -208,7 +211,7 @@ export class Assembly {
         const basis = this.bases[this.points + (end + 1) / 2];
         this.add(k, reading, basis, equation.conditions[c][r], true);
       });
-      this.endRow(first + c);
+      this.endRow(first + c, this.blocks.ofCondition[c]);
     });
     return true;
   }

@@ -10,13 +10,16 @@ import { dampingOf, frozenAt, type Frozen } from './modes.js';
 
 // A root may fall by this factor across an element; the scalar element allows about as much.
 const STEEPEST_FALL = 200;
+// exp(-40) is below rounding.
+const FADED = 40;
 
 export class GeneralElement extends Element {
   /** See `dampingOf`. */
   damping: Float64Array | undefined;
-  /** By unknown: its likely size beside the others, and the rate at which its own terms let it change. */
+  /** By unknown: its likely size beside the others, and the rates of its own modes. */
   scales: Float64Array = new Float64Array(0);
-  rates: number[] = [];
+  rates: Frozen['rates'] = [];
+  private highestOrder = 0;
   /** At the left end, the right end and the middle. */
   private roots: (readonly Complex[])[] = [];
 
@@ -30,16 +33,19 @@ export class GeneralElement extends Element {
     const frozen = (i: number): Frozen =>
       this.isAsInMiddle(i) ? middle : frozenAt(problem, this, i);
     this.roots = [frozen(points).roots, frozen(points + 1).roots, middle.roots];
+    this.rates = middle.rates;
+    this.highestOrder = Math.max(...problem.orders);
     this.damping = dampingOf(middle, points);
     for (let side = 0; side < 2; side++) {
       const roots = this.roots[side];
       this.decays[side] = side === 0 ? -roots[0].re : roots[roots.length - 1].re;
       this.speeds[side] = Math.max(...roots.map(({ re, im }) => Math.hypot(re, im)));
     }
-    // A wave that dies within the element is damped like any fast mode, and can make no resonance.
+    // A wave that dies out long before it crosses the domain can make no resonance.
+    const slowest = (FADED * this.radius) / (problem.to - problem.from);
     const waves = this.roots
       .flat()
-      .filter(({ re, im }) => Math.abs(im) > 2 * Math.abs(re) && Math.abs(re) < 2 * points);
+      .filter(({ re, im }) => Math.abs(re) < Math.min(Math.abs(im), slowest));
     this.wave = Math.max(0, ...waves.map(({ re, im }) => Math.hypot(re, im)));
     this.weighUnknowns(problem);
   }
@@ -52,28 +58,20 @@ export class GeneralElement extends Element {
   }
 
   /** Scales the unknowns so that no equation leans on another's unknown more than it must. */
-  private weighUnknowns({ entries, terms, orders, rows }: BoundProblem): void {
+  private weighUnknowns({ entries, terms, orders }: BoundProblem): void {
     const { samples, size, radius } = this;
     const n = orders.length;
     const weights = new Float64Array(n * n);
-    const sizes = entries.map(({ equation, term }, field) => {
+    entries.forEach(({ equation, term }, field) => {
       let largest = 0;
       for (let at = field * size; at < (field + 1) * size; at++)
         largest = Math.max(largest, Math.abs(samples[at]));
-      const weight = largest / radius ** terms[term].order;
-      weights[equation * n + terms[term].unknown] += weight;
-      return weight;
+      weights[equation * n + terms[term].unknown] += largest / radius ** terms[term].order;
     });
     this.scales = balance(
       weights.map((weight, at) => weight / (weights[Math.floor(at / n) * (n + 1)] || 1)),
       n,
     );
-    this.rates = orders.map((order, j) => {
-      const own = sizes.slice(rows[j], rows[j] + order + 1);
-      return Math.max(
-        ...own.map((weight, d) => d && (weight / (own[0] || weight || 1)) ** (1 / d)),
-      );
-    });
   }
 
   /** The last coefficient, and as much of the one before as their decay leaves for the next. */
@@ -91,9 +89,17 @@ export class GeneralElement extends Element {
     return 0;
   }
 
+  /**
+   * What is left of a layer is far larger in a high derivative than in the values. In a wide element
+   * the rounding of that would reach the slow modes, so the layer is followed until it is small there too.
+   */
   layerModes(side: number): Mode[] {
     return this.roots[side]
-      .map(({ re, im }) => ({ decay: side === 0 ? -re : re, speed: Math.hypot(re, im) }))
+      .map(({ re, im }) => {
+        const speed = Math.hypot(re, im);
+        const spare = Math.max(0, (this.highestOrder - 2) * Math.log(speed) - 10);
+        return { decay: side === 0 ? -re : re, speed, spare };
+      })
       .filter(({ decay }) => decay > this.rule.points / 2);
   }
 

@@ -9,11 +9,9 @@ import { notSolvable, orientationAt } from './modes.js';
 
 // 360 MB for the matrix and its factors.
 const MOST_ENTRIES = 3e7;
-const MOST_PASSES = 8;
+const MOST_PASSES = 3;
 // A correction under this part of an unknown leaves about its square.
-const SETTLED = 1e-9;
-// An unknown that each pass shrinks this many times is 0, and holds only the rounding of others.
-const COLLAPSE = 1e3;
+const [SETTLED, ROUGHLY_SETTLED] = [1e-9, 0.1];
 
 /** In a linear problem, highest derivatives whose determinant changes sign have a singular point. */
 function checkOrientation({ equation, elements, rule }: Collocation): void {
@@ -47,11 +45,11 @@ function factorise(collocation: Collocation<GeneralElement>): Solver {
   const { orders, conditions } = equation.problem;
   checkOrientation(collocation);
   const assembly = new Assembly(collocation);
-  const { matrix, places, typical } = assembly;
-  const factors = assembly.assemble(MOST_ENTRIES) && eliminateRows(matrix, typical, MOST_ENTRIES);
+  const { matrix, places } = assembly;
+  const factors = assembly.assemble(MOST_ENTRIES) && eliminateRows(matrix, assembly, MOST_ENTRIES);
   if (!factors) throw tooLarge(collocation);
   // More unknowns get more time: the unit of effort grows with the length of the state.
-  effort.spent += 4 * elements.length + factors.operations / (750 * conditions.length ** 1.5);
+  effort.spent += 8 * elements.length + factors.operations / (750 * conditions.length);
 
   const stride = rule.points + 2;
   const length = elements.length * stride;
@@ -71,19 +69,18 @@ function factorise(collocation: Collocation<GeneralElement>): Solver {
   // The unknowns' sizes were only guessed when the pivots were chosen. Iterative refinement makes up
   // for that, and leaves each equation as exact as its own terms are.
   return (source, isRough) => {
-    const values = Float64Array.from(places, (place) => source[place] ?? 0);
+    const values = new Float64Array(places.length);
+    places.forEach(
+      (place, r) => (values[r] = place >= 0 && place < source.length ? source[place] : 0),
+    );
     const unknowns = factors.solve(values);
     for (let pass = 1; ; pass++) {
       const correction = factors.solve(values.map((value, r) => value - matrix.times(r, unknowns)));
       for (let at = 0; at < unknowns.length; at++) unknowns[at] += correction[at];
       const [[all, sizes], [, changes]] = [unknowns, correction].map(coefficientsOf);
-      const isSettled = changes.every(
-        (change, j) => !(change > (isRough ? 0.1 : SETTLED) * sizes[j]),
-      );
-      const collapsing = changes.map((change, j) => change > COLLAPSE * sizes[j]);
-      if (!isSettled && pass < (collapsing.includes(true) ? MOST_PASSES : 3)) continue;
-      collapsing.forEach((isZero, j) => isZero && all.fill(0, j * length, (j + 1) * length));
-      return all;
+      const isWithin = (share: number): boolean =>
+        changes.every((change, j) => !(change > share * sizes[j]));
+      if (pass === MOST_PASSES || isWithin(isRough ? ROUGHLY_SETTLED : SETTLED)) return all;
     }
   };
 }

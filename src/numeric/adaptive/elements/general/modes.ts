@@ -22,6 +22,8 @@ export interface Frozen {
   readonly scales: Float64Array;
   /** The eigenvalues, by their real parts. */
   readonly roots: readonly Complex[];
+  /** By unknown, about the sizes of the roots of its own terms, least first. None is slower than the domain is long. */
+  readonly rates: readonly (readonly number[])[];
 }
 
 export const notSolvable = (x: number): LayerfitError =>
@@ -55,6 +57,20 @@ function coefficientsAt(
   return rows;
 }
 
+/** About the sizes of a polynomial's roots, least first, from its Newton polygon. */
+function rootSizes(coefficients: readonly number[]): number[] {
+  const sizes: number[] = [];
+  for (let top = coefficients.length - 1; top > 0;) {
+    let [size, corner] = [0, 0];
+    for (let k = 0; k < top; k++) {
+      const slope = Math.abs(coefficients[k] / coefficients[top]) ** (1 / (top - k));
+      if (slope > size) [size, corner] = [slope, k];
+    }
+    for (; top > corner; top--) sizes.unshift(size);
+  }
+  return sizes;
+}
+
 export function frozenAt(problem: BoundProblem, element: Element, i: number): Frozen {
   const n = problem.orders.length;
   const slots = slotsOf(problem);
@@ -67,20 +83,32 @@ export function frozenAt(problem: BoundProblem, element: Element, i: number): Fr
   }
   if (!eliminate(rows, width, n)) throw notSolvable(element.from + element.offsets[i]);
   substituteBack(rows, width, n);
+  const slowest = element.radius / (problem.to - problem.from);
+  const rates = problem.orders.map((order, j) => {
+    const own = j * width + n + slots[j];
+    return rootSizes([...rows.subarray(own, own + order), 1]).map((size) => size + slowest);
+  });
+  // On an element far shorter than some of its modes, an unknown's first derivatives by t are far
+  // smaller than its value. Unscaled, they would be lost in the rounding of a fast mode.
+  const natural = rates.flatMap((own) => {
+    let size = 1;
+    return own.map((_, d) => (size *= d === 0 ? 1 : Math.min(1, own[d - 1])));
+  });
   const matrix = new Float64Array(length * length);
   for (let j = 0; j < n; j++) {
     const last = slots[j + 1] - 1;
-    for (let slot = slots[j]; slot < last; slot++) matrix[slot * length + slot + 1] = 1;
+    for (let slot = slots[j]; slot < last; slot++)
+      matrix[slot * length + slot + 1] = natural[slot + 1] / natural[slot];
     for (let slot = 0; slot < length; slot++)
-      matrix[last * length + slot] = -rows[j * width + n + slot];
+      matrix[last * length + slot] = (-rows[j * width + n + slot] * natural[slot]) / natural[last];
   }
   if (!matrix.every((entry) => Math.abs(entry) < 1e150))
     throw new LayerfitError(
       'not-finite',
       `the equation is not finite at ${rough(element.from + element.offsets[i], 6)}, once it is solved for its highest derivative`,
     );
-  const scales = balance(matrix, length);
-  return { matrix, scales, roots: eigenvalues(matrix, length).sort((p, q) => p.re - q.re) };
+  const scales = balance(matrix, length).map((scale, slot) => scale * natural[slot]);
+  return { matrix, scales, rates, roots: eigenvalues(matrix, length).sort((p, q) => p.re - q.re) };
 }
 
 /** The sign of the determinant of the highest derivatives' coefficients. */
@@ -95,6 +123,15 @@ export function orientationAt(problem: BoundProblem, element: Element, i: number
   let sign = eliminate(leading, n, n);
   for (let j = 0; j < n; j++) sign *= Math.sign(leading[j * n + j]);
   return sign;
+}
+
+/** 1 where a function of the matrix may have an entry. Rounding elsewhere would drive an unknown that is 0. */
+function pathsIn(matrix: Float64Array, n: number): Uint8Array {
+  const paths = Uint8Array.from(matrix, (entry, at) => Number(entry !== 0 || at % (n + 1) === 0));
+  for (let via = 0; via < n; via++)
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j < n && paths[i * n + via]; j++) paths[i * n + j] |= paths[via * n + j];
+  return paths;
 }
 
 /** Where slow modes may end and fast ones begin, in units of the number of nodes. */
@@ -117,7 +154,9 @@ export function dampingOf(
   );
   if (roots.every(({ re }) => Math.abs(re) < border)) return undefined;
   const [low, high] = [-border, border].map((shift) => matrixSign(matrix, n, roots, shift));
+  const links = pathsIn(matrix, n);
   return low.map(
-    (entry, at) => (-(entry + high[at]) / 2) * (scales[Math.floor(at / n)] / scales[at % n]),
+    (entry, at) =>
+      links[at] && (-(entry + high[at]) / 2) * (scales[Math.floor(at / n)] / scales[at % n]),
   );
 }

@@ -201,7 +201,7 @@ export class ScalarElement extends Element {
   layerModes(side: number): Mode[] {
     this.freeze(this.rule.points + side);
     const decay = this.decays[side];
-    return [{ decay, speed: this.frequency > 0 ? this.speeds[side] : decay }];
+    return [{ decay, speed: this.frequency > 0 ? this.speeds[side] : decay, spare: 0 }];
   }
 
   slopeLayerShare(curve: Curve, k: number, ratio: number): number {

@@ -1,0 +1,113 @@
+/**
+ * A start for a problem whose conditions all stand at one end. Newton's method cannot guess many
+ * turns of a solution at once, so it is run on short windows, each from the state where the last ended.
+ */
+import { rule as working } from '../../../../generated/adaptive/working.js';
+import { LayerfitError } from '../../../../generator/errors.js';
+import { unlessRefused } from '../../attempt.js';
+import { rough } from '../../wording.js';
+import { spacingAt } from '../problem/doubles.js';
+import type { BoundProblem, Condition, SplitFunction } from '../problem/kernel.js';
+import { Curve, type Curves } from '../problem/piecewise-polynomial.js';
+import type { Found } from './continuation.js';
+import { plainStart } from './initial-guess.js';
+import { newton, type Patience, type Task } from './newton.js';
+
+const ONE_WINDOW: Patience = { steps: 8, leastDamping: 0.2, growth: 2 };
+// Errors grow from window to window, and the whole must still be near the solution.
+const ACCURACY = 1e-7;
+
+/** 1 if all conditions stand at the left end and no shift looks ahead, -1 for the right end, or else 0. */
+export function directionOf({
+  from,
+  to,
+  conditions,
+  shifts,
+  orders,
+  functions,
+}: BoundProblem): number {
+  const standAt = (end: number): boolean =>
+    conditions.every(({ readings }) => readings.every(({ x }) => x === end));
+  const direction = orders.length > functions ? 0 : standAt(from) ? 1 : standAt(to) ? -1 : 0;
+  return shifts.every(({ by }) => by * direction <= 0) ? direction : 0;
+}
+
+/** The curves of two neighbouring stretches as one. */
+function joined(left: Curves, right: Curves): Curves {
+  const mesh = [...left[0].mesh, ...right[0].mesh.slice(1)];
+  return left.map(({ degree, coefficients }, j) => {
+    const both = new Float64Array(coefficients.length + right[j].coefficients.length);
+    both.set(coefficients);
+    both.set(right[j].coefficients, coefficients.length);
+    return new Curve(mesh, degree, both);
+  });
+}
+
+/** What the problem is from x on, once it is solved up to there. */
+function continued(
+  problem: BoundProblem,
+  done: Curves,
+  x: number,
+  direction: number,
+): Partial<BoundProblem> {
+  const { from, to, orders } = problem;
+  const conditions = orders.flatMap((highest, unknown) =>
+    Array.from({ length: highest }, (_, order): Condition => {
+      const value = done[unknown].at(x, 0, order);
+      return { readings: [{ unknown, order, x }], tangent: () => [1, value] };
+    }),
+  );
+  const side = direction > 0 ? 'before' : 'after';
+  const histories = problem[side].map((derivatives, j) =>
+    derivatives.map(
+      (history, order): SplitFunction =>
+        (base, offset) =>
+          base - from + offset < 0 || base - to + offset > 0
+            ? history(base, offset)
+            : done[j].at(base, offset, order),
+    ),
+  );
+  return { conditions, [side]: histories };
+}
+
+export function march(task: Task, direction: number): Found {
+  const { problem, seed } = task;
+  const [first, last] = direction > 0 ? [problem.from, problem.to] : [problem.to, problem.from];
+  let done: Curves | undefined;
+  let [x, width] = [first, Math.abs(last - first)];
+  while (x !== last) {
+    if (task.budget <= 0 || width < 1e3 * spacingAt(x))
+      throw new LayerfitError(
+        task.budget <= 0 ? 'mesh-limit' : 'no-convergence',
+        `the solution was followed from ${rough(first, 6)} as far as ${rough(x, 6)}, ` +
+          (task.budget <= 0
+            ? 'where the limit on work was reached: it may blow up there, or have more turns than can be followed'
+            : 'and no further: it may blow up there, or leave the range in which the equation is defined'),
+      );
+    const next = 1.2 * width > Math.abs(last - x) ? last : x + direction * width;
+    const [from, to] = direction > 0 ? [x, next] : [next, x];
+    const inside = seed.mesh.filter(
+      (point) => Math.min(point - from, to - point) > 8 * spacingAt(point),
+    );
+    const mesh = [from, ...inside, to];
+    const window = { ...problem, from, to, ...(done && continued(problem, done, x, direction)) };
+    const levels = done?.map((curve) => curve.at(x, 0, 0));
+    const start =
+      levels?.map((level) => Curve.fit(() => level, mesh, working.points)) ??
+      plainStart(window, mesh);
+    const own = { ...task, problem: window, seed: { ...seed, mesh } };
+    const result = unlessRefused(() => newton(own, start, ACCURACY, ONE_WINDOW));
+    task.budget = own.budget - 1;
+    width = (to - from) * (!result ? 0.25 : result.steps <= 3 ? 2 : 1);
+    if (!result) continue;
+    result.system.release();
+    done = !done
+      ? result.curves
+      : direction > 0
+        ? joined(done, result.curves)
+        : joined(result.curves, done);
+    x = next;
+  }
+  const curves = done as Curves;
+  return { curves, sizes: curves.map((curve) => curve.height()) };
+}
