@@ -9,6 +9,8 @@ import { Curve, positionIn, type Mesh } from './problem/piecewise-polynomial.js'
 import { linearEquation } from './problem/equation.js';
 import type {
   AdaptiveKernel,
+  Binding,
+  Structure,
   BoundProblem,
   Enclosure,
   Program,
@@ -64,20 +66,21 @@ function cancellationWarnings({ fragile }: Seed, tol: number): string[] {
 // One element can hold a whole arch, so the nodes of a result are never further apart than this.
 const WIDEST_GAP = 1 / 16;
 
-/** The nodes of a result, each with its element and its place there. */
-function nodesOf(mesh: Mesh): { x: number; k: number; t: number }[] {
+/** The nodes of a result, and the element of each. */
+function nodesOf(mesh: Mesh): [x: Float64Array, elements: number[]] {
   const last = mesh.length - 1;
   const gap = WIDEST_GAP * (mesh[last] - mesh[0]);
-  const nodes = [];
+  const [x, elements]: number[][] = [[], []];
   for (let k = 0; k < last; k++) {
     const width = mesh[k + 1] - mesh[k];
     for (let j = 0, parts = Math.ceil(width / gap); j < parts; j++) {
-      const x = mesh[k] + (width * j) / parts;
-      nodes.push({ x, k, t: positionIn(mesh, k, x, 0) });
+      x.push(mesh[k] + (width * j) / parts);
+      elements.push(k);
     }
   }
-  nodes.push({ x: mesh[last], k: last - 1, t: 1 });
-  return nodes;
+  x.push(mesh[last]);
+  elements.push(last - 1);
+  return [new Float64Array(x), elements];
 }
 
 function solutionOf(
@@ -86,11 +89,14 @@ function solutionOf(
   warnings: string[],
 ): SystemSolution {
   const [{ mesh, degree }] = curves;
-  const nodes = nodesOf(mesh);
+  const [x, elements] = nodesOf(mesh);
   const components = curves.slice(0, functions).map(({ coefficients }, j): Component => {
     const curve = new Curve(mesh, degree, coefficients.slice());
+    const y = new Float64Array(x.length);
+    for (let i = 0; i < y.length; i++)
+      y[i] = curve.within(elements[i], positionIn(mesh, elements[i], x[i], 0), 0);
     return {
-      y: new Float64Array(nodes.map(({ k, t }) => curve.within(k, t, 0))),
+      y,
       at: (x) => curve.at(x, 0, 0),
       slopeAt: (x) => curve.at(x, 0, 1),
       derivativeAt: (x, order) => curve.at(x, 0, order),
@@ -99,9 +105,20 @@ function solutionOf(
     };
   });
   const found = curves.slice(functions, names.length).map(({ coefficients }) => coefficients[0]);
-  const x = new Float64Array(nodes.map((node) => node.x));
   const [{ y, at, slopeAt, derivativeAt, errorEstimate, layers }] = components;
   return { x, y, at, slopeAt, derivativeAt, errorEstimate, layers, warnings, components, found };
+}
+
+/** Written out, so that every problem has one shape and the solver's loops stay fast. */
+function boundProblem(structure: Structure, binding: Binding): BoundProblem {
+  const { orders, names, functions, isScalar, isEigenproblem, entries, rows } = structure;
+  const { from, to, terms, shifts, sample, watch, conditions, before, after, guess, aliases } =
+    binding;
+  // prettier-ignore
+  return {
+    orders, names, functions, isScalar, isEigenproblem, entries, rows,
+    from, to, terms, shifts, sample, watch, conditions, before, after, guess, aliases,
+  };
 }
 
 /** `enclose` turns the kernel's guards into interval arithmetic. */
@@ -122,7 +139,7 @@ export function adaptiveSolver(
     piece: piece && { edges: piece.edges.map(searched), isChosen: enclose(piece.isChosen) },
   }));
   return (parameters, { tol, guess, through }) => {
-    const problem = Object.assign(kernel.bind(parameters), kernel.structure);
+    const problem = boundProblem(kernel.structure, kernel.bind(parameters));
     const seed = seedOf(problem, guards, parameters, through);
     const warnings = cancellationWarnings(seed, tol);
     const result = kernel.linear

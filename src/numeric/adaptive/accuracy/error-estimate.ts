@@ -86,7 +86,7 @@ export function check(solved: MeshSolution, threshold: number): Check {
     .checkEdges()
     .checkShifts();
   // Among several unknowns only a solve can tell how far what was missed carries.
-  const missed = sampling.errors.reduce((total, error) => total + error);
+  const { missed } = sampling;
   const isSlight =
     missed === 0 || (count === 1 && missed * Math.max(BENIGN, amplification) <= meshErrors[0] / 10);
   const carried = isSlight ? undefined : system.respond(sampling.source);

@@ -16,81 +16,127 @@ function derivativeSize({ coefficients, degree, mesh }: Curve, k: number, order:
   return total / width;
 }
 
+/** Halves of either sign, the same for the same seed. */
+class Scatter {
+  private state: number;
+
+  constructor(seed: number) {
+    this.state = seed;
+  }
+
+  next(): number {
+    this.state = (Math.imul(this.state, 1103515245) + 12345) | 0;
+    return (this.state >> 31) + 0.5;
+  }
+}
+
+const [alike, scattered] = [new Float64Array(32), new Float64Array(32)];
+
 /**
- * The response to rounding each term of each equation once. Part of it is the same at every node,
- * as when a constant is rounded, which is what moves a resonance; the rest has scattered signs.
+ * Rounds each term of each equation once. Part of that is the same at every node, as when a constant
+ * is rounded, which is what moves a resonance; the rest has scattered signs.
  */
-function roundingResponse(system: System, curves: Curves, seed: number): number[] {
-  const { elements, equation, mesh } = system;
-  const { terms, entries, rows, orders, conditions } = equation.problem;
+function roundEquations(
+  source: Float64Array,
+  system: System,
+  curves: Curves,
+  scatter: Scatter,
+): void {
+  const { elements, equation } = system;
+  const { terms, entries, rows, shifts } = equation.problem;
   const { points, values } = system.rule;
-  const joins = elements.length * curves.length * points;
-  const source = workArray(joins + conditions.length * elements.length);
-  let random = seed;
-  const scatter = (): number => {
-    random = (Math.imul(random, 1103515245) + 12345) | 0;
-    return random < 0 ? -0.5 : 0.5;
-  };
   // The share of each entry that is rounded alike at all nodes. Unequal, so that two cannot cancel.
-  const steady = entries.map(({ equation: own, term }, field) => {
-    const { unknown, order } = terms[term];
-    if (order > 0 || term >= terms.length - equation.problem.shifts.length) return 0;
-    return unknown === own ? 1 : 2 * scatter() * (0.5 + 0.5 * ((0.618 * field) % 1));
+  const steady = workArray(entries.length);
+  entries.forEach(({ equation: own, term }, field) => {
+    if (terms[term].order > 0 || term >= terms.length - shifts.length) return;
+    steady[field] = terms[term].unknown === own ? 1 : scatter.next() * (1 + ((0.618 * field) % 1));
   });
-  const [shapes, bounds] = [workArray(curves.length * points), workArray(terms.length)];
   for (let k = 0, place = 0; k < elements.length; k++) {
     const { samples, size } = elements[k];
-    for (let u = 0; u < curves.length; u++) {
-      const { coefficients } = curves[u];
+    for (let own = 0; own < curves.length; own++) {
       for (let i = 0; i < points; i++) {
-        let y = 0;
-        // The lowest terms give the shape of y, which is all that is needed here.
-        for (let j = 0; j < 6; j++) y += coefficients[k * size + j] * values[j * points + i];
-        shapes[u * points + i] = y;
+        alike[i] = 0;
+        scattered[i] = Math.abs(system.source[place + i]);
       }
-    }
-    for (let term = 0; term < terms.length; term++) {
-      const { unknown, order } = terms[term];
-      if (order > 0) bounds[term] = derivativeSize(curves[unknown], k, order);
-    }
-    for (let own = 0; own < curves.length; own++)
-      for (let i = 0; i < points; i++, place++) {
-        let [alike, scattered] = [0, Math.abs(system.source[place])];
-        for (let field = rows[own]; field < rows[own + 1]; field++) {
-          const { term } = entries[field];
-          const { unknown, order } = terms[term];
-          const part =
-            samples[field * size + i] * (order > 0 ? bounds[term] : shapes[unknown * points + i]);
-          alike += steady[field] * part;
-          if (steady[field] !== 1) scattered += Math.abs(part);
+      for (let field = rows[own], at = field * size; field < rows[own + 1]; field++, at += size) {
+        const { unknown, order } = terms[entries[field].term];
+        if (order > 0) {
+          const bound = derivativeSize(curves[unknown], k, order);
+          for (let i = 0; i < points; i++) scattered[i] += Math.abs(samples[at + i]) * bound;
+          continue;
         }
-        source[place] = Number.EPSILON * (alike + scatter() * scattered);
+        // The lowest terms give the shape of the unknown, which is all that is needed here.
+        const { coefficients: c } = curves[unknown];
+        const first = k * size;
+        const [c0, c1, c2] = [c[first], c[first + 1], c[first + 2]];
+        const [c3, c4, c5] = [c[first + 3], c[first + 4], c[first + 5]];
+        const share = steady[field];
+        for (let i = 0; i < points; i++) {
+          const low = c0 + c1 * values[points + i] + c2 * values[2 * points + i];
+          const y =
+            low +
+            c3 * values[3 * points + i] +
+            c4 * values[4 * points + i] +
+            c5 * values[5 * points + i];
+          alike[i] += share * samples[at + i] * y;
+          if (share !== 1) scattered[i] += Math.abs(samples[at + i] * y);
+        }
       }
-    // Rounding in the last derivative of a state acts as it does in the equation itself.
-    for (
-      let u = 0, at = joins + k * conditions.length;
-      k > 0 && u < curves.length;
-      at += orders[u++]
-    )
-      for (let order = 0; order < Math.max(1, orders[u] - 1); order++) {
-        const bound = order === 0 ? curves[u].mass(k, 0, 3) : derivativeSize(curves[u], k, order);
-        source[at + order] = Number.EPSILON * scatter() * bound;
-      }
+      for (let i = 0; i < points; i++)
+        source[place++] = Number.EPSILON * (alike[i] + scatter.next() * scattered[i]);
+    }
+    if (k > 0) roundJoin(source, system, curves, k, scatter);
   }
+}
+
+/** Rounding in the last derivative of a state is left out: it acts as that in the equation itself does. */
+function roundJoin(
+  source: Float64Array,
+  system: System,
+  curves: Curves,
+  k: number,
+  scatter: Scatter,
+): void {
+  const { orders, conditions } = system.equation.problem;
+  let at = system.source.length + (k - 1) * conditions.length;
+  for (let j = 0; j < curves.length; at += orders[j++]) {
+    source[at] = Number.EPSILON * scatter.next() * curves[j].mass(k, 0, 3);
+    for (let order = 1; order < orders[j] - 1; order++)
+      source[at + order] = Number.EPSILON * scatter.next() * derivativeSize(curves[j], k, order);
+  }
+}
+
+function roundConditions(
+  source: Float64Array,
+  system: System,
+  curves: Curves,
+  scatter: Scatter,
+): void {
+  const { conditions } = system.equation.problem;
   conditions.forEach(({ readings }, c) => {
-    const weights = equation.conditions[c];
+    const weights = system.equation.conditions[c];
     let total = 0;
     readings.forEach(({ unknown, order, x }, r) => {
-      const [k, end] = endAt(mesh, x);
-      const value =
-        order === 0 ? curves[unknown].mass(k, 0, 1) : curves[unknown].within(k, end, order);
-      total += Math.abs(weights[r] * value);
+      if (weights[r] === 0) return;
+      const [k, end] = endAt(system.mesh, x);
+      const curve = curves[unknown];
+      total += Math.abs(
+        weights[r] * (order === 0 ? curve.mass(k, 0, 1) : curve.within(k, end, order)),
+      );
     });
     // Unequal, so that the two ends of a symmetric problem cannot cancel.
     const share = 1 - (0.3 * c) / Math.max(1, conditions.length - 1);
-    source[joins + c] =
-      Number.EPSILON * scatter() * share * Math.max(total, Math.abs(weights[readings.length]));
+    source[system.source.length - conditions.length + c] =
+      Number.EPSILON * scatter.next() * share * Math.max(total, Math.abs(weights[readings.length]));
   });
+}
+
+function roundingResponse(system: System, curves: Curves, seed: number): number[] {
+  const joins = system.equation.conditions.length * (system.elements.length - 1);
+  const source = workArray(system.source.length + joins);
+  const scatter = new Scatter(seed);
+  roundEquations(source, system, curves, scatter);
+  roundConditions(source, system, curves, scatter);
   return system.respond(source).map((curve) => curve.bound());
 }
 

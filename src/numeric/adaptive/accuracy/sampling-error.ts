@@ -20,6 +20,8 @@ const byOrder = new Float64Array(HIGHEST_ORDER + 1);
 export class SamplingError implements Demands {
   /** By element and equation, about the error that the missed terms cause near it, in its own unknown. */
   readonly errors: Float64Array;
+  /** Their sum. */
+  missed = 0;
   readonly cuts = new Map<number, number[]>();
   /** The sizes of the missed terms, as a right side: solving for it shows how far they carry. */
   readonly source: Float64Array;
@@ -65,6 +67,7 @@ export class SamplingError implements Demands {
     const { radius, samples, size } = elements[k];
     const effect = (residual * extent) / this.stiffness(elements[k], own, i, extent);
     const at = k * this.curves.length + own;
+    this.missed += Math.max(0, effect - this.errors[at]);
     this.errors[at] = Math.max(this.errors[at], effect);
     const sign = Math.sign(samples[equation.problem.rows[own] * size + i]);
     this.source[at * rule.points + i] += (sign * residual * extent) / (rule.weights[i] * radius);

@@ -80,7 +80,10 @@ export function refined(
   return subdivided(system.mesh, (k, cuts) => {
     const element = system.elements[k];
     // The unknown that is furthest from its aim decides.
-    let [curve, allowed, excess, isDemanded] = [curves[0], 0, 1, false];
+    let curve = curves[0];
+    let allowed = 0;
+    let excess = 1;
+    let isDemanded = false;
     for (let j = 0; j < count; j++) {
       const own = Math.max(threshold * sizes[j], noise[j], noiseOf(curves[j], k));
       const share = element.tailOf(curves[j], k) / own;

@@ -29,17 +29,21 @@ export function stateAt(
   offsets: Float64Array,
 ): void {
   const { orders, shifts, terms } = problem;
-  const [{ mesh, degree }] = curves;
-  for (let i = 0, k = locate(mesh, base, offsets[0]); i < count; i++) {
-    if (Math.abs(positionIn(mesh, k, base, offsets[i])) > 1) k = locate(mesh, base, offsets[i]);
-    const t = positionIn(mesh, k, base, offsets[i]);
-    const scale = 2 / (mesh[k + 1] - mesh[k]);
-    for (let j = 0, at = i; j < orders.length; j++, at += 2 * count) {
-      jetAt(jet, curves[j].coefficients, k * (degree + 2), degree, t);
-      for (let order = orders[j]; order > 1; order--, at += count)
-        state[at] = order === 2 ? jet[2] * scale * scale : curves[j].within(k, t, order);
-      state[at] = jet[1] * scale;
-      state[at + count] = jet[0];
+  for (let j = 0, top = 0; j < orders.length; top += (orders[j++] + 1) * count) {
+    const { mesh, degree, coefficients } = curves[j];
+    const highest = orders[j];
+    const value = top + highest * count;
+    for (let i = 0, k = locate(mesh, base, offsets[0]); i < count; i++) {
+      let t = positionIn(mesh, k, base, offsets[i]);
+      if (Math.abs(t) > 1)
+        t = positionIn(mesh, (k = locate(mesh, base, offsets[i])), base, offsets[i]);
+      const scale = 2 / (mesh[k + 1] - mesh[k]);
+      jetAt(jet, coefficients, k * (degree + 2), degree, t);
+      state[value + i] = jet[0];
+      state[value - count + i] = jet[1] * scale;
+      if (highest > 1) state[value - 2 * count + i] = jet[2] * scale * scale;
+      for (let order = 3; order <= highest; order++)
+        state[value - order * count + i] = curves[j].within(k, t, order);
     }
   }
   for (let term = terms.length - shifts.length; term < terms.length; term++)

@@ -38,26 +38,28 @@ export class Curve {
 
   /** The nearest polynomials to a function, in the mean square. */
   static fit(source: SplitFunction, mesh: Mesh, degree: number): Curve {
+    const curve = new Curve(mesh, degree, new Float64Array((mesh.length - 1) * (degree + 2)));
+    for (let k = 0; k < mesh.length - 1; k++) curve.fitElement(source, k);
+    return curve;
+  }
+
+  private fitElement(source: SplitFunction, k: number): void {
     const { points, nodes, weights, values } = checking;
-    const coefficients = new Float64Array((mesh.length - 1) * (degree + 2));
-    for (let k = 0; k < mesh.length - 1; k++) {
-      const radius = (mesh[k + 1] - mesh[k]) / 2;
-      // Fitting the departure from one value keeps the slope on a short element free of rounding.
-      const level = source(mesh[k], radius * (1 + nodes[0]));
-      coefficients[k * (degree + 2)] = level;
-      for (let i = 1; i < points; i++) {
-        const weighted = weights[i] * (source(mesh[k], radius * (1 + nodes[i])) - level);
-        for (let j = 0; j <= degree; j++)
-          coefficients[k * (degree + 2) + j] += (j + 0.5) * weighted * values[j * points + i];
-      }
-      // On a short element, rounding in the last terms would swamp the high derivatives.
-      const noise = 8 * Number.EPSILON * Math.abs(level);
-      for (let at = k * (degree + 2) + degree, j = degree; j > 0; j--, at--) {
-        if (Math.abs(coefficients[at]) > noise) break;
-        coefficients[at] = 0;
-      }
+    const { mesh, degree, coefficients } = this;
+    const at = k * (degree + 2);
+    const radius = (mesh[k + 1] - mesh[k]) / 2;
+    // Fitting the departure from one value keeps the slope on a short element free of rounding.
+    const level = source(mesh[k], radius * (1 + nodes[0]));
+    coefficients[at] = level;
+    for (let i = 1; i < points; i++) {
+      const weighted = weights[i] * (source(mesh[k], radius * (1 + nodes[i])) - level);
+      for (let j = 0; j <= degree; j++)
+        coefficients[at + j] += (j + 0.5) * weighted * values[j * points + i];
     }
-    return new Curve(mesh, degree, coefficients);
+    // There rounding in the last terms would still swamp the high derivatives.
+    const noise = 8 * Number.EPSILON * Math.abs(level);
+    for (let j = degree; j > 0 && Math.abs(coefficients[at + j]) <= noise; j--)
+      coefficients[at + j] = 0;
   }
 
   get elements(): number {
@@ -134,7 +136,18 @@ export class Curve {
   /** The same function on a finer mesh, or the nearest to it on any other. */
   on(mesh: Mesh): Curve {
     if (mesh === this.mesh) return this;
-    return Curve.fit((base, offset) => this.at(base, offset, 0), mesh, this.degree);
+    const { degree, coefficients } = this;
+    const curve = new Curve(mesh, degree, new Float64Array((mesh.length - 1) * (degree + 2)));
+    const source: SplitFunction = (base, offset) => this.at(base, offset, 0);
+    for (let k = 0; k < curve.elements; k++) {
+      const own = locate(this.mesh, mesh[k], 0);
+      if (this.mesh[own] !== mesh[k] || this.mesh[own + 1] !== mesh[k + 1])
+        curve.fitElement(source, k);
+      else
+        for (let j = 0; j <= degree; j++)
+          curve.coefficients[k * (degree + 2) + j] = coefficients[own * (degree + 2) + j];
+    }
+    return curve;
   }
 
   /** This fraction of the way to a curve of the same mesh and degree. */
