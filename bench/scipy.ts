@@ -14,7 +14,6 @@ import {
   parameterValues,
 } from '../generator/language/problem/parameters.js';
 import { parseProblem } from '../generator/language/problem/parse.js';
-import { scalarForm } from '../generator/language/problem/scalar-form.js';
 import { unknownSymbol, X, type Problem } from '../generator/language/problem/problem.js';
 import type { Case, Run } from './cases.js';
 
@@ -42,15 +41,16 @@ function pythonBody(problem: Problem, expressions: readonly Expr[]): string {
 
 /** A case as y'' = g(x, y, y') with its analytic Jacobian. Each has y given at both ends. */
 function peerCase({ problem: input, set, x }: Case, tol: number): object {
-  const problem = scalarForm(parseProblem(input));
-  if (!problem) throw new Error('SciPy is compared on second-order equations only');
-  const { residual, domain, left, right } = problem;
+  const problem = parseProblem(input);
+  const { equations, unknowns, domain } = problem;
+  const [{ residual }] = equations;
   const rest = substitute(residual, new Map([[CURVATURE, ZERO]]));
   const curvature = neg(div(rest, coefficientOf(residual, CURVATURE)));
   const parameters = parameterValues(problem, set);
   const lookup = parameterLookup(problem, parameters);
   const ends = domain.map((end) => evaluate(end, lookup));
-  const endValues = [left, right].map(({ history }, side) => {
+  const endValues = [0, 1].map((side) => {
+    const history = unknowns[0].history[side];
     if (!history) throw new Error('the SciPy peer takes the value of y at each end');
     return evaluate(history, (name) => (name === X ? ends[side] : lookup(name)));
   });

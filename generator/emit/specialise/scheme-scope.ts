@@ -9,7 +9,7 @@ import { coefficientOf } from '../../language/problem/linear-form.js';
 import { printCondition, printInProblem } from '../../language/problem/print.js';
 import { isUnknown, termOf } from '../../language/problem/problem.js';
 import type { Condition, Equation, Problem } from '../../language/problem/problem.js';
-import { sidesAtEnd } from '../../language/problem/scalar-form.js';
+import { sidesAtEnd } from '../../language/problem/sides-at-end.js';
 import type { SecondOrderEquation } from '../../language/problem/standard-form.js';
 import type { Scheme } from '../../derive/declaration/scheme.js';
 
@@ -24,12 +24,18 @@ const refusing =
     throw new LayerfitError('unsupported', message, { path });
   };
 
-function checkCoupling(problem: Problem, { residual, unknown, path }: Equation, refuse: Refuse): void {
+function checkCoupling(
+  problem: Problem,
+  { residual, unknown, path }: Equation,
+  refuse: Refuse,
+): void {
   for (const symbol of [...symbolsOf(residual)].filter(isUnknown)) {
     const term = termOf(symbol);
     if (term.unknown === unknown || term.order === 0) continue;
     if (isNumber(coefficientOf(residual, symbol), 0)) continue;
-    const cure = problem.isReduced ? '. If that term comes from Taylor reduction, use shifts: exact' : '';
+    const cure = problem.isReduced
+      ? '. If that term comes from Taylor reduction, use shifts: exact'
+      : '';
     refuse(
       `takes equations that are coupled through values only, but the equation for ${problem.unknowns[unknown].name} holds ${printInProblem(problem, sym(symbol))}${cure}`,
       path,

@@ -162,7 +162,11 @@ function parse(text: string, scope: Scope, read: (reader: NotationReader) => str
     conditional: scope.conditional && !scope.names.has(PIECEWISE),
     flags: scope.flags,
   };
-  const reader = new NotationReader(text, tokenize(text, scope.conditional), vocabulary);
+  const reader = new NotationReader(
+    text,
+    tokenize(text, scope.conditional, vocabulary.has),
+    vocabulary,
+  );
   const meaning = (placeholder: string, args?: Expr[]): Expr =>
     meaningOf(reader.placeholders[Number(placeholder.slice(1))], args, text, scope);
   const convert = (node: MathNode): Expr => {

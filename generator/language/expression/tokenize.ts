@@ -77,8 +77,12 @@ const unquoted = (text: string): string => text.replace(/^(\s*)[“‘„](.*)[�
 const relationOf = (typed: string): string =>
   (/[<≤⩽]|^\\l/.test(typed) ? '<' : '>') + (/[=≤≥⩽⩾e]/.test(typed) ? '=' : '');
 
-/** Signs of comparison are tokens only in a `conditional` text. */
-export function tokenize(typedText: string, conditional = false): Token[] {
+/** Signs of comparison are tokens only in a `conditional` text. `isDefined` tells a user's names. */
+export function tokenize(
+  typedText: string,
+  conditional = false,
+  isDefined: (name: string) => boolean = () => false,
+): Token[] {
   const text = typedText.length > LIMITS.expressionCharacters ? typedText : unquoted(typedText);
   const tokens: Token[] = [];
   let [position, index, spaced] = [0, 0, false];
@@ -120,8 +124,17 @@ export function tokenize(typedText: string, conditional = false): Token[] {
     push('name', name, { primes: countPrimes(take(PRIMES)?.[0] ?? '') });
   };
 
+  /** A user's d and dx win in d^3y/dx^3. In dy/dx and d^2y/dx^2 they are refused as ambiguous. */
+  const takeLeibniz = (): RegExpExecArray | null => {
+    const match = take(LEIBNIZ[1]);
+    const isQuotient =
+      /[^2²^{}]/.test(match?.[1] ?? '') && isDefined('d') && isDefined(`d${match?.[3]}`);
+    if (isQuotient) position = index;
+    return isQuotient ? null : match;
+  };
+
   const readToken = (): void => {
-    let match = take(LEIBNIZ[0]) ?? take(LEIBNIZ[1]);
+    let match = take(LEIBNIZ[0]) ?? takeLeibniz();
     if (match) {
       if (orderIn(match[1]) !== orderIn(match[4]))
         fail('syntax', 'the orders above and below the line differ');

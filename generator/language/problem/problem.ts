@@ -203,20 +203,3 @@ export interface Problem {
   /** What it was parsed from, so that a function can be replaced. */
   readonly entries: Entries;
 }
-
-export interface End {
-  /** Zero at this end: an expression in y, y', x and the parameters. */
-  readonly residual: Expr;
-  /** The solution beyond this end. */
-  readonly history?: Expr;
-  /** The two sides as typed, for display. */
-  readonly sides: readonly [Expr, Expr];
-}
-
-/** One second-order equation with a condition at each end, in the terms that schemes are stated in. */
-export interface ScalarProblem extends Problem {
-  readonly residual: Expr;
-  readonly sides: readonly [Expr, Expr];
-  readonly left: End;
-  readonly right: End;
-}

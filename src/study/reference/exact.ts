@@ -11,7 +11,7 @@ import {
 } from '../../../generator/language/problem/parameters.js';
 import { printCondition } from '../../../generator/language/problem/print.js';
 import { isUnknown, termOf, X, type Problem } from '../../../generator/language/problem/problem.js';
-import { sidesAtEnd } from '../../../generator/language/problem/scalar-form.js';
+import { sidesAtEnd } from '../../../generator/language/problem/sides-at-end.js';
 import { rough } from '../../numeric/wording.js';
 
 /** The true values of one unknown. */

@@ -7,7 +7,7 @@ import { suggestion } from '../../input/names.js';
 import { coefficientOf, isLinear, sourceOf } from '../linear-form.js';
 import { isUnderEnd, termsIn, unknownSymbol } from '../problem.js';
 import type { Condition, Entries, Problem, Unknown, UnknownEntry } from '../problem.js';
-import { sidesAtEnd } from '../scalar-form.js';
+import { sidesAtEnd } from '../sides-at-end.js';
 import { constantScope, foundSymbol, scopeOf, type Names } from '../scope.js';
 import { refuseKey } from './entries.js';
 

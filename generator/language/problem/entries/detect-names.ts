@@ -10,11 +10,13 @@ import { findUnknowns, type Texts, type Tokenized } from './unknown-names.js';
 
 export type Roles = Pick<Names, 'unknowns' | 'variable'>;
 
-const tokenized = ({ path, text }: Entry): Tokenized => ({
-  path,
-  text,
-  tokens: atPath(path, () => tokenize(text, true)),
-});
+const tokenizer =
+  ({ parameters }: Entries) =>
+  ({ path, text }: Entry): Tokenized => ({
+    path,
+    text,
+    tokens: atPath(path, () => tokenize(text, true, (name) => parameters.has(name))),
+  });
 
 function refuse(
   { path, text }: Entry,
@@ -108,7 +110,7 @@ function checkText(
 
 export function checkFunctionTexts(entries: Entries, roles: Roles): void {
   for (const entry of entries.functions.values())
-    checkText(tokenized(entry), entries, roles, entry.arguments);
+    checkText(tokenizer(entries)(entry), entries, roles, entry.arguments);
 }
 
 export function detectNames(entries: Entries): Roles {
@@ -118,6 +120,7 @@ export function detectNames(entries: Entries): Roles {
     ...entries.find,
   ]);
   const defined = new Set(definitions.keys());
+  const tokenized = tokenizer(entries);
   const equations = entries.equations.map(tokenized);
   // Even an unknown or the variable may be called int.
   const isTaken = (name: string): boolean =>

@@ -7,7 +7,7 @@ import { parameterValues } from '../../../../generator/language/problem/paramete
 import { withGuess } from '../../../../generator/language/problem/parse.js';
 import { printEquation, printInProblem } from '../../../../generator/language/problem/print.js';
 import { termOf, unknownSymbol } from '../../../../generator/language/problem/problem.js';
-import { scalarForm } from '../../../../generator/language/problem/scalar-form.js';
+import { differentialSystem } from '../../../../generator/emit/specialise/adaptive-system.js';
 import { taylorReduced } from '../../../../generator/language/problem/taylor.js';
 import { ENDS, read, refused, shown } from './support.js';
 
@@ -159,8 +159,8 @@ it.each([
   [{ conditions: ['y(0) = y(1)', "y'(1) = 0"] }, false],
   [{ left: ['y = 0', "y' = 1"] }, false],
   [{ left: 0, right: 'y = int(y, x, 0, 1)' }, false],
-])('tells whether %j has a scalar form', (ends, expected) => {
-  expect(scalarForm(read({ equation: "y'' = y", ...ends })) !== undefined).toBe(expected);
+])('tells whether %j takes the scalar element', (ends, expected) => {
+  expect(differentialSystem(read({ equation: "y'' = y", ...ends })).isScalar).toBe(expected);
 });
 
 it('weighs lost digits against the size of the unknown that they multiply', () => {
@@ -263,3 +263,9 @@ it.each([
   [found({ find: { c: '1/0' } }), /find.c: the start of c is not finite/],
   [found({ equation: "y'' = c(x)" }), /c\(x\) is ambiguous/],
 ])('refuses %j', (given, expected) => expect(refused(given)).toMatch(expected));
+
+it('reads d^3y/dx^3 as a quotient where d and dx are parameters', () => {
+  const parameters = { d: 2, dx: 3 };
+  const problem = read({ equation: "y'' = d^3y/dx^3 + d^2 y/dx^2", parameters, ...ENDS });
+  expect(printInProblem(problem, problem.equations[0].sides[1])).toBe('d^3*y/dx^3 + d^2*y/dx^2');
+});
