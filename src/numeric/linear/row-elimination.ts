@@ -8,39 +8,8 @@ import { SparseRows } from './sparse-rows.js';
 export interface Factors {
   /** Not finite if the matrix is singular. */
   solve(values: Float64Array): Float64Array;
-  /** The multiplications that the elimination took. */
+  /** The entries that the elimination worked on. */
   readonly operations: number;
-}
-
-/** The steps that a row still waits for, least first: a binary heap. */
-class Queue {
-  size = 0;
-  private readonly heap: Int32Array;
-
-  constructor(capacity: number) {
-    this.heap = new Int32Array(capacity + 1);
-  }
-
-  push(step: number): void {
-    const { heap } = this;
-    let at = ++this.size;
-    for (; at > 1 && heap[at >> 1] > step; at >>= 1) heap[at] = heap[at >> 1];
-    heap[at] = step;
-  }
-
-  pop(): number {
-    const { heap } = this;
-    const least = heap[1];
-    const last = heap[this.size--];
-    let at = 1;
-    for (let child = 2; child <= this.size; at = child, child *= 2) {
-      if (child < this.size && heap[child + 1] < heap[child]) child++;
-      if (heap[child] >= last) break;
-      heap[at] = heap[child];
-    }
-    heap[at] = last;
-    return least;
-  }
 }
 
 export interface PivotGuide {
@@ -61,50 +30,44 @@ export function eliminateRows(
   // The multipliers of each row by step, and what is left of it beside its pivot.
   const [lower, upper] = [new SparseRows(), new SparseRows()];
   const [pivots, stepOf] = [new Int32Array(size), new Int32Array(size).fill(-1)];
-  const [work, multipliers, inverses] = [0, 1, 2].map(() => new Float64Array(size));
-  const [marks, free, steps] = [0, 1, 2].map(() => new Int32Array(size));
-  const queue = new Queue(size);
+  const work = new Float64Array(size);
+  const [multipliers, inverses] = [new Float64Array(size), new Float64Array(size)];
+  // The columns that some row so far holds, and that have no pivot yet.
+  const [free, steps] = [new Int32Array(size), new Int32Array(size)];
+  const isSeen = new Uint8Array(size);
+  let count = 0;
   let operations = 0;
 
-  /** Subtracts a multiple of a row from row r in `work`. Gives the new count of its free columns. */
-  function subtract(rows: SparseRows, k: number, factor: number, r: number, count: number): number {
-    const columns = rows.columns[k];
-    const values = rows.values[k];
-    const end = rows.ends[k];
-    for (let at = rows.starts[k]; at < end; at++) {
-      const column = columns[at];
-      work[column] -= factor * values[at];
-      if (marks[column] > r) continue;
-      marks[column] = r + 1;
-      if (stepOf[column] < 0) free[count++] = column;
-      else queue.push(stepOf[column]);
-    }
-    return count;
-  }
-
   for (let r = 0; r < size; r++) {
-    let count = subtract(matrix, r, -1, r, 0);
-    let taken = 0;
-    while (queue.size > 0) {
-      const step = queue.pop();
-      const factor = work[pivots[step]] * inverses[step];
-      work[pivots[step]] = 0;
-      if (factor === 0) continue;
-      multipliers[(steps[taken++] = step)] = factor;
-      count = subtract(upper, step, factor, r, count);
-      operations += upper.ends[step] - upper.starts[step];
+    let first = r;
+    for (let at = matrix.starts[r]; at < matrix.ends[r]; at++) {
+      const column = matrix.columns[r][at];
+      work[column] = matrix.values[r][at];
+      if (stepOf[column] >= 0) first = Math.min(first, stepOf[column]);
+      else if (!isSeen[column]) isSeen[(free[count++] = column)] = 1;
     }
+    let taken = 0;
+    for (let step = first; step < r; step++) {
+      const entry = work[pivots[step]];
+      if (entry === 0) continue;
+      work[pivots[step]] = 0;
+      multipliers[(steps[taken++] = step)] = entry * inverses[step];
+      operations += upper.subtract(step, multipliers[step], work);
+    }
+    operations += r - first + count;
     let best = -1;
     for (let k = 0, largest = 0; k < count; k++) {
       const weight = Math.abs(work[free[k]]) * typical[free[k]];
       if (!(weight > largest) || columnBlocks[free[k]] !== rowBlocks[r]) continue;
       largest = weight;
-      best = free[k];
+      best = k;
     }
     if (best < 0) return { operations, solve: () => new Float64Array(size).fill(NaN) };
-    stepOf[(pivots[r] = best)] = r;
-    inverses[r] = 1 / work[best];
-    work[best] = 0;
+    const pivot = (pivots[r] = free[best]);
+    free[best] = free[--count];
+    stepOf[pivot] = r;
+    inverses[r] = 1 / work[pivot];
+    work[pivot] = 0;
     lower.take(multipliers, steps, taken);
     upper.take(work, free, count);
     if (matrix.count + lower.count + upper.count > mostEntries) return undefined;

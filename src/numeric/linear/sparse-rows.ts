@@ -39,6 +39,20 @@ export class SparseRows {
     this.count += end - start;
   }
 
+  /** Takes a multiple of row r from a vector, and gives the number of its entries. */
+  subtract(r: number, factor: number, vector: Float64Array): number {
+    const columns = this.columns[r];
+    const values = this.values[r];
+    const end = this.ends[r];
+    let at = this.starts[r];
+    for (; at + 1 < end; at += 2) {
+      vector[columns[at]] -= factor * values[at];
+      vector[columns[at + 1]] -= factor * values[at + 1];
+    }
+    if (at < end) vector[columns[at]] -= factor * values[at];
+    return end - this.starts[r];
+  }
+
   /** Row r times a vector. */
   times(r: number, vector: Float64Array): number {
     const columns = this.columns[r];

@@ -88,7 +88,7 @@ function excuseOf(
   const alias = aliases.find(({ unknown }) => unknown === j);
   if (!alias || !(rounding > (tol * height) / 2 && error < 0.01 * height)) return undefined;
   return (
-    `${names[j]} misses the tolerance: it stands for ${names[alias.of]}${"'".repeat(orders[alias.of])}, in which rounding leaves ` +
+    `${names[j]} misses the tolerance: it follows from ${names[alias.of]}${"'".repeat(orders[alias.of])}, in which rounding leaves ` +
     `an error of about ${rough(error / height, 1)} of its largest value`
   );
 }
