@@ -15,6 +15,7 @@ import { coefficientOf, isLinear, sourceOf } from '../../language/problem/linear
 import {
   hasUnknown,
   readingSymbol,
+  termsIn,
   unknownSymbol,
   X,
   type Problem,
@@ -25,26 +26,36 @@ import {
   derivativeSymbol,
   differentialSystem,
   isEigenproblem,
+  isSame,
 } from './adaptive-system.js';
-import type { Alias, DifferentialSystem, PointCondition } from './adaptive-system.js';
-import { splitPoints } from './adaptive-points.js';
+import type { Alias, DifferentialSystem, PointCondition, PointReading } from './adaptive-system.js';
+import { splitPoints, sumErrorCode } from './adaptive-points.js';
 import { arrow, Body, local } from './function-body.js';
 import type { KernelSource } from '../../optimise/source.js';
 
 type Split = (e: Expr) => Expr;
 
-/** The terms of a sum, with a known factor taken into any bracket that is not linear. */
+/**
+ * The terms of a sum, with each linear term in a derivative taken out of any bracket that a known
+ * factor multiplies. The rest of a bracket stays whole, and so keeps its rounding.
+ */
 function spreadTerms(e: Expr): Expr[] {
+  const isApart = (term: Expr): boolean =>
+    isLinear(term) && termsIn(term).some(({ order }) => order > 0);
+  const through = (bracket: Expr, scale: (part: Expr) => Expr, whole: Expr): Expr[] => {
+    const parts = spreadTerms(bracket);
+    if (!parts.some(isApart)) return [whole];
+    return [...parts.filter(isApart), sum(parts.filter((part) => !isApart(part)))].map(scale);
+  };
   return termsOf(e).flatMap((term): Expr[] => {
     if (isLinear(term)) return [term];
-    if (term.kind === 'negate') return spreadTerms(term.operand).map(neg);
+    if (term.kind === 'negate') return through(term.operand, neg, term);
     if (term.kind !== '*' && term.kind !== '/') return [term];
     const { left, right } = term;
     const apply = OPERATIONS[term.kind];
-    if (!hasUnknown(right)) return spreadTerms(left).map((part) => apply(part, right));
-    return term.kind === '*' && !hasUnknown(left)
-      ? spreadTerms(right).map((part) => apply(left, part))
-      : [term];
+    if (!hasUnknown(right)) return through(left, (part) => apply(part, right), term);
+    const isScaled = term.kind === '*' && !hasUnknown(left);
+    return isScaled ? through(right, (part) => apply(left, part), term) : [term];
   });
 }
 
@@ -102,15 +113,31 @@ function watchCode(
 
 const listCode = (codes: readonly string[]): string => `[${codes.join(', ')}]`;
 
-function conditionCode(body: Body, { residual, readings }: PointCondition): string {
+/** The ends are taken as they are rounded, since the domain is. */
+function readingCode(
+  body: Body,
+  { unknown, order, point }: PointReading,
+  domain: readonly Expr[],
+): string {
+  const [x] = body.compute([point]);
+  const members = `unknown: ${unknown}, order: ${order}, x: ${x}`;
+  if ((point.kind !== '+' && point.kind !== '-') || domain.some((end) => isSame(end, point)))
+    return `{ ${members} }`;
+  const parts = body.compute([point.left, point.kind === '+' ? point.right : neg(point.right)]);
+  const [p, q, total] = [...parts, x].map((code) => `(${code})`);
+  return `{ ${members}, beyond: ${sumErrorCode(p, q, total)} }`;
+}
+
+function conditionCode(
+  body: Body,
+  { residual, readings }: PointCondition,
+  domain: readonly Expr[],
+): string {
   const unknowns = readings.map((_, r) => readingSymbol(r));
   const statements = readings.map((_, r) => `const v${r} = values[${r}];`);
   const names = new Map(unknowns.map((name, r) => [name, local(`v${r}`)]));
   const weights = body.compute(renamed(tangent(residual, unknowns), names), statements);
-  const places = readings.map(
-    ({ unknown, order, point }) =>
-      `{ unknown: ${unknown}, order: ${order}, x: ${body.compute([point])[0]} }`,
-  );
+  const places = readings.map((reading) => readingCode(body, reading, domain));
   return `{ readings: ${listCode(places)}, tangent: ${arrow(['values'], statements, listCode(weights))} }`;
 }
 
@@ -227,7 +254,7 @@ export function adaptiveSource(problem: Problem): KernelSource {
     `shifts: terms.slice(${terms.filter(({ by }) => !by).length}),`,
     `sample: ${sampleCode(body, fields.map(split), symbols)},`,
     ...watchCode(body, split, residuals, symbols),
-    `conditions: ${listCode(conditions.map((condition) => conditionCode(body, condition)))},`,
+    `conditions: ${listCode(conditions.map((condition) => conditionCode(body, condition, problem.domain)))},`,
     `before: ${historyCode(0)},`,
     `after: ${historyCode(1)},`,
     ...guessCode(body, split, problem),

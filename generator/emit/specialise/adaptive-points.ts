@@ -50,12 +50,16 @@ function over(e: Expr, slope: Expr): Expr {
   return slope.kind === '/' ? over(mul(e, slope.right), slope.left) : div(e, slope);
 }
 
+/** The code of what rounding took from `total`, the sum of p and q (Knuth's two-sum). */
+export const sumErrorCode = (p: string, q: string, total: string): string =>
+  `(${p} - (${total} - (${total} - ${p})) + (${q} - (${total} - ${p})))`;
+
 /** Rewrites expressions in x for a point `base + offset`. Sums of shifts become constants of `body`. */
 export function splitPoints(body: Body): (e: Expr) => Expr {
   const lineOf = lineFinder();
   const sums = new Map<string, [Expr, Expr]>();
 
-  /** The rounded sum of the shifts, and what rounding took from it (Knuth's two-sum). */
+  /** The rounded sum of the shifts, and what rounding took from it. */
   const sumOf = (shifts: readonly Expr[]): [Expr, Expr] => {
     const codes = body.compute(shifts).map((code) => `(${code})`);
     const known = sums.get(codes.join());
@@ -65,7 +69,7 @@ export function splitPoints(body: Body): (e: Expr) => Expr {
     const losses = codes.slice(1).map((code, k) => {
       const [before, next] = [total, `${name}_${k}`];
       body.constant((total = next), `${before} + ${code}`);
-      return `(${before} - (${next} - (${next} - ${before})) + (${code} - (${next} - ${before})))`;
+      return sumErrorCode(before, code, next);
     });
     const pair: [Expr, Expr] = [local(total), body.constant(`${name}_lost`, losses.join(' + '))];
     sums.set(codes.join(), pair);

@@ -43,7 +43,7 @@ type Integral = Extract<Reading, { kind: 'integral' }>;
 export const derivativeSymbol = (unknown: number, order: number): string =>
   unknownSymbol(order, undefined, unknown);
 
-const isSame = (p: Expr, q: Expr): boolean => fingerprint(p).value === fingerprint(q).value;
+export const isSame = (p: Expr, q: Expr): boolean => fingerprint(p).value === fingerprint(q).value;
 
 /** The integrand need not be defined beyond its limits, which may come in either order. */
 function withinLimits({ integrand, from, to }: Integral, { domain }: Problem): Expr {

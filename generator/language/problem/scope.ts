@@ -107,6 +107,8 @@ function adviceOnName(
 ): string {
   if (typed.includes(`_${variable}`))
     return `; write a derivative with primes, as in ${unknowns[0]}''`;
+  if (typed === 'periodic')
+    return `; periodic ends are a condition for each derivative below the highest, as in ${unknowns[0]}(0) = ${unknowns[0]}(1)`;
   const name = typed.slice(0, 40);
   const define = `define ${name}(${variable}) under "functions"`;
   if (primes > 0)

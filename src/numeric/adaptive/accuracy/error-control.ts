@@ -1,7 +1,7 @@
 /** Refines until the independent check passes, or says why it cannot. */
 import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
-import { check, type Check } from './error-estimate.js';
+import { BENIGN, check, type Check } from './error-estimate.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
 import { refined, type MeshSolution } from '../mesh/refine.js';
@@ -61,7 +61,7 @@ function tightened(
 ): [Mesh, number] {
   const { mesh: coarse } = solved.system;
   // The tails may be far under the threshold, and the error still large because it is magnified.
-  for (let cut = threshold; cut > 1e-30; cut /= 30) {
+  for (let cut = threshold; cut > 1e-30 || cut === threshold; cut /= 30) {
     const mesh = refined(solved, seed, cut, sampling);
     if (mesh !== coarse) return [mesh, cut];
   }
@@ -103,6 +103,8 @@ export function certify(
   let solved = solveAndRefine(start, threshold);
   const { problem } = solved.system.equation;
   let best: Worst = [Infinity, 0];
+  // Where modes may grow, errors that are small beside the largest value can be large where they start.
+  let mayDeepen = !problem.isScalar;
   for (let stalls = 0; ;) {
     const { system } = solved;
     const result = check(solved, threshold);
@@ -126,6 +128,12 @@ export function certify(
       return { curves, errorEstimates, warnings: excuses.filter((text) => text !== undefined) };
     }
 
+    if (mayDeepen && result.amplification > BENIGN && result.amplification < Infinity) {
+      mayDeepen = false;
+      threshold /= result.amplification;
+      solved = solveAndRefine(refined(solved, seed, threshold, result.sampling), threshold, solved);
+      continue;
+    }
     const rounding = worstOf(roundingErrors);
     if (isSound && rounding[0] > tol && worstOf(meshErrors)[0] < 0.01)
       throw illConditioned(problem, result, rounding, tol);

@@ -33,7 +33,7 @@ function worstTail({ system: { elements }, curves, sizes, noise }: MeshSolution)
   let worst = 0;
   curves.forEach((curve, j) => {
     for (let k = 0; k < curve.elements; k++) {
-      const tail = elements[k].tailOf(curve, k) - Math.max(noiseOf(curve, k), noise[j]);
+      const tail = elements[k].tailOf(curve, k) - noiseOf(curve, k, noise?.[j]);
       if (tail > worst * sizes[j]) worst = tail / sizes[j];
     }
   });

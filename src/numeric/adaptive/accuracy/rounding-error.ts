@@ -131,18 +131,18 @@ function roundConditions(
   });
 }
 
-function roundingResponse(system: System, curves: Curves, seed: number): number[] {
+export function roundingResponse(system: System, curves: Curves, seed = 1): Curves {
   const joins = system.equation.conditions.length * (system.elements.length - 1);
   const source = workArray(system.source.length + joins);
   const scatter = new Scatter(seed);
   roundEquations(source, system, curves, scatter);
   roundConditions(source, system, curves, scatter);
-  return system.respond(source).map((curve) => curve.bound());
+  return system.respond(source);
 }
 
 /** From one draw of the signs. */
 export const roughRounding = (system: System, curves: Curves): number[] =>
-  roundingResponse(system, curves, 1);
+  roundingResponse(system, curves).map((curve) => curve.bound());
 
 // Scattered signs can cancel by luck, so a response that matters is drawn again, and given a margin.
 const [DRAWS, MARGIN] = [5, 3];
@@ -154,6 +154,8 @@ export function roundingErrors(
 ): number[] {
   let largest = first;
   for (let seed = 2; seed <= DRAWS; seed++)
-    largest = roundingResponse(system, curves, seed).map((error, j) => Math.max(error, largest[j]));
+    largest = roundingResponse(system, curves, seed).map((curve, j) =>
+      Math.max(curve.bound(), largest[j]),
+    );
   return largest.map((error) => MARGIN * error);
 }

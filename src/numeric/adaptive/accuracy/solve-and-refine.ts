@@ -7,7 +7,7 @@ import type { Equation } from '../problem/equation.js';
 import { refined, subdivided, type MeshSolution } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
 import { System } from '../elements/system.js';
-import { roughRounding } from './rounding-error.js';
+import { roundingResponse } from './rounding-error.js';
 import { SamplingError } from './sampling-error.js';
 
 export const halved = (mesh: Mesh): Mesh =>
@@ -24,28 +24,25 @@ export function singular(): LayerfitError {
   );
 }
 
-// Tails and steps under this many times one draw of the rounding may be no more than rounding.
-const NOISE_MARGIN = 10;
-// An unknown this many times above its noise is known to some digits.
-const DISTINCT = 1e4;
+// An unknown under this many times one draw of its rounding may be nothing else.
+const INDISTINCT = 30;
+// One that is this many times above it is known to some digits.
+const DISTINCT = 1e5;
 
 export function solveOn(equation: Equation, mesh: Mesh, previous?: System): MeshSolution {
   const system = new System(equation, working, mesh, previous);
   const curves = system.solve();
   const heights = curves.map((curve) => curve.height());
-  if (curves.length === 1) return { system, curves, sizes: heights, noise: [0] };
+  if (curves.length === 1) return { system, curves, sizes: heights };
+  const noise = roundingResponse(system, curves);
+  const bounds = noise.map((curve) => curve.bound());
+  if (!heights.some((height, j) => height > DISTINCT * bounds[j]))
+    return { system, curves, sizes: heights };
   // An unknown may be 0 because the terms that drive it cancel. It then counts against their size.
-  const noise = roughRounding(system, curves).map((error) => NOISE_MARGIN * error);
-  if (!heights.some((height, j) => height > DISTINCT * noise[j])) noise.fill(0);
   const sizes = heights.map((height, j) =>
-    height < 3 * noise[j] ? noise[j] / NOISE_MARGIN / Number.EPSILON : height,
+    height < INDISTINCT * bounds[j] ? bounds[j] / Number.EPSILON : height,
   );
-  return {
-    system,
-    curves,
-    sizes,
-    noise: noise.map((error, j) => Math.min(error, 1e-12 * sizes[j])),
-  };
+  return { system, curves, sizes, noise };
 }
 
 /** The same mesh if every error is under `threshold` times its unknown's size, or else a finer one. */

@@ -14,9 +14,10 @@ const MOST_ELEMENTS = 40_000;
 export interface MeshSolution {
   readonly system: System;
   readonly curves: Curves;
-  /** By unknown: the size that its errors count against, and what rounding in the others leaves in it. */
+  /** By unknown, the size that its errors count against. */
   readonly sizes: readonly number[];
-  readonly noise: readonly number[];
+  /** Of several unknowns, one draw of what rounding leaves in each. */
+  readonly noise?: Curves;
 }
 
 /** What else calls for a cut in an element: an error that its own tail does not show, and where. */
@@ -85,7 +86,7 @@ export function refined(
     let excess = 1;
     let isDemanded = false;
     for (let j = 0; j < count; j++) {
-      const own = Math.max(threshold * sizes[j], noise[j], noiseOf(curves[j], k));
+      const own = Math.max(threshold * sizes[j], noiseOf(curves[j], k, noise?.[j]));
       const share = element.tailOf(curves[j], k) / own;
       if (share > excess) [curve, allowed, excess] = [curves[j], own, share];
       isDemanded ||= demands !== undefined && demands.errors[k * count + j] > own;

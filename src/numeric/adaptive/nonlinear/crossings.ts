@@ -15,22 +15,20 @@ const COUNT = SHARES.length;
 // A measure that moves by more than this from one node to the next leaves a feature unseen.
 const STEEP = 3;
 
-/** Calls `visit` with the watched values along each element: sign, then measure, for each watch. */
-function along(
-  problem: BoundProblem,
-  { kinds, sample }: Watch,
-  curves: Curves,
-  visit: (k: number, values: Float64Array) => void,
-): void {
+/** The watched values at `COUNT` points between two offsets in an element: sign, then measure, for each watch. */
+type Look = (k: number, low?: number, high?: number) => Float64Array;
+
+/** Each look overwrites the last. By default it is over the whole element. */
+function lookerOf(problem: BoundProblem, { kinds, sample }: Watch, curves: Curves): Look {
+  const [{ mesh }] = curves;
   const offsets = workArray(COUNT);
   const state = workArray(problem.terms.length * COUNT);
   const values = workArray(2 * kinds.length * COUNT);
-  for (let k = 0; k < curves[0].elements; k++) {
-    const from = curves[0].mesh[k];
-    for (let i = 0; i < COUNT; i++) offsets[i] = SHARES[i] * (curves[0].mesh[k + 1] - from);
-    stateAt(state, problem, curves, COUNT, from, offsets);
-    visit(k, sample(values, COUNT, from, offsets, state));
-  }
+  return (k, low = 0, high = mesh[k + 1] - mesh[k]) => {
+    for (let i = 0; i < COUNT; i++) offsets[i] = low + SHARES[i] * (high - low);
+    stateAt(state, problem, curves, COUNT, mesh[k], offsets);
+    return sample(values, COUNT, mesh[k], offsets, state);
+  };
 }
 
 /** True if a divisor changes sign along the curve. */
@@ -39,18 +37,68 @@ export function crossesPole(problem: BoundProblem, curves: Curves): boolean {
   if (!watch?.kinds.includes('pole')) return false;
   const lows = watch.kinds.map(() => 0);
   const highs = [...lows];
-  along(problem, watch, curves, (_, values) =>
+  const look = lookerOf(problem, watch, curves);
+  for (let k = 0; k < curves[0].elements; k++) {
+    const values = look(k);
     watch.kinds.forEach((_kind, w) => {
       for (let i = 2 * w * COUNT; i < (2 * w + 1) * COUNT; i++) {
         lows[w] = Math.min(lows[w], values[i]);
         highs[w] = Math.max(highs[w], values[i]);
       }
-    }),
-  );
+    });
+  }
   // A divisor may vanish at an end, where rounding gives it either sign.
   return watch.kinds.some(
     (kind, w) => kind === 'pole' && Math.min(highs[w], -lows[w]) > 1e-15 * (highs[w] - lows[w]),
   );
+}
+
+// Each look is about four times closer. A parabola is then within rounding of its top.
+const LOOKS = 13;
+
+/** The sample that is nearest to 0 on this side of it, or furthest past it. */
+function lowestOf(values: Float64Array, sign: number): number {
+  let lowest = 0;
+  for (let i = 1; i < COUNT; i++) if (sign * values[i] < sign * values[lowest]) lowest = i;
+  return lowest;
+}
+
+/**
+ * The offsets where a function crosses 0 and comes back between two samples, as a solution does
+ * that just passes a threshold at its peak. `closer` samples it between two offsets.
+ */
+function dipsOf(
+  values: Float64Array,
+  width: number,
+  closer: (low: number, high: number) => Float64Array,
+): number[] {
+  const offsets: number[] = [];
+  for (let peak = 0; peak < COUNT; peak++) {
+    const sign = Math.sign(values[peak]);
+    const around = (all: Float64Array, i: number): number[] =>
+      [-2, -1, 1, 2].flatMap((step) => (i + step in all ? [sign * (all[i + step] - all[i])] : []));
+    const isLowest = !(
+      sign * values[peak - 1] <= sign * values[peak] ||
+      sign * values[peak + 1] < sign * values[peak]
+    );
+    let [low, high, i, seen] = [0, width, peak, values];
+    for (let look = 0; isLowest && look < LOOKS; look++) {
+      const at = (j: number): number =>
+        low + SHARES[Math.min(Math.max(j, 0), COUNT - 1)] * (high - low);
+      if (sign * seen[i] < 0) {
+        const zero = (j: number): number =>
+          at(j) + (seen[j] / (seen[j] - seen[j + 1])) * (at(j + 1) - at(j));
+        for (let j = 0; j < COUNT - 1; j++) if (seen[j] * seen[j + 1] < 0) offsets.push(zero(j));
+        break;
+      }
+      // Between samples it falls by less than it rises to those beside them.
+      if (!(sign * seen[i] < Math.max(...around(seen, i)))) break;
+      [low, high] = [at(i - 1), at(i + 1)];
+      seen = closer(low, high);
+      i = lowestOf(seen, sign);
+    }
+  }
+  return offsets;
 }
 
 /** By element, the points where the curve passes a corner or an unresolved feature. */
@@ -64,7 +112,9 @@ export function crossings(
   if (!watch) return found;
   // A corner nearer than this to a mesh point is as good as on it.
   const sliver = 0.01 * accuracy * (problem.to - problem.from);
-  along(problem, watch, curves, (k, values) => {
+  const [look, closer] = [0, 1].map(() => lookerOf(problem, watch, curves));
+  for (let k = 0; k < curves[0].elements; k++) {
+    const values = look(k);
     const [from, to] = [curves[0].mesh[k], curves[0].mesh[k + 1]];
     watch.kinds.forEach((kind, w) => {
       const cuts: number[] = [];
@@ -81,15 +131,22 @@ export function crossings(
         if (kind === 'corner') cuts.push(low + part * (high - low));
         else cuts.push(low, high);
       }
+      const changes = cuts.length;
+      if (kind === 'corner' && changes <= 2) {
+        const signs = (all: Float64Array): Float64Array =>
+          all.subarray(2 * w * COUNT, (2 * w + 1) * COUNT);
+        const dips = dipsOf(signs(values), to - from, (low, high) => signs(closer(k, low, high)));
+        if (dips.length <= 4) cuts.push(...dips.map((offset) => from + offset));
+      }
       const least = Math.max(
         kind === 'corner' ? Math.min(sliver, 1e-3 * (to - from)) : 0,
         8 * spacingAt(from),
       );
       const inner = cuts.filter((x) => Math.min(x - from, to - x) > least);
       // Many changes of sign in one element are ripples about a value that the curve rests on.
-      if (inner.length > 0 && cuts.length <= (kind === 'corner' ? 2 : 4))
+      if (inner.length > 0 && changes <= (kind === 'corner' ? 2 : 4))
         found.set(k, [...(found.get(k) ?? []), ...inner]);
     });
-  });
+  }
   return found;
 }

@@ -8,14 +8,15 @@ import { unlessRefused } from '../../attempt.js';
 import { rough } from '../../wording.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { BoundProblem, Condition, SplitFunction } from '../problem/kernel.js';
-import { Curve, type Curves } from '../problem/piecewise-polynomial.js';
-import type { Found } from './continuation.js';
+import { Curve, type Curves, type Mesh } from '../problem/piecewise-polynomial.js';
 import { plainStart } from './initial-guess.js';
 import { newton, type Patience, type Task } from './newton.js';
 
 const ONE_WINDOW: Patience = { steps: 8, leastDamping: 0.2, growth: 2 };
 // Errors grow from window to window, and the whole must still be near the solution.
 const ACCURACY = 1e-7;
+// An unknown is followed to its own digits down to this share of its largest value, in case it grows again.
+const FAINTEST = 1e-40;
 
 /** 1 if all conditions stand at the left end and no shift looks ahead, -1 for the right end, or else 0. */
 export function directionOf({
@@ -70,7 +71,17 @@ function continued(
   return { conditions, [side]: histories };
 }
 
-export function march(task: Task, direction: number): Found {
+/** The Taylor polynomial of each unknown at x, as far as its state goes. */
+function extrapolated({ orders }: BoundProblem, done: Curves, x: number, mesh: Mesh): Curves {
+  return done.map((curve, j) => {
+    const state = Array.from({ length: orders[j] }, (_, order) => curve.at(x, 0, order));
+    const taylor: SplitFunction = (base, offset) =>
+      state.reduceRight((rest, value, order) => value + (rest * (base - x + offset)) / (order + 1));
+    return Curve.fit(taylor, mesh, working.points);
+  });
+}
+
+export function march(task: Task, direction: number): Curves {
   const { problem, seed } = task;
   const [first, last] = direction > 0 ? [problem.from, problem.to] : [problem.to, problem.from];
   let done: Curves | undefined;
@@ -91,11 +102,9 @@ export function march(task: Task, direction: number): Found {
     );
     const mesh = [from, ...inside, to];
     const window = { ...problem, from, to, ...(done && continued(problem, done, x, direction)) };
-    const levels = done?.map((curve) => curve.at(x, 0, 0));
-    const start =
-      levels?.map((level) => Curve.fit(() => level, mesh, working.points)) ??
-      plainStart(window, mesh);
-    const own = { ...task, problem: window, seed: { ...seed, mesh } };
+    const start = done ? extrapolated(problem, done, x, mesh) : plainStart(window, mesh);
+    const floors = done?.map((curve) => FAINTEST * curve.height());
+    const own = { ...task, problem: window, seed: { ...seed, mesh }, floors };
     const result = unlessRefused(() => newton(own, start, ACCURACY, ONE_WINDOW));
     task.budget = own.budget - 1;
     width = (to - from) * (!result ? 0.25 : result.steps <= 3 ? 2 : 1);
@@ -108,6 +117,5 @@ export function march(task: Task, direction: number): Found {
         : joined(result.curves, done);
     x = next;
   }
-  const curves = done as Curves;
-  return { curves, sizes: curves.map((curve) => curve.height()) };
+  return done as Curves;
 }

@@ -15,6 +15,8 @@ export interface Task {
   readonly seed: Seed;
   /** False if the start itself passes a zero of a divisor, which may then be removable, as in sin(y)/y. */
   readonly shunsPoles: boolean;
+  /** By unknown, the least size that its errors count against. */
+  readonly floors?: readonly number[];
   /** The effort that may still be spent, so that a hopeless problem fails soon. */
   budget: number;
 }
@@ -115,6 +117,9 @@ export function newton(
   for (let steps = 0; steps < patience.steps && task.budget > 0;) {
     solved = solveOn(equation, iterate[0].mesh, solved?.system);
     task.budget -= solved.system.effort.spent;
+    const { floors } = task;
+    if (floors)
+      solved = { ...solved, sizes: solved.sizes.map((size, j) => Math.max(size, floors[j])) };
     const { curves, system } = solved;
     const sizes = solved.sizes.map((size, j) => Math.max(size, iterate[j].height()));
     const distances = curves.map((curve, j) => curve.distance(iterate[j]));

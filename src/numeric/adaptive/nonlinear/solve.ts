@@ -1,6 +1,6 @@
 /** A nonlinear problem: find a solution roughly, by whatever route works, then refine and check it. */
 import { LayerfitError } from '../../../../generator/errors.js';
-import { unlessRefused } from '../../attempt.js';
+import { attempt, failed, unlessRefused } from '../../attempt.js';
 import type { StartingSolution } from '../../solution.js';
 import { rough } from '../../wording.js';
 import { certify, type Certified } from '../accuracy/error-control.js';
@@ -62,8 +62,7 @@ function directly(task: Task, start: Curves): Found | Stall {
   return result ?? NOWHERE;
 }
 
-function finished(task: Task, found: Found, tol: number): Certified {
-  const start = coarsened(found, task.seed, Math.min(tol, ROUGH));
+function finished(task: Task, start: Curves, tol: number): Certified {
   task.budget = 4 * BUDGET;
   return certify(
     (mesh, threshold, previous) => {
@@ -94,7 +93,12 @@ export function solveNonlinear(
   // Such a problem has one solution, unless its conditions or its highest derivatives allow several.
   if (direction !== 0 && !guess) {
     task.budget = 4 * BUDGET;
-    return finished(task, march(task, direction), tol);
+    // Its mesh stays, since a value that is small now may grow later.
+    const marched = march(task, direction);
+    const result = attempt(() => finished(task, marched, tol));
+    if (!failed(result)) return result;
+    const stall = { factor: 1, amplification: amplificationAt(task, marched) };
+    throw result.code === 'no-convergence' ? notFound(problem, stall, false) : result;
   }
   const best = guess ?? (problem.isEigenproblem ? nearestMode(task, plain[0]) : undefined);
   let nearest = NOWHERE;
@@ -111,7 +115,7 @@ export function solveNonlinear(
         continue;
       }
       try {
-        const result = finished(task, found, tol);
+        const result = finished(task, coarsened(found, seed, Math.min(tol, ROUGH)), tol);
         if (guess && start !== guess)
           warnings.push(
             'the guess led to no solution; this one was reached from the end values instead',

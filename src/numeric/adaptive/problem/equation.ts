@@ -21,9 +21,10 @@ export const linearEquation = (problem: BoundProblem): Equation => ({
   sample: (out, count, base, offsets) => problem.sample(out, count, base, offsets, NO_STATE),
 });
 
-export function readingOf(curves: Curves, { unknown, order, x }: Reading): number {
+export function readingOf(curves: Curves, { unknown, order, x, beyond }: Reading): number {
   const [k, end] = endAt(curves[0].mesh, x);
-  return curves[unknown].within(k, end, order);
+  const value = curves[unknown].within(k, end, order);
+  return beyond ? value + beyond * curves[unknown].within(k, end, order + 1) : value;
 }
 
 /** A term's history at `base + offset`, or undefined within the domain. */

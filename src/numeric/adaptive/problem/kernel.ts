@@ -21,6 +21,8 @@ export interface Reading {
   readonly unknown: number;
   readonly order: number;
   readonly x: number;
+  /** How far beyond x the point lies, where it is a sum that is no double, as 1 - eps is. */
+  readonly beyond?: number;
 }
 
 export interface Condition {

@@ -250,3 +250,57 @@ it('solves a chain of 30 in under 512 MB', () => {
   expect(error).toBeLessThan(1e-8);
   expect(megabytes).toBeLessThan(512);
 });
+
+describe('a threshold that the solution passes only near its peak', () => {
+  it('is found at each of five peaks', () => {
+    const equations = "u'' = -u; z' = heaviside(u - 0.999)";
+    const z = solve(problemOf(equations, "u(0) = 0; u'(0) = 1; z(0) = 0", { domain: [0, 30] })).of(
+      'z',
+    );
+    expect(z.at(30) / (10 * Math.acos(0.999))).toBeCloseTo(1, 7);
+  });
+
+  it('is found by the scalar element too', () => {
+    // Within the contact y is a cosh, and outside it a parabola. They are matched at its edge.
+    const [k, level] = [100, 0.2499];
+    const slopeGap = (d: number) => level / (0.5 - d) - (0.5 - d) - (2 / k) * tanh(k * d);
+    let [low, high] = [0, 0.02];
+    while (high - low > 1e-15) {
+      const middle = (low + high) / 2;
+      [low, high] = slopeGap(middle) < 0 ? [middle, high] : [low, middle];
+    }
+    const { at } = solve(problemOf("y'' = -2 + 1e4*max(y - 0.2499, 0)", 'y(0) = 0; y(1) = 0'));
+    expect(at(0.5)).toBeCloseTo(level + (2 / k ** 2) * (1 - 1 / Math.cosh(k * low)), 9);
+  });
+});
+
+describe('a solution that spans many powers of ten', () => {
+  it.each([1e-4, 1e-8])('grows from its condition, at tol = %d', (tol) => {
+    expectWithin(problemOf("y' = y", 'y(0) = 1', { domain: [0, 50] }), exp, tol);
+    const logistic = problemOf("y' = y*(1 - y)", 'y(0) = 1e-20', { domain: [0, 400] });
+    expectWithin(logistic, (x) => 1 / (1 + 1e20 * exp(-x)), tol);
+  });
+
+  it('gives a tiny constant its own digits', () => {
+    const problem = problemOf("u'' = 3600*u", "u(0) = 1; u'(1) = 0; u(1) = q", { find: { q: 0 } });
+    expect(solve(problem, { tol: 1e-4 }).parameters.q * Math.cosh(60)).toBeCloseTo(1, 4);
+  });
+
+  it('decays past the range of doubles', () => {
+    const s = solve(problemOf("s' = -s/(0.01 + s)", 's(0) = 1', { domain: [0, 200] })).at(1);
+    expect(s + 0.01 * Math.log(s)).toBeCloseTo(0, 7);
+  });
+});
+
+it('places a condition inside a layer more exactly than a double could', () => {
+  const { at } = solve(
+    problemOf("1e-10*u'' = u'", 'u(0) = 0; u(1 - eps) = 1', { parameters: { eps: 1e-10 } }),
+  );
+  expect(at(1)).toBeCloseTo(Math.E, 8);
+});
+
+it('marches through a narrow feature in a slope', () => {
+  const equations = "u'' = 1; z' = 1 + 100*exp(-((u' - 0.37)/0.01)^2)";
+  const z = solve(problemOf(equations, "u(0) = 0; u'(0) = 0; z(0) = 0")).of('z');
+  expect(z.at(1)).toBeCloseTo(1 + sqrt(PI), 8);
+});

@@ -209,7 +209,10 @@ export class Assembly implements PivotGuide {
       readings.forEach((reading, r) => {
         const [k, end] = endAt(mesh, reading.x);
         const basis = this.bases[this.points + (end + 1) / 2];
-        this.add(k, reading, basis, equation.conditions[c][r], true);
+        const { unknown, order, beyond = 0 } = reading;
+        const weight = equation.conditions[c][r];
+        this.add(k, reading, basis, weight, true);
+        this.add(k, { unknown, order: order + 1 }, basis, weight * beyond, false);
       });
       this.endRow(first + c, this.blocks.ofCondition[c]);
     });

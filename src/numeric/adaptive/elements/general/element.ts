@@ -47,7 +47,20 @@ export class GeneralElement extends Element {
       .flat()
       .filter(({ re, im }) => Math.abs(re) < Math.min(Math.abs(im), slowest));
     this.wave = Math.max(0, ...waves.map(({ re, im }) => Math.hypot(re, im)));
+    this.wave = Math.max(this.wave, this.growthOf(problem));
     this.weighUnknowns(problem);
+  }
+
+  /**
+   * Conditions that lie wholly to one side fix as many modes from there. If the last of those grows on
+   * its way here, its errors grow with it, so it must be followed.
+   */
+  private growthOf({ conditions }: BoundProblem): number {
+    const count = (lies: (x: number) => boolean): number =>
+      conditions.filter(({ readings }) => readings.every(({ x }) => lies(x))).length;
+    const [left, right] = [count((x) => x <= this.from), count((x) => x >= this.to)];
+    const middle = this.roots[2];
+    return Math.max(middle[left - 1]?.re ?? 0, -(middle[middle.length - right]?.re ?? 0));
   }
 
   private isAsInMiddle(i: number): boolean {

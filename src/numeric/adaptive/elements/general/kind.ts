@@ -23,9 +23,11 @@ function checkOrientation({ equation, elements, rule }: Collocation): void {
   if (equation.about || !isCoupled) return;
   const sign = orientationAt(problem, elements[0], rule.points);
   for (const element of elements)
-    for (const i of [rule.points / 2, rule.points + 1])
-      if (orientationAt(problem, element, i) !== sign)
-        throw notSolvable(element.from + element.offsets[i]);
+    if (
+      orientationAt(problem, element, rule.points + 1) !== sign ||
+      orientationAt(problem, element, rule.points / 2) !== sign
+    )
+      throw notSolvable(element);
 }
 
 function tooLarge({ equation, elements }: Collocation): LayerfitError {

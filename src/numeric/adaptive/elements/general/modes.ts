@@ -26,11 +26,11 @@ export interface Frozen {
   readonly rates: readonly (readonly number[])[];
 }
 
-export const notSolvable = (x: number): LayerfitError =>
+export const notSolvable = ({ from, to }: Element): LayerfitError =>
   new LayerfitError(
     'unsupported',
-    `the equations cannot be solved for their highest derivatives near ${rough(x, 6)}: the matrix ` +
-      'of their coefficients is singular there, as at a singular point or in a differential-algebraic system',
+    `the equations cannot be solved for their highest derivatives throughout [${rough(from, 6)}, ${rough(to, 6)}]: the matrix ` +
+      'of their coefficients is singular somewhere there, as at a singular point or in a differential-algebraic system',
   );
 
 /** The coefficients in terms of t: a row for each equation, on the highest derivatives and then the state. */
@@ -81,7 +81,7 @@ export function frozenAt(problem: BoundProblem, element: Element, i: number): Fr
     const scale = rows[j * width + j] || 1;
     for (let at = j * width; at < (j + 1) * width; at++) rows[at] /= scale;
   }
-  if (!eliminate(rows, width, n)) throw notSolvable(element.from + element.offsets[i]);
+  if (!eliminate(rows, width, n)) throw notSolvable(element);
   substituteBack(rows, width, n);
   const slowest = element.radius / (problem.to - problem.from);
   const rates = problem.orders.map((order, j) => {
