@@ -19,9 +19,9 @@ export interface Run {
   readonly values?: readonly number[] | null;
 }
 
-export function readCases(name: string): Case[] {
+export function readCases<Each = Case>(name: string): Each[] {
   const file = new URL(`../test/data/${name}.json`, import.meta.url);
-  return (JSON.parse(readFileSync(file, 'utf8')) as { cases: Case[] }).cases;
+  return (JSON.parse(readFileSync(file, 'utf8')) as { cases: Each[] }).cases;
 }
 
 export const labelOf = ({ id, set = {} }: Case): string =>

@@ -7,6 +7,7 @@ import { adaptiveSection } from './adaptive.js';
 import { commandSection, memorySection } from './processes.js';
 import { findSciPy } from './scipy.js';
 import type { Results, Section, Setting } from './section.js';
+import { systemsSection } from './systems.js';
 import { figure, markdown, withTable, type Table } from './table.js';
 import { threePointSection } from './three-point.js';
 import { measureUnit } from './timing.js';
@@ -14,6 +15,7 @@ import { workPrecisionSection } from './work-precision.js';
 
 const SECTIONS: Readonly<Record<string, Section>> = {
   adaptive: adaptiveSection,
+  systems: systemsSection,
   'three-point': threePointSection,
   memory: memorySection,
   command: commandSection,

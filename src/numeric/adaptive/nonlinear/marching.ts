@@ -16,7 +16,7 @@ const ONE_WINDOW: Patience = { steps: 8, leastDamping: 0.2, growth: 2 };
 // Errors grow from window to window, and the whole must still be near the solution.
 const ACCURACY = 1e-7;
 // An unknown is followed to its own digits down to this share of its largest value, in case it grows again.
-const FAINTEST = 1e-40;
+const FAINTEST = 1e-120;
 
 /** 1 if all conditions stand at the left end and no shift looks ahead, -1 for the right end, or else 0. */
 export function directionOf({

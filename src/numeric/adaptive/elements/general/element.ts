@@ -118,7 +118,7 @@ export class GeneralElement extends Element {
 
   /** Any unknown may be another's derivative, so every fast mode is followed. */
   slopeLayerShare(_curve: Curve, _k: number, ratio: number): number {
-    return ratio / 100;
+    return ratio / 1000;
   }
 
   cutSteepRoots(cuts: number[]): void {

@@ -70,18 +70,22 @@ function factorise(collocation: Collocation<GeneralElement>): Solver {
 
   // The unknowns' sizes were only guessed when the pivots were chosen. Iterative refinement makes up
   // for that, and leaves each equation as exact as its own terms are.
+  let isAccurate = false;
   return (source, isRough) => {
     const values = new Float64Array(places.length);
     places.forEach(
       (place, r) => (values[r] = place >= 0 && place < source.length ? source[place] : 0),
     );
     const unknowns = factors.solve(values);
+    if (isRough && isAccurate) return coefficientsOf(unknowns)[0];
     for (let pass = 1; ; pass++) {
       const correction = factors.solve(values.map((value, r) => value - matrix.times(r, unknowns)));
       for (let at = 0; at < unknowns.length; at++) unknowns[at] += correction[at];
       const [[all, sizes], [, changes]] = [unknowns, correction].map(coefficientsOf);
       const isWithin = (share: number): boolean =>
         changes.every((change, j) => !(change > share * sizes[j]));
+      // Factors that gave one solution to many digits need no help to give a rough one.
+      if (pass === 1) isAccurate = sizes.every((size) => size > 0) && isWithin(SETTLED);
       if (pass === MOST_PASSES || isWithin(isRough ? ROUGHLY_SETTLED : SETTLED)) return all;
     }
   };
