@@ -15,10 +15,11 @@ import { workPrecisionSection } from './work-precision.js';
 
 const SECTIONS: Readonly<Record<string, Section>> = {
   adaptive: adaptiveSection,
-  systems: systemsSection,
   'three-point': threePointSection,
   memory: memorySection,
   command: commandSection,
+  // Last, since a child process starts its peak of memory from this one's, which these raise.
+  systems: systemsSection,
 };
 
 interface Flags {

@@ -239,13 +239,9 @@ describe('piecewise', () => {
 });
 
 it('solves a chain of 30 in under 512 MB', () => {
-  const printed = execFileSync(
-    process.execPath,
-    ['--import', 'tsx', 'test/src/numeric/adaptive/long-chain.ts'],
-    {
-      encoding: 'utf8',
-    },
-  );
+  // Through tsx's own launcher, since a direct child would inherit this process's peak of memory.
+  const args = ['node_modules/tsx/dist/cli.mjs', 'test/src/numeric/adaptive/long-chain.ts'];
+  const printed = execFileSync(process.execPath, args, { encoding: 'utf8' });
   const { error, megabytes } = JSON.parse(printed);
   expect(error).toBeLessThan(1e-8);
   expect(megabytes).toBeLessThan(512);
