@@ -22,7 +22,7 @@ const LAYERS = [
   'generated/adaptive',
   'generated/cell',
   'generator/index',
-  ...within('generator', 'emit emit/specialise derive'),
+  ...within('generator', 'emit emit/specialise/adaptive emit/specialise derive'),
   ...within('generator/derive', 'collocation simplify verify fit rows cells safe'),
   ...within('generator/derive', 'context cas algebra declaration'),
   'generator/optimise',

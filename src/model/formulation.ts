@@ -1,5 +1,5 @@
 /** One reading of a problem's shifts, with the algebra that every method on it shares. */
-import { adaptiveSource } from '../../generator/emit/specialise/adaptive-kernel.js';
+import { adaptiveSource } from '../../generator/emit/specialise/adaptive/kernel.js';
 import { compileBounds } from '../../generator/language/expression/bounds.js';
 import { lossFinder, type LossFinder } from '../../generator/language/problem/cancellation.js';
 import { problemCheck } from '../../generator/language/problem/check.js';

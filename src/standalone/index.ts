@@ -12,7 +12,7 @@ import { printEquations, printInProblem } from '../../generator/language/problem
 import type { Problem } from '../../generator/language/problem/problem.js';
 import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
-import { adaptiveSource } from '../../generator/emit/specialise/adaptive-kernel.js';
+import { adaptiveSource } from '../../generator/emit/specialise/adaptive/kernel.js';
 import { frameFunctions } from '../../generator/emit/specialise/frame-source.js';
 import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js';
 import type { KernelSource } from '../../generator/optimise/source.js';

@@ -4,13 +4,14 @@ import { canonicalName } from '../../generator/language/input/names.js';
 import { parameterValues, type Overrides } from '../../generator/language/problem/parameters.js';
 import { withGuess } from '../../generator/language/problem/parse.js';
 import type { Problem } from '../../generator/language/problem/problem.js';
+import { constantScope, namesOf } from '../../generator/language/problem/scope.js';
 
 /** An expression stays one, so that the parameter still follows those that it names. */
 export function withDefaults(problem: Problem, set: Overrides): Problem {
   // This refuses whatever `solve` would.
   parameterValues(problem, set);
   const parameters = new Map(problem.parameters);
-  const scope = { names: new Set(parameters.keys()) };
+  const scope = constantScope(namesOf(problem));
   for (const [typed, value] of Object.entries(set))
     parameters.set(canonicalName(typed.trim()) ?? typed, parseExpression(String(value), scope));
   return { ...problem, parameters };

@@ -7,7 +7,7 @@ import { parameterValues } from '../../../../generator/language/problem/paramete
 import { withGuess } from '../../../../generator/language/problem/parse.js';
 import { printEquation, printInProblem } from '../../../../generator/language/problem/print.js';
 import { termOf, unknownSymbol } from '../../../../generator/language/problem/problem.js';
-import { differentialSystem } from '../../../../generator/emit/specialise/adaptive-system.js';
+import { differentialSystem } from '../../../../generator/emit/specialise/adaptive/system.js';
 import { taylorReduced } from '../../../../generator/language/problem/taylor.js';
 import { ENDS, read, refused, shown } from './support.js';
 

@@ -1,31 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { compile, LayerfitError, solve } from '../../../../src/index.js';
+import { compile, solve } from '../../../../src/index.js';
 import { attempt, failed } from '../../../../src/numeric/attempt.js';
 import { errorOf } from './manufactured.js';
 import { manufacturedSystem } from './manufactured-systems.js';
+import { expectWithin, problemOf, refusalOf } from './system-support.js';
 
-const { PI, sin, cos, exp, sqrt, tanh } = Math;
-
-const problemOf = (equations: string, conditions: string, more = {}) => ({
-  equations: equations.split(';'),
-  conditions: conditions.split(';'),
-  domain: [0, 1],
-  ...more,
-});
-
-function expectWithin(problem, exact: (x: number) => number, tol = 1e-8) {
-  const solution = solve(problem as ReturnType<typeof problemOf>, { tol });
-  const { error, height } = errorOf(solution, exact);
-  expect(error / height).toBeLessThan(tol);
-  return solution;
-}
-
-const refusalOf = (problem) => {
-  const result = attempt(() => solve(problem));
-  expect(result).toBeInstanceOf(LayerfitError);
-  return result as LayerfitError;
-};
+const { PI, sin, exp, sqrt, tanh } = Math;
 
 it.each([
   ['linear', 0, 30, false],
@@ -170,30 +151,6 @@ describe('find', () => {
   });
 });
 
-describe('conditions all at one end', () => {
-  it('follows a pendulum through many swings, from either end', () => {
-    for (const end of [0, 40]) {
-      const conditions = `y(${end}) = 2; y'(${end}) = 0`;
-      const { at, slopeAt } = solve(problemOf("y'' + sin(y) = 0", conditions, { domain: [0, 40] }));
-      for (const x of [1, 17, 39]) expect(slopeAt(x) ** 2 / 2 - cos(at(x))).toBeCloseTo(-cos(2), 7);
-    }
-  });
-
-  it('follows a nonlinear layer', () => {
-    expectWithin(problemOf("1e-9*y' = 1 - y^2", 'y(0) = 0'), (x) => tanh(1e9 * x));
-  });
-
-  it('reads a delay from the windows before', () => {
-    const source = 'cos(x) + (2 + sin(x))*(2 + sin(x - 1))';
-    const more = { domain: [0, 9], history: '2 + sin(x)' };
-    expectWithin(
-      problemOf(`y' + y*y(x - 1) = ${source}`, 'y(0) = 2', more),
-      (x) => 2 + sin(x),
-      1e-6,
-    );
-  });
-});
-
 it('finds a turning point that only the determinant shows', () => {
   // The sum and the difference of the unknowns have their turning points at -0.2 and 0.3.
   const equations =
@@ -270,33 +227,9 @@ describe('a threshold that the solution passes only near its peak', () => {
   });
 });
 
-describe('a solution that spans many powers of ten', () => {
-  it.each([1e-4, 1e-8])('grows from its condition, at tol = %d', (tol) => {
-    expectWithin(problemOf("y' = y", 'y(0) = 1', { domain: [0, 50] }), exp, tol);
-    const logistic = problemOf("y' = y*(1 - y)", 'y(0) = 1e-20', { domain: [0, 400] });
-    expectWithin(logistic, (x) => 1 / (1 + 1e20 * exp(-x)), tol);
-  });
-
-  it('gives a tiny constant its own digits', () => {
-    const problem = problemOf("u'' = 3600*u", "u(0) = 1; u'(1) = 0; u(1) = q", { find: { q: 0 } });
-    expect(solve(problem, { tol: 1e-4 }).parameters.q * Math.cosh(60)).toBeCloseTo(1, 4);
-  });
-
-  it('decays past the range of doubles', () => {
-    const s = solve(problemOf("s' = -s/(0.01 + s)", 's(0) = 1', { domain: [0, 200] })).at(1);
-    expect(s + 0.01 * Math.log(s)).toBeCloseTo(0, 7);
-  });
-});
-
 it('places a condition inside a layer more exactly than a double could', () => {
   const { at } = solve(
     problemOf("1e-10*u'' = u'", 'u(0) = 0; u(1 - eps) = 1', { parameters: { eps: 1e-10 } }),
   );
   expect(at(1)).toBeCloseTo(Math.E, 8);
-});
-
-it('marches through a narrow feature in a slope', () => {
-  const equations = "u'' = 1; z' = 1 + 100*exp(-((u' - 0.37)/0.01)^2)";
-  const z = solve(problemOf(equations, "u(0) = 0; u'(0) = 0; z(0) = 0")).of('z');
-  expect(z.at(1)).toBeCloseTo(1 + sqrt(PI), 8);
 });

@@ -1,6 +1,6 @@
 /** The parts of an expression that can hide something narrow, for the adaptive solver to search. */
-import type { BoundsProgram } from '../../language/expression/bounds.js';
-import { derivative } from '../../language/expression/derivative.js';
+import type { BoundsProgram } from '../../../language/expression/bounds.js';
+import { derivative } from '../../../language/expression/derivative.js';
 import {
   add,
   call,
@@ -13,26 +13,26 @@ import {
   sub,
   ZERO,
   type Expr,
-} from '../../language/expression/expr.js';
-import { boundsProgram } from '../../language/expression/interval.js';
-import { fingerprint } from '../../language/expression/modular.js';
+} from '../../../language/expression/expr.js';
+import { boundsProgram } from '../../../language/expression/interval.js';
+import { fingerprint } from '../../../language/expression/modular.js';
 import {
   isComparison,
   isPiecewise,
   linksOf,
   piecewise,
-} from '../../language/expression/piecewise.js';
+} from '../../../language/expression/piecewise.js';
 import {
   childrenOf,
   dependsOn,
   memoised,
   nodesOf,
   symbolsOf,
-} from '../../language/expression/traverse.js';
-import { coefficientOf, isLinear } from '../../language/problem/linear-form.js';
-import { hasUnknown, isUnknown, X } from '../../language/problem/problem.js';
-import type { Problem } from '../../language/problem/problem.js';
-import { derivativeSymbol, type DifferentialSystem } from './adaptive-system.js';
+} from '../../../language/expression/traverse.js';
+import { coefficientOf, isLinear } from '../../../language/problem/linear-form.js';
+import { hasUnknown, isUnknown, X } from '../../../language/problem/problem.js';
+import type { Problem } from '../../../language/problem/problem.js';
+import { derivativeSymbol, type DifferentialSystem } from './system.js';
 
 type Kind = 'corner' | 'level' | 'scale' | 'turning';
 type Region = 'domain' | 'left' | 'right';

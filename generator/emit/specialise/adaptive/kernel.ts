@@ -1,77 +1,28 @@
 /** A problem to the code that the adaptive solver samples: its coefficients, or its Jacobian. */
-import { derivative } from '../../language/expression/derivative.js';
+import { derivative } from '../../../language/expression/derivative.js';
+import { neg, type Expr } from '../../../language/expression/expr.js';
+import { substitute, symbolsOf } from '../../../language/expression/traverse.js';
 import {
-  add,
-  mul,
-  neg,
-  OPERATIONS,
-  sub,
-  sum,
-  sym,
-  type Expr,
-} from '../../language/expression/expr.js';
-import { substitute, symbolsOf, termsOf } from '../../language/expression/traverse.js';
-import { coefficientOf, isLinear, sourceOf } from '../../language/problem/linear-form.js';
-import {
-  hasUnknown,
   readingSymbol,
-  termsIn,
   unknownSymbol,
   X,
   type Problem,
-} from '../../language/problem/problem.js';
-import { adaptiveGuards, watchedInUnknown } from './adaptive-guards.js';
+} from '../../../language/problem/problem.js';
+import { adaptiveGuards, watchedInUnknown } from './guards.js';
 import {
   aliasesOf,
   derivativeSymbol,
   differentialSystem,
   isEigenproblem,
   isSame,
-} from './adaptive-system.js';
-import type { Alias, DifferentialSystem, PointCondition, PointReading } from './adaptive-system.js';
-import { splitPoints, sumErrorCode } from './adaptive-points.js';
-import { arrow, Body, local } from './function-body.js';
-import type { KernelSource } from '../../optimise/source.js';
+} from './system.js';
+import type { Alias, DifferentialSystem, PointCondition, PointReading } from './system.js';
+import { splitPoints, sumErrorCode } from './points.js';
+import { tangent } from './tangent.js';
+import { arrow, Body, local } from '../function-body.js';
+import type { KernelSource } from '../../../optimise/source.js';
 
 type Split = (e: Expr) => Expr;
-
-/**
- * The terms of a sum, with each linear term in a derivative taken out of any bracket that a known
- * factor multiplies. The rest of a bracket stays whole, and so keeps its rounding.
- */
-function spreadTerms(e: Expr): Expr[] {
-  const isApart = (term: Expr): boolean =>
-    isLinear(term) && termsIn(term).some(({ order }) => order > 0);
-  const through = (bracket: Expr, scale: (part: Expr) => Expr, whole: Expr): Expr[] => {
-    const parts = spreadTerms(bracket);
-    if (!parts.some(isApart)) return [whole];
-    return [...parts.filter(isApart), sum(parts.filter((part) => !isApart(part)))].map(scale);
-  };
-  return termsOf(e).flatMap((term): Expr[] => {
-    if (isLinear(term)) return [term];
-    if (term.kind === 'negate') return through(term.operand, neg, term);
-    if (term.kind !== '*' && term.kind !== '/') return [term];
-    const { left, right } = term;
-    const apply = OPERATIONS[term.kind];
-    if (!hasUnknown(right)) return through(left, (part) => apply(part, right), term);
-    const isScaled = term.kind === '*' && !hasUnknown(left);
-    return isScaled ? through(right, (part) => apply(left, part), term) : [term];
-  });
-}
-
-/**
- * The coefficient of each unknown, then the right side, of the residual's tangent at the values
- * that the unknowns have. Linear terms add nothing to the right side, so they cannot cancel in it.
- */
-function tangent(residual: Expr, unknowns: readonly string[]): Expr[] {
-  const terms = spreadTerms(residual);
-  const curved = sum(terms.filter((term) => !isLinear(term)));
-  const products = unknowns.map((name) => mul(coefficientOf(curved, name), sym(name)));
-  const source = isLinear(residual)
-    ? sourceOf(residual)
-    : add(sourceOf(sum(terms.filter((term) => isLinear(term)))), sub(sum(products), curved));
-  return [...unknowns.map((name) => coefficientOf(residual, name)), source];
-}
 
 const renamed = (expressions: readonly Expr[], names: ReadonlyMap<string, Expr>): Expr[] =>
   expressions.map((e) => substitute(e, names));

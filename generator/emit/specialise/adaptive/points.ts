@@ -3,11 +3,25 @@
  * thousand doubles wide. A part of an expression that is linear in x is computed as
  * `slope*((base - root) + offset)`, so that (x - delta - 1)/eps keeps all its digits there.
  */
-import { add, div, mul, neg, ONE, sub, ZERO, type Expr } from '../../language/expression/expr.js';
-import { isComparison } from '../../language/expression/piecewise.js';
-import { childrenOf, memoised, termsOf, withChildren } from '../../language/expression/traverse.js';
-import { isUnknown, X } from '../../language/problem/problem.js';
-import { local, type Body } from './function-body.js';
+import {
+  add,
+  div,
+  mul,
+  neg,
+  ONE,
+  sub,
+  ZERO,
+  type Expr,
+} from '../../../language/expression/expr.js';
+import { isComparison } from '../../../language/expression/piecewise.js';
+import {
+  childrenOf,
+  memoised,
+  termsOf,
+  withChildren,
+} from '../../../language/expression/traverse.js';
+import { isUnknown, X } from '../../../language/problem/problem.js';
+import { local, type Body } from '../function-body.js';
 
 /** `slope*(x + shifts)`, where the slope cannot be 0. */
 interface Line {

@@ -3,19 +3,27 @@
  * solver knows. A constant to be found becomes an unknown whose slope is 0. An integral in a
  * condition becomes an unknown that starts from 0, and whose slope is the integrand.
  */
-import { isNumber, neg, div, sub, sym, ZERO, type Expr } from '../../language/expression/expr.js';
-import { fingerprint } from '../../language/expression/modular.js';
-import { less, piecewise } from '../../language/expression/piecewise.js';
-import { dependsOn, substitute, symbolsOf } from '../../language/expression/traverse.js';
-import { coefficientOf, isLinear, sourceOf } from '../../language/problem/linear-form.js';
+import {
+  isNumber,
+  neg,
+  div,
+  sub,
+  sym,
+  ZERO,
+  type Expr,
+} from '../../../language/expression/expr.js';
+import { fingerprint } from '../../../language/expression/modular.js';
+import { less, piecewise } from '../../../language/expression/piecewise.js';
+import { dependsOn, substitute, symbolsOf } from '../../../language/expression/traverse.js';
+import { coefficientOf, isLinear, sourceOf } from '../../../language/problem/linear-form.js';
 import {
   isUnknown,
   readingSymbol,
   termOf,
   unknownSymbol,
   X,
-} from '../../language/problem/problem.js';
-import type { Condition, Equation, Problem, Reading } from '../../language/problem/problem.js';
+} from '../../../language/problem/problem.js';
+import type { Condition, Equation, Problem, Reading } from '../../../language/problem/problem.js';
 
 export interface PointReading {
   readonly unknown: number;
