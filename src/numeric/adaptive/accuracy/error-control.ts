@@ -83,7 +83,7 @@ function excuseOf(
   const [height, rounding] = [curves[j].height(), roundingErrors[j]];
   const error = rounding + meshErrors[j];
   if (!(error > tol * height && meshErrors[j] <= 100 * rounding)) return undefined;
-  if (height <= 10 * rounding && rounding < 1e-12 * sizes[j])
+  if (height <= 10 * rounding && error < Math.min(tol, LOOSEST) * sizes[j])
     return `${names[j]} is 0 as far as rounding lets one tell, so the tolerance cannot be relative to its size; its error is about ${rough(error, 1)}`;
   const alias = aliases.find(({ unknown }) => unknown === j);
   if (!alias || !(rounding > (tol * height) / 2 && error < 0.01 * height)) return undefined;

@@ -7,6 +7,7 @@ import type { Equation } from '../problem/equation.js';
 import { refined, subdivided, type MeshSolution } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
 import { System } from '../elements/system.js';
+import { probe, profileOf } from './conditioning.js';
 import { roundingResponse } from './rounding-error.js';
 import { SamplingError } from './sampling-error.js';
 
@@ -38,9 +39,14 @@ export function solveOn(equation: Equation, mesh: Mesh, previous?: System): Mesh
   const bounds = noise.map((curve) => curve.bound());
   if (!heights.some((height, j) => height > DISTINCT * bounds[j]))
     return { system, curves, sizes: heights };
-  // An unknown may be 0 because the terms that drive it cancel. It then counts against their size.
+  const isFaint = heights.map((height, j) => height < INDISTINCT * bounds[j]);
+  if (!isFaint.includes(true)) return { system, curves, sizes: heights, noise };
+  // An unknown may be 0 because the terms that drive it cancel. It then counts against the size that
+  // they would give it, if its rounding is far below that. If not, it is merely ill-determined.
+  const { near } = profileOf(curves, heights);
+  const driven = probe(system, { near: (j, k) => (isFaint[j] ? 0 : near(j, k)), sizes: heights });
   const sizes = heights.map((height, j) =>
-    height < INDISTINCT * bounds[j] ? bounds[j] / Number.EPSILON : height,
+    isFaint[j] && driven[j].height() > DISTINCT * bounds[j] ? driven[j].height() : height,
   );
   return { system, curves, sizes, noise };
 }

@@ -15,15 +15,18 @@ function cutEqually(cuts: number[], { from, radius }: Element, pieces: number): 
   for (let j = 1; j < pieces; j++) cuts.push(from + (2 * radius * j) / pieces);
 }
 
-/** Cuts for the layers at one end. Their elements widen as they decay, until each is below `ratio` of its height. */
-function cutLayer(cuts: number[], element: Element, side: number, ratio: number): void {
+/**
+ * Cuts for the layers at one end, which start `behind` it by so many radii. Their elements widen as
+ * they decay, until each is below `ratio` of its height.
+ */
+function cutLayer(cuts: number[], element: Element, side: number, ratio: number, behind = 0): void {
   const { from, to, radius, rule } = element;
   const modes = element.layerModes(side);
   const least = Math.max(ratio, 1e-20);
   for (let depth = 0; ;) {
     let width = Infinity;
     for (const { decay, speed, spare } of modes) {
-      const left = least * Math.exp(decay * depth);
+      const left = least * Math.exp(decay * (behind + depth));
       if (spare > 0 && left >= 4 && Math.log(left / 4) < 1.4 * spare)
         width = Math.min(width, BEST_DAMPED / speed);
       if (!(left < 4)) continue;
@@ -151,8 +154,8 @@ export function cutBody(
 }
 
 /**
- * At a corner or an end, a layer may be too low to matter to the values and still carry all of a
- * slope. It is resolved for the sake of that. The scalar element leaves out an end that gives y.
+ * At a corner, or an end whose condition holds y', a layer may be too low to matter to y and still
+ * carry all of y'. The scalar element resolves it for the sake of the slope.
  */
 export function cutSlopeLayers(
   cuts: number[],
@@ -164,15 +167,40 @@ export function cutSlopeLayers(
 ): void {
   const element = elements[k];
   for (let side = 0; side < 2; side++) {
-    if (!(element.decays[side] >= 2 * curve.degree)) continue;
-    const x = curve.mesh[k + side];
+    if (!(element.decays[side] >= 2 * curve.degree) || !isResolvable(element, side)) continue;
     const isWatched =
       k === side * (curve.elements - 1)
-        ? !equation.problem.isScalar || equation.conditions[side][1] !== 0
-        : seed.corners.includes(x);
-    const isResolvable =
-      (curve.degree * element.radius) / element.speeds[side] > 1e3 * spacingAt(x);
-    const share = isWatched && isResolvable ? element.slopeLayerShare(curve, k, ratio) : 1;
+        ? equation.conditions[side][1] !== 0
+        : seed.corners.includes(curve.mesh[k + side]);
+    const share = isWatched ? element.slopeLayerShare(curve, k, ratio) : 1;
     if (share < 1) cutLayer(cuts, element, side, share);
   }
 }
+
+/**
+ * The general element follows every fast mode from each end and corner until it has died, whatever
+ * the solution shows. A tail cannot tell several layers apart. And a wide element lets through about
+ * one over its root of a mode: where that reaches a condition on a high derivative, both solves of
+ * the check would meet the condition with the wrong modes, and agree.
+ */
+export function cutFastModes(
+  cuts: number[],
+  { mesh, elements }: System,
+  curve: Curve,
+  seed: Seed,
+  k: number,
+  ratio: number,
+): void {
+  const element = elements[k];
+  for (let side = 0; side < 2; side++) {
+    if (!(element.decays[side] > 1.2 * curve.degree) || !isResolvable(element, side)) continue;
+    const distances = [mesh[side * elements.length], ...seed.corners].map(
+      (origin) => (END_OF_SIDE[side] * (origin - mesh[k + side])) / element.radius,
+    );
+    const behind = distances.reduce((least, next) => (next >= 0 && next < least ? next : least));
+    cutLayer(cuts, element, side, element.slopeLayerShare(curve, k, ratio), behind);
+  }
+}
+
+const isResolvable = ({ from, to, radius, speeds, rule }: Element, side: number): boolean =>
+  (rule.points * radius) / speeds[side] > 1e3 * spacingAt(side === 0 ? from : to);

@@ -2,7 +2,7 @@
 import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
-import { cutBody, cutLayers, cutModes, cutSlopeLayers } from './element-cuts.js';
+import { cutBody, cutFastModes, cutLayers, cutModes, cutSlopeLayers } from './element-cuts.js';
 import { isDivisible, spacingAt } from '../problem/doubles.js';
 import { noiseOf } from '../elements/error-indicator.js';
 import type { Seed } from './initial-mesh.js';
@@ -76,6 +76,7 @@ export function refined(
   threshold: number,
   demands?: Demands,
 ): Mesh {
+  const { isScalar } = system.equation.problem;
   const count = curves.length;
   const slopeRatio = Math.max(100 * threshold, 1e-9);
   return subdivided(system.mesh, (k, cuts) => {
@@ -93,11 +94,8 @@ export function refined(
     }
     const isRough = excess > 1;
     if (cutModes(cuts, system, k, isRough ? 4 * threshold : 1)) return;
-    if (!system.equation.problem.isScalar) {
-      // With several modes at one end, the tail cannot tell their layers apart; the roots can.
-      cutSlopeLayers(cuts, system, curve, seed, k, slopeRatio);
-      if (cuts.length > 0) return;
-    }
+    if (!isScalar) cutFastModes(cuts, system, curve, seed, k, slopeRatio);
+    if (cuts.length > 0) return;
     const isLayer = isRough && cutLayers(cuts, element, curve, k, allowed);
     if (isLayer && !element.isRemainder) return;
     const demanded = isDemanded ? demands?.cuts.get(k) : undefined;
@@ -107,7 +105,7 @@ export function refined(
     }
     if (isRough) return cutBody(cuts, system, curve, seed, k, allowed);
     if (demanded) return;
-    cutSlopeLayers(cuts, system, curve, seed, k, slopeRatio);
+    if (isScalar) cutSlopeLayers(cuts, system, curve, seed, k, slopeRatio);
     if (cuts.length === 0) element.cutSteepRoots(cuts);
     // What the nodes missed lies between them and an end.
     if (cuts.length === 0 && isDemanded && isDivisible(element.from, element.to))

@@ -233,3 +233,13 @@ it('places a condition inside a layer more exactly than a double could', () => {
   );
   expect(at(1)).toBeCloseTo(Math.E, 8);
 });
+
+it('follows a layer past the finer mesh of another, since its high derivatives would reach far', () => {
+  const { problem, exact, features } = manufacturedSystem(2154);
+  const { error, height } = errorOf(solve(problem, { tol: 1e-4 }).of('u2'), exact[2], features);
+  expect(error / height).toBeLessThan(1e-4);
+});
+
+it('does not take an unknown that is lost in rounding for one that is 0', () => {
+  expect(refusalOf(manufacturedSystem(5225).problem).code).toMatch(/singular|ill-conditioned/);
+});
