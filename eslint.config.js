@@ -26,7 +26,8 @@ const LAYERS = [
   ...within('generator/derive', 'collocation simplify verify fit rows cells safe'),
   ...within('generator/derive', 'context cas algebra declaration'),
   'generator/optimise',
-  ...within('generator/language', 'problem/parse problem/entries problem mesh expression input'),
+  ...within('generator/language', 'problem/checks problem/parse problem/entries problem'),
+  ...within('generator/language', 'mesh expression input'),
   'generator',
 ];
 

@@ -1,8 +1,7 @@
 /** The problem as it was understood, and how it was solved, as lines under labels. */
 import { evaluate } from '../../generator/language/expression/evaluate.js';
-import { symbolsOf } from '../../generator/language/expression/traverse.js';
 import { printInProblem } from '../../generator/language/problem/print.js';
-import { isUnknown, termOf, type Problem } from '../../generator/language/problem/problem.js';
+import { termsIn, type Problem } from '../../generator/language/problem/problem.js';
 import type { GeneralSolution, SolutionComponent } from '../runtime/solution.js';
 
 const LABEL_WIDTH = 12;
@@ -31,9 +30,7 @@ function historiesOf(solution: GeneralSolution, problem: Problem): string[] {
   if (solution.reducedEquation !== undefined) return [];
   const { x, parameters, left, right } = solution;
   const shifts = problem.shifts.map((by) => evaluate(by, (name) => parameters[name]));
-  const terms = problem.equations.flatMap(({ residual }) =>
-    [...symbolsOf(residual)].filter(isUnknown).map(termOf),
-  );
+  const terms = termsIn(...problem.equations.map(({ residual }) => residual));
   const beyond = [`< ${x[0]}`, `> ${x[x.length - 1]}`];
   return problem.unknowns.flatMap(({ name, history }, k) =>
     [-1, 1].flatMap((sign, end) => {

@@ -2,7 +2,7 @@
 import { adaptiveSource } from '../../generator/emit/specialise/adaptive/kernel.js';
 import { compileBounds } from '../../generator/language/expression/bounds.js';
 import { lossFinder, type LossFinder } from '../../generator/language/problem/cancellation.js';
-import { problemCheck } from '../../generator/language/problem/check.js';
+import { problemCheck } from '../../generator/language/problem/checks/check.js';
 import type { Problem } from '../../generator/language/problem/problem.js';
 import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import { instantiate } from '../../generator/optimise/source.js';

@@ -1,5 +1,5 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
-import { unreadHistories } from '../../generator/language/problem/check.js';
+import { unreadHistories } from '../../generator/language/problem/checks/histories.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
 import { printEquation } from '../../generator/language/problem/print.js';
 import type { Problem } from '../../generator/language/problem/problem.js';

@@ -1,5 +1,5 @@
 /** The options that change a problem's expressions, and so call for kernels of their own. */
-import { canonicalName } from '../../generator/language/input/names.js';
+import { nameOf } from '../../generator/language/input/names.js';
 import { isRecord } from '../../generator/language/input/record.js';
 import { parameterValues, type Overrides } from '../../generator/language/problem/parameters.js';
 import { withFunctions, withGuess } from '../../generator/language/problem/parse.js';
@@ -16,8 +16,6 @@ export interface Variant {
   readonly starts: Entries;
   readonly guess: WrittenGuess | undefined;
 }
-
-const nameOf = (typed: string): string => canonicalName(typed.trim()) ?? typed;
 
 /** What the options change in the problem, and the options that remain. Undefined if nothing. */
 export function variantOf(

@@ -1,6 +1,6 @@
 /** The result that a caller gets: a solver's numbers behind checks, with the problem in words. */
 import { LayerfitError } from '../../generator/errors.js';
-import { canonicalName, suggestion } from '../../generator/language/input/names.js';
+import { nameOf, suggestion } from '../../generator/language/input/names.js';
 import type { Component, NumericSolution, SystemSolution } from '../numeric/solution.js';
 import { refuse, shown } from './option-checks.js';
 
@@ -96,7 +96,7 @@ const guardedDerivative =
   };
 
 function indexOf({ unknowns, found }: Outline, typed: unknown): number {
-  const name = typeof typed === 'string' ? (canonicalName(typed.trim()) ?? typed) : '';
+  const name = typeof typed === 'string' ? nameOf(typed) : '';
   if (unknowns.includes(name)) return unknowns.indexOf(name);
   const advice = found.includes(name)
     ? `; it is a constant, so read parameters.${name}`

@@ -1,6 +1,6 @@
 /** The parameters of a standalone module: their defaults, and the starts of the constants to find. */
 import { parseExpression } from '../../generator/language/expression/parse.js';
-import { canonicalName } from '../../generator/language/input/names.js';
+import { nameOf } from '../../generator/language/input/names.js';
 import { parameterValues, type Overrides } from '../../generator/language/problem/parameters.js';
 import { withGuess } from '../../generator/language/problem/parse.js';
 import type { Problem } from '../../generator/language/problem/problem.js';
@@ -13,7 +13,7 @@ export function withDefaults(problem: Problem, set: Overrides): Problem {
   const parameters = new Map(problem.parameters);
   const scope = constantScope(namesOf(problem));
   for (const [typed, value] of Object.entries(set))
-    parameters.set(canonicalName(typed.trim()) ?? typed, parseExpression(String(value), scope));
+    parameters.set(nameOf(typed), parseExpression(String(value), scope));
   return { ...problem, parameters };
 }
 

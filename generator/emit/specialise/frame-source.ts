@@ -2,9 +2,9 @@
 import { lowering } from '../../optimise/lower.js';
 import { printCode } from '../../optimise/print-code.js';
 import type { Expr } from '../../language/expression/expr.js';
-import { leadingCoefficient } from '../../language/problem/check.js';
+import { leadingCoefficient } from '../../language/problem/checks/check.js';
 import { dependencyOrder, parameterCode } from '../../language/problem/parameters.js';
-import type { Problem } from '../../language/problem/problem.js';
+import { equationsByUnknown, type Problem } from '../../language/problem/problem.js';
 import { Body } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
@@ -39,9 +39,9 @@ export function frameFunctions(problem: Problem): Record<string, FunctionSource>
     .flatMap(({ readings }) => readings)
     .flatMap((reading) => (reading.kind === 'value' ? [reading.point] : [reading.from, reading.to]))
     .filter((point) => !problem.domain.includes(point));
-  const leading = [...problem.equations]
-    .sort((p, q) => p.unknown - q.unknown)
-    .map((equation) => leadingCoefficient(problem, equation));
+  const leading = equationsByUnknown(problem).map((equation) =>
+    leadingCoefficient(problem, equation),
+  );
   const listing = (summary: string, values: readonly Expr[]): FunctionSource =>
     returning(summary, 'number[]', (body) => `[${body.compute(values).join(', ')}]`);
   return {

@@ -6,7 +6,13 @@ import { derivative } from '../../language/expression/derivative.js';
 import { add, mul, sub, sum, sym, type Expr } from '../../language/expression/expr.js';
 import { substitute, symbolsOf, termsOf } from '../../language/expression/traverse.js';
 import { coefficientOf, isLinear } from '../../language/problem/linear-form.js';
-import { hasUnknown, isUnknown, termOf, unknownSymbol, X } from '../../language/problem/problem.js';
+import {
+  hasUnknown,
+  isUnknown,
+  termsIn,
+  unknownSymbol,
+  X,
+} from '../../language/problem/problem.js';
 import type { Problem } from '../../language/problem/problem.js';
 import type { SecondOrderEquation } from '../../language/problem/standard-form.js';
 import { fixedSlot, varyingSlot } from './function-body.js';
@@ -25,8 +31,8 @@ export interface IterateSlots {
 }
 
 function nonlinearUnknowns({ residual }: SecondOrderEquation): number[] {
-  const symbols = symbolsOf(...termsOf(residual).filter((term) => !isLinear(term)));
-  return [...new Set([...symbols].filter(isUnknown).map((name) => termOf(name).unknown))];
+  const terms = termsIn(...termsOf(residual).filter((term) => !isLinear(term)));
+  return [...new Set(terms.map(({ unknown }) => unknown))];
 }
 
 /**

@@ -1,6 +1,6 @@
 import { atPath, LayerfitError } from '../../errors.js';
 import type { Expr } from '../../language/expression/expr.js';
-import { canonicalName, quoted, suggestion } from '../../language/input/names.js';
+import { nameOf, quoted, suggestion } from '../../language/input/names.js';
 import { parseExpression } from '../../language/expression/parse.js';
 import { EPS, STEP, type Row, type Scheme } from '../../derive/declaration/scheme.js';
 
@@ -26,7 +26,7 @@ export function optionValues(
     ),
   );
   for (const [typed, value] of Object.entries(given)) {
-    const name = names.includes(typed) ? typed : (canonicalName(typed.trim()) ?? typed);
+    const name = names.includes(typed) ? typed : nameOf(typed);
     if (!names.includes(name)) {
       const advice = suggestion(name, names) || `; it has ${names.join(', ') || 'none'}`;
       throw new LayerfitError(

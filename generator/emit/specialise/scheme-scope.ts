@@ -7,15 +7,13 @@ import { isNumber, sub, sym, type Expr } from '../../language/expression/expr.js
 import { symbolsOf } from '../../language/expression/traverse.js';
 import { coefficientOf } from '../../language/problem/linear-form.js';
 import { printCondition, printInProblem } from '../../language/problem/print.js';
-import { isUnknown, termOf } from '../../language/problem/problem.js';
+import { equationsByUnknown, isUnknown, SIDES, termOf } from '../../language/problem/problem.js';
 import type { Condition, Equation, Problem } from '../../language/problem/problem.js';
 import { sidesAtEnd } from '../../language/problem/sides-at-end.js';
 import type { SecondOrderEquation } from '../../language/problem/standard-form.js';
 import type { Scheme } from '../../derive/declaration/scheme.js';
 
 type Refuse = (reason: string, path?: Equation['path']) => never;
-
-const SIDES = ['left', 'right'] as const;
 
 const refusing =
   (scheme: string): Refuse =>
@@ -82,18 +80,16 @@ export function secondOrderEquations(problem: Problem, scheme: string): SecondOr
   }
   equations.forEach((equation) => checkCoupling(problem, equation, refuse));
   const conditions = problem.conditions.map((one) => endCondition(problem, one, refuse));
-  return [...equations]
-    .sort((p, q) => p.unknown - q.unknown)
-    .map(({ unknown, residual }) => {
-      const [left, right] = SIDES.map(
-        (side, end) =>
-          conditions.find((one) => one.unknown === unknown && one.end === end)?.residual ??
-          refuse(
-            `needs a condition on each unknown at each end, but ${unknowns[unknown].name} has none at the ${side} end`,
-          ),
-      );
-      return { unknown, residual, ends: [left, right] };
-    });
+  return equationsByUnknown(problem).map(({ unknown, residual }) => {
+    const [left, right] = SIDES.map(
+      (side, end) =>
+        conditions.find((one) => one.unknown === unknown && one.end === end)?.residual ??
+        refuse(
+          `needs a condition on each unknown at each end, but ${unknowns[unknown].name} has none at the ${side} end`,
+        ),
+    );
+    return { unknown, residual, ends: [left, right] };
+  });
 }
 
 /** What this kind of scheme cannot take, though others can. */

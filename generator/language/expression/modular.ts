@@ -129,3 +129,7 @@ export function fingerprint(root: Expr, variable?: string): { value: bigint; slo
   const [value, slope] = memoised<bigint[]>((e, recurse) => visit(e, recurse).map(reduce))(root);
   return { value, slope };
 }
+
+/** True if two expressions have the same value, however they are written. */
+export const areEqual = (p: Expr, q: Expr): boolean =>
+  fingerprint(p).value === fingerprint(q).value;

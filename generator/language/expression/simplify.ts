@@ -1,7 +1,7 @@
 import type { Expr } from './expr.js';
 import { MathjsBridge } from './mathjs-bridge.js';
 import { math } from './mathjs.js';
-import { fingerprint } from './modular.js';
+import { areEqual } from './modular.js';
 import { childrenOf, nodesOf } from './traverse.js';
 
 /** Exact, and harmless in floating point. The default rules of mathjs drop small terms. */
@@ -32,7 +32,7 @@ export function simplify(e: Expr): Expr {
   if (e.size < 3 || e.size > LARGEST || !hasEqualOperands(e)) return e;
   const bridge = new MathjsBridge();
   const result = bridge.fromNode(math.simplify(bridge.toNode(e), RULES, {}, OPTIONS));
-  return fingerprint(result).value === fingerprint(e).value ? result : e;
+  return areEqual(result, e) ? result : e;
 }
 
 const GATHERING = [

@@ -32,6 +32,9 @@ export function canonicalName(text: string): string | undefined {
   return /^\w+$/.test(plain) ? plain : undefined;
 }
 
+/** The name that a key stands for. A key that is no name stays as typed, for the message that refuses it. */
+export const nameOf = (typed: string): string => canonicalName(typed.trim()) ?? typed;
+
 function editDistance(from: string, to: string): number {
   const rows = [Array.from({ length: to.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= from.length; i++) {

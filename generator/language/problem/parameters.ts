@@ -1,6 +1,6 @@
 import { atPath, LayerfitError } from '../../errors.js';
 import { PI, sym, type Expr } from '../expression/expr.js';
-import { canonicalName, quoted, suggestion } from '../input/names.js';
+import { nameOf, quoted, suggestion } from '../input/names.js';
 import { parseExpression } from '../expression/parse.js';
 import { preciseEvaluator } from '../expression/precise.js';
 import { roundedValue, nearest, type Rounded, type RoundedValue } from '../expression/rounding.js';
@@ -53,7 +53,7 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
   const seen = new Set<string>();
   for (const [typed, value] of Object.entries(set)) {
     // Spelling a name anew would cost a warm solve a twentieth of its time.
-    const name = definitions.has(typed) ? typed : (canonicalName(typed.trim()) ?? typed);
+    const name = definitions.has(typed) ? typed : nameOf(typed);
     if (!definitions.has(name)) {
       const names = [
         ...definitions.keys(),

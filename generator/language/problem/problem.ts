@@ -139,6 +139,9 @@ export interface Condition {
   readonly points: readonly Expr[];
 }
 
+/** The keys of the two ends, by `Condition.end`. */
+export const SIDES = ['left', 'right'] as const;
+
 /** True under `left` and `right`, where a condition is written without its point. */
 export const isUnderEnd = ({ path }: { readonly path: Path }): boolean => path[0] !== 'conditions';
 
@@ -203,3 +206,7 @@ export interface Problem {
   /** What it was parsed from, so that a function can be replaced. */
   readonly entries: Entries;
 }
+
+/** Equation j is then that of unknown j. */
+export const equationsByUnknown = ({ equations }: Problem): Equation[] =>
+  equations.toSorted((p, q) => p.unknown - q.unknown);

@@ -5,7 +5,7 @@ import type { Expr } from '../expression/expr.js';
 import { simplify } from '../expression/simplify.js';
 import { dependsOn, factorsOf, substitute, symbolsOf } from '../expression/traverse.js';
 import { coefficientOf, sourceOf } from './linear-form.js';
-import { isUnknown, termOf, unknownSymbol, X, type Problem } from './problem.js';
+import { termsIn, unknownSymbol, X, type Problem } from './problem.js';
 
 /** The equation of one unknown, of order 2, with that unknown's condition at each end. */
 export interface SecondOrderEquation {
@@ -100,9 +100,7 @@ export function standardForm(problem: Problem, equation: SecondOrderEquation): S
     (known[name][order] ??= simplify(derivative(unsigned(name, order - 1), X)));
   const coefficient: StandardForm['coefficient'] = (name, order) =>
     mul(sign, unsigned(name, order));
-  const shifted = [...symbolsOf(residual)]
-    .filter(isUnknown)
-    .map(termOf)
+  const shifted = termsIn(residual)
     .filter(({ unknown, shift }) => unknown !== own || shift !== undefined)
     .sort((p, q) => p.unknown - q.unknown || (p.shift ?? -1) - (q.shift ?? -1) || p.order - q.order)
     .map(({ unknown, order, shift }) => ({

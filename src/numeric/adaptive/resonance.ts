@@ -1,13 +1,12 @@
 /** A linear problem with no source gives 0, or fails, where its user is likely after an eigenfunction. */
-import { rule as working } from '../../../generated/adaptive/working.js';
 import { LayerfitError } from '../../../generator/errors.js';
-import { attempt, failed, unlessRefused } from '../attempt.js';
+import { attempt, failed } from '../attempt.js';
 import { distanceToResonance } from './accuracy/conditioning.js';
 import type { Certified } from './accuracy/error-control.js';
-import { System } from './elements/system.js';
+import { ofSystem } from './elements/measured-system.js';
+import type { System } from './elements/system.js';
 import type { Seed } from './mesh/initial-mesh.js';
 import type { Equation } from './problem/equation.js';
-import type { Mesh } from './problem/piecewise-polynomial.js';
 
 // A hand-picked eigenvalue is seldom further off than this share of the equation's terms.
 const CLOSE = 0.1;
@@ -15,19 +14,6 @@ const CLOSE = 0.1;
 const ADVICE =
   'To find an eigenvalue and its eigenfunction, move that constant from "parameters" to "find", ' +
   'add a condition that fixes the size of the solution, and give a guess of its shape';
-
-function ofSystem<Result>(
-  equation: Equation,
-  mesh: Mesh,
-  measure: (system: System) => Result,
-): Result | undefined {
-  return unlessRefused(() => {
-    const system = new System(equation, working, mesh);
-    const result = measure(system);
-    system.release();
-    return result;
-  });
-}
 
 export function withResonanceAdvice(
   equation: Equation,

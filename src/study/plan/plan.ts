@@ -1,6 +1,6 @@
 /** A study's options, checked and spread out, so that bad input is refused before any work. */
 import { LayerfitError } from '../../../generator/errors.js';
-import { canonicalName, quoted, suggestion } from '../../../generator/language/input/names.js';
+import { nameOf, quoted, suggestion } from '../../../generator/language/input/names.js';
 import { isRecord } from '../../../generator/language/input/record.js';
 import { parameterValues, type Overrides } from '../../../generator/language/problem/parameters.js';
 import type { Problem } from '../../../generator/language/problem/problem.js';
@@ -64,10 +64,7 @@ export const choicesOf = (vary: Iterable<readonly [string, readonly string[]]>):
 
 function namedEntries<T>(key: string, given: Readonly<Record<string, T>> = {}): [string, T][] {
   if (!isRecord(given)) refuse(`${key} takes names and values, as in {eps: 1e-4}`);
-  const entries = Object.entries(given).map(([name, value]): [string, T] => [
-    canonicalName(name.trim()) ?? name,
-    value,
-  ]);
+  const entries = Object.entries(given).map(([name, value]): [string, T] => [nameOf(name), value]);
   if (new Map(entries).size < entries.length) refuse(`${key} names one parameter twice`);
   return entries;
 }

@@ -30,7 +30,7 @@ import {
   symbolsOf,
 } from '../../../language/expression/traverse.js';
 import { coefficientOf, isLinear } from '../../../language/problem/linear-form.js';
-import { hasUnknown, isUnknown, X } from '../../../language/problem/problem.js';
+import { hasUnknown, isUnknown, SIDES, X } from '../../../language/problem/problem.js';
 import type { Problem } from '../../../language/problem/problem.js';
 import { derivativeSymbol, type DifferentialSystem } from './system.js';
 
@@ -197,7 +197,7 @@ export function adaptiveGuards(
     ],
   ];
   if (shifts.length > 0)
-    (['left', 'right'] as const).forEach((region, side) =>
+    SIDES.forEach((region, side) =>
       regions.push([region, unknowns.flatMap(({ history }) => within(history[side]))]),
     );
 

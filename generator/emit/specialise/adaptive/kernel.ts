@@ -1,6 +1,7 @@
 /** A problem to the code that the adaptive solver samples: its coefficients, or its Jacobian. */
 import { derivative } from '../../../language/expression/derivative.js';
 import { neg, type Expr } from '../../../language/expression/expr.js';
+import { areEqual } from '../../../language/expression/modular.js';
 import { substitute, symbolsOf } from '../../../language/expression/traverse.js';
 import {
   readingSymbol,
@@ -9,13 +10,7 @@ import {
   type Problem,
 } from '../../../language/problem/problem.js';
 import { adaptiveGuards, watchedInUnknown } from './guards.js';
-import {
-  aliasesOf,
-  derivativeSymbol,
-  differentialSystem,
-  isEigenproblem,
-  isSame,
-} from './system.js';
+import { aliasesOf, derivativeSymbol, differentialSystem, isEigenproblem } from './system.js';
 import type { Alias, DifferentialSystem, PointCondition, PointReading } from './system.js';
 import { splitPoints, sumErrorCode } from './points.js';
 import { tangent } from './tangent.js';
@@ -72,7 +67,7 @@ function readingCode(
 ): string {
   const [x] = body.compute([point]);
   const members = `unknown: ${unknown}, order: ${order}, x: ${x}`;
-  if ((point.kind !== '+' && point.kind !== '-') || domain.some((end) => isSame(end, point)))
+  if ((point.kind !== '+' && point.kind !== '-') || domain.some((end) => areEqual(end, point)))
     return `{ ${members} }`;
   const parts = body.compute([point.left, point.kind === '+' ? point.right : neg(point.right)]);
   const [p, q, total] = [...parts, x].map((code) => `(${code})`);

@@ -12,11 +12,12 @@ import {
   ZERO,
   type Expr,
 } from '../../../language/expression/expr.js';
-import { fingerprint } from '../../../language/expression/modular.js';
+import { areEqual, fingerprint } from '../../../language/expression/modular.js';
 import { less, piecewise } from '../../../language/expression/piecewise.js';
 import { dependsOn, substitute, symbolsOf } from '../../../language/expression/traverse.js';
 import { coefficientOf, isLinear, sourceOf } from '../../../language/problem/linear-form.js';
 import {
+  equationsByUnknown,
   isUnknown,
   readingSymbol,
   termOf,
@@ -51,11 +52,9 @@ type Integral = Extract<Reading, { kind: 'integral' }>;
 export const derivativeSymbol = (unknown: number, order: number): string =>
   unknownSymbol(order, undefined, unknown);
 
-export const isSame = (p: Expr, q: Expr): boolean => fingerprint(p).value === fingerprint(q).value;
-
 /** The integrand need not be defined beyond its limits, which may come in either order. */
 function withinLimits({ integrand, from, to }: Integral, { domain }: Problem): Expr {
-  if (isSame(from, domain[0]) && isSame(to, domain[1])) return integrand;
+  if (areEqual(from, domain[0]) && areEqual(to, domain[1])) return integrand;
   const x = sym(X);
   const [rising, falling] = [less(x, to), less(to, x)].map((test) =>
     piecewise(integrand, test, ZERO),
@@ -67,11 +66,9 @@ const isAtEnd = ({ end, readings }: Condition, side: number): boolean =>
   end === side && readings.every(({ kind }) => kind === 'value');
 
 export function differentialSystem(problem: Problem): DifferentialSystem {
-  const { unknowns, found, equations, domain } = problem;
+  const { unknowns, found, domain } = problem;
   const orders = unknowns.map(({ order }) => order);
-  const residuals = equations
-    .toSorted((p, q) => p.unknown - q.unknown)
-    .map(({ residual }) => residual);
+  const residuals = equationsByUnknown(problem).map(({ residual }) => residual);
   const withSlope = (slope: Expr): number => {
     residuals.push(sub(sym(derivativeSymbol(orders.length, 1)), slope));
     return orders.push(1) - 1;
@@ -90,7 +87,8 @@ export function differentialSystem(problem: Problem): DifferentialSystem {
     }));
     const read = (unknown: number, order: number, point: Expr): Expr => {
       const known = readings.findIndex(
-        (other) => other.unknown === unknown && other.order === order && isSame(other.point, point),
+        (other) =>
+          other.unknown === unknown && other.order === order && areEqual(other.point, point),
       );
       return sym(readingSymbol(known < 0 ? readings.push({ unknown, order, point }) - 1 : known));
     };

@@ -2,7 +2,7 @@
 import { atPath, LayerfitError, type ErrorCode } from '../../../errors.js';
 import { LIMITS } from '../../../limits.js';
 import { sub, sym, type Expr } from '../../expression/expr.js';
-import { fingerprint } from '../../expression/modular.js';
+import { areEqual } from '../../expression/modular.js';
 import { parseChain } from '../../expression/parse.js';
 import { substitute, symbolsOf } from '../../expression/traverse.js';
 import {
@@ -59,11 +59,7 @@ function pairsOf(sides: readonly Expr[], entry: Entry, { names }: Setting): Side
 function endOf(readings: readonly Reading[], { domain }: Setting): 0 | 1 | undefined {
   if (readings.length === 0) return undefined;
   return ([0, 1] as const).find((side) =>
-    readings.every(
-      (reading) =>
-        reading.kind === 'value' &&
-        fingerprint(reading.point).value === fingerprint(domain[side]).value,
-    ),
+    readings.every((reading) => reading.kind === 'value' && areEqual(reading.point, domain[side])),
   );
 }
 

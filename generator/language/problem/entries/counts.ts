@@ -2,7 +2,7 @@
 import { LayerfitError } from '../../../errors.js';
 import { neg } from '../../expression/expr.js';
 import { fingerprint } from '../../expression/modular.js';
-import { termsIn, type Path, type Problem } from '../problem.js';
+import { SIDES, termsIn, type Path, type Problem } from '../problem.js';
 import { counted } from '../scope.js';
 import { readingKey } from './condition-scope.js';
 import { refuseKey } from './entries.js';
@@ -70,7 +70,7 @@ export function checkCount(problem: Problem): void {
       : shares.join('; ');
   const reason = `the problem needs ${counted(needed, 'condition')} (${why}), but has ${conditions.length}`;
   const keys = new Set(conditions.map(({ path }) => path[0]));
-  const open = ['left', 'right'].filter((key) => !keys.has(key));
+  const open = SIDES.filter((key) => !keys.has(key));
   // With one condition at each end, it is more likely the equation that lost or gained a prime.
   const isTwoPoint = unknowns.length === 1 && conditions.length === 2 && open.length === 0;
   const refuse = (advice: string, path: Path): never => {

@@ -3,7 +3,7 @@ import { atPath, LayerfitError } from '../../../errors.js';
 import { sym, type Expr } from '../../expression/expr.js';
 import { parseExpression, type Scope } from '../../expression/parse.js';
 import { dependsOn } from '../../expression/traverse.js';
-import { canonicalName, quoted, suggestion } from '../../input/names.js';
+import { nameOf, quoted, suggestion } from '../../input/names.js';
 import { isRecord } from '../../input/record.js';
 import type { Overrides } from '../parameters.js';
 import { X, type Entries, type FunctionEntry, type NamedFunction } from '../problem.js';
@@ -95,7 +95,7 @@ export function replacedFunctions(
   const replaced = new Map<string, FunctionEntry>();
   const others = Object.entries(isRecord(set) ? set : {}).filter(([key, value]) => {
     const path = ['set', key];
-    const [name, typed] = signatureOf(key, path) ?? [canonicalName(key.trim()) ?? key];
+    const [name, typed] = signatureOf(key, path) ?? [nameOf(key)];
     const old = entries.functions.get(name)?.arguments;
     if (!old) return typed ? refuseUndefined(key, name, entries) : true;
     const refuse = (reason: string): never => {

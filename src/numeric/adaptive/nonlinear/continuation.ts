@@ -11,7 +11,8 @@ import { withAliases } from './initial-guess.js';
 import { reshaped, shockOf, type Shock } from './shock-tracking.js';
 import { newton, type Patience, type Task } from './newton.js';
 import { amplificationOf, probe, profileOf } from '../accuracy/conditioning.js';
-import { System } from '../elements/system.js';
+import { ofSystem } from '../elements/measured-system.js';
+import type { System } from '../elements/system.js';
 import { tangentAt, type Easing } from './linearisation.js';
 
 /** Where a path gave out: how many times too large a highest derivative still was, and how sensitive the problem. */
@@ -36,13 +37,9 @@ function ofTangent<Result>(
   easing: Easing | undefined,
   measure: (system: System, heights: number[]) => Result,
 ): Result | undefined {
-  const system = unlessRefused(
-    () => new System(tangentAt(task.problem, curves, easing), working, curves[0].mesh),
-  );
   const heights = curves.map((curve) => curve.height());
-  const result = system && unlessRefused(() => measure(system, heights));
-  system?.release();
-  return result;
+  const tangent = tangentAt(task.problem, curves, easing);
+  return ofSystem(tangent, curves[0].mesh, (system) => measure(system, heights));
 }
 
 export const amplificationAt = (task: Task, curves: Curves, easing?: Easing): number =>

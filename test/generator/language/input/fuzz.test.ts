@@ -6,7 +6,7 @@ import { parse } from 'yaml';
 import { LayerfitError } from '../../../../generator/errors.js';
 import { fingerprint } from '../../../../generator/language/expression/modular.js';
 import { Document } from '../../../../generator/language/input/document.js';
-import { problemCheck } from '../../../../generator/language/problem/check.js';
+import { problemCheck } from '../../../../generator/language/problem/checks/check.js';
 import { parameterValues } from '../../../../generator/language/problem/parameters.js';
 import { parseProblem } from '../../../../generator/language/problem/parse.js';
 import { printCondition, printEquations } from '../../../../generator/language/problem/print.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { problemCheck } from '../../../../generator/language/problem/check.js';
+import { problemCheck } from '../../../../generator/language/problem/checks/check.js';
 import { parameterValues } from '../../../../generator/language/problem/parameters.js';
 import { parseProblem } from '../../../../generator/language/problem/parse.js';
 import { PROBLEM, refusal } from '../../../support/input.js';

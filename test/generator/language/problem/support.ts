@@ -1,4 +1,4 @@
-import { problemCheck } from '../../../../generator/language/problem/check.js';
+import { problemCheck } from '../../../../generator/language/problem/checks/check.js';
 import { parameterValues } from '../../../../generator/language/problem/parameters.js';
 import { parseProblem } from '../../../../generator/language/problem/parse.js';
 import { printCondition, printEquation } from '../../../../generator/language/problem/print.js';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../../../generator/language/expression/evaluate.js';
 import { printText } from '../../../../generator/language/expression/print-text.js';
 import { lossFinder } from '../../../../generator/language/problem/cancellation.js';
-import { unreadHistories } from '../../../../generator/language/problem/check.js';
+import { unreadHistories } from '../../../../generator/language/problem/checks/histories.js';
 import { parameterValues } from '../../../../generator/language/problem/parameters.js';
 import { withGuess } from '../../../../generator/language/problem/parse.js';
 import { printEquation, printInProblem } from '../../../../generator/language/problem/print.js';

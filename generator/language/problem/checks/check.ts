@@ -1,32 +1,19 @@
 /** Refuses a problem that makes no sense at the given parameter values, before any solver runs. */
-import { LayerfitError } from '../../errors.js';
-import { evaluate } from '../expression/evaluate.js';
-import { div, isNumber, ONE, sub, sym, type Expr } from '../expression/expr.js';
-import { symbolsOf } from '../expression/traverse.js';
-import { describePart, partsOf, type Part } from './coefficients.js';
-import { coefficientOf, isLinear } from './linear-form.js';
-import { parameterLookup } from './parameters.js';
-import { printInProblem } from './print.js';
-import { hasUnknown, isUnderEnd, termsIn, unknownSymbol, X } from './problem.js';
-import type { Condition, Equation, Path, Problem } from './problem.js';
-import { singularityFinder } from './singularity.js';
+import { evaluate } from '../../expression/evaluate.js';
+import { div, isNumber, ONE, sub, type Expr } from '../../expression/expr.js';
+import { symbolsOf } from '../../expression/traverse.js';
+import { refuse, short, type Check, type Setting } from './setting.js';
+import { describePart, partsOf, type Part } from '../coefficients.js';
+import { historyChecks } from './histories.js';
+import { coefficientOf, isLinear } from '../linear-form.js';
+import { parameterLookup } from '../parameters.js';
+import { hasUnknown, isUnderEnd, SIDES, termsIn, unknownSymbol, X } from '../problem.js';
+import type { Condition, Equation, Path, Problem } from '../problem.js';
+import { singularityFinder } from '../singularity.js';
 
-interface Setting {
-  readonly parameters: Float64Array;
-  readonly ends: readonly [number, number];
-  readonly valueOf: (e: Expr, x?: number) => number;
-}
-type Check = (setting: Setting) => void;
-
-const SIDES = ['left', 'right'] as const;
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth'];
-const short = (value: number): number => Number(value.toPrecision(10));
 const roundingOf = ([from, to]: Setting['ends']): number =>
   1e-14 * Math.max(Math.abs(from), Math.abs(to));
-
-function refuse(path: Path, reason: string): never {
-  throw new LayerfitError('invalid-problem', reason, { path });
-}
 
 function checkDomain({ ends: [from, to] }: Setting): void {
   const [path, domain] = [['domain'], (): string => `the domain [${from}, ${to}]`] as const;
@@ -104,55 +91,6 @@ function integralChecks(problem: Problem, condition: Condition): Check[] {
   });
 }
 
-/** The shifts at which an unknown is read, each with the first equation that does so. */
-function shiftsOf({ equations }: Problem): Map<number, Path>[] {
-  const shifts = equations.map(() => new Map<number, Path>());
-  for (const { residual, path } of equations) {
-    for (const { unknown, shift } of termsIn(residual))
-      if (shift !== undefined && !shifts[unknown].has(shift)) shifts[unknown].set(shift, path);
-  }
-  return shifts;
-}
-
-function historyCheck(
-  problem: Problem,
-  unknown: number,
-  side: 0 | 1,
-  shifts: ReadonlyMap<number, Path>,
-): Check {
-  const { variable, conditions } = problem;
-  const { name, history, givenHistory } = problem.unknowns[unknown];
-  const beyond = history[side];
-  const find = beyond && singularityFinder(problem, beyond);
-  const condition = conditions.find(
-    ({ end, readings }) =>
-      end === side && readings.some((read) => read.kind === 'value' && read.unknown === unknown),
-  );
-  const source = beyond === givenHistory ? ['history'] : (condition?.path ?? []);
-  return ({ ends, valueOf, parameters }) => {
-    shifts.forEach((path, k) => {
-      const by = valueOf(problem.shifts[k]);
-      const term = (): string => printInProblem(problem, sym(unknownSymbol(0, k, unknown)));
-      if (!Number.isFinite(by)) refuse(path, `the shift in ${term()} is not finite`);
-      if (side === 0 ? by >= 0 : by <= 0) return;
-      if (!find) {
-        const isAtEnd = condition && isUnderEnd(condition);
-        refuse(
-          isAtEnd ? condition.path : path,
-          `${term()} reaches past the ${SIDES[side]} end, where there is no history: give ${name} one under "history", ` +
-            `${isAtEnd ? `write this condition as ${name} = g(${variable}), ` : ''}or take the shifts by Taylor expansion`,
-        );
-      }
-      const [from, to] = [ends[0] + by, ends[1] + by];
-      const x =
-        side === 0
-          ? find(from, Math.min(to, ends[0]), parameters)
-          : find(Math.max(from, ends[1]), to, parameters);
-      if (x !== undefined) refuse(source, `the history is not finite at ${variable} = ${short(x)}`);
-    });
-  };
-}
-
 function finiteCheck(problem: Problem, part: Part, path: Path): Check {
   const find = singularityFinder(problem, part.value);
   return ({ ends, parameters }) => {
@@ -216,11 +154,7 @@ export function problemCheck(problem: Problem): (parameters: Float64Array) => Se
       conditionCheck(problem, condition),
       ...integralChecks(problem, condition),
     ]),
-    ...shiftsOf(problem).flatMap((shifts, j) =>
-      shifts.size > 0
-        ? [historyCheck(problem, j, 0, shifts), historyCheck(problem, j, 1, shifts)]
-        : [],
-    ),
+    ...historyChecks(problem),
     ...problem.equations.flatMap((equation) => [
       ...partsOf(problem, equation.residual).map((part) =>
         finiteCheck(problem, part, equation.path),
@@ -238,25 +172,4 @@ export function problemCheck(problem: Problem): (parameters: Float64Array) => Se
     for (const check of checks) check(setting);
     return ends;
   };
-}
-
-/** A warning for each given history that no shift reads, because end conditions stand in its place. */
-export function unreadHistories(problem: Problem, parameters: Float64Array): string[] {
-  if (!problem.unknowns.some(({ givenHistory }) => givenHistory)) return [];
-  const lookup = parameterLookup(problem, parameters);
-  return shiftsOf(problem).flatMap((shifts, j) => {
-    const { name, history, givenHistory } = problem.unknowns[j];
-    const values = [...shifts.keys()].map((k) => evaluate(problem.shifts[k], lookup));
-    const reached = [0, 1].filter((side) => values.some((by) => (side === 0 ? by < 0 : by > 0)));
-    if (
-      !givenHistory ||
-      reached.length === 0 ||
-      reached.some((side) => history[side] === givenHistory)
-    )
-      return [];
-    const keys = reached.map((side) => `"${SIDES[side]}"`).join(' and ');
-    return [
-      `The history of ${name} is not used: the condition under ${keys} also gives ${name} beyond the end. Name the point there, as in ${name}(${printInProblem(problem, problem.domain[reached[0]])}) = ..., for "history" to count.`,
-    ];
-  });
 }
