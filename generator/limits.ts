@@ -27,6 +27,11 @@ export const LIMITS = {
   /** Functions and powers worked out in 100 digits, for a value that doubles get wrong. */
   preciseCalls: 300,
   shifts: 32,
+  deviations: 32,
+  /** In all equations together. */
+  integralTerms: 32,
+  /** Differentiated brackets that may jump. */
+  brackets: 128,
   meshLocals: 100,
   polynomialTerms: 20_000,
   derivationSeconds: 20,

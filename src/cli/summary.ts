@@ -1,7 +1,7 @@
 /** The problem as it was understood, and how it was solved, as lines under labels. */
 import { evaluate } from '../../generator/language/expression/evaluate.js';
 import { printInProblem } from '../../generator/language/problem/print.js';
-import { termsIn, type Problem } from '../../generator/language/problem/problem.js';
+import { isInfinite, termsIn, type Problem } from '../../generator/language/problem/problem.js';
 import type { GeneralSolution, SolutionComponent } from '../runtime/solution.js';
 
 const LABEL_WIDTH = 12;
@@ -45,13 +45,18 @@ function historiesOf(solution: GeneralSolution, problem: Problem): string[] {
   );
 }
 
+const endsOf = ({ x }: GeneralSolution, problem: Problem): (number | string)[] =>
+  problem.domain.map((end, side) =>
+    isInfinite(end) ? printInProblem(problem, end) : x[side * (x.length - 1)],
+  );
+
 type Entries = Record<string, readonly (string | undefined)[]>;
 
 /** A condition under `left` or `right` need not name its point, so the label `ends` gives it. */
 function conditionEntries(solution: GeneralSolution, problem: Problem): Entries {
-  const { x, conditions } = solution;
+  const [{ conditions }, ends] = [solution, endsOf(solution, problem)];
   const placed = problem.conditions.map(({ path: [key] }, k) => {
-    const point = key === 'left' ? x[0] : key === 'right' ? x[x.length - 1] : undefined;
+    const point = key === 'left' ? ends[0] : key === 'right' ? ends[1] : undefined;
     return point === undefined
       ? conditions[k]
       : `${conditions[k]} at ${problem.variable} = ${point}`;

@@ -46,7 +46,7 @@ function methodOf(problem: Problem, formulation: SymbolicFormulation, scheme?: S
   let kernels: ReturnType<typeof kernelsOf> | undefined;
   return (options, isUnchecked, guess) => {
     const values = parameterValues(problem, options.set);
-    const ends = check(values);
+    const ends = check(values, !scheme);
     if (guess) checkCovers(guess, ends);
     const { tol = DEFAULT_TOLERANCE, n } = options;
     const mesh = meshRuleOf(options.mesh);

@@ -40,6 +40,8 @@ export interface SystemSolution extends NumericSolution, Component {
   readonly components: readonly Component[];
   /** The values of the unknown constants. */
   readonly found: readonly number[];
+  /** If an end is infinite. `x` then covers the part where the solution changes. */
+  readonly domain?: readonly number[];
 }
 
 /** An earlier solution, as the start of an iteration. Without `components` it is the first unknown. */

@@ -47,14 +47,18 @@ export interface Outline extends GeneralStatement {
   readonly found: readonly string[];
 }
 
-function inDomain(mesh: Float64Array, x: number): number {
-  const [from, to] = [mesh[0], mesh[mesh.length - 1]];
+/** The mesh, or else the two ends of an infinite domain. */
+type Extent = ArrayLike<number>;
+
+function inDomain(extent: Extent, x: number): number {
+  const [from, to] = [extent[0], extent[extent.length - 1]];
   // A point such as 3*0.1 for the end 0.3 is past it by rounding alone.
-  const slack = 4 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
+  const size = Math.max(from > -Infinity ? Math.abs(from) : 0, to < Infinity ? Math.abs(to) : 0);
+  const slack = 4 * Number.EPSILON * size;
   if (typeof x === 'number' && x >= from - slack && x <= to + slack)
     return Math.min(Math.max(x, from), to);
   const point = typeof x === 'number' ? x : `a value of type ${typeof x}`;
-  refuse(`${point} is not in the domain [${from}, ${to}]`);
+  refuse(`${point} is not in the domain [${from}, ${to}]`.replaceAll('Infinity', 'inf'));
 }
 
 function finite(value: number, x: number): number {
@@ -64,11 +68,15 @@ function finite(value: number, x: number): number {
 
 type Curve = Omit<NumericSolution, 'warnings'>;
 
-const guardedCurve = (mesh: Float64Array, curve: Omit<Curve, 'x'>): Curve => ({
+const guardedCurve = (
+  mesh: Float64Array,
+  curve: Omit<Curve, 'x'>,
+  extent: Extent = mesh,
+): Curve => ({
   x: mesh,
   y: curve.y,
-  at: (x) => finite(curve.at(inDomain(mesh, x)), x),
-  slopeAt: (x) => finite(curve.slopeAt(inDomain(mesh, x)), x),
+  at: (x) => finite(curve.at(inDomain(extent, x)), x),
+  slopeAt: (x) => finite(curve.slopeAt(inDomain(extent, x)), x),
   errorEstimate: curve.errorEstimate,
   measuredError: curve.measuredError,
   measuredErrorIsBound: curve.measuredErrorIsBound,
@@ -81,7 +89,7 @@ export const guarded = (numeric: NumericSolution): NumericSolution =>
 
 const guardedDerivative =
   (
-    mesh: Float64Array,
+    extent: Extent,
     component: Component,
     name: string,
     ownOrder: number,
@@ -92,7 +100,7 @@ const guardedDerivative =
       refuse(
         `the order of a derivative of ${name} is a whole number from 0 to ${most}, not ${shown(order)}`,
       );
-    return finite(component.derivativeAt(inDomain(mesh, x), order), x);
+    return finite(component.derivativeAt(inDomain(extent, x), order), x);
   };
 
 function indexOf({ unknowns, found }: Outline, typed: unknown): number {
@@ -125,12 +133,12 @@ export function publisher(
   const blank = Object.fromEntries(names.map((name) => [name, NaN]));
   // Every result of a model shares these lists.
   [unknowns, equations, conditions].forEach(Object.freeze);
-  return ({ x, components, found, warnings }, values) => {
+  return ({ x, components, found, warnings, domain }, values) => {
     const parameters = { ...blank };
     names.forEach((name, i) => (parameters[name] = values[i] ?? found[i - values.length]));
     const componentAt = (k: number): SolutionComponent =>
-      Object.assign(guardedCurve(x, components[k]), {
-        derivativeAt: guardedDerivative(x, components[k], unknowns[k], outline.orders[k]),
+      Object.assign(guardedCurve(x, components[k], domain), {
+        derivativeAt: guardedDerivative(domain ?? x, components[k], unknowns[k], outline.orders[k]),
       });
     const asked: SolutionComponent[] = [];
     const of = (unknown: string): SolutionComponent => {

@@ -26,6 +26,8 @@ export interface Frame extends Outline {
   /** Works out each parameter that is still NaN. */
   completeParameters(p: Float64Array): void;
   domain(p: Float64Array): number[];
+  /** By end. */
+  readonly isInfinite: readonly boolean[];
   /** Where the conditions read the unknowns, and where their integrals start and end. */
   conditionPoints(p: Float64Array): number[];
   /** For each unknown: the coefficient of its highest derivative, if that must not vanish. */
@@ -70,26 +72,33 @@ function checkKeepsSign(
   coefficient: (x: number) => number,
   term: string,
   [from, to]: number[],
+  takesSingularEnds: boolean,
 ): void {
-  const sign = Math.sign(coefficient(from));
-  for (let k = 0; k <= SIGN_SAMPLES; k++) {
-    const x = k === SIGN_SAMPLES ? to : from + ((to - from) * k) / SIGN_SAMPLES;
-    if (!(sign * coefficient(x) > 0))
-      invalid(`the coefficient of ${term} vanishes or changes sign near ${x}`);
-  }
+  const start = [from, to].find(Number.isFinite) ?? 0;
+  const points = Array.from({ length: SIGN_SAMPLES + 1 }, (_, k) => {
+    if (to - from < Infinity)
+      return k === SIGN_SAMPLES ? to : from + ((to - from) * k) / SIGN_SAMPLES;
+    const distance = 16 * ((2 * k) / SIGN_SAMPLES - 1) ** 3;
+    return Math.min(Math.max(start + distance, from), to);
+  }).filter((x) => !takesSingularEnds || (x > from && x < to));
+  const sign = Math.sign(coefficient(points[0]));
+  const x = points.find((point) => !(sign * coefficient(point) > 0));
+  if (x !== undefined) invalid(`the coefficient of ${term} vanishes or changes sign near ${x}`);
 }
 
 /** The full checks ran when the module was made. These repeat what new parameters most often break. */
 function checkProblem(frame: Frame, p: Float64Array, [from, to]: number[]): void {
-  if (!(from < to && to - from < Infinity))
+  const isFinite = (x: number, side: number): boolean =>
+    Math.abs(x) < 1e300 || frame.isInfinite[side];
+  if (!(from < to && [from, to].every(isFinite)))
     invalid(`the domain [${from}, ${to}] is empty, reversed or not finite`);
-  const slack = 1e-14 * Math.max(Math.abs(from), Math.abs(to));
+  const slack = 1e-14 * Math.max(0, ...[from, to].filter(Number.isFinite).map(Math.abs));
   for (const x of frame.conditionPoints(p))
     if (!(x >= from - slack && x <= to + slack))
       invalid(`a condition is stated at ${x}, outside the domain [${from}, ${to}]`);
   frame.leadingCoefficients(p).forEach((coefficient, k) => {
     const term = frame.unknowns[k] + "'".repeat(frame.orders[k]);
-    if (coefficient) checkKeepsSign(coefficient, term, [from, to]);
+    if (coefficient) checkKeepsSign(coefficient, term, [from, to], frame.keys.includes('tol'));
   });
 }
 

@@ -1,5 +1,6 @@
 /** An earlier solution as the start of an iteration, matched to a problem by its names. */
 import { isRecord } from '../../generator/language/input/record.js';
+import { unlessRefused } from '../numeric/attempt.js';
 import type { NumericSolution, StartingSolution } from '../numeric/solution.js';
 import { refuse } from './option-checks.js';
 import type { GeneralSolution } from './solution.js';
@@ -14,12 +15,18 @@ export const isSolution = (guess: unknown): guess is EarlierSolution =>
   typeof guess.slopeAt === 'function' &&
   ((guess.x as Float64Array | undefined) ?? []).length > 1;
 
+/** Towards an infinite end a guess may stop anywhere. One on an infinite domain reaches past its own nodes. */
 export function checkCovers(
-  { x }: Pick<EarlierSolution, 'x'>,
+  earlier: Pick<EarlierSolution, 'x' | 'at'>,
   [from, to]: readonly number[],
 ): void {
+  const { x } = earlier;
   const [first, last] = [x[0], x[x.length - 1]];
-  if (first <= from && last >= to) return;
+  const reaches = (end: number): boolean =>
+    !Number.isFinite(end) ||
+    (end >= first && end <= last) ||
+    ('of' in earlier && unlessRefused(() => earlier.at(end)) !== undefined);
+  if (reaches(from) && reaches(to)) return;
   refuse(
     `the guess is a solution on [${first}, ${last}], which does not cover the domain [${from}, ${to}]`,
   );

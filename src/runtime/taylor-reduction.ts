@@ -2,7 +2,8 @@
 import { LIMITS } from '../../generator/limits.js';
 import type {
   AdaptiveKernel,
-  BoundProblem,
+  Binding,
+  Structure,
   Enclosure,
   Program,
   SplitFunction,
@@ -32,7 +33,7 @@ const TOLERANCE = LARGE_ERROR / 20;
 
 /** The kernel with the tangents of a solution in place of any history that it lacks. */
 function withTangents(kernel: AdaptiveKernel, { components }: SystemSolution): AdaptiveKernel {
-  type Histories = BoundProblem['before'];
+  type Histories = Binding['before'];
   const histories = (given: Histories, end: number): Histories =>
     components.map(({ at, slopeAt }, k): readonly SplitFunction[] => {
       const [value, slope] = [at(end), slopeAt(end)];
@@ -68,7 +69,7 @@ function furthest(
 }
 
 function warningOf(
-  { shifts, names, functions }: BoundProblem,
+  { terms, names, functions }: Structure & Binding,
   written: SystemSolution,
   reduced: SystemSolution,
   nodes?: readonly Nodes[],
@@ -76,7 +77,7 @@ function warningOf(
   const [truths, named] = [unknownsOf(written), functions > 1 ? names : undefined];
   const samples = reduced.components.map((own) => sampled(own, [written, reduced]));
   const moved = furthest(samples, truths, named);
-  const longest = Math.max(...shifts.map(({ by }) => Math.abs(by)));
+  const longest = Math.max(...terms.map(({ by }) => (by === Infinity ? 0 : Math.abs(by))));
   if (moved)
     return (
       `The shift ${rough(longest, 3)} is too large for Taylor reduction: it moves ${moved.name ?? 'y'} by ${moved.distance}. ` +

@@ -10,7 +10,7 @@ import { problemCheck } from '../../generator/language/problem/checks/check.js';
 import { unreadHistories } from '../../generator/language/problem/checks/histories.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
 import { printEquations, printInProblem } from '../../generator/language/problem/print.js';
-import type { Problem } from '../../generator/language/problem/problem.js';
+import { isInfinite, type Problem } from '../../generator/language/problem/problem.js';
 import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { adaptiveSource } from '../../generator/emit/specialise/adaptive/kernel.js';
@@ -86,7 +86,7 @@ export function standaloneSources(
   const problem = withStartsAsParameters(stated);
   const solved = shifts === 'taylor' ? taylorReduced(problem) : problem;
   const values = parameterValues(problem);
-  const emitted = emittedMesh(mesh, problemCheck(solved)(values));
+  const emitted = emittedMesh(mesh, problemCheck(solved)(values, !scheme));
 
   const outline = {
     ...outlineOf(problem, solved, scheme),
@@ -95,7 +95,12 @@ export function standaloneSources(
   const keys = ['set', scheme ? 'n' : 'tol', ...(problem.linear ? [] : ['guess'])];
   const frame = {
     functions: frameFunctions(solved),
-    data: { ...outline, keys, warnings: unreadHistories(solved, values) },
+    data: {
+      ...outline,
+      keys,
+      isInfinite: problem.domain.map(isInfinite),
+      warnings: unreadHistories(solved, values),
+    },
   };
   const rows = scheme && schemeKernels(solved, scheme)(emitted.rule, options ?? {});
   const adaptive = adaptiveSource(solved);

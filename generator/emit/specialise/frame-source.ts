@@ -4,7 +4,7 @@ import { printCode } from '../../optimise/print-code.js';
 import type { Expr } from '../../language/expression/expr.js';
 import { leadingCoefficient } from '../../language/problem/checks/check.js';
 import { dependencyOrder, parameterCode } from '../../language/problem/parameters.js';
-import { equationsByUnknown, type Problem } from '../../language/problem/problem.js';
+import { equationsByUnknown, placesOf, type Problem } from '../../language/problem/problem.js';
 import { Body } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
@@ -37,7 +37,7 @@ export function frameFunctions(problem: Problem): Record<string, FunctionSource>
   };
   const points = problem.conditions
     .flatMap(({ readings }) => readings)
-    .flatMap((reading) => (reading.kind === 'value' ? [reading.point] : [reading.from, reading.to]))
+    .flatMap(placesOf)
     .filter((point) => !problem.domain.includes(point));
   const leading = equationsByUnknown(problem).map((equation) =>
     leadingCoefficient(problem, equation),

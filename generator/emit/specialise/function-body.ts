@@ -1,5 +1,5 @@
 /** Builds a kernel function of the parameters `p`: constants first, then the code that repeats. */
-import { sym, type Expr } from '../../language/expression/expr.js';
+import { INFINITY, sym, type Expr } from '../../language/expression/expr.js';
 import { symbolsOf } from '../../language/expression/traverse.js';
 import { printCode, printSteps } from '../../optimise/print-code.js';
 import { buildProgram, LOCAL } from '../../optimise/program.js';
@@ -79,6 +79,7 @@ export class Body {
   private readonly constants: string[] = [];
   private readonly constantNames = new Set<string>();
   private programs = 0;
+  private names = 0;
 
   constructor(problem: Problem) {
     this.parameters = [...problem.parameters.keys()];
@@ -93,6 +94,7 @@ export class Body {
 
   private readonly nameOf = (symbol: string): string => {
     if (symbol === X) return 'x';
+    if (symbol === INFINITY) return 'Infinity';
     if (symbol.startsWith(VARYING)) return `p[${symbol.slice(VARYING.length)}]`;
     const slot = symbol.startsWith(FIXED)
       ? Number(symbol.slice(FIXED.length))
@@ -114,6 +116,10 @@ export class Body {
     this.constants.push(...printSteps(program, 0, this.nameOf));
     statements.push(...printSteps(program, 1, this.nameOf));
     return program.outputs.map((output) => printCode(output, this.nameOf));
+  }
+
+  freshName(stem: string): string {
+    return stem + this.names++;
   }
 
   /** Declares a constant at the top, once. Numbers stay numbers, so that they fold. */

@@ -7,7 +7,19 @@ import { isNumber, sub, sym, type Expr } from '../../language/expression/expr.js
 import { symbolsOf } from '../../language/expression/traverse.js';
 import { coefficientOf } from '../../language/problem/linear-form.js';
 import { printCondition, printInProblem } from '../../language/problem/print.js';
-import { equationsByUnknown, isUnknown, SIDES, termOf } from '../../language/problem/problem.js';
+import { hasStep } from '../../language/problem/jumps.js';
+import { variesWithX } from '../../language/problem/total-derivative.js';
+import {
+  bracketIndex,
+  equationsByUnknown,
+  integralIndex,
+  isInfinite,
+  isUnknown,
+  SIDES,
+  termOf,
+  termsIn,
+  writtenForms,
+} from '../../language/problem/problem.js';
 import type { Condition, Equation, Problem } from '../../language/problem/problem.js';
 import { sidesAtEnd } from '../../language/problem/sides-at-end.js';
 import type { SecondOrderEquation } from '../../language/problem/standard-form.js';
@@ -41,6 +53,25 @@ function checkCoupling(
   }
 }
 
+/** A bracket that only may jump is written out, and the measured error shows if it does. */
+function checkTerms(problem: Problem, refuse: Refuse): void {
+  const { domain, brackets, unknowns } = problem;
+  if (domain.some(isInfinite)) refuse('needs a finite domain', ['domain']);
+  const steps = (k?: number): boolean =>
+    k !== undefined && hasStep(brackets[k], variesWithX(unknowns.length));
+  for (const equation of problem.equations)
+    for (const symbol of symbolsOf(...writtenForms(problem, equation))) {
+      const what =
+        integralIndex(symbol) !== undefined
+          ? 'an integral'
+          : termsIn(sym(symbol))[0]?.deviation !== undefined
+            ? 'an argument other than x plus a constant'
+            : steps(bracketIndex(symbol)) && 'the derivative of a jump';
+      if (what)
+        refuse(`cannot take ${what}, as in ${printInProblem(problem, sym(symbol))}`, equation.path);
+    }
+}
+
 /** The unknown and the end that a condition is about, and its residual in the value and slope there. */
 function endCondition(
   problem: Problem,
@@ -72,6 +103,7 @@ function endCondition(
 export function secondOrderEquations(problem: Problem, scheme: string): SecondOrderEquation[] {
   const refuse: Refuse = refusing(scheme);
   const { unknowns, found, equations } = problem;
+  checkTerms(problem, refuse);
   if (found.length > 0)
     refuse(`cannot find an unknown constant, such as ${found[0].name}`, ['find']);
   for (const { unknown, path } of equations) {

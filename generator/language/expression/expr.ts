@@ -56,6 +56,8 @@ export const ZERO = num(0);
 export const ONE = num(1);
 /** The constant pi, under a name that no user can type. */
 export const PI = '@pi';
+/** Infinity. It stands alone or negated, and only for a place: an end, a point or a limit. */
+export const INFINITY = '@inf';
 
 export const isNumber = (e: Expr, integer: number): boolean =>
   e.kind === 'number' && e.value.is(integer);

@@ -4,6 +4,7 @@ import { LayerfitError, type ErrorCode } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import {
   call,
+  INFINITY,
   neg,
   num,
   ONE,
@@ -47,6 +48,8 @@ export interface Scope {
   readonly conditional?: boolean;
   /** Those of `names` that may stand alone as a condition, which then reads `0 < name`. */
   readonly flags?: ReadonlySet<string>;
+  /** True if `inf` may stand in the text. The caller must see that it stands only for a place. */
+  readonly infinite?: boolean;
   /** Builds some of the usual functions in another way. */
   readonly builders?: typeof FUNCTIONS;
   /** By default each name is the symbol of that name. */
@@ -147,6 +150,8 @@ function meaningOf(
   if (scope.names.has(name)) return (scope.resolve ?? plainSymbol)(reference);
   const constant = CONSTANTS.get(name);
   if (constant) return primes > 0 || args ? refuse(`${name} is a constant`) : constant;
+  if (scope.infinite && /^(inf|infty|infinity|oo)$/i.test(name) && primes === 0 && !args)
+    return sym(INFINITY);
   if (/^(nan|inf|infty|infinity)$/i.test(name)) refuse('every number must be finite');
   if (text.startsWith(`\\${name}`, token.index) && !GREEK_NAMES.includes(name.split('_')[0]))
     refuse(`the LaTeX command ${quoted(`\\${name}`)} is not understood`, 'unknown-name');

@@ -1,6 +1,12 @@
 /** Text to tokens. All differences between typed, typeset and LaTeX spellings end here. */
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import {
+  integralsAsCalls,
+  plainLimit,
+  typesetIntegralAt,
+  type IntegralSign,
+} from './typeset-integral.js';
 import { canonicalName, NAME_PATTERN, quoted } from '../input/names.js';
 
 export interface Token {
@@ -45,7 +51,7 @@ const LEIBNIZ = [
 const SUPERSCRIPT = sticky('[⁺⁻]?[⁰¹²³⁴-⁹ˣ]+');
 const VULGAR_FRACTION = sticky('[¼½¾⅐-⅞]');
 const MARK = sticky(
-  String.raw`\*\*|==|\.[*/^]|\\(?:cdot|times|div|[dt]?frac|[lr]?vert)(?![A-Za-z])|\\[{}]|[-+*/^=,()[\]{}|−–—‐‑·⋅∙×∗÷⁄∕√]`,
+  String.raw`\*\*|==|\.[*/^]|\\(?:cdot|times|div|[dt]?frac|[lr]?vert)(?![A-Za-z])|\\[{}]|[-+*/^=,()[\]{}|−–—‐‑·⋅∙×∗÷⁄∕√∞]`,
 );
 const RELATION = sticky(String.raw`[<>]=?|[≤≥⩽⩾]|\\(?:[lg]eq?(?:slant)?|[lg]t)(?![A-Za-z])`);
 const SAME_MARKS: readonly (readonly [string, RegExp])[] = [
@@ -133,7 +139,22 @@ export function tokenize(
     return isQuotient ? null : match;
   };
 
+  const signs: IntegralSign<Token>[] = [];
+  const readIntegralSign = (): boolean => {
+    const sign = conditional ? typesetIntegralAt(text, position) : undefined;
+    if (!sign) return false;
+    // Blanks keep each token's place in the text.
+    const limits = sign.limits.map(([from, to]) =>
+      tokenize(plainLimit(text.slice(from, to)).padStart(to), false, isDefined).slice(0, -1),
+    );
+    signs.push({ at: tokens.length, limits });
+    push('name', 'int');
+    position = sign.end;
+    return true;
+  };
+
   const readToken = (): void => {
+    if (readIntegralSign()) return;
     let match = take(LEIBNIZ[0]) ?? takeLeibniz();
     if (match) {
       if (orderIn(match[1]) !== orderIn(match[4]))
@@ -151,6 +172,7 @@ export function tokenize(
     else if ((match = take(MARK))) {
       const typed = match[0];
       if (typed === '√') push('name', 'sqrt');
+      else if (typed === '∞') push('name', 'infinity');
       else push('mark', SAME_MARKS.find(([, spellings]) => spellings.test(typed))?.[0] ?? typed);
     } else if ((match = take(UPRIGHT_NAME) ?? take(NAME))) {
       readName(match[1] ?? match[0]);
@@ -193,5 +215,7 @@ export function tokenize(
     if (tokens.length > LIMITS.expressionTokens) fail('limit', TOO_MANY_TOKENS);
   }
   push('end', '');
-  return tokens;
+  if (signs.length === 0) return tokens;
+  const calls = integralsAsCalls(text, tokens, signs);
+  return calls.length > LIMITS.expressionTokens + 1 ? fail('limit', TOO_MANY_TOKENS) : calls;
 }

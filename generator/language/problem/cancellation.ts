@@ -10,7 +10,7 @@ import { roundedValue, type Rounded } from '../expression/rounding.js';
 import { nodesOf } from '../expression/traverse.js';
 import { describePart, partsOf, type Part } from './coefficients.js';
 import { parameterLookup } from './parameters.js';
-import { X, type Path, type Problem, type Term } from './problem.js';
+import { writtenForms, X, type Path, type Problem, type Term } from './problem.js';
 
 export interface Loss {
   readonly path: Path;
@@ -53,11 +53,13 @@ function groupsOf(problem: Problem): Group[] {
     isPlace: true,
   });
   return [
-    ...equations.map(({ path, residual }) => ({
-      path,
-      shares: INSIDE,
-      parts: partsOf(problem, residual),
-    })),
+    ...equations.flatMap((equation) =>
+      writtenForms(problem, equation).map((form) => ({
+        path: equation.path,
+        shares: INSIDE,
+        parts: partsOf(problem, form),
+      })),
+    ),
     ...conditions.flatMap(({ path, sides, readings, end = 0 }) => [
       { path, shares: [end], parts: partsOf(problem, sub(...sides), readings) },
       ...readings.flatMap((reading) =>
@@ -78,6 +80,7 @@ function groupsOf(problem: Problem): Group[] {
     ]),
     places(['domain'], 'an end', domain),
     places([equations[0].path[0]], 'a shift', shifts),
+    { ...places([equations[0].path[0]], 'an argument', problem.deviations), shares: INSIDE },
   ];
 }
 
@@ -90,7 +93,8 @@ function groupFinder(problem: Problem, { path, shares, range, parts, isPlace }: 
   return (parameters, ends, sizes, tolerance) => {
     const lookup = parameterLookup(problem, parameters);
     const length = ends[1] - ends[0];
-    const [from, to] = range?.map((limit) => evaluate(limit, lookup)) ?? ends;
+    const [from, to] =
+      range?.map((limit) => Math.min(Math.max(evaluate(limit, lookup), ends[0]), ends[1])) ?? ends;
     for (const share of shares) {
       const x = share === 1 ? to : from + share * (to - from);
       const valueOf = (name: string): number => (name === X ? x : lookup(name));

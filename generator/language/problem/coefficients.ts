@@ -2,7 +2,15 @@ import { div, neg, product, sum, sym, type Expr } from '../expression/expr.js';
 import { factorsOf, symbolsOf, termsOf } from '../expression/traverse.js';
 import { coefficientOf, isLinear, sourceOf } from './linear-form.js';
 import { printInProblem } from './print.js';
-import { hasUnknown, isUnknown, readingIndex, termOf, termsIn } from './problem.js';
+import {
+  bracketIndex,
+  hasUnknown,
+  integralIndex,
+  isUnknown,
+  readingIndex,
+  termOf,
+  termsIn,
+} from './problem.js';
 import type { Problem, Reading, Term } from './problem.js';
 
 /** A part of a residual that holds no unknown. */
@@ -14,16 +22,28 @@ export interface Part {
   readonly term?: Term;
 }
 
-function highestIn(e: Expr, readings: readonly Reading[]): Term {
-  const terms = [...symbolsOf(e)].filter(isUnknown).map((symbol): Term => {
-    const index = readingIndex(symbol);
-    if (index === undefined) return termOf(symbol);
-    const reading = readings[index];
-    return reading.kind === 'value'
-      ? reading
-      : { unknown: termsIn(reading.integrand)[0]?.unknown ?? 0, order: 0 };
+function highestIn(problem: Problem, e: Expr, readings: readonly Reading[]): Term {
+  const integrated = (integrand: Expr): Term => ({
+    unknown: termsIn(integrand)[0]?.unknown ?? 0,
+    order: 0,
   });
-  return terms.reduce((highest, term) => (term.order > highest.order ? term : highest));
+  const terms = [...symbolsOf(e)].filter(isUnknown).map((symbol): Term => {
+    const [read, integral, bracket] = [readingIndex, integralIndex, bracketIndex].map((indexOf) =>
+      indexOf(symbol),
+    );
+    if (integral !== undefined) return integrated(problem.integrals[integral].integrand);
+    if (bracket !== undefined) {
+      const { unknown, order } = highestIn(problem, problem.brackets[bracket], readings);
+      return { unknown, order: order + 1 };
+    }
+    if (read === undefined) return termOf(symbol);
+    const reading = readings[read];
+    return reading.kind === 'value' ? reading : integrated(reading.integrand);
+  });
+  return terms.reduce(
+    (highest, term) => (term.order > highest.order ? term : highest),
+    terms[0] ?? { unknown: 0, order: 0 },
+  );
 }
 
 /** Differentiating only the terms that hold an unknown keeps the work linear in a long equation. */
@@ -47,7 +67,7 @@ export function partsOf(
     const coefficients = [...termsByUnknown(residual)].map(([unknown, terms]) => ({
       value: coefficientOf(sum(terms), unknown),
       name: `the coefficient of ${printInProblem(problem, sym(unknown), 'text', readings)}`,
-      term: highestIn(sym(unknown), readings),
+      term: highestIn(problem, sym(unknown), readings),
     }));
     return [...coefficients, { value: sourceOf(residual), name }];
   }
@@ -58,7 +78,7 @@ export function partsOf(
     return {
       value: div(known(above), known(below)),
       name: 'a coefficient',
-      term: highestIn(term, readings),
+      term: highestIn(problem, term, readings),
     };
   });
   return [...coefficients, { value: neg(sum(terms.filter((e) => !hasUnknown(e)))), name }];

@@ -1,5 +1,5 @@
 import { atPath, LayerfitError } from '../../errors.js';
-import { PI, sym, type Expr } from '../expression/expr.js';
+import { INFINITY, PI, sym, type Expr } from '../expression/expr.js';
 import { nameOf, quoted, suggestion } from '../input/names.js';
 import { parseExpression } from '../expression/parse.js';
 import { preciseEvaluator } from '../expression/precise.js';
@@ -130,10 +130,10 @@ export function parameterValues(problem: Problem, set: Overrides = {}): Float64A
   return values;
 }
 
-/** Looks parameters up by name, for `evaluate`. Any other symbol gives NaN. */
+/** Looks parameters up by name, for `evaluate`. Infinity is itself, and any other symbol gives NaN. */
 export function parameterLookup(problem: Problem, values: Float64Array): (name: string) => number {
   const names = [...problem.parameters.keys()];
-  return (name) => values[names.indexOf(name)] ?? NaN;
+  return (name) => values[names.indexOf(name)] ?? (name === INFINITY ? Infinity : NaN);
 }
 
 /** The code for a parameter in a kernel whose argument `p` holds the values. */

@@ -4,18 +4,18 @@ import { LIMITS } from '../../limits.js';
 import type { Expr } from '../expression/expr.js';
 import { parseExpression } from '../expression/parse.js';
 import { byUnknown, guessed, historiesOf } from './entries/by-unknown.js';
-import { checkCount, checkFoundAppear } from './entries/counts.js';
+import { checkCount, checkFoundAppear, conditionsNeeded } from './entries/counts.js';
 import { parseConditions } from './entries/conditions.js';
 import { checkFunctionTexts, detectNames, type Roles } from './entries/detect-names.js';
-import { entriesOf, INFINITE_DOMAIN, unknownEntries } from './entries/entries.js';
+import { entriesOf, unknownEntries } from './entries/entries.js';
+import { checkInfinities } from './entries/infinity.js';
 import { parseEquations } from './entries/equations.js';
 import { parseFunctions, replacedFunctions } from './entries/functions.js';
 import { isLinear } from './linear-form.js';
 import { dependencyOrder, type Overrides } from './parameters.js';
 import type { Condition, Entries, Entry, Path, Problem } from './problem.js';
+import { singularPartsOf } from './singularity.js';
 import { constantScope, namesOf, type Names } from './scope.js';
-
-const INFINITY = /^\s*[-+−]?\s*(\\?inf(ty|inity)?|∞|oo)\s*$/i;
 
 function parseParameters({ parameters }: Entries, names: Names): Map<string, Expr> {
   const scope = constantScope(names);
@@ -33,15 +33,12 @@ function parseParameters({ parameters }: Entries, names: Names): Map<string, Exp
   return definitions;
 }
 
-function parseEnd({ path, text }: Entry, names: Names): Expr {
+function parseEnd(entry: Entry, names: Names): Expr {
   const noFound = `the domain cannot depend on it; rescale ${names.variable} so that the domain is fixed, and the constant moves into the equation`;
-  try {
-    return atPath(path, () => parseExpression(text, constantScope(names, noFound)));
-  } catch (error) {
-    // Only now is it sure that `inf` is no name of the user's.
-    const isInfinite = INFINITY.test(text) && !names.found.includes(text.trim());
-    throw isInfinite ? new LayerfitError('unsupported', INFINITE_DOMAIN, { path }) : error;
-  }
+  const scope = { ...constantScope(names, noFound), infinite: true };
+  const end = atPath(entry.path, () => parseExpression(entry.text, scope));
+  checkInfinities(entry, [end]);
+  return end;
 }
 
 const isLinearCondition = ({ residual, readings }: Condition): boolean =>
@@ -58,7 +55,8 @@ function problemOf(entries: Entries, roles: Roles): Problem {
     spent: { terms: 0 },
   });
   const parameters = parseParameters(entries, names);
-  const { equations, shifts, orders } = parseEquations(entries.equations, names);
+  const { orders, ...parsed } = parseEquations(entries.equations, names);
+  const { equations, brackets, integrals } = parsed;
   const domain = [parseEnd(entries.domain[0], names), parseEnd(entries.domain[1], names)] as const;
   const conditions = parseConditions(entries.conditions, { names, orders, domain });
   const [given, exact] = (['history', 'exact'] as const).map((key) =>
@@ -74,20 +72,25 @@ function problemOf(entries: Entries, roles: Roles): Problem {
   }));
   const problem: Problem = {
     ...guessed(unknowns, entries, names),
-    equations,
+    ...parsed,
     conditions,
-    shifts,
     domain,
     parameters,
     functions: names.functions,
     linear:
-      equations.every(({ residual }) => isLinear(residual)) && conditions.every(isLinearCondition),
+      [
+        ...equations.map(({ residual }) => residual),
+        ...brackets,
+        ...integrals.map(({ integrand }) => integrand),
+      ].every((e) => isLinear(e)) && conditions.every(isLinearCondition),
     variable: names.variable,
     title: entries.title,
     entries,
   };
   checkFoundAppear(problem);
-  checkCount(problem);
+  // Whether an end is singular depends on the parameters, so a shortage may be known only then.
+  const isShort = conditions.length < conditionsNeeded(problem);
+  checkCount(problem, isShort && singularPartsOf(problem).flat().length > 0);
   return problem;
 }
 

@@ -1,5 +1,5 @@
-import type { Expr } from '../expression/expr.js';
-import { symbolsOf } from '../expression/traverse.js';
+import { INFINITY, sub, type Expr } from '../expression/expr.js';
+import { dependsOn, symbolsOf } from '../expression/traverse.js';
 
 /** One second-order equation with a condition at each end, as a file or a program gives it. */
 export interface ProblemInput {
@@ -39,7 +39,11 @@ export interface GeneralProblemInput {
 
 // Whatever the user calls them, the variable and the unknowns get names that no parameter can have.
 export const X = '@x';
+/** The variable of an integral in an equation. */
+export const DUMMY = '@s';
 const READING = '@y@';
+const INTEGRAL = '@y&';
+const BRACKET = '@y(';
 
 /** The symbol of a derivative of an unknown, at x or at x + `shifts[shift]`. */
 export const unknownSymbol = (order: number, shift?: number, unknown = 0): string =>
@@ -48,34 +52,62 @@ export const unknownSymbol = (order: number, shift?: number, unknown = 0): strin
 export interface Term {
   readonly unknown: number;
   readonly order: number;
+  /** The index of its argument, among the problem's `shifts` or its `deviations`. */
   readonly shift?: number;
+  readonly deviation?: number;
+  /** True in an integrand, at the integral's `argument`. */
+  readonly isIntegrated?: boolean;
 }
 
-/** The inverse of `unknownSymbol`. */
+export const isLocal = ({ shift, deviation, isIntegrated }: Term): boolean =>
+  shift === undefined && deviation === undefined && !isIntegrated;
+
+export const termSymbol = ({ unknown, order, shift, deviation, isIntegrated }: Term): string =>
+  unknownSymbol(order, shift, unknown) +
+  (isIntegrated ? '$' : deviation === undefined ? '' : `~${deviation}`);
+
+const TERM = /^@y(\d*)('*)(?:#(\d+)|~(\d+)|(\$))?$/;
+
+/** The inverse of `termSymbol`. */
 export function termOf(symbol: string): Term {
-  const match = /^@y(\d*)('*)(?:#(\d+))?$/.exec(symbol);
+  const match = TERM.exec(symbol);
   if (!match) throw new Error(`${symbol} is not the symbol of an unknown`);
   const term = { unknown: Number(match[1]), order: match[2].length };
-  return match[3] === undefined ? term : { ...term, shift: Number(match[3]) };
+  if (match[3]) return { ...term, shift: Number(match[3]) };
+  if (match[4]) return { ...term, deviation: Number(match[4]) };
+  return match[5] ? { ...term, isIntegrated: true } : term;
 }
+
+/** The inverse of a numbered symbol; undefined for any other. */
+const indexAfter =
+  (prefix: string) =>
+  (symbol: string): number | undefined =>
+    symbol.startsWith(prefix) ? Number(symbol.slice(prefix.length)) : undefined;
 
 /** The symbol of one of a condition's `readings`. */
 export const readingSymbol = (index: number): string => READING + index;
+export const readingIndex = indexAfter(READING);
 
-/** The inverse of `readingSymbol`; undefined for any other symbol. */
-export const readingIndex = (symbol: string): number | undefined =>
-  symbol.startsWith(READING) ? Number(symbol.slice(READING.length)) : undefined;
+/** The symbol of one of the problem's `integrals`. */
+export const integralSymbol = (index: number): string => INTEGRAL + index;
+export const integralIndex = indexAfter(INTEGRAL);
 
-/** True for unknowns, found constants and readings. */
+/** The symbol of the derivative of one of the problem's `brackets`. */
+export const bracketSymbol = (index: number): string => BRACKET + index;
+export const bracketIndex = indexAfter(BRACKET);
+
+/** The numbered symbols of one kind that expressions hold. */
+export const indicesIn = (indexOf: typeof readingIndex, ...roots: Expr[]): number[] =>
+  [...symbolsOf(...roots)].flatMap((symbol) => indexOf(symbol) ?? []);
+
+/** True for unknowns, found constants, readings, integrals and brackets. */
 export const isUnknown = (name: string): boolean => name.startsWith('@y');
 
 export const hasUnknown = (e: Expr): boolean => [...symbolsOf(e)].some(isUnknown);
 
 /** The unknowns and found constants that expressions hold. */
 export const termsIn = (...roots: Expr[]): Term[] =>
-  [...symbolsOf(...roots)]
-    .filter((symbol) => isUnknown(symbol) && readingIndex(symbol) === undefined)
-    .map(termOf);
+  [...symbolsOf(...roots)].filter((symbol) => TERM.test(symbol)).map(termOf);
 
 /** The keys that lead to an entry of the input. */
 export type Path = readonly (string | number)[];
@@ -99,13 +131,26 @@ export interface Found {
 }
 
 export interface Equation {
-  /** The equation is `residual = 0`. */
+  /** The equation is `residual = 0` wherever no bracket jumps: their derivatives are written out. */
   readonly residual: Expr;
-  /** The two sides as typed, for display. */
+  /** The two sides as typed, with a symbol for each of the `brackets`. */
   readonly sides: readonly [Expr, Expr];
   readonly path: Path;
   /** It holds the highest derivative of this unknown, and no two equations have the same. */
   readonly unknown: number;
+}
+
+/** An integral in an equation. */
+export interface Integral {
+  /** In `X`, `DUMMY`, and unknowns at x and at `argument`. */
+  readonly integrand: Expr;
+  /** Where it reads the unknowns: a constant times `DUMMY`, plus a function of `X`. */
+  readonly argument: Expr;
+  /** In `X`. */
+  readonly from: Expr;
+  readonly to: Expr;
+  /** The user's name for `DUMMY`, for display. */
+  readonly dummy: string;
 }
 
 /** A number that a condition takes from the solution. Points and limits are constants. */
@@ -125,6 +170,9 @@ export type Reading =
       /** The user's name for `X` in it, for display. */
       readonly dummy: string;
     };
+
+export const placesOf = (reading: Reading): Expr[] =>
+  reading.kind === 'value' ? [reading.point] : [reading.from, reading.to];
 
 export interface Condition {
   /** Zero for the solution: in reading symbols, found constants and parameters. */
@@ -182,17 +230,22 @@ export interface Entries {
   readonly title?: string;
 }
 
-/** A parsed problem. Any symbol that is not `X`, `PI` or an unknown is a parameter. */
+/** A parsed problem. Any symbol that does not start with `@` is a parameter. */
 export interface Problem {
   /** As they first appear. */
   readonly unknowns: readonly Unknown[];
   readonly found: readonly Found[];
   /** As many as unknowns, with the functions put in. */
   readonly equations: readonly Equation[];
-  /** Those of `left`, `right`, then `conditions`: as many as the orders and found constants. */
+  /** Those of `left`, `right`, then `conditions`: as many as the orders and found constants, or fewer at a singular end. */
   readonly conditions: readonly Condition[];
   /** The distinct s of terms such as y(x + s). A delay is negative; any may come to 0. */
   readonly shifts: readonly Expr[];
+  /** Any other arguments of unknowns, in `X`: the x/2 of y(x/2), and the 0.3 of y(0.3). */
+  readonly deviations: readonly Expr[];
+  readonly integrals: readonly Integral[];
+  /** What is differentiated though it may jump, as k*y' does. Each may hold those before it. */
+  readonly brackets: readonly Expr[];
   /** True if it had shifts, and is their Taylor reduction. */
   readonly isReduced?: boolean;
   readonly domain: readonly [Expr, Expr];
@@ -205,6 +258,20 @@ export interface Problem {
   readonly title?: string;
   /** What it was parsed from, so that a function can be replaced. */
   readonly entries: Entries;
+}
+
+/** True for `inf` and `-inf`. */
+export const isInfinite = (place: Expr): boolean => dependsOn(place, INFINITY);
+
+/** An equation as it was typed, then what each of its brackets holds. */
+export function writtenForms(
+  { brackets }: Pick<Problem, 'brackets'>,
+  { sides }: Pick<Equation, 'sides'>,
+): Expr[] {
+  const forms = new Set([sub(...sides)]);
+  // The set grows as it is read.
+  for (const form of forms) for (const k of indicesIn(bracketIndex, form)) forms.add(brackets[k]);
+  return [...forms];
 }
 
 /** Equation j is then that of unknown j. */

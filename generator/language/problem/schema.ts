@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { about, value } from '../input/fields.js';
 
-const TWO_ENDS = 'expected two ends, both finite, as in [0, 1]; a decimal mark is a point';
+const TWO_ENDS = 'expected two ends, as in [0, 1] or [0, inf]; a decimal mark is a point';
 const INTERVAL = /^\s*[[(]([^,]+),([^,]+)[\])]\s*$/;
 
 /** The domain may be text, as in `(0, 1)`. */
@@ -44,7 +44,7 @@ export const problemSchema = z.strictObject({
       ],
       TWO_ENDS,
     ),
-    'The two ends, left then right.',
+    'The two ends, left then right. They may be -inf and inf.',
   ),
   equations: about(equations(), 'Another name for the key equation. One of the two is needed.'),
   parameters: about(byName('{eps: 0.01}'), 'Named constants. They may refer to each other.'),

@@ -5,7 +5,8 @@ import { sym, type Expr } from '../expression/expr.js';
 import { plainSymbol, type Reference, type Scope } from '../expression/parse.js';
 import { childrenOf, dependsOn, substitute } from '../expression/traverse.js';
 import { termsIn, unknownSymbol, X, type NamedFunction, type Problem } from './problem.js';
-import { mayJump, ORDER_TOO_HIGH, totalDerivative } from './total-derivative.js';
+import { hasStep, mayJump } from './jumps.js';
+import { ORDER_TOO_HIGH, totalDerivative, variesWithX } from './total-derivative.js';
 
 export interface Names {
   readonly unknowns: readonly string[];
@@ -57,6 +58,10 @@ function depthOf(e: Expr): number {
   return depth;
 }
 
+export const WHOLE_FLUX = `in the equation itself, differentiate the whole flux, as in (k*y')'`;
+
+export const BRACKET_MAY_JUMP = `this bracket may jump, and its derivative would hold an impulse; ${WHOLE_FLUX}`;
+
 /** The body of a function at the arguments of one call. Papers write `a` for a(x), and `a'(x)`. */
 function called(
   { arguments: typed, body }: NamedFunction,
@@ -79,9 +84,14 @@ function called(
     if (symbols.length > 1 || (!isOfVariable && dependsOn(body, X)))
       refuse(`${form} depends on more than one variable, so a prime on it is ambiguous`);
     if (primes > LIMITS.order) refuse(ORDER_TOO_HIGH, 'unsupported');
-    if (mayJump(body, (part) => dependsOn(part, symbols[0])))
-      refuse(`${form} may hold a jump or a kink, so it cannot be differentiated`, 'unsupported');
-    for (let order = 0; order < primes; order++) body = derivative(body, symbols[0]);
+    for (let order = 0; order < primes; order++) {
+      if (mayJump(body, (symbol) => symbol === symbols[0]))
+        refuse(
+          `${name}${"'".repeat(order)}(${typed[0]}) may jump, and its derivative would hold an impulse; ${WHOLE_FLUX}`,
+          'unsupported',
+        );
+      body = derivative(body, symbols[0]);
+    }
   }
   if ((spent.terms += body.size) > LIMITS.callTerms)
     refuse(`the calls of functions may write out at most ${LIMITS.callTerms} terms`, 'limit');
@@ -133,7 +143,10 @@ export function scopeOf(
     callable: new Set([...unknowns, ...functions.keys()]),
     unknowns: new Set(unknowns),
     conditional: true,
-    differentiate: (e, refuse) => totalDerivative(e, unknowns.length, refuse),
+    differentiate: (e, refuse) =>
+      hasStep(e, variesWithX(unknowns.length))
+        ? refuse(BRACKET_MAY_JUMP, 'unsupported')
+        : totalDerivative(e, unknowns.length, refuse),
     hint: (_, reference) => adviceOnName(reference, names),
     resolve(reference) {
       const { name, primes, refuse } = reference;

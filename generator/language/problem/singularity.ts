@@ -1,9 +1,13 @@
-/** Finds a point where an expression in x is not finite, wherever it lies. */
+/** Where an expression in x is not finite, and which parts of an equation can make an end singular. */
 import { evaluate } from '../expression/evaluate.js';
-import type { Expr } from '../expression/expr.js';
+import { div, ONE, product, type Expr } from '../expression/expr.js';
 import { intervalBounds } from '../expression/interval.js';
+import { isUnbounded } from '../expression/poles.js';
 import { parameterLookup } from './parameters.js';
-import { X, type Problem } from './problem.js';
+import { childrenOf, dependsOn, factorsOf, nodesOf, symbolsOf } from '../expression/traverse.js';
+import { poleOf } from './jumps.js';
+import { coefficientOf, isLinear, sourceOf } from './linear-form.js';
+import { hasUnknown, isUnknown, unknownSymbol, X, type Problem } from './problem.js';
 
 export type SingularityFinder = (
   from: number,
@@ -17,18 +21,6 @@ const PIECES_KEPT = 8;
 const NODES_VISITED = 4_000_000;
 // Enough to place a point near 0 to its own last digit, not just to that of the ends.
 const HALVINGS = 96;
-
-/** True for a pole or a logarithm at x; false for a jump, or for sin(x)/x at 0. */
-function isUnbounded(valueAt: (x: number) => number, x: number, from: number, to: number): boolean {
-  const scale = x === 0 ? 1e-12 * (to - from) : Math.abs(x);
-  return [-scale, scale].some((side) => {
-    const points = [1e-9, 1e-11, 1e-13].map((distance) => x + side * distance);
-    if (points[0] < from || points[0] > to) return false;
-    const [far, middle, near] = points.map(valueAt);
-    if (!Number.isFinite(far + middle + near)) return true;
-    return Math.abs(middle - far) > 0.005 * Math.abs(far) && (near - middle) / (middle - far) > 0.9;
-  });
-}
 
 /** With `keepsSign`, a jump across zero counts too. The usual case costs one pass of bounds. */
 export function singularityFinder(problem: Problem, e: Expr, keepsSign = false): SingularityFinder {
@@ -71,3 +63,38 @@ export function singularityFinder(problem: Problem, e: Expr, keepsSign = false):
   return (from, to, parameters) =>
     inDoubt(from, to, parameters) ? search(from, to, parameters) : undefined;
 }
+
+/** The largest parts that hold no unknown. A divisor gives its reciprocal. */
+const knownParts = (residual: Expr): Expr[] =>
+  nodesOf(residual)
+    .filter(hasUnknown)
+    .flatMap((e) =>
+      childrenOf(e).map((part, i) => (e.kind === '/' && i === 1 ? div(ONE, part) : part)),
+    )
+    .filter((part) => !hasUnknown(part));
+
+/** An end is singular for an equation if one of these has a pole there. `highest` is its own derivative. */
+export function singularParts(residual: Expr, highest: string): Expr[] {
+  if (!dependsOn(residual, X)) return [];
+  const mayHavePole = (part: Expr): boolean =>
+    nodesOf(part).some((e) => dependsOn(poleOf(e) ?? ONE, X));
+  const { above } = factorsOf(coefficientOf(residual, highest));
+  const parts = !mayHavePole(residual)
+    ? []
+    : isLinear(residual)
+      ? [
+          sourceOf(residual),
+          ...[...symbolsOf(residual)]
+            .filter(isUnknown)
+            .map((name) => coefficientOf(residual, name)),
+        ]
+      : knownParts(residual);
+  return [div(ONE, product(above.filter((factor) => !hasUnknown(factor)))), ...parts].filter(
+    mayHavePole,
+  );
+}
+
+export const singularPartsOf = (problem: Problem): Expr[][] =>
+  problem.equations.map(({ residual, unknown }) =>
+    singularParts(residual, unknownSymbol(problem.unknowns[unknown].order, undefined, unknown)),
+  );

@@ -6,7 +6,10 @@ import { termsIn, unknownSymbol, type Problem } from './problem.js';
 export function taylorReduced(problem: Problem): Problem {
   if (problem.shifts.length === 0) return problem;
   const expansions = new Map<string, Expr>();
-  const terms = termsIn(...problem.equations.flatMap(({ sides }) => sides));
+  const terms = termsIn(
+    ...problem.equations.flatMap(({ residual, sides }) => [residual, ...sides]),
+    ...problem.brackets,
+  );
   for (const { unknown, order, shift } of terms) {
     if (shift === undefined) continue;
     const [value, slope] = [order, order + 1].map((m) => sym(unknownSymbol(m, undefined, unknown)));
@@ -20,6 +23,7 @@ export function taylorReduced(problem: Problem): Problem {
     ...problem,
     shifts: [],
     isReduced: true,
+    brackets: problem.brackets.map(reduce),
     equations: problem.equations.map((equation) => ({
       ...equation,
       residual: reduce(equation.residual),

@@ -35,7 +35,9 @@ export function boundProblem({
     functions: 1,
     isScalar: true,
     terms,
+    local: 3,
     shifts,
+    remote: [],
     entries: terms.map((_, term) => ({ equation: 0, term })),
     rows: [0, terms.length],
     sample(out, count, base, offsets) {

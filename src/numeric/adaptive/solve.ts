@@ -2,54 +2,21 @@
  * The adaptive solver: seed a mesh from the expressions, refine it where the solution asks, and
  * return only what a second, independent solve confirms.
  */
-import type { Component, StartingSolution, SystemSolution } from '../solution.js';
+import type { Component, SystemSolution } from '../solution.js';
 import { rough } from '../wording.js';
-import { certify, type Certified } from './accuracy/error-control.js';
-import { Curve, positionIn, type Mesh } from './problem/piecewise-polynomial.js';
-import { linearEquation } from './problem/equation.js';
-import type {
-  AdaptiveKernel,
-  Binding,
-  Structure,
-  BoundProblem,
-  Enclosure,
-  Program,
-  Searched,
-} from './problem/kernel.js';
-import { withResonanceAdvice } from './resonance.js';
+import type { Certified } from './accuracy/error-control.js';
+import type { FarField } from './ends/asymptotes.js';
+import { solveToInfinity } from './ends/infinite-domain.js';
+import { solveOnInterval } from './ends/interval.js';
+import { Family, type AdaptiveRequest } from './instance.js';
 import { layersOf } from './layer-detection.js';
-import { solveNonlinear } from './nonlinear/solve.js';
-import { seedOf, type Seed } from './mesh/initial-mesh.js';
-import { solveAndRefineLinear } from './accuracy/solve-and-refine.js';
+import type { Seed } from './mesh/initial-mesh.js';
+import type { AdaptiveKernel, BoundProblem, Enclosure, Program } from './problem/kernel.js';
+import { Curve, positionIn, type Mesh } from './problem/piecewise-polynomial.js';
 
-export interface AdaptiveRequest {
-  /** The largest error allowed, relative to the largest size of each unknown. */
-  readonly tol: number;
-  /** An earlier solution, from which a nonlinear problem starts. */
-  readonly guess?: StartingSolution;
-  /** Points for the first mesh, beyond those that the expressions call for. */
-  readonly through?: Iterable<number>;
-}
+export type { AdaptiveRequest };
 
 export type AdaptiveSolver = (parameters: Float64Array, request: AdaptiveRequest) => SystemSolution;
-
-function solveLinear(
-  problem: BoundProblem,
-  seed: Seed,
-  tol: number,
-  warnings: string[],
-): Certified {
-  const equation = linearEquation(problem);
-  const solve = (): Certified =>
-    certify(
-      (mesh, threshold, previous) =>
-        solveAndRefineLinear(equation, seed, mesh, threshold, previous?.system),
-      seed,
-      seed.mesh,
-      tol,
-    );
-  return withResonanceAdvice(equation, seed, solve, warnings);
-}
 
 /** Both solves of the check read the same rounded constants, so neither can see what they lost. */
 function cancellationWarnings({ fragile }: Seed, tol: number): string[] {
@@ -87,38 +54,34 @@ function solutionOf(
   { names, functions }: BoundProblem,
   { curves, errorEstimates }: Certified,
   warnings: string[],
+  farField?: FarField,
 ): SystemSolution {
-  const [{ mesh, degree }] = curves;
+  const [{ mesh: whole, degree }] = curves;
+  const mesh = farField?.shownMesh ?? whole;
   const [x, elements] = nodesOf(mesh);
   const components = curves.slice(0, functions).map(({ coefficients }, j): Component => {
-    const curve = new Curve(mesh, degree, coefficients.slice());
+    const own = new Curve(whole, degree, coefficients.slice());
+    const curve = own.on(mesh);
+    const derivativeAt: Component['derivativeAt'] = farField
+      ? (x, order) => farField.beyond(j, x, 0, order) ?? own.at(x, 0, order)
+      : (x, order) => curve.at(x, 0, order);
     const y = new Float64Array(x.length);
     for (let i = 0; i < y.length; i++)
       y[i] = curve.within(elements[i], positionIn(mesh, elements[i], x[i], 0), 0);
     return {
       y,
-      at: (x) => curve.at(x, 0, 0),
-      slopeAt: (x) => curve.at(x, 0, 1),
-      derivativeAt: (x, order) => curve.at(x, 0, order),
+      at: (x) => derivativeAt(x, 0),
+      slopeAt: (x) => derivativeAt(x, 1),
+      derivativeAt,
       errorEstimate: errorEstimates[j],
       layers: layersOf(curve, errorEstimates[j]),
     };
   });
   const found = curves.slice(functions, names.length).map(({ coefficients }) => coefficients[0]);
   const [{ y, at, slopeAt, derivativeAt, errorEstimate, layers }] = components;
-  return { x, y, at, slopeAt, derivativeAt, errorEstimate, layers, warnings, components, found };
-}
-
-/** Written out, so that every problem has one shape and the solver's loops stay fast. */
-function boundProblem(structure: Structure, binding: Binding): BoundProblem {
-  const { orders, names, functions, isScalar, isEigenproblem, entries, rows } = structure;
-  const { from, to, terms, shifts, sample, watch, conditions, before, after, guess, aliases } =
-    binding;
+  const domain = farField?.domain;
   // prettier-ignore
-  return {
-    orders, names, functions, isScalar, isEigenproblem, entries, rows,
-    from, to, terms, shifts, sample, watch, conditions, before, after, guess, aliases,
-  };
+  return { x, y, at, slopeAt, derivativeAt, errorEstimate, layers, warnings, components, found, domain };
 }
 
 /** `enclose` turns the kernel's guards into interval arithmetic. */
@@ -126,25 +89,17 @@ export function adaptiveSolver(
   kernel: AdaptiveKernel,
   enclose: (program: Program) => Enclosure,
 ): AdaptiveSolver {
-  const searched = ({ program, straight }: Searched<Program>): Searched<Enclosure> => ({
-    program: enclose(program),
-    straight,
-  });
-  const guards = kernel.guards.map(({ kind, region, argument, slope, measure, piece }) => ({
-    kind,
-    region,
-    argument: searched(argument),
-    slope: slope && searched(slope),
-    measure: enclose(measure),
-    piece: piece && { edges: piece.edges.map(searched), isChosen: enclose(piece.isChosen) },
-  }));
-  return (parameters, { tol, guess, through }) => {
-    const problem = boundProblem(kernel.structure, kernel.bind(parameters));
-    const seed = seedOf(problem, guards, parameters, through);
-    const warnings = cancellationWarnings(seed, tol);
-    const result = kernel.linear
-      ? solveLinear(problem, seed, tol, warnings)
-      : solveNonlinear(problem, seed, tol, guess, warnings);
-    return solutionOf(problem, result, [...warnings, ...result.warnings]);
+  const family = new Family(kernel, enclose);
+  return (parameters, request) => {
+    const solved = kernel.isInfinite?.includes(true)
+      ? solveToInfinity(family, parameters, request)
+      : solveOnInterval(family, parameters, request);
+    const { instance, result, warnings } = solved;
+    const all = [
+      ...cancellationWarnings(instance.seed, request.tol),
+      ...warnings,
+      ...result.warnings,
+    ];
+    return solutionOf(instance.problem, result, all, solved.farField);
   };
 }

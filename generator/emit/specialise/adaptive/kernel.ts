@@ -1,48 +1,31 @@
 /** A problem to the code that the adaptive solver samples: its coefficients, or its Jacobian. */
 import { derivative } from '../../../language/expression/derivative.js';
-import { neg, type Expr } from '../../../language/expression/expr.js';
+import { neg, ZERO, type Expr } from '../../../language/expression/expr.js';
 import { areEqual } from '../../../language/expression/modular.js';
-import { substitute, symbolsOf } from '../../../language/expression/traverse.js';
+import { symbolsOf } from '../../../language/expression/traverse.js';
 import {
+  integralSymbol,
+  isInfinite,
+  isLocal,
   readingSymbol,
-  unknownSymbol,
+  termsIn,
+  termSymbol,
   X,
+  type Integral,
   type Problem,
 } from '../../../language/problem/problem.js';
-import { adaptiveGuards, watchedInUnknown } from './guards.js';
-import { aliasesOf, derivativeSymbol, differentialSystem, isEigenproblem } from './system.js';
+import { isLinear } from '../../../language/problem/linear-form.js';
+import { withCutOffs } from './cut-offs.js';
+import { derivativeSymbol } from './fluxes.js';
+import { argumentCode, integralCode, withPlainIntegrals } from './nonlocal.js';
+import { functionCode, listCode, renamed, sampleCode } from './samplers.js';
+import { adaptiveGuards, polesOf, watchedInUnknown } from './guards.js';
+import { aliasesOf, differentialSystem, isEigenproblem } from './system.js';
 import type { Alias, DifferentialSystem, PointCondition, PointReading } from './system.js';
-import { splitPoints, sumErrorCode } from './points.js';
+import { splitPoints, sumErrorCode, type Split } from './points.js';
 import { tangent } from './tangent.js';
 import { arrow, Body, local } from '../function-body.js';
 import type { KernelSource } from '../../../optimise/source.js';
-
-type Split = (e: Expr) => Expr;
-
-const renamed = (expressions: readonly Expr[], names: ReadonlyMap<string, Expr>): Expr[] =>
-  expressions.map((e) => substitute(e, names));
-
-function sampleCode(body: Body, expressions: readonly Expr[], unknowns: readonly string[]): string {
-  const at = (field: number): string =>
-    field === 0 ? 'i' : `${field === 1 ? '' : `${field} * `}count + i`;
-  const state = new Map(unknowns.map((name, k) => [name, local(`u${k}`)]));
-  const fields = renamed(expressions, state);
-  const statements = [
-    'const offset = offsets[i];',
-    ...unknowns.map((_, k) => `const u${k} = state[${at(k)}];`),
-  ];
-  const codes = body.compute(fields, statements);
-  return arrow(
-    ['out', 'count', 'base', 'offsets', 'state'],
-    [
-      'for (let i = 0; i < count; i++) {',
-      ...statements,
-      ...codes.map((code, field) => `out[${at(field)}] = ${code};`),
-      '}',
-    ],
-    'out',
-  );
-}
 
 function watchCode(
   body: Body,
@@ -56,8 +39,6 @@ function watchCode(
   const kinds = JSON.stringify(watched.map(({ kind }) => kind));
   return [`watch: { kinds: ${kinds}, sample: ${sampleCode(body, fields, unknowns)} },`];
 }
-
-const listCode = (codes: readonly string[]): string => `[${codes.join(', ')}]`;
 
 /** The ends are taken as they are rounded, since the domain is. */
 function readingCode(
@@ -87,46 +68,63 @@ function conditionCode(
   return `{ readings: ${listCode(places)}, tangent: ${arrow(['values'], statements, listCode(weights))} }`;
 }
 
-function functionCode(body: Body, split: Split, e: Expr): string {
-  const statements: string[] = [];
-  const [result] = body.compute([split(e)], statements);
-  return arrow(['base', 'offset'], statements, result);
-}
-
 interface Term {
   readonly symbol: string;
   readonly unknown: number;
   readonly order: number;
+  /** Of a term that is not at x, one of these. */
   readonly by?: Expr;
+  readonly argument?: Expr;
+  readonly integral?: Integral;
 }
 
-/** Each unknown's derivatives from the highest down, then the shifted terms that occur. */
-function stateTerms({ orders, residuals }: DifferentialSystem, shifts: readonly Expr[]): Term[] {
-  const present = symbolsOf(...residuals);
-  const upTo = (count: number): number[] => [...Array(count).keys()];
+const isAtX = ({ by, argument, integral }: Term): boolean => !by && !argument && !integral;
+
+/** Each unknown's derivatives from the highest down, then the shifted terms, the deviating ones and the integrals. */
+function stateTerms({ orders, residuals }: DifferentialSystem, problem: Problem): Term[] {
   const own = orders.flatMap((highest, unknown) =>
-    upTo(highest + 1)
+    [...Array(highest + 1).keys()]
       .reverse()
       .map((order) => ({ symbol: derivativeSymbol(unknown, order), unknown, order })),
   );
-  const shifted = shifts.flatMap((by, k) =>
-    orders.flatMap((highest, unknown) =>
-      upTo(highest).map((order) => ({
-        symbol: unknownSymbol(order, k, unknown),
-        unknown,
-        order,
-        by,
-      })),
+  const present = termsIn(...residuals).sort((p, q) => p.unknown - q.unknown || p.order - q.order);
+  const read = (key: 'shift' | 'deviation', k: number): Term[] =>
+    present
+      .filter((term) => term[key] === k)
+      .map((term) => ({ ...term, symbol: termSymbol(term) }));
+  return [
+    ...own,
+    ...problem.shifts.flatMap((by, k) => read('shift', k).map((term) => ({ ...term, by }))),
+    ...problem.deviations.flatMap((argument, k) =>
+      read('deviation', k).map((term) => ({ ...term, argument })),
     ),
-  );
-  return [...own, ...shifted.filter(({ symbol }) => present.has(symbol))];
+    ...problem.integrals.map((integral, k) => ({
+      symbol: integralSymbol(k),
+      unknown: 0,
+      order: 0,
+      integral,
+    })),
+  ];
+}
+
+function termCode(
+  body: Body,
+  split: Split,
+  { unknown, order, by, argument, integral }: Term,
+): string {
+  const place = argument
+    ? `Infinity, argument: ${argumentCode(body, split, argument)}`
+    : integral
+      ? `Infinity, integral: ${integralCode(body, split, integral)}`
+      : body.compute([by ?? ZERO])[0];
+  return `{ unknown: ${unknown}, order: ${order}, by: ${place} }`;
 }
 
 /** The Jacobian's entries by equation. Beyond those of its own unknown, the ones that are always 0 are left out. */
 function patternOf({ residuals }: DifferentialSystem, terms: readonly Term[]): Term[][] {
   return residuals.map((residual, j) => {
     const present = symbolsOf(residual);
-    const isOwn = ({ unknown, by }: Term): boolean => unknown === j && !by;
+    const isOwn = (term: Term): boolean => term.unknown === j && isAtX(term);
     return [
       ...terms.filter(isOwn),
       ...terms.filter((term) => !isOwn(term) && present.has(term.symbol)),
@@ -151,12 +149,13 @@ function aliasCode(body: Body, aliases: readonly Alias[]): string[] {
   return codes.length > 0 ? [`aliases: ${listCode(codes)},`] : [];
 }
 
-export function adaptiveSource(problem: Problem): KernelSource {
+export function adaptiveSource(stated: Problem): KernelSource {
+  const problem = withCutOffs(withPlainIntegrals(stated));
   const body = new Body(problem);
   const split = splitPoints(body);
   const system = differentialSystem(problem);
   const { orders, residuals, conditions, isScalar } = system;
-  const terms = stateTerms(system, problem.shifts);
+  const terms = stateTerms(system, problem);
   const symbols = terms.map(({ symbol }) => symbol);
   const pattern = patternOf(system, terms);
   const tangents = residuals.map((residual, j) =>
@@ -170,13 +169,15 @@ export function adaptiveSource(problem: Problem): KernelSource {
     ...tangents.flatMap((row) => row.slice(-1)),
   ];
 
+  const nonlocal = termsIn(
+    ...residuals,
+    ...problem.integrals.map(({ integrand }) => integrand),
+  ).filter((term) => !isLocal(term));
   const historyCode = (side: 0 | 1): string =>
     listCode(
       problem.unknowns.map(({ history }, j) => {
         const derivatives: Expr[] = [];
-        const read = terms
-          .filter(({ unknown, by }) => by && unknown === j)
-          .map(({ order }) => order);
+        const read = nonlocal.filter(({ unknown }) => unknown === j).map(({ order }) => order);
         for (
           let g = history[side];
           g && derivatives.length <= Math.max(...read);
@@ -187,17 +188,16 @@ export function adaptiveSource(problem: Problem): KernelSource {
       }),
     );
   const [from, to] = body.compute(problem.domain);
-  const termCodes = terms.map(
-    ({ unknown, order, by }) =>
-      `{ unknown: ${unknown}, order: ${order}, by: ${by ? body.compute([by])[0] : 0} }`,
+  const termCodes = terms.map((term) => termCode(body, split, term));
+  const slopeCodes = system.namedSlopes.map(
+    (slope) =>
+      `{ constant: ${slope.constant}, condition: ${slope.condition}, reading: ${readingCode(body, slope, problem.domain)} }`,
   );
   const statements = [
-    `const terms = ${listCode(termCodes)};`,
     'return {',
     `from: ${from},`,
     `to: ${to},`,
-    'terms,',
-    `shifts: terms.slice(${terms.filter(({ by }) => !by).length}),`,
+    `terms: ${listCode(termCodes)},`,
     `sample: ${sampleCode(body, fields.map(split), symbols)},`,
     ...watchCode(body, split, residuals, symbols),
     `conditions: ${listCode(conditions.map((condition) => conditionCode(body, condition, problem.domain)))},`,
@@ -205,6 +205,7 @@ export function adaptiveSource(problem: Problem): KernelSource {
     `after: ${historyCode(1)},`,
     ...guessCode(body, split, problem),
     ...aliasCode(body, aliasesOf(system, problem.unknowns.length)),
+    ...(slopeCodes.length > 0 ? [`namedSlopes: ${listCode(slopeCodes)},`] : []),
     '};',
   ];
   const structure = {
@@ -213,6 +214,11 @@ export function adaptiveSource(problem: Problem): KernelSource {
     functions: problem.unknowns.length,
     isScalar,
     isEigenproblem: isEigenproblem(problem),
+    fluxes: system.fluxes.map(({ flux, of }) => ({
+      flux,
+      of,
+      isImplicit: !isLinear(residuals[of], (name) => name === derivativeSymbol(of, orders[of])),
+    })),
     entries: pattern.flatMap((row, equation) =>
       row.map((term) => ({ equation, term: terms.indexOf(term) })),
     ),
@@ -221,6 +227,12 @@ export function adaptiveSource(problem: Problem): KernelSource {
   const summary = 'The problem at these parameter values, as the adaptive solver samples it.';
   return {
     functions: { bind: body.finish({ summary, parameters: {}, returns: 'Binding' }, statements) },
-    data: { linear: problem.linear, structure, guards: adaptiveGuards(problem, system) },
+    data: {
+      linear: problem.linear,
+      structure,
+      guards: adaptiveGuards(problem, system),
+      poles: polesOf(problem, system),
+      isInfinite: stated.domain.map(isInfinite),
+    },
   };
 }

@@ -20,7 +20,8 @@ import {
   termsOf,
   withChildren,
 } from '../../../language/expression/traverse.js';
-import { isUnknown, X } from '../../../language/problem/problem.js';
+import { LOCAL } from '../../../optimise/program.js';
+import { DUMMY, isUnknown, X } from '../../../language/problem/problem.js';
 import { local, type Body } from '../function-body.js';
 
 /** `slope*(x + shifts)`, where the slope cannot be 0. */
@@ -31,13 +32,15 @@ interface Line {
 
 const varies = (): ((e: Expr) => boolean) =>
   memoised<boolean>((e, recurse) =>
-    e.kind === 'symbol' ? e.name === X || isUnknown(e.name) : childrenOf(e).some(recurse),
+    e.kind === 'symbol'
+      ? e.name === X || e.name === DUMMY || isUnknown(e.name) || e.name.startsWith(LOCAL)
+      : childrenOf(e).some(recurse),
   );
 
-function lineFinder(): (e: Expr) => Line | undefined {
+function lineFinder(variable: string): (e: Expr) => Line | undefined {
   const isVarying = varies();
   return memoised<Line | undefined>((e, lineOf) => {
-    if (e.kind === 'symbol') return e.name === X ? { slope: ONE, shifts: [] } : undefined;
+    if (e.kind === 'symbol') return e.name === variable ? { slope: ONE, shifts: [] } : undefined;
     if (e.kind === 'number' || e.kind === 'call' || e.kind === '^') return undefined;
     const parts = childrenOf(e);
     const at = parts.findIndex(isVarying);
@@ -68,9 +71,14 @@ function over(e: Expr, slope: Expr): Expr {
 export const sumErrorCode = (p: string, q: string, total: string): string =>
   `(${p} - (${total} - (${total} - ${p})) + (${q} - (${total} - ${p})))`;
 
-/** Rewrites expressions in x for a point `base + offset`. Sums of shifts become constants of `body`. */
-export function splitPoints(body: Body): (e: Expr) => Expr {
-  const lineOf = lineFinder();
+export type Split = (e: Expr) => Expr;
+
+/**
+ * Rewrites expressions for a variable that is the sum of two named values; by default, for x as
+ * `base + offset`. Sums of shifts become constants of `body`.
+ */
+export function splitPoints(body: Body, variable = X, names = ['base', 'offset']): Split {
+  const lineOf = lineFinder(variable);
   const sums = new Map<string, [Expr, Expr]>();
 
   /** The rounded sum of the shifts, and what rounding took from it. */
@@ -78,7 +86,7 @@ export function splitPoints(body: Body): (e: Expr) => Expr {
     const codes = body.compute(shifts).map((code) => `(${code})`);
     const known = sums.get(codes.join());
     if (known) return known;
-    const name = `shift${sums.size}`;
+    const name = body.freshName('shift');
     let total = codes[0];
     const losses = codes.slice(1).map((code, k) => {
       const [before, next] = [total, `${name}_${k}`];
@@ -96,7 +104,7 @@ export function splitPoints(body: Body): (e: Expr) => Expr {
     if (difference && lineOf(difference)) return withChildren(e, [recurse(difference), ZERO]);
     const line = lineOf(e);
     if (!line) return withChildren(e, childrenOf(e).map(recurse));
-    const [base, offset] = [local('base'), local('offset')];
+    const [base, offset] = names.map(local);
     if (line.shifts.length === 0) return mul(line.slope, add(base, offset));
     const [total, lost] = line.shifts.length === 1 ? [line.shifts[0]] : sumOf(line.shifts);
     return mul(line.slope, add(add(base, total), lost ? add(offset, lost) : offset));

@@ -38,7 +38,7 @@ function historyCheck(
       const by = valueOf(problem.shifts[k]);
       const term = (): string => printInProblem(problem, sym(unknownSymbol(0, k, unknown)));
       if (!Number.isFinite(by)) refuse(path, `the shift in ${term()} is not finite`);
-      if (side === 0 ? by >= 0 : by <= 0) return;
+      if ((side === 0 ? by >= 0 : by <= 0) || !Number.isFinite(ends[side])) return;
       if (!find) {
         const isAtEnd = condition && isUnderEnd(condition);
         refuse(

@@ -6,6 +6,8 @@ import type { Path } from '../problem.js';
 export interface Setting {
   readonly parameters: Float64Array;
   readonly ends: readonly [number, number];
+  /** False for a named scheme, whose rows read the coefficients at the ends. */
+  readonly takesSingularEnds: boolean;
   readonly valueOf: (e: Expr, x?: number) => number;
 }
 export type Check = (setting: Setting) => void;

@@ -1,12 +1,11 @@
 /** What the names in a condition mean: at an end, at a named point, or under an integral. */
-import { LayerfitError } from '../../../errors.js';
 import { sym, type Expr } from '../../expression/expr.js';
 import { fingerprint } from '../../expression/modular.js';
 import type { Reference, Scope } from '../../expression/parse.js';
-import { tokenize } from '../../expression/tokenize.js';
-import { dependsOn, symbolsOf } from '../../expression/traverse.js';
+import { dependsOn } from '../../expression/traverse.js';
 import {
   hasUnknown,
+  indicesIn,
   isUnderEnd,
   readingIndex,
   readingSymbol,
@@ -16,7 +15,7 @@ import {
 } from '../problem.js';
 import type { Entry, Reading } from '../problem.js';
 import { foundIn, scopeOf, type Names } from '../scope.js';
-import { INTEGRAL, integralsIn, type Integral } from './integrals.js';
+import { integralAround, withIntegrals, type TypedIntegral } from './integrals.js';
 
 export interface Setting {
   readonly names: Names;
@@ -46,7 +45,7 @@ export class ConditionScope {
   readonly end?: 0 | 1;
   readonly scope: Scope;
   private readonly indices = new Map<string, number>();
-  private readonly integrals: Integral[];
+  private readonly integrals: TypedIntegral[];
 
   constructor(
     entry: Entry,
@@ -57,43 +56,25 @@ export class ConditionScope {
       unknown: (reference, index) => this.unknown(reference, index),
       variable: (reference) => this.variable(reference),
     });
-    this.integrals = integralsIn(entry, tokenize(entry.text, true), (name) =>
-      outer.names.has(name),
-    );
-    const dummies = this.integrals.map(({ dummy }) => dummy);
-    const taken = this.integrals.find(
-      ({ dummy }) => outer.callable?.has(dummy) || setting.names.found.includes(dummy),
-    );
-    if (taken) {
-      const reason = `${taken.dummy} is in use, so it cannot be the variable of an integral`;
-      throw new LayerfitError('syntax', reason, { ...entry, index: taken.end });
-    }
-    const words = dummies.length > 0 ? [INTEGRAL] : [];
+    const [integrals, scope] = withIntegrals(entry, outer, setting.names.found, {
+      dummy: X,
+      integral: (reference, typed) => this.integral(reference, typed),
+    });
+    this.integrals = integrals;
     this.scope = {
-      ...outer,
-      names: new Set([...outer.names, ...dummies, ...words]),
-      callable: new Set([...(outer.callable ?? []), ...words]),
+      ...scope,
       differentiate(e, refuse) {
-        if ([...symbolsOf(e)].some((symbol) => readingIndex(symbol) !== undefined))
+        if (indicesIn(readingIndex, e).length > 0)
           refuse(
             `a value cannot be differentiated; put the prime on the name, as in ${setting.names.unknowns[0]}'(0)`,
           );
         return outer.differentiate(e, refuse);
       },
-      resolve: (reference) => {
-        const { name, primes, at, refuse } = reference;
-        const integral = this.integrals.find(({ start }) => start === at);
-        if (integral) return this.integral(reference, integral);
-        if (name === this.around(reference)?.dummy)
-          return primes > 0 ? refuse(`${name} cannot take a prime`) : sym(X);
-        if (outer.names.has(name)) return outer.resolve(reference);
-        return refuse(`${name} has a meaning only in an integral`, 'unknown-name');
-      },
     };
   }
 
-  private around({ at }: Reference): Integral | undefined {
-    return this.integrals.findLast(({ start, end }) => start < at && at <= end);
+  private around({ at }: Reference): TypedIntegral | undefined {
+    return integralAround(this.integrals, at);
   }
 
   private symbolOf(reading: Reading): Expr {
@@ -157,13 +138,10 @@ export class ConditionScope {
     return itself;
   }
 
-  private integral(reference: Reference, { dummy }: Integral): Expr {
-    const { args = [], primes, refuse } = reference;
+  private integral(reference: Reference, { dummy }: TypedIntegral): Expr {
+    const { args = [], refuse } = reference;
     const { names, orders } = this.setting;
     const [integrand, , from, to] = args;
-    if (primes > 0) refuse('an integral cannot take a prime');
-    if (this.around(reference))
-      refuse('an integral within an integral is not supported', 'unsupported');
     for (const limit of [from, to])
       this.checkPoint(limit, reference, 'the limits of an integral must be constants');
     const high = termsIn(integrand).find(({ unknown, order }) => order > orders[unknown]);

@@ -8,6 +8,7 @@ import { substitute, symbolsOf } from '../../expression/traverse.js';
 import {
   hasUnknown,
   isUnderEnd,
+  placesOf,
   readingIndex,
   readingSymbol,
   termsIn,
@@ -17,6 +18,7 @@ import {
 import type { Condition, Entry, Reading } from '../problem.js';
 import { ConditionScope, tooHigh, type Setting } from './condition-scope.js';
 import { TOO_MANY_CONDITIONS } from './entries.js';
+import { checkInfinities } from './infinity.js';
 
 type Sides = readonly [Expr, Expr];
 
@@ -115,6 +117,14 @@ const parseOne = (entry: Entry, setting: Setting): Condition[] =>
   atPath(entry.path, () => {
     const scope = new ConditionScope(entry, setting);
     const sides = parseChain(entry.text, scope.scope, LIMITS.conditions + 1);
+    checkInfinities(
+      entry,
+      [...scope.points, ...scope.readings.flatMap(placesOf)],
+      [
+        ...sides,
+        ...scope.readings.flatMap((read) => (read.kind === 'value' ? [] : read.integrand)),
+      ],
+    );
     return pairsOf(sides, entry, setting).map((pair) => conditionOf(pair, entry, scope, setting));
   });
 

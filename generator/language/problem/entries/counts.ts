@@ -2,15 +2,19 @@
 import { LayerfitError } from '../../../errors.js';
 import { neg } from '../../expression/expr.js';
 import { fingerprint } from '../../expression/modular.js';
-import { SIDES, termsIn, type Path, type Problem } from '../problem.js';
+import { printInProblem } from '../print.js';
+import { isInfinite, SIDES, termsIn, type Path, type Problem } from '../problem.js';
 import { counted } from '../scope.js';
 import { readingKey } from './condition-scope.js';
 import { refuseKey } from './entries.js';
 
-export function checkFoundAppear({ unknowns, equations, conditions, entries }: Problem): void {
+export function checkFoundAppear(problem: Problem): void {
+  const { unknowns, equations, brackets, integrals, conditions, entries } = problem;
   if (entries.find.size === 0) return;
   const terms = termsIn(
     ...equations.map(({ residual }) => residual),
+    ...brackets,
+    ...integrals.map(({ integrand }) => integrand),
     ...conditions.flatMap(({ sides, readings }) => [
       ...sides,
       ...readings.flatMap((reading) => (reading.kind === 'integral' ? [reading.integrand] : [])),
@@ -55,11 +59,14 @@ function checkRaisedOrder({ unknowns, entries }: Problem, shortage: string): voi
   }
 }
 
-export function checkCount(problem: Problem): void {
+export const conditionsNeeded = ({ unknowns, found }: Problem): number =>
+  unknowns.reduce((total, { order }) => total + order, found.length);
+
+export function checkCount(problem: Problem, mayBeShort = false): void {
   checkRepeats(problem);
   const { unknowns, found, conditions } = problem;
-  const needed = unknowns.reduce((total, { order }) => total + order, found.length);
-  if (conditions.length === needed) return;
+  const needed = conditionsNeeded(problem);
+  if (conditions.length === needed || (mayBeShort && conditions.length < needed)) return;
   const shares = [
     ...unknowns.map(({ name, order }) => `${order} for ${name}, which is of order ${order}`),
     ...found.map(({ name }) => `1 to find ${name}`),
@@ -84,6 +91,16 @@ export function checkCount(problem: Problem): void {
       conditions[needed].path,
     );
   checkRaisedOrder(problem, reason);
+  const far = problem.domain.find(
+    (end, side) => isInfinite(end) && !conditions.some((one) => one.end === side),
+  );
+  if (far) {
+    const example = `${unknowns[0].name}'(${printInProblem(problem, far)}) = 0`;
+    refuse(
+      `; an infinite end takes its conditions too, as ${example} for a solution that levels off`,
+      [],
+    );
+  }
   if (keys.has('conditions')) refuse('', ['conditions']);
   refuse(
     `; add the rest under ${[...open, 'conditions'].map((key) => `"${key}"`).join(' or ')}`,

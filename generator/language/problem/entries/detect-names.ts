@@ -5,7 +5,7 @@ import { canonicalName, quoted } from '../../input/names.js';
 import { isUnderEnd, type Entries, type Entry } from '../problem.js';
 import type { Names } from '../scope.js';
 import { refuseKey } from './entries.js';
-import { integralSigns, integralsIn } from './integrals.js';
+import { integralAround, integralsIn, type TypedIntegral } from './integrals.js';
 import { findUnknowns, type Texts, type Tokenized } from './unknown-names.js';
 
 export type Roles = Pick<Names, 'unknowns' | 'variable'>;
@@ -70,7 +70,7 @@ function findVariable(
   );
 }
 
-/** `hidden` are the arguments of a function, or the dummies of a condition's integrals. */
+/** `hidden` are the arguments of a function, or the dummies of a text's integrals. */
 function checkText(
   entry: Tokenized,
   entries: Entries,
@@ -113,6 +113,20 @@ export function checkFunctionTexts(entries: Entries, roles: Roles): void {
     checkText(tokenizer(entries)(entry), entries, roles, entry.arguments);
 }
 
+/** The word `int` and each dummy say nothing of the unknowns or the variable, so numbers stand for them. */
+const withoutIntegralWords = (
+  equation: Tokenized,
+  integrals: readonly TypedIntegral[],
+): Tokenized => ({
+  ...equation,
+  tokens: equation.tokens.map((token) =>
+    integrals.some(({ start }) => start === token.index && token.kind === 'name') ||
+    token.text === integralAround(integrals, token.index)?.dummy
+      ? { ...token, kind: 'number', text: '1' }
+      : token,
+  ),
+});
+
 export function detectNames(entries: Entries): Roles {
   const definitions = new Map<string, Entry>([
     ...entries.parameters,
@@ -132,17 +146,9 @@ export function detectNames(entries: Entries): Roles {
     dummies: integralsIn(condition, condition.tokens, isTaken).map(({ dummy }) => dummy),
   }));
   const curves = [...entries.exact, ...entries.guess, ...entries.history].map(tokenized);
-  for (const equation of equations) {
-    const [sign] = integralSigns(equation, equation.tokens, isTaken);
-    if (sign)
-      refuse(
-        equation,
-        sign,
-        'an integral in an equation is not supported, only in a condition; one over the whole domain can be a constant under "find", with a condition that defines it',
-        'unsupported',
-      );
-  }
-  const texts = { entries, equations, conditions, defined };
+  const integrals = equations.map((equation) => integralsIn(equation, equation.tokens, isTaken));
+  const plain = equations.map((equation, i) => withoutIntegralWords(equation, integrals[i]));
+  const texts = { entries, equations: plain, conditions, defined };
   const unknowns = findUnknowns(texts);
   const stated = entries.variable;
   const variable =
@@ -165,7 +171,15 @@ export function detectNames(entries: Entries): Roles {
       );
   }
   const roles = { unknowns, variable };
-  for (const entry of [...equations, ...curves]) checkText(entry, entries, roles);
+  equations.forEach((entry, i) =>
+    checkText(
+      entry,
+      entries,
+      roles,
+      integrals[i].map(({ dummy }) => dummy),
+    ),
+  );
+  for (const entry of curves) checkText(entry, entries, roles);
   for (const entry of conditions) checkText(entry, entries, roles, entry.dummies);
   return roles;
 }

@@ -9,9 +9,6 @@ import { validate } from '../../input/schema.js';
 import type { Entries, Entry, FunctionEntry, Path, UnknownEntry } from '../problem.js';
 import { endsOf, problemSchema } from '../schema.js';
 
-export const INFINITE_DOMAIN =
-  'an infinite domain is not supported: both ends must be finite, so cut it off where the solution has settled';
-
 export const TOO_MANY_CONDITIONS = `a problem may have at most ${LIMITS.conditions} conditions`;
 
 export function refuseKey(path: Path, reason: string, code: ErrorCode = 'invalid-problem'): never {
@@ -100,8 +97,19 @@ function checkInScope(domain: unknown): void {
     const reason = 'a mapping as the domain states a problem in time, which is not supported';
     throw new LayerfitError('unsupported', `${reason}; give two ends, as in [0, 1]`, { path });
   }
-  if (Array.isArray(domain) && domain.some((end) => end === Infinity || end === -Infinity))
-    throw new LayerfitError('unsupported', INFINITE_DOMAIN, { path });
+}
+
+/** JSON has no Infinity, so the schema knows none. A program or YAML's `.inf` may give it. */
+function withInfinityAsText(input: unknown): unknown {
+  if (!isRecord(input)) return input;
+  const asText = (end: unknown): unknown =>
+    end === Infinity ? '∞' : end === -Infinity ? '-∞' : end;
+  return Object.fromEntries(
+    Object.entries(input).map(([key, value]) => [
+      key,
+      key.trim().toLowerCase() === 'domain' && Array.isArray(value) ? value.map(asText) : value,
+    ]),
+  );
 }
 
 /** YAML reads `[int(y(s), s, 0, 1) = 1]` as four items. */
@@ -124,7 +132,7 @@ export function entriesOf(input: unknown): Entries {
   checkInScope(raw('domain'));
   for (const key of ['equation', 'equations', 'left', 'right', 'conditions'])
     checkUnsplit(raw(key), key);
-  const given = validate(input, problemSchema, 'invalid-problem', 'a problem');
+  const given = validate(withInfinityAsText(input), problemSchema, 'invalid-problem', 'a problem');
   if (given.equation !== undefined && given.equations !== undefined)
     refuseKey(['equations'], '"equation" and "equations" are one key, so give only one of them');
   const key = given.equations === undefined ? 'equation' : 'equations';

@@ -7,7 +7,8 @@ import { nameOf, quoted, suggestion } from '../../input/names.js';
 import { isRecord } from '../../input/record.js';
 import type { Overrides } from '../parameters.js';
 import { X, type Entries, type FunctionEntry, type NamedFunction } from '../problem.js';
-import { argumentSymbols, scopeOf, type Names } from '../scope.js';
+import { mayJump } from '../jumps.js';
+import { argumentSymbols, BRACKET_MAY_JUMP, scopeOf, type Names } from '../scope.js';
 import { signatureOf } from './entries.js';
 
 const UNREAD = sym('@unread');
@@ -35,6 +36,7 @@ function bodyScope(
         refuse(
           `a bracket here is differentiated by ${names.variable}, so it can hold no other argument`,
         );
+      if (mayJump(e, (symbol) => symbol === X)) refuse(BRACKET_MAY_JUMP, 'unsupported');
       return outer.differentiate(e, refuse);
     },
     resolve(reference) {

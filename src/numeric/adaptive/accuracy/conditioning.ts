@@ -39,7 +39,7 @@ export function profileOf(curves: Curves, sizes: readonly number[]): Profile {
 export function probe(system: System, { near }: Profile): Curves {
   const { elements, equation } = system;
   const { points } = system.rule;
-  const { from, to, terms, entries, rows, shifts } = equation.problem;
+  const { from, to, terms, entries, rows, local } = equation.problem;
   const scale = 1 / (to - from);
   const source = workArray(system.source.length);
   for (let k = 0, at = 0; k < elements.length; k++) {
@@ -47,7 +47,7 @@ export function probe(system: System, { near }: Profile): Curves {
     for (let own = 0; own < rows.length - 1; own++, at += points) {
       // It is as large as the terms of the equation, if the unknowns vary over the whole domain.
       for (let field = rows[own]; field < rows[own + 1]; field++) {
-        if (entries[field].term >= terms.length - shifts.length) continue;
+        if (entries[field].term >= local) continue;
         const { unknown, order } = terms[entries[field].term];
         let weight = near(unknown, k);
         for (let d = 0; d < order; d++) weight *= scale;
@@ -89,7 +89,8 @@ function changedTerms(
   const source = workArray(length);
   elements.forEach(({ samples, size }, k) =>
     entries.forEach(({ equation: own, term }, field) => {
-      const { unknown, order } = terms[term];
+      const { unknown, order, integral } = terms[term];
+      if (integral) return;
       rule.nodes.forEach((t, i) => {
         const [coefficient, sign] = [
           samples[field * size + i],

@@ -6,6 +6,7 @@ import type { BoundProblem } from '../problem/kernel.js';
 import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
 import { refined, type MeshSolution } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
+import { shrunkAt } from '../mesh/singular-grading.js';
 import { halved, singular } from './solve-and-refine.js';
 
 export interface Certified {
@@ -102,6 +103,7 @@ export function certify(
   let threshold = LOCAL_SHARE * Math.min(tol, LOOSEST);
   let solved = solveAndRefine(start, threshold);
   const { problem } = solved.system.equation;
+  const isDense = problem.remote.some(({ integral }) => integral);
   let best: Worst = [Infinity, 0];
   // Where modes may grow, errors that are small beside the largest value can be large where they start.
   let mayDeepen = !problem.isScalar;
@@ -137,7 +139,8 @@ export function certify(
     const rounding = worstOf(roundingErrors);
     if (isSound && rounding[0] > tol && worstOf(meshErrors)[0] < 0.01)
       throw illConditioned(problem, result, rounding, tol);
-    if (!(reached < best[0] / 2)) stalls += curves[0].elements > LARGE_MESH ? 2 : 1;
+    if (!(reached < best[0] / 2))
+      stalls += curves[0].elements ** (isDense ? 2 : 1) > LARGE_MESH ? 2 : 1;
     if (reached < best[0]) best = worst;
     if (stalls > MOST_STALLS) throw illConditioned(problem, result, best, tol);
 
@@ -149,6 +152,8 @@ export function certify(
         halved(system.mesh),
         Math.min(threshold, Math.max(1e-3 * threshold, 1e-13)),
       ];
+    // An error that starts at a singular end need not show in the last coefficients there.
+    mesh = shrunkAt(mesh, problem.singularEnds ?? [], 4 ** -6);
     solved = solveAndRefine(mesh, threshold, solved);
   }
 }

@@ -84,6 +84,7 @@ export function check(solved: MeshSolution, threshold: number): Check {
   const sizes = count === 1 ? heights : solved.sizes;
   const sampling = new SamplingError(system, curves, sizes, 0.1 * threshold)
     .checkEdges()
+    .checkIntegralEdges()
     .checkShifts();
   // Among several unknowns only a solve can tell how far what was missed carries.
   const { missed } = sampling;
@@ -93,7 +94,11 @@ export function check(solved: MeshSolution, threshold: number): Check {
   curves.forEach((curve, j) => {
     let local = 0;
     for (let k = 0; k < curve.elements; k++)
-      local = Math.max(local, sampling.errors[k * count + j] + system.elements[k].tailOf(curve, k));
+      local = Math.max(
+        local,
+        (sampling.errors[k * count + j] + system.elements[k].tailOf(curve, k)) /
+          curve.envelopeOn(k),
+      );
     meshErrors[j] += local + (carried?.[j].bound() ?? 0);
   });
   const negligible = (j: number): number =>

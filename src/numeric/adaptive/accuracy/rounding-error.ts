@@ -43,23 +43,28 @@ function roundEquations(
   scatter: Scatter,
 ): void {
   const { elements, equation } = system;
-  const { terms, entries, rows, shifts } = equation.problem;
+  const { terms, entries, rows, local, remote } = equation.problem;
   const { points, values } = system.rule;
   // The share of each entry that is rounded alike at all nodes. Unequal, so that two cannot cancel.
   const steady = workArray(entries.length);
   entries.forEach(({ equation: own, term }, field) => {
-    if (terms[term].order > 0 || term >= terms.length - shifts.length) return;
+    if (terms[term].order > 0 || term >= local) return;
     steady[field] = terms[term].unknown === own ? 1 : scatter.next() * (1 + ((0.618 * field) % 1));
   });
+  const heights = remote.length > 0 ? curves.map((curve) => curve.height()) : [];
   for (let k = 0, place = 0; k < elements.length; k++) {
-    const { samples, size } = elements[k];
+    const { samples, size, integralWeights } = elements[k];
     for (let own = 0; own < curves.length; own++) {
+      let integrals = 0;
+      for (let j = 0; integralWeights && j < curves.length; j++)
+        integrals += integralWeights[own * curves.length + j] * heights[j];
       for (let i = 0; i < points; i++) {
-        alike[i] = 0;
-        scattered[i] = Math.abs(system.source[place + i]);
+        alike[i] = integrals / 2;
+        scattered[i] = Math.abs(system.source[place + i]) + integrals;
       }
       for (let field = rows[own], at = field * size; field < rows[own + 1]; field++, at += size) {
-        const { unknown, order } = terms[entries[field].term];
+        const { unknown, order, integral } = terms[entries[field].term];
+        if (integral) continue;
         if (order > 0) {
           const bound = derivativeSize(curves[unknown], k, order);
           for (let i = 0; i < points; i++) scattered[i] += Math.abs(samples[at + i]) * bound;
@@ -116,8 +121,8 @@ function roundConditions(
   conditions.forEach(({ readings }, c) => {
     const weights = system.equation.conditions[c];
     let total = 0;
-    readings.forEach(({ unknown, order, x }, r) => {
-      if (weights[r] === 0) return;
+    readings.forEach(({ unknown, order, x, isTail }, r) => {
+      if (weights[r] === 0 || isTail) return;
       const [k, end] = endAt(system.mesh, x);
       const curve = curves[unknown];
       total += Math.abs(

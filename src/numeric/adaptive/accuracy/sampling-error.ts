@@ -4,10 +4,12 @@
  */
 import { dot } from '../../linear/vectors.js';
 import { workArray } from '../../linear/work-arrays.js';
-import { locate, type Curves } from '../problem/piecewise-polynomial.js';
-import { spacingAt, sumError } from '../problem/doubles.js';
+import { isIdentity, reachesOf } from '../problem/arguments.js';
+import { pulledBackMesh, shiftedMesh, spreadingCopies } from '../mesh/passages.js';
+import type { Curves } from '../problem/piecewise-polynomial.js';
+import { spacingAt } from '../problem/doubles.js';
 import type { Element } from '../elements/element.js';
-import { shiftedAt } from '../problem/equation.js';
+import { nonlocalAt } from '../problem/equation.js';
 import { HIGHEST_ORDER, interpolationWeights } from '../problem/legendre.js';
 import type { Demands } from '../mesh/refine.js';
 import type { System } from '../elements/system.js';
@@ -47,7 +49,8 @@ export class SamplingError implements Demands {
     const { sizes } = this;
     byOrder.fill(0);
     for (let field = rows[own]; field < rows[own + 1]; field++) {
-      const { unknown, order } = terms[entries[field].term];
+      const { unknown, order, integral } = terms[entries[field].term];
+      if (integral) continue;
       const ratio = unknown === own ? 1 : sizes[own] && sizes[unknown] / sizes[own];
       byOrder[order] += Math.abs(samples[field * size + i]) * ratio;
     }
@@ -80,8 +83,9 @@ export class SamplingError implements Demands {
     const { rows } = equation.problem;
     const { points } = rule;
     for (let k = 0; k < elements.length; k++) {
-      const { samples, size, offsets, radius, sourceAt } = elements[k];
-      for (let side = 0; side < 2; side++) {
+      const { samples, size, offsets, radius, sourceAt, singularSide } = elements[k];
+      // No polynomial follows a coefficient with a pole. Such an element is tested by shrinking it.
+      for (let side = 0; side < 2 && singularSide < 0; side++) {
         const offset = offsets[points + side];
         interpolationWeights(weights, rule, offset / radius - 1);
         for (let own = 0; own < rows.length - 1; own++) {
@@ -98,55 +102,83 @@ export class SamplingError implements Demands {
     return this;
   }
 
+  /** The same for the integrals: a narrow kernel spreads a thin layer into the next element, by its own width. */
+  checkIntegralEdges(): this {
+    const { elements, rule, equation } = this.system;
+    const { entries, terms, remote } = equation.problem;
+    if (remote.length === 0) return this;
+    entries.forEach(({ equation: own, term }, field) => {
+      if (!terms[term].integral?.landmarks) return;
+      elements.forEach(({ samples, size, offsets }, k) => {
+        const missOf = this.interpolationMiss(k, field);
+        for (let side = 0; side < 2; side++) {
+          const i = side * (rule.points - 1);
+          const residual = samples[field * size + i] * missOf(offsets[rule.points + side]);
+          this.record(k, own, i, Math.abs(residual), offsets[0]);
+        }
+      });
+    });
+    return this;
+  }
+
   /** What the coefficient in this field multiplies, at an offset in element k. */
   private termAt(k: number, offset: number, field: number): number {
     const { from, radius } = this.system.elements[k];
     const { problem } = this.system.equation;
     const term = problem.terms[problem.entries[field].term];
     if (term.by === 0) return this.curves[term.unknown].within(k, offset / radius - 1, term.order);
-    return shiftedAt(problem, this.curves, term, from, offset);
+    return nonlocalAt(problem, this.curves, term, from, offset);
   }
 
-  /** Tests each shifted term on every element that it passes over, however narrow. */
+  /** Tests each term that is not at x on every element that it passes over, however narrow. */
   checkShifts(): this {
-    const { elements, equation } = this.system;
+    const { elements, equation, mesh } = this.system;
     const { entries, terms } = equation.problem;
-    for (let field = 0; field < entries.length; field++)
-      for (let k = 0; k < elements.length && terms[entries[field].term].by !== 0; k++)
-        this.checkShift(elements[k], k, field);
+    for (let field = 0; field < entries.length; field++) {
+      const term = terms[entries[field].term];
+      if (term.by === 0) continue;
+      const paths = [...reachesOf(term), ...(term.integral?.ridges ?? [])].filter(
+        (path) => !isIdentity(path),
+      );
+      elements.forEach((element, k) => {
+        if (term.by !== Infinity) this.checkPassage(k, field, shiftedMesh(mesh, element, term.by));
+        for (const path of paths) {
+          this.checkPassage(k, field, pulledBackMesh(mesh, element, path));
+          const cuts = this.cuts.get(k);
+          cuts?.push(...spreadingCopies(cuts, element, path));
+        }
+      });
+    }
     return this;
   }
 
-  private checkShift(element: Element, k: number, field: number): void {
-    const { curves } = this;
-    const { mesh, equation } = this.system;
-    const { problem } = equation;
-    const { from, radius, offsets, samples, size, rule } = element;
-    const { equation: own, term } = problem.entries[field];
-    const shift = problem.terms[term];
-    const { by } = shift;
-    const base = from + by;
-    const lost = sumError(from, by);
-    const valueAt = (offset: number): number => shiftedAt(problem, curves, shift, from, offset);
-    // Mesh point j comes to this offset in the element. Histories lie before 0 and after the last.
-    const offsetOf = (j: number): number =>
-      j < 0
-        ? 0
-        : j >= mesh.length
-          ? 2 * radius
-          : Math.min(Math.max(mesh[j] - base - lost, 0), 2 * radius);
+  /** By how much the term in this field differs at an offset from the polynomial through its values at the nodes. */
+  private interpolationMiss(k: number, field: number): (offset: number) => number {
+    const { offsets, radius, rule } = this.system.elements[k];
     let isSampled = false;
-    for (let j = locate(mesh, base, lost) - 1; offsetOf(j) < 2 * radius; j++) {
-      const low = offsetOf(j);
-      const high = offsetOf(j + 1);
+    return (offset) => {
+      for (let i = 0; i < rule.points && !isSampled; i++)
+        shifted[i] = this.termAt(k, offsets[i], field);
+      isSampled = true;
+      const value = this.termAt(k, offset, field);
+      interpolationWeights(weights, rule, offset / radius - 1);
+      return value - dot(shifted, 0, weights, rule.points);
+    };
+  }
+
+  /** `marks` are the offsets in element k at which the term passes from one element to the next. */
+  private checkPassage(k: number, field: number, marks: readonly number[]): void {
+    const element = this.system.elements[k];
+    const { from, radius, offsets, samples, size, rule } = element;
+    const own = this.system.equation.problem.entries[field].equation;
+    const missOf = this.interpolationMiss(k, field);
+    for (let j = 1; j < marks.length; j++) {
+      const [low, high] = [marks[j - 1], marks[j]];
       // The nodes see a wide piece. One of a few doubles is an echo's rounding; see `jumpBeyond`.
       if (high - low > radius / 2 || high - low < 4 * spacingAt(from + low)) continue;
-      for (let i = 0; i < rule.points && !isSampled; i++) shifted[i] = valueAt(offsets[i]);
-      isSampled = true;
       for (const share of TESTED_SHARES) {
         const offset = low + share * (high - low);
-        interpolationWeights(weights, rule, offset / radius - 1);
-        const miss = valueAt(offset) - dot(shifted, 0, weights, rule.points);
+        const miss = missOf(offset);
         let i = 0;
         while (i < rule.points - 1 && offsets[i] + offsets[i + 1] < 2 * offset) i++;
         const extent = Math.min((high - low) / 2, radius * rule.weights[i]);

@@ -3,7 +3,7 @@ import { rule as working } from '../../../../generated/adaptive/working.js';
 import { LayerfitError } from '../../../../generator/errors.js';
 import { areFinite, type Mesh } from '../problem/piecewise-polynomial.js';
 import { isDivisible } from '../problem/doubles.js';
-import type { Equation } from '../problem/equation.js';
+import { isNonlocal, type Equation } from '../problem/equation.js';
 import { refined, subdivided, type MeshSolution } from '../mesh/refine.js';
 import type { Seed } from '../mesh/initial-mesh.js';
 import { System } from '../elements/system.js';
@@ -54,10 +54,9 @@ export function solveOn(equation: Equation, mesh: Mesh, previous?: System): Mesh
 /** The same mesh if every error is under `threshold` times its unknown's size, or else a finer one. */
 export function nextMesh(solved: MeshSolution, seed: Seed, threshold: number): Mesh {
   const { system, curves, sizes } = solved;
-  const sampling =
-    system.equation.problem.shifts.length > 0
-      ? new SamplingError(system, curves, sizes, threshold).checkShifts()
-      : undefined;
+  const sampling = isNonlocal(system.equation.problem)
+    ? new SamplingError(system, curves, sizes, threshold).checkShifts()
+    : undefined;
   return refined(solved, seed, threshold, sampling);
 }
 

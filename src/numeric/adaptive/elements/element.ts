@@ -47,6 +47,10 @@ export abstract class Element {
   readonly speeds = [NaN, NaN];
   /** The size of the largest root that the mesh must follow, whether the solution shows its mode or not. */
   wave = NaN;
+  /** The side that lies on a singular end, or -1. */
+  singularSide = -1;
+  /** By equation, then by unknown: the largest total weight that its integrals give that unknown. */
+  integralWeights: Float64Array | undefined;
 
   constructor(rule: Rule, offsets: Float64Array, samples: Float64Array) {
     this.rule = rule;
@@ -59,11 +63,12 @@ export abstract class Element {
   place(equation: Equation, from: number, to: number): void {
     const { offsets, size } = this;
     const { points, nodes } = this.rule;
-    const { entries, orders } = equation.problem;
+    const { entries, orders, singularEnds } = equation.problem;
     const radius = (to - from) / 2;
     this.from = from;
     this.to = to;
     this.radius = radius;
+    this.singularSide = singularEnds ? [from, to].findIndex((x) => singularEnds.includes(x)) : -1;
     this.sourceAt = entries.length * size;
     const length = this.sourceAt + orders.length * size;
     if (this.samples.length < length) this.samples = new Float64Array(length);

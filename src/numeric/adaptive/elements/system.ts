@@ -63,9 +63,11 @@ export class System implements Collocation {
     const { mesh, rule } = this;
     const all = (this.solver as Solver)(source, isRough);
     const length = (mesh.length - 1) * (rule.points + 2);
-    if (all.length === length) return [new Curve(mesh, rule.points, all)];
-    return this.equation.problem.orders.map(
-      (_, j) => new Curve(mesh, rule.points, all.subarray(j * length, (j + 1) * length)),
+    const { orders, envelopes } = this.equation.problem;
+    if (all.length === length) return [new Curve(mesh, rule.points, all, envelopes?.[0])];
+    return orders.map(
+      (_, j) =>
+        new Curve(mesh, rule.points, all.subarray(j * length, (j + 1) * length), envelopes?.[j]),
     );
   }
 

@@ -3,6 +3,10 @@ import { locate, type Curve } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { Element } from '../elements/element.js';
 import { endSum, resolvedRoot } from '../elements/error-indicator.js';
+import { LayerfitError } from '../../../../generator/errors.js';
+import { rough } from '../../wording.js';
+import { shiftAt } from '../problem/arguments.js';
+import { isNonlocal } from '../problem/equation.js';
 import { hidesModes } from '../problem/delay-modes.js';
 import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';
@@ -51,11 +55,13 @@ export function cutModes(
   ratio: number,
 ): boolean {
   const element = elements[k];
-  const { wave, rule, samples, size, radius } = element;
+  const { wave, rule, samples, size, radius, from, offsets } = element;
   const { problem } = equation;
   const middle = (field: number): number => samples[field * size + rule.points / 2];
   if (wave < rule.points / 2) {
-    if (problem.shifts.length === 0 || !hidesModes(problem, middle, radius)) return false;
+    if (!isNonlocal(problem)) return false;
+    const shifts = problem.terms.map((term) => shiftAt(term, from, offsets[rule.points / 2]));
+    if (!hidesModes(problem, middle, shifts, radius)) return false;
     cutEqually(cuts, element, 4);
     return true;
   }
@@ -68,7 +74,7 @@ export function cutModes(
 /** Cuts at the roughest echoes that lie well inside the element. */
 function cutEchoes(cuts: number[], { equation, elements }: System, k: number, seed: Seed): boolean {
   const { from, to, radius } = elements[k];
-  if (equation.problem.shifts.every(({ by }) => Math.abs(by) < 0.01 * radius)) return false;
+  if (equation.problem.terms.every(({ by }) => Math.abs(by) < 0.01 * radius)) return false;
   const [low, high] = [from + 0.02 * radius, to - 0.02 * radius];
   const count = cuts.length;
   let last = Infinity;
@@ -90,6 +96,23 @@ function cutTowards(cuts: number[], { elements }: System, k: number, side: numbe
   for (let depth = radius / 1.5, count = 0; depth > least && count < 12; depth /= 3, count++)
     cuts.push(side === 0 ? from + depth : to - depth);
   if (least > radius / 1.5) cutEqually(cuts, elements[k], 2);
+}
+
+/** A power of the distance from a singular end needs elements that shrink in proportion, to this share of the width. */
+function cutTowardsSingularEnd(
+  cuts: number[],
+  { from, to, radius, singularSide }: Element,
+  share: number,
+): void {
+  const end = singularSide === 0 ? from : to;
+  const least = Math.max(64 * spacingAt(end), 1e-60);
+  if (radius < 4 * least)
+    throw new LayerfitError(
+      'singular',
+      `the equation is singular at ${rough(end, 10)}, and the solution is unbounded there, or approaches its limit more slowly than doubles can follow`,
+    );
+  for (let depth = radius / 2; depth > Math.max(least, radius * Math.min(share, 0.1)); depth /= 4)
+    cuts.push(end - END_OF_SIDE[singularSide] * depth);
 }
 
 /** Cuts for the layers at the element's ends. True if they account for its whole tail. */
@@ -141,6 +164,12 @@ export function cutBody(
   const { degree } = curve;
   const decaysSlowly =
     curve.mass(k, degree - 1, degree) > 0.12 * curve.mass(k, degree - 3, degree - 2);
+  if (decaysSlowly && element.singularSide >= 0 && cuts.length === 0)
+    return cutTowardsSingularEnd(
+      cuts,
+      element,
+      Math.max(1e-6, Math.sqrt(allowed / element.tailOf(curve, k))),
+    );
   if (decaysSlowly && cutEchoes(cuts, system, k, seed)) return;
   if (cuts.length > 0) return cutEqually(cuts, element, 2);
   const whole = curve.mass(k, degree - 5, degree - 2);

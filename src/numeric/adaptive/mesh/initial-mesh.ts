@@ -1,7 +1,15 @@
 /** The first mesh: what the expressions say about corners, narrow features and turning points. */
 import { locate, type Mesh } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
-import { checkHistoriesExist, checkNoImpulse } from '../problem/history-checks.js';
+import { isNonlocal } from '../problem/equation.js';
+import {
+  blur,
+  checkHistoriesExist,
+  echoesOf,
+  historyLandmarks,
+  linksOf,
+  MOST_ECHOES,
+} from './echoes.js';
 import type { BoundProblem, Enclosure, Guard } from '../problem/kernel.js';
 import { landmarksOf, type Landmark } from './landmarks.js';
 
@@ -9,7 +17,7 @@ export interface Seed {
   readonly mesh: Mesh;
   /** The inner points where a coefficient may jump or have a kink. */
   readonly corners: readonly number[];
-  /** Where shifts carry the ends and the corners, by the number of shifts that it takes. */
+  /** Where terms that are not at x carry the ends and the corners, by the number of steps that it takes. */
   readonly echoes: () => readonly Mesh[];
   /** The features whose formulas lose digits by cancellation. */
   readonly fragile: readonly Landmark[];
@@ -17,34 +25,6 @@ export interface Seed {
 
 // Each echo of a corner is smoother than the last, so only the first few are sure to be needed.
 const SEEDED_GENERATIONS = 3;
-const MOST_ECHOES = 400;
-
-/** Sums of shifts in different orders differ by rounding of about this size. */
-const blur = (x: number, reach: number): number => 4 * spacingAt(Math.abs(x) + reach);
-
-function echoesOf(
-  { from, to, shifts }: BoundProblem,
-  corners: readonly number[],
-  most: number,
-): number[][] {
-  const generations: number[][] = [];
-  const seen = [...corners];
-  let last = corners;
-  while (last.length > 0 && generations.length < most && seen.length < MOST_ECHOES) {
-    const next: number[] = [];
-    for (const corner of last) {
-      for (const { by } of shifts) {
-        const x = corner - by;
-        const near = blur(x, Math.abs(by));
-        if (x <= from || x >= to || seen.some((other) => Math.abs(other - x) <= near)) continue;
-        next.push(x);
-        seen.push(x);
-      }
-    }
-    generations.push((last = next.sort((p, q) => p - q)));
-  }
-  return generations;
-}
 
 /** Takes the points that matter most first, and each other one unless a point already serves. */
 export function meshThrough(from: number, to: number, landmarks: Landmark[]): number[] {
@@ -64,33 +44,27 @@ export function seedOf(
   through: Iterable<number> = [],
 ): Seed {
   const { from, to, shifts } = problem;
-  checkHistoriesExist(problem);
   const landmarks: Landmark[] = [];
-  for (const guard of guards) {
-    if (guard.region === 'domain') {
-      for (const landmark of landmarksOf(guard, from, to, parameters)) landmarks.push(landmark);
-      continue;
-    }
-    for (const shift of shifts) {
-      const { by } = shift;
-      const isLeft = guard.region === 'left';
-      const low = isLeft ? from + by : Math.max(to, from + by);
-      const high = isLeft ? Math.min(from, to + by) : to + by;
-      if (low >= high) continue;
-      for (const landmark of landmarksOf(guard, low, high, parameters)) {
-        if (landmark.isCorner) checkNoImpulse(problem, shift, landmark.x);
-        landmarks.push({ ...landmark, x: landmark.x - by });
-      }
-    }
-  }
-  const corners = landmarks.filter(({ isCorner }) => isCorner).map(({ x }) => x);
+  for (const guard of guards)
+    if (guard.region === 'domain')
+      for (const landmark of landmarksOf(guard, from, to, parameters, problem.singularEnds))
+        landmarks.push(landmark);
+  const cornersIn = (all: readonly Landmark[]): number[] =>
+    all.filter(({ isCorner }) => isCorner).map(({ x }) => x);
+  const links = isNonlocal(problem) ? linksOf(problem, cornersIn(landmarks)) : [];
+  for (const link of links) checkHistoriesExist(problem, link);
+  for (const guard of guards)
+    for (const link of guard.region === 'left' || guard.region === 'right' ? links : [])
+      for (const landmark of historyLandmarks(problem, guard, link, parameters))
+        landmarks.push(landmark);
+  const corners = cornersIn(landmarks);
   // A corner that is also an echo is found less exactly than the echo, so it gives way.
   const longest = shifts.reduce((most, { by }) => Math.max(most, Math.abs(by)), 0);
   if (longest > 0) for (const landmark of landmarks) landmark.leeway ||= blur(landmark.x, longest);
-  const sources = shifts.length > 0 ? [from, to, ...corners] : [];
+  const sources = links.length > 0 ? [from, to, ...corners] : [];
   let all: Mesh[] | undefined;
-  const echoes = (): Mesh[] => (all ??= echoesOf(problem, sources, MOST_ECHOES));
-  echoesOf(problem, sources, SEEDED_GENERATIONS).forEach((generation, k) => {
+  const echoes = (): Mesh[] => (all ??= echoesOf(problem, links, sources, MOST_ECHOES));
+  echoesOf(problem, links, sources, SEEDED_GENERATIONS).forEach((generation, k) => {
     if (k > 0 && generation.length > 24) return;
     for (const x of generation) landmarks.push({ x, leeway: 0, isCorner: true });
   });

@@ -92,6 +92,7 @@ function landmarksWithin(
   from: number,
   to: number,
   parameters: Float64Array,
+  poles: readonly number[],
 ): Landmark[] {
   const isFeature = kind === 'level' || kind === 'scale';
   if (isFeature) {
@@ -111,6 +112,11 @@ function landmarksWithin(
   };
   const landmarks: Landmark[] = [];
   centres.forEach((x, i) => {
+    // Interval bounds take a singular end for a zero just beside it.
+    const isBeside = (pole: number): boolean =>
+      Math.abs(x - pole) < 1e-13 * (to - from) &&
+      (kind === 'turning' || !Number.isFinite(measure(pole)));
+    if (poles.some(isBeside)) return;
     // A pole, a root or a logarithm has no width of its own; refinement closes in on it.
     const near = 4 * spacingAt(x);
     const isZero = kind === 'scale' && zeros.some((zero) => Math.abs(zero - x) <= near);
@@ -148,13 +154,14 @@ export function landmarksOf(
   from: number,
   to: number,
   parameters: Float64Array,
+  singularEnds: readonly number[] = [],
 ): Landmark[] {
   const { piece } = guard;
-  if (!piece) return landmarksWithin(guard, from, to, parameters);
+  if (!piece) return landmarksWithin(guard, from, to, parameters, singularEnds);
   const edges = piece.edges.flatMap((edge) => zerosOf(edge, from, to, parameters));
   const points = [...new Set([from, ...edges, to])].sort((p, q) => p - q);
   return points.slice(1).flatMap((high, k) => {
     const isChosen = valueOf(piece.isChosen, points[k] / 2 + high / 2, parameters) > 0;
-    return isChosen ? landmarksWithin(guard, points[k], high, parameters) : [];
+    return isChosen ? landmarksWithin(guard, points[k], high, parameters, singularEnds) : [];
   });
 }

@@ -74,9 +74,12 @@ const MILD = 8;
 /** Follows the path that starts near `anchor`, solving to `accuracy` along the way. */
 export function continueFrom(task: Task, anchor: Curves, accuracy: number): Found | Stall {
   const { problem, seed } = task;
-  const stiff = ofTangent(task, anchor, undefined, stiffnesses)?.slice(0, problem.functions) ?? [
-    NaN,
-  ];
+  // Constants and the integrals of conditions are never eased.
+  const isEased = (j: number): boolean =>
+    j < problem.functions || (problem.fluxes ?? []).some(({ flux }) => flux === j);
+  const stiff = ofTangent(task, anchor, undefined, stiffnesses)?.map((own, j) =>
+    isEased(j) ? own : 0,
+  ) ?? [NaN];
   const stiffest = Math.max(...stiff);
   let level = Math.log1p(stiffest / 4);
   if (!Number.isFinite(level)) return NOWHERE;

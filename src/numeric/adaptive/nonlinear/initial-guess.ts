@@ -4,6 +4,7 @@ import type { StartingSolution } from '../../solution.js';
 import { Curve, type Curves, type Mesh } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { BoundProblem, Condition, SplitFunction } from '../problem/kernel.js';
+import { residualsAt } from './linearisation.js';
 import { subdivided } from '../mesh/refine.js';
 import { meshThrough } from '../mesh/initial-mesh.js';
 
@@ -39,6 +40,7 @@ function levelsOf(problem: BoundProblem, guesses: Guesses, unknown: number): Map
   const levels = new Map<number, number>();
   for (const condition of conditions) {
     const { readings } = condition;
+    if (readings[0]?.isTail) continue;
     const open = readings.filter(
       ({ unknown: j, order }) => order === 0 && !guesses[j] && !isSlope(j),
     );
@@ -97,16 +99,39 @@ export function withAliases(
   return all;
 }
 
+/** The curves with each flux made what its bracket holds. The equation that defines it is `value - flux = 0`. */
+function withFluxes(problem: BoundProblem, curves: Curves): Curves {
+  const { fluxes = [] } = problem;
+  return fluxes.reduceRight((all, { flux, of }, i) => {
+    const equation = fluxes.slice(i + 1).find((next) => next.of === of)?.flux ?? of;
+    const sample = residualsAt(
+      { ...problem, sample: problem.sampleAsStated ?? problem.sample },
+      all,
+    );
+    const value: SplitFunction = (base, offset) =>
+      all[flux].at(base, offset, 0) + (sample(base, offset).residuals[equation] || 0);
+    return all.with(flux, Curve.fit(value, all[flux].mesh, working.points));
+  }, curves);
+}
+
 function startOn(problem: BoundProblem, mesh: Mesh, guesses: Guesses, bend: number): Curves {
   const curves = problem.orders.map((_, j) => {
     const shape = guesses[j] ?? plainShape(problem, levelsOf(problem, guesses, j), bend);
     return Curve.fit(shape, mesh, working.points);
   });
-  return withAliases(problem, curves, guesses);
+  return withFluxes(problem, withAliases(problem, curves, guesses));
 }
 
 export const plainStart = (problem: BoundProblem, mesh: Mesh): Curves =>
   startOn(problem, mesh, [], 0);
+
+/** From what the problem states, on this very mesh. */
+export const statedStart = (problem: BoundProblem, mesh: Mesh): Curves =>
+  startOn(problem, mesh, problem.guess ?? [], 0);
+
+/** The same, bent where no guess is stated, so that no unknown is 0 throughout. */
+export const genericStart = (problem: BoundProblem, mesh: Mesh): Curves =>
+  startOn(problem, mesh, problem.guess ?? [], 0.3);
 
 /** A mesh fine enough to keep the shape of each guess. */
 function meshFor(guesses: Guesses, start: Mesh): Mesh {

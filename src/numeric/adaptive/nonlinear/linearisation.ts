@@ -1,8 +1,9 @@
 /** A nonlinear problem linearised about some curves. */
 import { workArray } from '../../linear/work-arrays.js';
 import { locate, positionIn, type Curves } from '../problem/piecewise-polynomial.js';
-import { readingOf, shiftedAt, type Equation } from '../problem/equation.js';
+import { nonlocalAt, readingOf, type Equation } from '../problem/equation.js';
 import type { BoundProblem } from '../problem/kernel.js';
+import { integralAt } from '../problem/quadrature.js';
 import { jetAt } from '../problem/legendre.js';
 import type { System } from '../elements/system.js';
 
@@ -28,7 +29,7 @@ export function stateAt(
   base: number,
   offsets: Float64Array,
 ): void {
-  const { orders, shifts, terms } = problem;
+  const { orders, local, terms } = problem;
   for (let j = 0, top = 0; j < orders.length; top += (orders[j++] + 1) * count) {
     const { mesh, degree, coefficients } = curves[j];
     const highest = orders[j];
@@ -46,9 +47,9 @@ export function stateAt(
         state[value - order * count + i] = curves[j].within(k, t, order);
     }
   }
-  for (let term = terms.length - shifts.length; term < terms.length; term++)
+  for (let term = local; term < terms.length; term++)
     for (let i = 0; i < count; i++)
-      state[term * count + i] = shiftedAt(problem, curves, terms[term], base, offsets[i]);
+      state[term * count + i] = nonlocalAt(problem, curves, terms[term], base, offsets[i]);
 }
 
 const MOST_SAMPLES = 18;
@@ -97,6 +98,26 @@ function easedSampler(
   };
 }
 
+/** y^(3/2) is undefined where an error takes a vanishing y below 0. There the tangent is taken just above. */
+function flipFaintValues(
+  { faint = [], terms, entries, orders }: BoundProblem,
+  fields: Float64Array,
+  count: number,
+  state: Float64Array,
+): boolean {
+  let isFlipped = false;
+  for (let i = 0; i < count; i++) {
+    if (!orders.some((_, j) => Number.isNaN(fields[(entries.length + j) * count + i]))) continue;
+    terms.forEach(({ unknown, order }, term) => {
+      const value = state[term * count + i];
+      if (order > 0 || !(value < 0 && -value < faint[unknown])) return;
+      state[term * count + i] = -value;
+      isFlipped = true;
+    });
+  }
+  return isFlipped;
+}
+
 export function tangentAt(problem: BoundProblem, curves: Curves, easing?: Easing): Tangent {
   const state = stateOf(problem);
   const sampleEased = easing && easedSampler(problem, state, easing);
@@ -109,9 +130,32 @@ export function tangentAt(problem: BoundProblem, curves: Curves, easing?: Easing
       stateAt(state, problem, curves, count, base, offsets);
       if (sampleEased) sampleEased(out, count, base, offsets);
       else problem.sample(out, count, base, offsets, state);
+      if (problem.faint && flipFaintValues(problem, out, count, state))
+        problem.sample(out, count, base, offsets, state);
     },
+    iterate: curves,
     about: (others) => tangentAt(problem, others, easing),
     state,
+  };
+}
+
+/** What each equation leaves at a point of some curves, with the tangent there. Each call overwrites the last. */
+export function residualsAt(
+  problem: BoundProblem,
+  curves: Curves,
+): (
+  base: number,
+  offset: number,
+) => { residuals: number[]; fields: Float64Array; state: Float64Array } {
+  const { entries, orders } = problem;
+  const [{ sample, state }, fields] = [tangentAt(problem, curves), fieldsOf(problem)];
+  return (base, offset) => {
+    sample(fields, 1, base, Float64Array.of(offset));
+    const residuals = orders.map((_, j) => -fields[entries.length + j]);
+    entries.forEach(
+      ({ equation, term }, field) => (residuals[equation] += fields[field] * state[term]),
+    );
+    return { residuals, fields, state };
   };
 }
 
@@ -121,7 +165,8 @@ export function tangentAt(problem: BoundProblem, curves: Curves, easing?: Easing
  */
 export function simplifiedStep(system: System, tangent: Tangent, trial: Curves): Curves {
   const { problem, state } = tangent;
-  const { entries, rows } = problem;
+  const { entries, rows, terms } = problem;
+  const { iterate } = system.equation;
   const { points } = system.rule;
   const source = system.source.slice();
   const fresh = fieldsOf(problem);
@@ -135,8 +180,14 @@ export function simplifiedStep(system: System, tangent: Tangent, trial: Curves):
           let field = rows[own], at = field * size + i;
           field < rows[own + 1];
           field++, at += size
-        )
-          change += (samples[at] - fresh[at]) * state[entries[field].term * size + i];
+        ) {
+          const { term } = entries[field];
+          const { integral } = terms[term];
+          change += (samples[at] - fresh[at]) * state[term * size + i];
+          if (!integral || integral.isLinear) continue;
+          const kept = integralAt(problem, integral, trial, from, offsets[i], iterate);
+          change += samples[at] * (kept - state[term * size + i]);
+        }
         source[place++] += change;
       }
   }

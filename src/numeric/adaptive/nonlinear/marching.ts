@@ -6,8 +6,10 @@ import { rule as working } from '../../../../generated/adaptive/working.js';
 import { LayerfitError } from '../../../../generator/errors.js';
 import { unlessRefused } from '../../attempt.js';
 import { rough } from '../../wording.js';
+import { historyAt } from '../problem/histories.js';
 import { spacingAt } from '../problem/doubles.js';
-import type { BoundProblem, Condition, SplitFunction } from '../problem/kernel.js';
+import { imageBeyond, reachesOf } from '../problem/arguments.js';
+import type { Argument, BoundProblem, Condition, SplitFunction } from '../problem/kernel.js';
 import { Curve, type Curves, type Mesh } from '../problem/piecewise-polynomial.js';
 import { plainStart } from './initial-guess.js';
 import { newton, type Patience, type Task } from './newton.js';
@@ -18,19 +20,22 @@ const ACCURACY = 1e-7;
 // An unknown is followed to its own digits down to this share of its largest value, in case it grows again.
 const FAINTEST = 1e-120;
 
-/** 1 if all conditions stand at the left end and no shift looks ahead, -1 for the right end, or else 0. */
-export function directionOf({
-  from,
-  to,
-  conditions,
-  shifts,
-  orders,
-  functions,
-}: BoundProblem): number {
+/** 1 if all conditions stand at the left end and no term looks ahead, -1 for the right end, or else 0. */
+export function directionOf(problem: BoundProblem, mesh: Mesh): number {
+  const { from, to, conditions, shifts, remote, orders, functions } = problem;
   const standAt = (end: number): boolean =>
     conditions.every(({ readings }) => readings.every(({ x }) => x === end));
   const direction = orders.length > functions ? 0 : standAt(from) ? 1 : standAt(to) ? -1 : 0;
-  return shifts.every(({ by }) => by * direction <= 0) ? direction : 0;
+  const looksBack = (argument: Argument): boolean =>
+    mesh.slice(1).every((end, k) =>
+      [-1, ...working.nodes, 1].every((t) => {
+        const offset = ((end - mesh[k]) * (1 + t)) / 2;
+        return direction * (imageBeyond(argument, mesh[k], offset, mesh[k]) - offset) <= 0;
+      }),
+    );
+  const isCausal =
+    shifts.every(({ by }) => by * direction <= 0) && remote.flatMap(reachesOf).every(looksBack);
+  return isCausal ? direction : 0;
 }
 
 /** The curves of two neighbouring stretches as one. */
@@ -51,7 +56,7 @@ function continued(
   x: number,
   direction: number,
 ): Partial<BoundProblem> {
-  const { from, to, orders } = problem;
+  const { orders } = problem;
   const conditions = orders.flatMap((highest, unknown) =>
     Array.from({ length: highest }, (_, order): Condition => {
       const value = done[unknown].at(x, 0, order);
@@ -59,13 +64,13 @@ function continued(
     }),
   );
   const side = direction > 0 ? 'before' : 'after';
-  const histories = problem[side].map((derivatives, j) =>
-    derivatives.map(
-      (history, order): SplitFunction =>
+  const histories = orders.map((highest, unknown) =>
+    Array.from(
+      { length: highest },
+      (_, order): SplitFunction =>
         (base, offset) =>
-          base - from + offset < 0 || base - to + offset > 0
-            ? history(base, offset)
-            : done[j].at(base, offset, order),
+          historyAt(problem, { unknown, order }, base, offset) ??
+          done[unknown].at(base, offset, order),
     ),
   );
   return { conditions, [side]: histories };

@@ -1,5 +1,6 @@
 /** Damped Newton iteration on functions: each step solves a linear problem, and refines if it must. */
 import { LayerfitError } from '../../../../generator/errors.js';
+import { unlessRefused } from '../../attempt.js';
 import { Curve, curvesOn, type Curves } from '../problem/piecewise-polynomial.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { subdivided, type MeshSolution } from '../mesh/refine.js';
@@ -72,7 +73,10 @@ function damped(
       fraction /= 2;
       continue;
     }
-    const onward = simplifiedStep(system, tangentAt(task.problem, trial, easing), trial);
+    // An integrand that is not finite there is refused; any other term gives NaN.
+    const onward =
+      unlessRefused(() => simplifiedStep(system, tangentAt(task.problem, trial, easing), trial)) ??
+      trial.map((curve) => curve.towards(curve, NaN));
     if (gap(trial, onward) < (1 - fraction / 4) * length) return [trial, fraction];
     // What the linear model missed measures the curvature, which gives the best fraction.
     const best = (0.5 * fraction * fraction * length) / gap(onward, target);

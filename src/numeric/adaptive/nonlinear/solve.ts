@@ -75,6 +75,19 @@ function finished(task: Task, start: Curves, tol: number): Certified {
   );
 }
 
+/** The solution near some curves, such as those of a slightly different problem. No other start is tried. */
+export function solveNonlinearNear(
+  problem: BoundProblem,
+  seed: Seed,
+  start: Curves,
+  tol: number,
+): Certified {
+  const task: Task = { problem, seed, shunsPoles: !crossesPole(problem, start), budget: BUDGET };
+  const found = newton(task, start, ROUGH, FROM_AFAR);
+  found.system.release();
+  return finished(task, coarsened(found, seed, Math.min(tol, ROUGH)), tol);
+}
+
 export function solveNonlinear(
   problem: BoundProblem,
   seed: Seed,
@@ -89,7 +102,7 @@ export function solveNonlinear(
     shunsPoles: !crossesPole(problem, guess ?? plain[0]),
     budget: 0,
   };
-  const direction = directionOf(problem);
+  const direction = directionOf(problem, seed.mesh);
   // Such a problem has one solution, unless its conditions or its highest derivatives allow several.
   if (direction !== 0 && !guess) {
     task.budget = 4 * BUDGET;

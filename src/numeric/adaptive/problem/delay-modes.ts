@@ -14,7 +14,7 @@ const MOST_STEPS = 400;
 /** True if the expansion of a short shift has a second term. It may not reach the equation's own order. */
 export function isExpanded({ terms, orders }: BoundProblem, { equation, term }: Entry): boolean {
   const { unknown, order } = terms[term];
-  return unknown !== equation || order + 1 < orders[unknown];
+  return order + Number(unknown === equation) < orders[unknown];
 }
 
 /** The argument of the determinant of a complex matrix, which is spoilt. */
@@ -49,16 +49,17 @@ const [REAL, IMAGINARY] = [
   [0, 1, 0, -1],
 ];
 
-/** `coefficient(k)` is entry k of the problem, frozen at one point. */
+/** `coefficient(k)` is entry k of the problem, frozen at one point, and `shifts` are those of the terms there. */
 export function hidesModes(
   problem: BoundProblem,
   coefficient: (entry: number) => number,
+  shifts: readonly number[],
   radius: number,
 ): boolean {
-  const { terms, entries, rows, shifts } = problem;
+  const { terms, entries, rows } = problem;
   const n = problem.orders.length;
   let longest = 0;
-  for (const { by } of shifts)
+  for (const by of shifts)
     if (Math.abs(by) <= SHORT_SHIFT * radius) longest = Math.max(longest, Math.abs(by));
   if (longest === 0) return false;
   const parts: number[][] = [[], [], [], []];
@@ -71,7 +72,8 @@ export function hidesModes(
     for (let equation = 0; equation < n; equation++) {
       let margin = 0;
       for (let k = rows[equation]; k < rows[equation + 1]; k++) {
-        const { unknown, order, by } = terms[entries[k].term];
+        const { unknown, order } = terms[entries[k].term];
+        const by = shifts[entries[k].term];
         if (Math.abs(by) > longest) continue;
         let size = coefficient(k);
         for (let d = 0; d < order; d++) size *= frequency;

@@ -12,3 +12,12 @@ export function sumError(p: number, q: number): number {
   const share = total - p;
   return p - (total - share) + (q - share);
 }
+
+const SPLITTER = 2 ** 27 + 1;
+
+/** What rounding took from `p*q` (Dekker's product). */
+export function productError(p: number, q: number): number {
+  const [pHigh, qHigh] = [SPLITTER * p - (SPLITTER * p - p), SPLITTER * q - (SPLITTER * q - q)];
+  const [pLow, qLow] = [p - pHigh, q - qHigh];
+  return pHigh * qHigh - p * q + pHigh * qLow + pLow * qHigh + pLow * qLow;
+}

@@ -1,4 +1,7 @@
 import { endAt, type Curves } from './piecewise-polynomial.js';
+import { imageOf, type Point } from './arguments.js';
+import { historyAt } from './histories.js';
+import { integralAt } from './quadrature.js';
 import { sumError } from './doubles.js';
 import type { BoundProblem, Reading, Term } from './kernel.js';
 
@@ -11,6 +14,8 @@ export interface Equation {
   sample(out: Float64Array, count: number, base: number, offsets: Float64Array): void;
   /** For a nonlinear problem, its tangent at other curves. */
   readonly about?: (curves: Curves) => Equation;
+  /** And the curves at which it is the tangent. */
+  readonly iterate?: Curves;
 }
 
 const NO_STATE = new Float64Array(0);
@@ -27,26 +32,25 @@ export function readingOf(curves: Curves, { unknown, order, x, beyond }: Reading
   return beyond ? value + beyond * curves[unknown].within(k, end, order + 1) : value;
 }
 
-/** A term's history at `base + offset`, or undefined within the domain. */
-export function historyAt(
-  { from, to, before, after }: BoundProblem,
-  { unknown, order }: Term,
-  base: number,
-  offset: number,
-): number | undefined {
-  if (base - from + offset < 0) return before[unknown][order]?.(base, offset);
-  return base - to + offset > 0 ? after[unknown][order]?.(base, offset) : undefined;
-}
+/** Where a shifted or deviating term reads its unknown. */
+export const placeOf = ({ by, argument }: Term, base: number, offset: number): Point =>
+  argument ? imageOf(argument, base, offset) : [base + by, sumError(base, by) + offset];
 
-/** A shifted term at `base + offset`: from the history, or else from the curves. */
-export function shiftedAt(
+/** A term that is not at x, in the equation at `base + offset`: from the history, or else from the curves. */
+export function nonlocalAt(
   problem: BoundProblem,
   curves: Curves,
-  shift: Term,
+  term: Term,
   base: number,
   offset: number,
 ): number {
-  const { unknown, order, by } = shift;
-  const rest = sumError(base, by) + offset;
-  return historyAt(problem, shift, base + by, rest) ?? curves[unknown].at(base + by, rest, order);
+  if (term.integral) return integralAt(problem, term.integral, curves, base, offset);
+  const place = placeOf(term, base, offset);
+  return (
+    historyAt(problem, term, place[0], place[1]) ??
+    curves[term.unknown].at(place[0], place[1], term.order)
+  );
 }
+
+/** True if the problem has a term that is not at x. */
+export const isNonlocal = ({ terms, local }: BoundProblem): boolean => terms.length > local;

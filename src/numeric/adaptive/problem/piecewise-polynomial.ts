@@ -1,5 +1,5 @@
 import { rule as checking } from '../../../../generated/adaptive/checking.js';
-import type { SplitFunction } from './kernel.js';
+import type { Envelope, SplitFunction } from './kernel.js';
 import { seriesAt } from './legendre.js';
 
 /** The increasing ends of the elements. */
@@ -29,8 +29,11 @@ export class Curve {
   readonly mesh: Mesh;
   readonly degree: number;
   readonly coefficients: Float64Array;
+  /** Its height, its bound and its distance from another are taken relative to this. */
+  readonly envelope: Envelope | undefined;
 
-  constructor(mesh: Mesh, degree: number, coefficients: Float64Array) {
+  constructor(mesh: Mesh, degree: number, coefficients: Float64Array, envelope?: Envelope) {
+    this.envelope = envelope;
     this.mesh = mesh;
     this.degree = degree;
     this.coefficients = coefficients;
@@ -66,6 +69,10 @@ export class Curve {
     return this.mesh.length - 1;
   }
 
+  envelopeOn(k: number): number {
+    return this.envelope ? this.envelope(this.mesh[k] / 2 + this.mesh[k + 1] / 2) : 1;
+  }
+
   /** Derivative `order` at position t of element k. */
   within(k: number, t: number, order: number): number {
     let value = seriesAt(this.coefficients, k * (this.degree + 2), this.degree, t, order);
@@ -90,7 +97,7 @@ export class Curve {
   height(): number {
     const { coefficients, degree } = this;
     let height = 0;
-    for (let at = 0; at < coefficients.length; at += degree + 2) {
+    for (let k = 0, at = 0; at < coefficients.length; k++, at += degree + 2) {
       let even = coefficients[at];
       let odd = 0;
       let largest = 0;
@@ -101,12 +108,8 @@ export class Curve {
         if (pair > largest) largest = pair;
       }
       // No two coefficients of a function within 1 of 0 add up to more than 8 at these degrees.
-      height = Math.max(
-        height,
-        Math.abs(even) + Math.abs(odd),
-        Math.abs(coefficients[at]),
-        largest / 8,
-      );
+      const own = Math.max(Math.abs(even) + Math.abs(odd), Math.abs(coefficients[at]), largest / 8);
+      height = Math.max(height, own / this.envelopeOn(k));
     }
     return height;
   }
@@ -114,7 +117,8 @@ export class Curve {
   /** A bound on |y|. */
   bound(): number {
     let bound = 0;
-    for (let k = 0; k < this.elements; k++) bound = Math.max(bound, this.mass(k, 0, this.degree));
+    for (let k = 0; k < this.elements; k++)
+      bound = Math.max(bound, this.mass(k, 0, this.degree) / this.envelopeOn(k));
     return bound;
   }
 
@@ -128,7 +132,7 @@ export class Curve {
       const otherAt = k * (other.degree + 2);
       let total = this.mass(k, shared + 1, lastCounted);
       for (let j = 0; j <= shared; j++) total += Math.abs(own[at + j] - theirs[otherAt + j]);
-      largest = Math.max(largest, total);
+      largest = Math.max(largest, total / this.envelopeOn(k));
     }
     return largest;
   }
@@ -137,7 +141,12 @@ export class Curve {
   on(mesh: Mesh): Curve {
     if (mesh === this.mesh) return this;
     const { degree, coefficients } = this;
-    const curve = new Curve(mesh, degree, new Float64Array((mesh.length - 1) * (degree + 2)));
+    const curve = new Curve(
+      mesh,
+      degree,
+      new Float64Array((mesh.length - 1) * (degree + 2)),
+      this.envelope,
+    );
     const source: SplitFunction = (base, offset) => this.at(base, offset, 0);
     for (let k = 0; k < curve.elements; k++) {
       const own = locate(this.mesh, mesh[k], 0);
@@ -154,7 +163,7 @@ export class Curve {
   towards(other: Curve, fraction: number): Curve {
     if (fraction === 1) return other;
     const blend = this.coefficients.map((own, j) => own + fraction * (other.coefficients[j] - own));
-    return new Curve(this.mesh, this.degree, blend);
+    return new Curve(this.mesh, this.degree, blend, other.envelope);
   }
 }
 

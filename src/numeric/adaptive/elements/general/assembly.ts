@@ -7,41 +7,26 @@
  *
  * The rows sweep along the mesh, so that their elimination does too. The conditions come last.
  */
-import type { Rule } from '../../../../../generated/adaptive/rule.js';
 import type { PivotGuide } from '../../../linear/row-elimination.js';
 import { RowSum, SparseRows } from '../../../linear/sparse-rows.js';
-import { sumError } from '../../problem/doubles.js';
-import { historyAt } from '../../problem/equation.js';
-import { jumpBeyond } from '../../problem/history-checks.js';
-import type { BoundProblem, Term } from '../../problem/kernel.js';
-import { basisAt, HIGHEST_ORDER } from '../../problem/legendre.js';
+import { placeOf } from '../../problem/equation.js';
+import { Quadrature } from '../../problem/quadrature.js';
+import { historyAt, jumpBeyond } from '../../problem/histories.js';
+import type { BoundProblem, Integral, Term } from '../../problem/kernel.js';
 import { endAt, locate, positionIn } from '../../problem/piecewise-polynomial.js';
 import type { Collocation } from '../element.js';
+import { basesOf, basisFor, weightedBasis, type Basis } from './basis.js';
 import type { GeneralElement } from './element.js';
 import { slotsOf } from './modes.js';
 import { blocksOf, type Blocks } from './subsystems.js';
 
-/** By order, the derivatives of the Legendre polynomials at one point. */
-type Basis = readonly Float64Array[];
-
-function basisFor(degree: number, t: number, highest = HIGHEST_ORDER, out?: Basis): Basis {
-  const basis = out ?? Array.from({ length: highest + 1 }, () => new Float64Array(degree + 1));
-  for (let order = 0; order <= highest; order++) basisAt(basis[order], degree, t, order);
-  return basis;
-}
-
-const TABLES = new Map<Rule, Basis[]>();
-
-/** At each node, then at the left end and at the right. */
-function basesOf(rule: Rule): Basis[] {
-  let bases = TABLES.get(rule);
-  if (!bases)
-    TABLES.set(rule, (bases = [...rule.nodes, -1, 1].map((t) => basisFor(rule.points, t))));
-  return bases;
-}
+// A remote term that reads further away than this many elements is a far link.
+const NEARBY = 1;
 
 export class Assembly implements PivotGuide {
   readonly matrix = new SparseRows();
+  /** The rest of each row: what its remote terms read of elements that are not nearby. */
+  readonly far: SparseRows | undefined;
   /** For each row, its place in a right side, or -1 if that is always 0. */
   readonly places: number[] = [];
   readonly typical: Float64Array;
@@ -55,9 +40,11 @@ export class Assembly implements PivotGuide {
   private readonly bases: readonly Basis[];
   private readonly shiftedBasis: Basis;
   private readonly row: RowSum;
+  private readonly farRow: RowSum;
+  private readonly quadratures = new Map<Term, Quadrature>();
 
   constructor(collocation: Collocation<GeneralElement>) {
-    const { equation, rule, elements } = collocation;
+    const { equation, rule, elements, mesh } = collocation;
     this.collocation = collocation;
     this.problem = equation.problem;
     this.slots = slotsOf(this.problem);
@@ -68,6 +55,15 @@ export class Assembly implements PivotGuide {
     this.columnBlocks = new Int32Array(this.typical.length);
     this.blocks = blocksOf(this.problem);
     this.row = new RowSum(this.typical.length);
+    const { remote } = this.problem;
+    this.far = remote.length > 0 ? new SparseRows() : undefined;
+    this.farRow = this.far ? new RowSum(this.typical.length) : this.row;
+    for (const term of remote)
+      if (term.integral)
+        this.quadratures.set(
+          term,
+          new Quadrature(this.problem, term.integral, rule, mesh, equation.iterate),
+        );
   }
 
   /** The first column of an unknown on element k. */
@@ -80,6 +76,7 @@ export class Assembly implements PivotGuide {
   private endRow(place: number, block: number): void {
     this.rowBlocks.push(block);
     this.row.moveTo(this.matrix);
+    if (this.far) this.farRow.moveTo(this.far);
     this.places.push(place);
   }
 
@@ -93,34 +90,63 @@ export class Assembly implements PivotGuide {
     basis: Basis,
     coefficient: number,
     isState: boolean,
+    row = this.row,
   ): void {
     if (coefficient === 0) return;
-    const { row, points: m } = this;
+    const m = this.points;
     const { radius, damping } = this.collocation.elements[k];
     const first = this.columnOf(k, unknown);
-    const gains = first + m + this.problem.orders[unknown];
+    const highest = this.problem.orders[unknown];
+    const gains = first + m + highest;
     let weight = coefficient;
     for (let d = 0; d < order; d++) weight /= radius;
     const table = basis[order];
     for (let j = order; j <= m; j++) row.add(first + j, weight * table[j]);
-    for (let d = 1; d < order + Number(isState); d++) {
+    for (let d = 1; d < Math.min(order + Number(isState), highest); d++) {
       row.add(first + m + d, weight * basis[order - d][m]);
       if (damping) row.add(gains + d, -weight * basis[order - d][m - 1]);
     }
     if (damping && order === 0 && !isState) row.add(gains, weight * table[m - 1]);
   }
 
-  /** Adds a shifted term at a node of element k, or gives its known value. */
+  /** The row that takes what element k reads of another. Constant shifts are all eliminated. */
+  private rowFor({ by }: Term, k: number, target: number): RowSum {
+    return by === Infinity && Math.abs(target - k) > NEARBY ? this.farRow : this.row;
+  }
+
+  /** Adds a shifted or deviating term at a node of element k, or gives its known value. */
   private addShifted(k: number, i: number, term: Term, coefficient: number): number {
     const { mesh, elements } = this.collocation;
-    const { from, offsets } = elements[k];
-    const [base, offset] = [from + term.by, sumError(from, term.by) + offsets[i]];
+    const [base, offset] = placeOf(term, elements[k].from, elements[k].offsets[i]);
     const known = historyAt(this.problem, term, base, offset);
     if (known !== undefined) return coefficient * known;
     const target = locate(mesh, base, offset);
     basisFor(this.points, positionIn(mesh, target, base, offset), term.order, this.shiftedBasis);
-    this.add(target, term, this.shiftedBasis, coefficient, false);
+    this.add(target, term, this.shiftedBasis, coefficient, false, this.rowFor(term, k, target));
     return 0;
+  }
+
+  /** Adds an integral at a node of element k, and gives its known part. `totals` gets its weight on each unknown. */
+  private addIntegral(
+    k: number,
+    i: number,
+    term: Term,
+    coefficient: number,
+    totals: Float64Array,
+  ): number {
+    const { elements, rule } = this.collocation;
+    const { reads } = term.integral as Integral;
+    const quadrature = this.quadratures.get(term) as Quadrature;
+    const known = quadrature.run(
+      elements[k].from,
+      elements[k].offsets[i],
+      (r, target, weights, positions) => {
+        const basis = weightedBasis(this.shiftedBasis, rule, reads[r].order, weights, positions);
+        this.add(target, reads[r], basis, coefficient, false, this.rowFor(term, k, target));
+        if (reads[r].order === 0) totals[reads[r].unknown] += Math.abs(coefficient * basis[0][0]);
+      },
+    );
+    return coefficient * known;
   }
 
   private collocate(k: number): void {
@@ -128,18 +154,22 @@ export class Assembly implements PivotGuide {
     const { points, bases } = this;
     const { source, elements } = this.collocation;
     const { samples, size } = elements[k];
-    for (
-      let equation = 0, place = k * (rows.length - 1) * points;
-      equation < rows.length - 1;
-      equation++
-    )
+    const n = rows.length - 1;
+    const largest = this.quadratures.size > 0 ? new Float64Array(n * n) : undefined;
+    const totals = new Float64Array(largest ? n : 0);
+    elements[k].integralWeights = largest;
+    for (let equation = 0, place = k * n * points; equation < n; equation++)
       for (let i = 0; i < points; i++, place++) {
         for (let field = rows[equation]; field < rows[equation + 1]; field++) {
           const term = terms[entries[field].term];
           const coefficient = samples[field * size + i];
           if (term.by === 0) this.add(k, term, bases[i], coefficient, false);
-          else source[place] -= this.addShifted(k, i, term, coefficient);
+          else if (!term.integral) source[place] -= this.addShifted(k, i, term, coefficient);
+          else if (coefficient !== 0)
+            source[place] -= this.addIntegral(k, i, term, coefficient, totals);
         }
+        for (let j = 0; largest && j < n; totals[j++] = 0)
+          largest[equation * n + j] = Math.max(largest[equation * n + j], totals[j]);
         this.endRow(place, this.blocks.ofUnknown[equation]);
       }
   }
@@ -203,7 +233,7 @@ export class Assembly implements PivotGuide {
       this.collocate(k);
       this.damp(k);
       if (k > 0) this.join(k, first + k * conditions.length);
-      if (this.matrix.count > mostEntries) return false;
+      if (this.matrix.count + (this.far?.count ?? 0) > mostEntries) return false;
     }
     conditions.forEach(({ readings }, c) => {
       readings.forEach((reading, r) => {
@@ -211,6 +241,8 @@ export class Assembly implements PivotGuide {
         const basis = this.bases[this.points + (end + 1) / 2];
         const { unknown, order, beyond = 0 } = reading;
         const weight = equation.conditions[c][r];
+        if (reading.isTail)
+          return this.row.add(this.columnOf(k, unknown) + this.points + order, weight);
         this.add(k, reading, basis, weight, true);
         this.add(k, { unknown, order: order + 1 }, basis, weight * beyond, false);
       });

@@ -13,6 +13,9 @@ const STEEPEST_FALL = 200;
 // exp(-40) is below rounding.
 const FADED = 40;
 
+const speedOf = (roots: readonly Complex[]): number =>
+  Math.max(...roots.map(({ re, im }) => Math.hypot(re, im)));
+
 export class GeneralElement extends Element {
   /** See `dampingOf`. */
   damping: Float64Array | undefined;
@@ -33,13 +36,14 @@ export class GeneralElement extends Element {
     const frozen = (i: number): Frozen =>
       this.isAsInMiddle(i) ? middle : frozenAt(problem, this, i);
     this.roots = [frozen(points).roots, frozen(points + 1).roots, middle.roots];
+    const isScaleFree = this.singularSide >= 0 && this.dropSingularRoots();
     this.rates = middle.rates;
     this.highestOrder = Math.max(...problem.orders);
     this.damping = dampingOf(middle, points);
     for (let side = 0; side < 2; side++) {
       const roots = this.roots[side];
       this.decays[side] = side === 0 ? -roots[0].re : roots[roots.length - 1].re;
-      this.speeds[side] = Math.max(...roots.map(({ re, im }) => Math.hypot(re, im)));
+      this.speeds[side] = speedOf(roots);
     }
     // A wave that dies out long before it crosses the domain can make no resonance.
     const slowest = (FADED * this.radius) / (problem.to - problem.from);
@@ -47,8 +51,21 @@ export class GeneralElement extends Element {
       .flat()
       .filter(({ re, im }) => Math.abs(re) < Math.min(Math.abs(im), slowest));
     this.wave = Math.max(0, ...waves.map(({ re, im }) => Math.hypot(re, im)));
-    this.wave = Math.max(this.wave, this.growthOf(problem));
+    this.wave = isScaleFree ? 0 : Math.max(this.wave, this.growthOf(problem));
     this.weighUnknowns(problem);
+  }
+
+  /**
+   * Towards a singular end the roots grow as one over the distance. Their modes are powers, which look
+   * the same on any shorter element, so only a faster root makes a layer there. True if there is none.
+   */
+  private dropSingularRoots(): boolean {
+    const { roots, singularSide: side, offsets, radius, rule } = this;
+    const exponent = (speedOf(roots[side]) * offsets[rule.points]) / radius;
+    const isScaleFree = speedOf(roots[2]) < 3 * exponent + 1;
+    roots[side] = roots[2];
+    if (isScaleFree) this.roots = roots.map((own) => own.map(() => ({ re: 0, im: 0 })));
+    return isScaleFree;
   }
 
   /**
@@ -74,10 +91,13 @@ export class GeneralElement extends Element {
   private weighUnknowns({ entries, terms, orders }: BoundProblem): void {
     const { samples, size, radius } = this;
     const n = orders.length;
+    // The sample beside a singular end says nothing of the rest.
+    const count = this.singularSide < 0 ? size : this.rule.points;
     const weights = new Float64Array(n * n);
     entries.forEach(({ equation, term }, field) => {
+      if (terms[term].integral) return;
       let largest = 0;
-      for (let at = field * size; at < (field + 1) * size; at++)
+      for (let at = field * size; at < field * size + count; at++)
         largest = Math.max(largest, Math.abs(samples[at]));
       weights[equation * n + terms[term].unknown] += largest / radius ** terms[term].order;
     });

@@ -1,5 +1,6 @@
 /** The general case: any number of unknowns, of any orders, with conditions at any points. */
 import { LayerfitError } from '../../../../../generator/errors.js';
+import { withFarLinks } from '../../../linear/far-links.js';
 import { eliminateRows } from '../../../linear/row-elimination.js';
 import type { Solver } from '../../../linear/sparse-solver.js';
 import type { Collocation, ElementKind } from '../element.js';
@@ -17,8 +18,8 @@ const [SETTLED, ROUGHLY_SETTLED] = [1e-9, 0.1];
 function checkOrientation({ equation, elements, rule }: Collocation): void {
   const { problem } = equation;
   const isCoupled = problem.entries.some(({ equation: own, term }) => {
-    const { unknown, order } = problem.terms[term];
-    return unknown !== own && order === problem.orders[unknown];
+    const { unknown, order, by } = problem.terms[term];
+    return unknown !== own && by === 0 && order === problem.orders[unknown];
   });
   if (equation.about || !isCoupled) return;
   const sign = orientationAt(problem, elements[0], rule.points);
@@ -31,10 +32,11 @@ function checkOrientation({ equation, elements, rule }: Collocation): void {
 }
 
 function tooLarge({ equation, elements }: Collocation): LayerfitError {
-  const { shifts, functions } = equation.problem;
+  const { shifts, remote, functions } = equation.problem;
+  const links = shifts.length > 0 ? 'shifts' : 'integrals or deviating arguments';
   const cause =
-    shifts.length > 0
-      ? 'the shifts link them too strongly, or the solution has too many layers or waves'
+    shifts.length + remote.length > 0
+      ? `the ${links} link them too strongly, or the solution has too many layers or waves`
       : 'the solution has more layers or waves than can be followed';
   return new LayerfitError(
     'mesh-limit',
@@ -47,11 +49,21 @@ function factorise(collocation: Collocation<GeneralElement>): Solver {
   const { orders, conditions } = equation.problem;
   checkOrientation(collocation);
   const assembly = new Assembly(collocation);
-  const { matrix, places } = assembly;
+  const { matrix, far, places } = assembly;
   const factors = assembly.assemble(MOST_ENTRIES) && eliminateRows(matrix, assembly, MOST_ENTRIES);
   if (!factors) throw tooLarge(collocation);
   // More unknowns get more time: the unit of effort grows with the length of the state.
-  effort.spent += 8 * elements.length + factors.operations / (750 * conditions.length);
+  const spend = (operations: number): void => {
+    effort.spent += operations / (750 * conditions.length);
+  };
+  effort.spent += 8 * elements.length;
+  spend(factors.operations + 100 * (far?.count ?? 0));
+  const refuse = (): never => {
+    throw tooLarge(collocation);
+  };
+  const solve = far?.count
+    ? withFarLinks({ ...assembly, far }, factors, MOST_ENTRIES, spend, refuse)
+    : factors.solve;
 
   const stride = rule.points + 2;
   const length = elements.length * stride;
@@ -76,10 +88,14 @@ function factorise(collocation: Collocation<GeneralElement>): Solver {
     places.forEach(
       (place, r) => (values[r] = place >= 0 && place < source.length ? source[place] : 0),
     );
-    const unknowns = factors.solve(values);
+    const unknowns = solve(values);
     if (isRough && isAccurate) return coefficientsOf(unknowns)[0];
     for (let pass = 1; ; pass++) {
-      const correction = factors.solve(values.map((value, r) => value - matrix.times(r, unknowns)));
+      const correction = solve(
+        values.map(
+          (value, r) => value - matrix.times(r, unknowns) - (far?.times(r, unknowns) ?? 0),
+        ),
+      );
       for (let at = 0; at < unknowns.length; at++) unknowns[at] += correction[at];
       const [[all, sizes], [, changes]] = [unknowns, correction].map(coefficientsOf);
       const isWithin = (share: number): boolean =>

@@ -5,6 +5,7 @@ import { eliminate, substituteBack } from '../../../linear/dense-elimination.js'
 import { eigenvalues, type Complex } from '../../../linear/eigenvalues.js';
 import { matrixSign } from '../../../linear/matrix-sign.js';
 import { rough } from '../../../wording.js';
+import { shiftAt } from '../../problem/arguments.js';
 import { isExpanded, SHORT_SHIFT } from '../../problem/delay-modes.js';
 import type { BoundProblem } from '../../problem/kernel.js';
 import type { Element } from '../element.js';
@@ -37,7 +38,7 @@ export const notSolvable = ({ from, to }: Element): LayerfitError =>
 function coefficientsAt(
   problem: BoundProblem,
   slots: readonly number[],
-  { samples, size, radius }: Element,
+  { samples, size, radius, from, offsets }: Element,
   i: number,
 ): Float64Array {
   const { entries, terms, orders } = problem;
@@ -45,7 +46,8 @@ function coefficientsAt(
   const width = n + slots[n];
   const rows = new Float64Array(n * width);
   entries.forEach((entry, field) => {
-    const { unknown, order, by } = terms[entry.term];
+    const { unknown, order } = terms[entry.term];
+    const by = shiftAt(terms[entry.term], from, offsets[i]);
     if (Math.abs(by) > SHORT_SHIFT * radius) return;
     const add = (d: number, coefficient: number): void => {
       const column = d === orders[unknown] ? unknown : n + slots[unknown] + d;
@@ -117,7 +119,7 @@ export function orientationAt(problem: BoundProblem, element: Element, i: number
   const leading = new Float64Array(n * n);
   problem.entries.forEach(({ equation, term }, field) => {
     const { unknown, order } = problem.terms[term];
-    if (order === problem.orders[unknown])
+    if (term < problem.local && order === problem.orders[unknown])
       leading[equation * n + unknown] = element.samples[field * element.size + i];
   });
   let sign = eliminate(leading, n, n);

@@ -18,7 +18,10 @@ export function blocksOf({ orders, entries, rows, terms, conditions }: BoundProb
     // The set grows as it is read.
     for (const member of part)
       for (let field = rows[member]; field < rows[member + 1]; field++)
-        part.add(terms[entries[field].term].unknown);
+        for (const { unknown } of terms[entries[field].term].integral?.reads ?? [
+          terms[entries[field].term],
+        ])
+          part.add(unknown);
     const needed = [...part].reduce((total, member) => total + orders[member], 0);
     return conditions.filter((condition) => liesIn(part, condition)).length === needed
       ? [part]

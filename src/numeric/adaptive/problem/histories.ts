@@ -1,19 +1,36 @@
-/** Where shifted terms meet a history: one that is missing or has no derivative is refused. */
+/** Where terms that are not at x meet a history: one that is missing or has no derivative is refused. */
 import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import { spacingAt } from './doubles.js';
 import type { BoundProblem, SplitFunction, Term } from './kernel.js';
 
-export function checkHistoriesExist({ shifts, before, after, names }: BoundProblem): void {
-  for (const { unknown, by, order } of shifts) {
-    if (by === 0 || (by < 0 ? before : after)[unknown][order]) continue;
-    const side = by < 0 ? 'left' : 'right';
-    throw new LayerfitError(
-      'invalid-problem',
-      `a shift by ${rough(by, 6)} reaches past the ${side} end, where there is no history: ` +
-        `write the ${side} condition as ${names[unknown]} = g(x), or give one under "history"`,
-    );
-  }
+type Read = Pick<Term, 'unknown' | 'order'>;
+
+/** A term's history at `base + offset`, or undefined within the domain. */
+export function historyAt(
+  { from, to, before, after }: BoundProblem,
+  { unknown, order }: Read,
+  base: number,
+  offset: number,
+): number | undefined {
+  if (base - from + offset < 0) return before[unknown][order]?.(base, offset);
+  return base - to + offset > 0 ? after[unknown][order]?.(base, offset) : undefined;
+}
+
+/** `what` reaches past the left end (0) or the right (1). */
+export function checkHistoryExists(
+  { before, after, names }: BoundProblem,
+  { unknown, order }: Read,
+  side: number,
+  what: () => string,
+): void {
+  if ((side === 0 ? before : after)[unknown][order]) return;
+  const end = side === 0 ? 'left' : 'right';
+  throw new LayerfitError(
+    'invalid-problem',
+    `${what()} reaches past the ${end} end, where there is no history: ` +
+      `write the ${end} condition as ${names[unknown]} = g(x), or give one under "history"`,
+  );
 }
 
 /** True if a function of x jumps there: it rises as much over a few doubles as over four times as many. */
@@ -34,10 +51,15 @@ function jumpsAt(
   return riseOver(near) > Math.max(1e-12 * size, 0.99 * riseOver(4 * near));
 }
 
-/** Under a shifted derivative, a jump in a lower one at x would be an impulse, which no sample holds. */
-export function checkNoImpulse(problem: BoundProblem, shift: Term, x: number): void {
-  const { unknown, by, order } = shift;
-  if (x - by <= problem.from || x - by >= problem.to) return;
+/** Under a shifted derivative, a jump in a lower one at x, which is read at `readAt`, would be an impulse, which no sample holds. */
+export function checkNoImpulse(
+  problem: BoundProblem,
+  { unknown, order }: Read,
+  x: number,
+  readAt: number,
+): void {
+  if (readAt <= problem.from || readAt >= problem.to) return;
+  const by = x - readAt;
   const lower = (by < 0 ? problem.before : problem.after)[unknown].slice(0, order);
   const jumping = lower.findIndex((history) => jumpsAt(problem, history, by, x));
   if (jumping < 0) return;

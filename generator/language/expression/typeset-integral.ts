@@ -1,0 +1,123 @@
+/** An integral as it is printed, `\int_0^x K y(s)\,ds`, to the tokens of `int(K y(s), s, 0, x)`. */
+import { LayerfitError } from '../../errors.js';
+import { canonicalName, GREEK_NAMES } from '../input/names.js';
+
+/** What this file needs to know of a token. */
+interface Word {
+  readonly kind: string;
+  readonly text: string;
+  readonly index: number;
+  readonly primes: number;
+}
+
+export interface IntegralSign<Token> {
+  /** The place of the word `int` among the tokens. */
+  readonly at: number;
+  readonly limits: readonly (readonly Token[])[];
+}
+
+type Range = readonly [from: number, to: number];
+
+const FORM = String.raw`an integral is written \int_{from}^{to} integrand \,ds, or int(integrand, s, from, to)`;
+const SIGN = /(?:∫|\\int(?![A-Za-z]))(?:\s*\\(?:no)?limits)?/y;
+const SCRIPT = /\s*([_^])\s*/y;
+const BARE_LIMIT = /[-+]?(?:\\[A-Za-z]+|inf(?![A-Za-z])|[\p{L}∞]|[\d.]+)/uy;
+const SMALL_SCRIPTS = [/₋?[₀-₉ₐₓ]+/uy, /⁻?[⁰¹²³⁴-⁹ˣᵇᴸᵗ]+/uy];
+
+function refuse(text: string, index: number, reason: string): never {
+  throw new LayerfitError('syntax', reason, { text, index });
+}
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** The end of the limit that starts here. */
+function endOfLimit(text: string, start: number): number {
+  if ('{('.includes(text[start])) {
+    for (let at = start, depth = 0; at < text.length; at++) {
+      depth += Number('{('.includes(text[at])) - Number('})'.includes(text[at]));
+      if (depth === 0) return at + 1;
+    }
+    refuse(text, start, `this "${text[start]}" is never closed`);
+  }
+  const [limit] = matchAt(BARE_LIMIT, text, start) ?? refuse(text, start, FORM);
+  // LaTeX reads \int_0^12y as 2y up to 1.
+  if (/^\d\d|^\d\./.test(limit) && /[^\s^_\\]/.test(text[start + limit.length] ?? ''))
+    refuse(text, start, 'the end of this limit is ambiguous: put it in braces');
+  return start + limit.length;
+}
+
+/** The lower and the upper limit of the sign that starts here, if one does, and where they end. */
+export function typesetIntegralAt(
+  text: string,
+  start: number,
+): { limits: Range[]; end: number } | undefined {
+  if (text[start] !== '\\' && text[start] !== '∫') return undefined;
+  const sign = matchAt(SIGN, text, start);
+  if (!sign) return undefined;
+  const limits: Range[] = [];
+  let end = start + sign[0].length;
+  for (let count = 0; count < 2; count++) {
+    const script = matchAt(SCRIPT, text, end);
+    const small = SMALL_SCRIPTS.map((pattern) => matchAt(pattern, text, end));
+    const side = script ? Number(script[1] === '^') : small.findIndex(Boolean);
+    if (side < 0) break;
+    const from = end + (script?.[0].length ?? 0);
+    end = script ? endOfLimit(text, from) : from + (small[side]?.[0].length ?? 0);
+    limits[side] = [from, end];
+  }
+  if (limits[0] && limits[1]) return { limits, end };
+  // Without limits, \int may be a name of the user's.
+  return text[start] === '∫' ? refuse(text, start, FORM) : undefined;
+}
+
+/** A limit as plain text of the same length: `₀` is 0. */
+export const plainLimit = (typed: string): string =>
+  SMALL_SCRIPTS.some((pattern) => matchAt(pattern, typed, 0)) ? typed.normalize('NFKC') : typed;
+
+const isMark = ({ kind, text }: Word, marks: string): boolean =>
+  kind === 'mark' && marks.includes(text);
+
+/** The s of `ds`, `d s` or `d\tau` at token i, and the number of tokens that spell it. */
+function differentialAt<Token extends Word>(
+  tokens: readonly Token[],
+  i: number,
+): [dummy: Token, length: number] | undefined {
+  const [first, second] = [tokens[i], tokens[i + 1]];
+  if (first.kind !== 'name' || first.text[0] !== 'd' || first.primes > 0) return undefined;
+  const rest = canonicalName(first.text.slice(1)) ?? '';
+  const isJoined = /^[A-Za-z](\d*|_\w+)$/.test(rest) || GREEK_NAMES.includes(rest);
+  if (!isJoined && (first.text !== 'd' || second.kind !== 'name')) return undefined;
+  const length = isJoined ? 1 : 2;
+  const next = tokens[i + length];
+  if (next.kind !== 'end' && !isMark(next, '=+-*/,)]}|')) return undefined;
+  return [isJoined ? { ...first, text: rest } : second, length];
+}
+
+export function integralsAsCalls<Token extends Word>(
+  text: string,
+  typed: readonly Token[],
+  signs: readonly IntegralSign<Token>[],
+): Token[] {
+  const tokens = [...typed];
+  // From the last, so that the places of the others hold.
+  for (const { at, limits } of signs.toReversed()) {
+    const sign = tokens[at];
+    let found: [Token, number] | undefined;
+    let end = at + 1;
+    for (let depth = 0; depth > 0 || !(found = differentialAt(tokens, end)); end++) {
+      depth += Number(isMark(tokens[end], '([{')) - Number(isMark(tokens[end], ')]}'));
+      if (depth < 0 || tokens[end].kind === 'end' || isMark(tokens[end], '='))
+        refuse(text, sign.index, `this integral has no differential after its integrand: ${FORM}`);
+    }
+    const [dummy, length] = found;
+    const mark = (spelling: string): Token => ({ ...dummy, kind: 'mark', text: spelling });
+    const integrand = tokens.slice(at + 1, isMark(tokens[end - 1], '*') ? end - 1 : end);
+    const rest = [[dummy], ...limits].flatMap((part) => [mark(','), ...part]);
+    const opener = { ...mark('('), index: sign.index };
+    tokens.splice(at + 1, end + length - at - 1, opener, ...integrand, ...rest, mark(')'));
+  }
+  return tokens;
+}

@@ -1,0 +1,144 @@
+/** A solve between two finite ends, either of which may be singular. */
+import { LayerfitError } from '../../../../generator/errors.js';
+import { attempt, failed, unlessRefused } from '../../attempt.js';
+import { rough } from '../../wording.js';
+import type { Certified } from '../accuracy/error-control.js';
+import {
+  solveAfresh,
+  solveNear,
+  type AdaptiveRequest,
+  type Family,
+  type Instance,
+} from '../instance.js';
+import { tangentAt } from '../nonlinear/linearisation.js';
+import { genericStart } from '../nonlinear/initial-guess.js';
+import { linearEquation, type Equation } from '../problem/equation.js';
+import type { BoundProblem } from '../problem/kernel.js';
+import type { Curves } from '../problem/piecewise-polynomial.js';
+import type { FarField } from './asymptotes.js';
+import { readingsOf } from './readings.js';
+import {
+  isBoundedness,
+  needsCondition,
+  singularitiesOf,
+  undecidedEnd,
+  withSingularEnds,
+  type Singularity,
+} from './singular-ends.js';
+import { confirmedAtSingularEnds } from './singular-error.js';
+
+const MOST_SINGLES = 8;
+
+export interface Solved {
+  readonly instance: Instance;
+  readonly result: Certified;
+  readonly warnings: readonly string[];
+  readonly farField?: FarField;
+}
+
+/** For one of a sequence of solves. */
+export interface Sequel {
+  readonly scales?: Pick<BoundProblem, 'envelopes' | 'faint'>;
+  /** The last solution, on a mesh through these points. */
+  readonly start?: (seeded: readonly number[]) => Curves;
+}
+
+/** The sets of conditions at the singular ends that may only say what boundedness does, the largest first. */
+function candidatesOf(problem: BoundProblem, singularities: readonly Singularity[]): number[][] {
+  const { conditions, namedSlopes = [], functions } = problem;
+  const readings = conditions.map((condition) => readingsOf(problem, condition));
+  const all = [...conditions.keys()].filter(
+    (c) =>
+      !namedSlopes.some(({ condition }) => condition === c) &&
+      readings[c].some(({ unknown }) => unknown < functions) &&
+      singularities.some(({ x }) => readings[c].every((reading) => reading.x === x)),
+  );
+  const readsSlope = (c: number): boolean => {
+    const weights = conditions[c].tangent(readings[c].map(() => 1));
+    return readings[c].some(({ order }, r) => order > 0 && weights[r] !== 0);
+  };
+  const sets = [
+    all,
+    all.filter(readsSlope),
+    all.filter((c) => !readsSlope(c)),
+    ...all.slice(0, MOST_SINGLES).map((c) => [c]),
+  ];
+  return [
+    ...new Map(sets.filter(({ length }) => length > 0).map((set) => [set.join(), set])).values(),
+  ].sort((p, q) => q.length - p.length);
+}
+
+export const equationOf = ({ problem, linear }: Instance, curves: () => Curves): Equation =>
+  linear ? linearEquation(problem) : tangentAt(problem, curves());
+
+export function solveOnInterval(
+  family: Family,
+  parameters: Float64Array,
+  request: AdaptiveRequest,
+  { scales, start }: Sequel = {},
+): Solved {
+  const bound = family.bind(parameters);
+  const stated = scales ? { ...bound, ...scales } : bound;
+  const singularities = singularitiesOf(stated, family.poles, parameters, family.kernel.isInfinite);
+  const instance = family.instanceOf(
+    withSingularEnds(stated, singularities),
+    parameters,
+    request.through,
+  );
+  const warnings: string[] = [];
+  const solve = (own: Instance): Certified =>
+    start && !own.linear
+      ? solveNear(own, start(own.seed.mesh), request.tol)
+      : solveAfresh(own, request, warnings);
+  if (singularities.length === 0) return { instance, result: solve(instance), warnings };
+
+  // A textbook's condition, as y'(0) = 0 at the centre of a sphere, adds nothing to what the elements
+  // already hold, and could make their system singular. So it is left out, and tested afterwards.
+  const without = (leftOut: readonly number[]): Instance => ({
+    ...instance,
+    problem: withSingularEnds(stated, singularities, leftOut),
+  });
+  const { mesh } = instance.seed;
+  const isImplied = (leftOut: readonly number[]): boolean =>
+    unlessRefused(() => {
+      const own = without(leftOut);
+      return (
+        undecidedEnd(
+          equationOf(own, () => start?.(mesh) ?? genericStart(own.problem, mesh)),
+          mesh,
+        ) === undefined
+      );
+    }) ?? false;
+  const leftOut = candidatesOf(stated, singularities).find(isImplied) ?? [];
+  const own = without(leftOut);
+  const result = attempt(() => {
+    const first = solve(own);
+    const x = undecidedEnd(
+      equationOf(own, () => first.curves),
+      first.curves[0].mesh,
+    );
+    if (x !== undefined) throw needsCondition(x);
+    return confirmedAtSingularEnds(
+      own,
+      leftOut.map((c) => stated.conditions[c]),
+      first,
+      request.tol,
+    );
+  });
+  if (!failed(result)) return { instance: own, result, warnings };
+  if (
+    ['invalid-problem', 'unsupported'].includes(result.code) ||
+    result.reason.includes('is singular at') ||
+    result.reason.includes('bounded')
+  )
+    throw result;
+  const place = rough(singularities[0].x, 10);
+  const lacks = instance.problem.conditions.some(isBoundedness);
+  throw new LayerfitError(
+    result.code,
+    `${result.reason}. The equation is singular at ${place}: ` +
+      (lacks
+        ? 'if several solutions are bounded there, give a condition'
+        : 'the solution may be unbounded there, or no bounded one may meet the conditions'),
+  );
+}
