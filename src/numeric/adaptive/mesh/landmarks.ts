@@ -112,11 +112,11 @@ function landmarksWithin(
   };
   const landmarks: Landmark[] = [];
   centres.forEach((x, i) => {
-    // Interval bounds take a singular end for a zero just beside it.
+    // Interval bounds take a pole or a root at an end for a zero just beside it.
     const isBeside = (pole: number): boolean =>
       Math.abs(x - pole) < 1e-13 * (to - from) &&
       (kind === 'turning' || !Number.isFinite(measure(pole)));
-    if (poles.some(isBeside)) return;
+    if ((kind === 'turning' ? poles : [from, to]).some(isBeside)) return;
     // A pole, a root or a logarithm has no width of its own; refinement closes in on it.
     const near = 4 * spacingAt(x);
     const isZero = kind === 'scale' && zeros.some((zero) => Math.abs(zero - x) <= near);

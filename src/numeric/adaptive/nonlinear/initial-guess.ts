@@ -110,7 +110,9 @@ function withFluxes(problem: BoundProblem, curves: Curves): Curves {
     );
     const value: SplitFunction = (base, offset) =>
       all[flux].at(base, offset, 0) + (sample(base, offset).residuals[equation] || 0);
-    return all.with(flux, Curve.fit(value, all[flux].mesh, working.points));
+    return all.map((curve, j) =>
+      j === flux ? Curve.fit(value, curve.mesh, working.points) : curve,
+    );
   }, curves);
 }
 
