@@ -33,5 +33,8 @@ export function hasPoleAtEnd(
   };
   if (Number.isFinite(middleAt(x))) return false;
   const length = Number.isFinite(ends[1 - side]) ? ends[1] - ends[0] : 1 + Math.abs(x);
-  return isUnbounded(middleAt, x, x - side * length, x + (1 - side) * length);
+  // At 0 a faint pole can be told from a large regular part by looking far closer.
+  return (x === 0 ? [length, 1e-40 * length] : [length]).some((reach) =>
+    isUnbounded(middleAt, x, x - side * reach, x + (1 - side) * reach),
+  );
 }

@@ -57,7 +57,10 @@ function candidatesOf(problem: BoundProblem, singularities: readonly Singularity
     const weights = conditions[c].tangent(readings[c].map(() => 1));
     return readings[c].some(({ order }, r) => order > 0 && weights[r] !== 0);
   };
+  const isOfSingular = (c: number): boolean =>
+    readings[c].every((read) => singularities.some(({ unknown, x }) => unknown === read.unknown && x === read.x));
   const sets = [
+    all.filter(isOfSingular),
     all,
     all.filter(readsSlope),
     all.filter((c) => !readsSlope(c)),

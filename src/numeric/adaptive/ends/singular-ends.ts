@@ -3,9 +3,12 @@
  * conditions: no polynomial holds an unbounded mode, but each leaves a trace in the last coefficients
  * of the end's element. So where the user gives no condition, one of those coefficients is set to 0.
  */
+import { rule as working } from '../../../../generated/adaptive/working.js';
 import { LayerfitError } from '../../../../generator/errors.js';
 import { hasPoleAtEnd } from '../../../../generator/language/expression/poles.js';
 import { rough } from '../../wording.js';
+import { GeneralElement } from '../elements/general/element.js';
+import type { System } from '../elements/system.js';
 import { ofSystem } from '../elements/measured-system.js';
 import { endWidth, gradedTowards } from '../mesh/singular-grading.js';
 import { spacingAt } from '../problem/doubles.js';
@@ -100,6 +103,37 @@ const CONFINED = 1e-7;
 // A mode that is this much larger than its last coefficient is a polynomial, and so is bounded.
 const POLYNOMIAL = 1e9;
 
+/** A distance from the end within which every mode is a power, as far as doubles allow. */
+function scaleFreeWidth(equation: Equation, mesh: Mesh, x: number): number {
+  const { from, to } = equation.problem;
+  const least = Math.max(1e9 * spacingAt(x), 1e-50);
+  const element = new GeneralElement(working);
+  for (let width = Math.min((to - from) / 4, endWidth(mesh, x)); width > least; width /= 16) {
+    element.place(equation, x === from ? x : x - width, x === from ? x + width : x);
+    element.prepare(equation.problem);
+    if (element.speeds[0] === 0) return width;
+  }
+  return Math.min((to - from) / 4, least);
+}
+
+/** The size of the response to boundedness condition c at `outer` from its end, when the element there is `share` of that. */
+function responseTo(equation: Equation, mesh: Mesh, c: number, outer: number, share: number): number {
+  const { conditions, orders, from, to } = equation.problem;
+  const [{ unknown, x }] = conditions[c].readings;
+  const measure = (system: System): number => {
+    const source = new Float64Array(system.source.length);
+    source[source.length - conditions.length + c] = 1;
+    const response = system.respond(source)[unknown];
+    const inward = x === from ? outer : -outer;
+    const size = Math.max(...[1 / 16, 1 / 4, 1].map((part) => Math.abs(response.at(x, part * inward, 0))));
+    const local = response.mass(endAt(system.mesh, x)[0], 0, response.degree);
+    const most = POLYNOMIAL * ((to - from) / (share * outer)) ** Math.max(0, orders[unknown] - 2);
+    if (!(local < most)) return NaN;
+    return size < CONFINED * local ? 0 : size;
+  };
+  return ofSystem(equation, gradedTowards(mesh, x, outer, 0.9 * share * outer), measure) ?? NaN;
+}
+
 /**
  * Boundedness may only stand for a condition if the mode that it rules out is unbounded: in its value,
  * or for an order above 2 in a derivative below the last two, as the moment of a plate is. That mode's
@@ -107,39 +141,19 @@ const POLYNOMIAL = 1e9;
  * the end where that is not so, if there is one.
  */
 export function undecidedEnd(equation: Equation, mesh: Mesh): number | undefined {
-  const { conditions, orders, from, to } = equation.problem;
+  const { conditions, orders } = equation.problem;
   return conditions.find((condition, c) => {
     if (!isBoundedness(condition)) return false;
     const [{ unknown, x }] = condition.readings;
-    const outer = Math.min((to - from) / 4, Math.max(endWidth(mesh, x), 1e9 * spacingAt(x)));
     // The bounded mode that a condition on a derivative fixes here responds as well.
     const fixed = conditions.flatMap(({ readings }, other) =>
       readings
         .filter((read, r) => read.x === x && !read.isTail && equation.conditions[other][r] !== 0)
         .map(({ order }) => order),
     );
-    const allowed = Math.max(0, orders[unknown] - 2, ...fixed);
-    const [coarse = NaN, fine = NaN] = [DEPTH, DEPTH * DEPTH].map((depth) =>
-      ofSystem(equation, gradedTowards(mesh, x, outer, 0.9 * depth * outer), (system) => {
-        const source = new Float64Array(system.source.length);
-        source[source.length - conditions.length + c] = 1;
-        const response = system.respond(source)[unknown];
-        const inward = x === from ? outer : -outer;
-        const size = Math.max(
-          ...[1 / 16, 1 / 4, 1].map((share) => Math.abs(response.at(x, share * inward, 0))),
-        );
-        const local = response.mass(endAt(system.mesh, x)[0], 0, response.degree);
-        return !(
-          local <
-          POLYNOMIAL * ((depth * outer) / (to - from)) ** -Math.max(0, orders[unknown] - 2)
-        )
-          ? NaN
-          : size < CONFINED * local
-            ? 0
-            : size;
-      }),
-    );
+    const outer = scaleFreeWidth(equation, mesh, x);
+    const [coarse, fine] = [DEPTH, DEPTH * DEPTH].map((share) => responseTo(equation, mesh, c, outer, share));
     const exponent = Math.log(fine / coarse) / -Math.log(DEPTH);
-    return fine !== 0 && !(exponent <= allowed + LEEWAY);
+    return fine !== 0 && !(exponent <= Math.max(0, orders[unknown] - 2, ...fixed) + LEEWAY);
   })?.readings[0].x;
 }
