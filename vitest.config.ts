@@ -20,7 +20,15 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] },
+        test: {
+          name: 'main',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/package/**', 'test/sweeps/**'],
+        },
+      },
+      {
+        extends: true,
+        test: { name: 'sweeps', include: ['test/sweeps/*.test.ts'], testTimeout: 900_000 },
       },
       // These install the package, so they take minutes and need the npm registry.
       {

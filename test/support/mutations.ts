@@ -3,7 +3,7 @@ import { LayerfitError } from '../../generator/errors.js';
 
 const PIECES = [
   ...`()[]{}|+-*/^=,.'"\\_:#&!\`$ \n\t012xyeεπδ″²½√`,
-  ...String.raw`y'' y' y(x-1) y[1] a' sin sqrt exp( \frac \left( ^{ d/dx dy/dx 1e999 1e-400 /0 0^ eps __proto__ */ </ < >= piecewise( int( ,s, ^(4) ⁗ v' a(x)`.split(
+  ...String.raw`y'' y' y(x-1) y[1] a' sin sqrt exp( \frac \left( ^{ d/dx dy/dx 1e999 1e-400 /0 0^ eps __proto__ */ </ < >= piecewise( int( ,s, ^(4) ⁗ v' a(x) inf ∞ ∫ \int_0^x \int_ ds y(x/2) )' heaviside(`.split(
     ' ',
   ),
 ];

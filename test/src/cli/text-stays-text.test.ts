@@ -60,6 +60,21 @@ it.each('constructor class Math __proto__ toString p int inf piecewise'.split(' 
   },
 );
 
+it.each('constructor Math __proto__ p gaps xBase offset i inf oo ds'.split(' '))(
+  'beside non-local terms and an infinite end, a parameter or a dummy may be called %s',
+  (name) => {
+    const text = JSON.stringify({
+      equation: "((2 + sign(x - @P))*y')' = y + int(@P*exp(@S - 2*x)*y(@S), @S, 0, x)/9 + y(x/2)/9",
+      domain: [0, '∞'],
+      parameters: { '@P': 1 },
+      conditions: ['y(0) = 1', 'y(∞) = 0'],
+    });
+    const solved = (role) =>
+      solve(JSON.parse(text.replaceAll(`@${role}`, name).replaceAll('@', '')), { tol: 1e-3 });
+    expect(solved('P').y).toEqual(solved('S').y);
+  },
+);
+
 describe('an unknown may have any name', () => {
   const names = AWKWARD_UNKNOWNS;
   const file = () => save('unknowns.json', JSON.stringify(AWKWARD_SYSTEM));

@@ -92,6 +92,19 @@ const MODULES: Record<string, [GeneralProblem, Fixed]> = {
   'system-names': [AWKWARD_SYSTEM, {}],
   beam: [BEAM, {}],
   mean: [MEAN, {}],
+  fin: [{ equation: "x*y'' + y' = 4*y", domain: [0, 1], right: 1 }, {}],
+  blasius: [
+    { equation: "f''' + f*f''/2 = 0", domain: [0, 'inf'], left: "f = f' = 0", right: "f' = 1" },
+    {},
+  ],
+  wall: [
+    { equation: "((2 + sign(x - 1/2))*y')' = 1", domain: [0, 1], left: 0, right: "y' = 1" },
+    {},
+  ],
+  memory: [
+    { equation: "y' = y(x/2) - int(exp(9*(s - x))*y(s)^2, s, 0, x)", domain: [0, 1], left: 1 },
+    {},
+  ],
   string: [{ ...STRING, guess: 'sin(sqrt(lambda)*x)/sqrt(lambda)' }, { set: { λ: 4.2 } }],
 };
 

@@ -178,7 +178,8 @@ export function solveToInfinity(
     if (failed(next)) {
       // A slow decay leaves a layer at the cut-off. Further out it is too low to need resolving.
       if (next.code === 'layer-too-thin') {
-        if ((factor = Math.max(factor, 30) ** 2) * last.reach > FURTHEST * first) throw unsettled(cutOffs, last, change, next);
+        if ((factor = Math.max(factor, 30) ** 2) * last.reach > FURTHEST * first)
+          throw unsettled(cutOffs, last, change, next);
         continue;
       }
       if (next.code === 'mesh-limit' || (factor = Math.sqrt(factor)) < LEAST_FACTOR)

@@ -58,7 +58,9 @@ function candidatesOf(problem: BoundProblem, singularities: readonly Singularity
     return readings[c].some(({ order }, r) => order > 0 && weights[r] !== 0);
   };
   const isOfSingular = (c: number): boolean =>
-    readings[c].every((read) => singularities.some(({ unknown, x }) => unknown === read.unknown && x === read.x));
+    readings[c].every((read) =>
+      singularities.some(({ unknown, x }) => unknown === read.unknown && x === read.x),
+    );
   const sets = [
     all.filter(isOfSingular),
     all,

@@ -117,7 +117,13 @@ function scaleFreeWidth(equation: Equation, mesh: Mesh, x: number): number {
 }
 
 /** The size of the response to boundedness condition c at `outer` from its end, when the element there is `share` of that. */
-function responseTo(equation: Equation, mesh: Mesh, c: number, outer: number, share: number): number {
+function responseTo(
+  equation: Equation,
+  mesh: Mesh,
+  c: number,
+  outer: number,
+  share: number,
+): number {
   const { conditions, orders, from, to } = equation.problem;
   const [{ unknown, x }] = conditions[c].readings;
   const measure = (system: System): number => {
@@ -125,7 +131,9 @@ function responseTo(equation: Equation, mesh: Mesh, c: number, outer: number, sh
     source[source.length - conditions.length + c] = 1;
     const response = system.respond(source)[unknown];
     const inward = x === from ? outer : -outer;
-    const size = Math.max(...[1 / 16, 1 / 4, 1].map((part) => Math.abs(response.at(x, part * inward, 0))));
+    const size = Math.max(
+      ...[1 / 16, 1 / 4, 1].map((part) => Math.abs(response.at(x, part * inward, 0))),
+    );
     const local = response.mass(endAt(system.mesh, x)[0], 0, response.degree);
     const most = POLYNOMIAL * ((to - from) / (share * outer)) ** Math.max(0, orders[unknown] - 2);
     if (!(local < most)) return NaN;
@@ -152,7 +160,9 @@ export function undecidedEnd(equation: Equation, mesh: Mesh): number | undefined
         .map(({ order }) => order),
     );
     const outer = scaleFreeWidth(equation, mesh, x);
-    const [coarse, fine] = [DEPTH, DEPTH * DEPTH].map((share) => responseTo(equation, mesh, c, outer, share));
+    const [coarse, fine] = [DEPTH, DEPTH * DEPTH].map((share) =>
+      responseTo(equation, mesh, c, outer, share),
+    );
     const exponent = Math.log(fine / coarse) / -Math.log(DEPTH);
     return fine !== 0 && !(exponent <= Math.max(0, orders[unknown] - 2, ...fixed) + LEEWAY);
   })?.readings[0].x;

@@ -1,4 +1,5 @@
 /** A nonlinear problem: find a solution roughly, by whatever route works, then refine and check it. */
+import { rule as working } from '../../../../generated/adaptive/working.js';
 import { LayerfitError } from '../../../../generator/errors.js';
 import { attempt, failed, unlessRefused } from '../../attempt.js';
 import type { StartingSolution } from '../../solution.js';
@@ -7,7 +8,7 @@ import { certify, type Certified } from '../accuracy/error-control.js';
 import { BENIGN } from '../accuracy/error-estimate.js';
 import { coarsened } from '../mesh/coarsen.js';
 import { amplificationAt, continueFrom, NOWHERE, type Found, type Stall } from './continuation.js';
-import { curvesOn, type Curves } from '../problem/piecewise-polynomial.js';
+import { Curve, curvesOn, type Curves } from '../problem/piecewise-polynomial.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import { isBarred, newton, type Patience, type Task } from './newton.js';
 import type { Seed } from '../mesh/initial-mesh.js';
@@ -83,7 +84,11 @@ export function solveNonlinearNear(
   tol: number,
 ): Certified {
   const task: Task = { problem, seed, shunsPoles: !crossesPole(problem, start), budget: BUDGET };
-  const found = newton(task, start, ROUGH, FROM_AFAR);
+  // A checked solution is of higher degree than Newton's iterates.
+  const first = start.map((curve) =>
+    Curve.fit((base, offset) => curve.at(base, offset, 0), curve.mesh, working.points),
+  );
+  const found = newton(task, first, ROUGH, FROM_AFAR);
   found.system.release();
   return finished(task, coarsened(found, seed, Math.min(tol, ROUGH)), tol);
 }

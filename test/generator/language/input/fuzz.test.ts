@@ -11,6 +11,9 @@ import { parameterValues } from '../../../../generator/language/problem/paramete
 import { parseProblem } from '../../../../generator/language/problem/parse.js';
 import { printCondition, printEquations } from '../../../../generator/language/problem/print.js';
 import { problemSchema } from '../../../../generator/language/problem/schema.js';
+import { adaptiveSource } from '../../../../generator/emit/specialise/adaptive/kernel.js';
+import { instantiate } from '../../../../generator/optimise/source.js';
+import type { AdaptiveKernel } from '../../../../src/numeric/adaptive/problem/kernel.js';
 import { mutations, survives } from '../../../support/mutations.js';
 import { PROBLEM } from '../../../support/input.js';
 
@@ -20,7 +23,7 @@ const FILES = readdirSync('examples')
 
 function read(input) {
   const problem = parseProblem(input);
-  problemCheck(problem)(parameterValues(problem));
+  problemCheck(problem)(parameterValues(problem), true);
   return problem;
 }
 
@@ -36,6 +39,16 @@ const EVERYTHING = {
   history: { v: 'a(x)' },
   left: "u = u' = 0",
   conditions: ["u(1) = u''(1) = 0", 'v(0) = v(1)', "v'(1/2) = c", 'int(s*u(s)^2, s, 0, 1) = a(0)'],
+};
+
+const NONLOCAL = {
+  equation: [
+    String.raw`(k*u')' + u'/x = \int_0^{x/2} e^{s-x} u(s)^2\,ds + v(x - sin(x)^2/9)`,
+    "(abs(v')*v' + u)' = int(s*v(x - s)*u(x), s, 0, x) + u(0.3)",
+  ],
+  domain: [0, 'inf'],
+  functions: { 'k(x)': '2 + sign(x - 1)' },
+  conditions: ['u(inf) = 0', "v(0) = v'(∞) = 1", String.raw`\int_0^\infty u(s) ds = 1`],
 };
 
 /** The problem with one of the texts under `key` damaged. */
@@ -56,7 +69,7 @@ it('reads or refuses a damaged equation, and reads back what it understood', () 
     ...rest,
   }));
   const damaged = fc
-    .constantFrom(...samples, EVERYTHING)
+    .constantFrom(...samples, EVERYTHING, NONLOCAL, NONLOCAL)
     .chain((given) => damagedAt(given, 'equation'));
   const residuals = ({ equations }) => equations.map(({ residual }) => fingerprint(residual));
   const accepted = survives(damaged, 2000, (given) => {
@@ -65,8 +78,11 @@ it('reads or refuses a damaged equation, and reads back what it understood', () 
       parseProblem({ ...given, equation: printEquations(problem), variable: problem.variable });
     expect(again).not.toThrow();
     // A term that came to 0 is not printed, and the shifts or unknowns after it are numbered anew.
-    const numbering = ({ shifts, unknowns }) =>
-      [shifts.length, ...unknowns.map(({ name }) => name)].join();
+    const numbering = ({ shifts, deviations, integrals, brackets, unknowns }) =>
+      [
+        ...[shifts, deviations, integrals, brackets].map(({ length }) => length),
+        ...unknowns.map(({ name }) => name),
+      ].join();
     if (numbering(again()) === numbering(problem))
       expect(residuals(again())).toEqual(residuals(problem));
   });
@@ -94,6 +110,17 @@ it('reads or refuses damaged conditions and definitions, and reads back the cond
     expect(residuals(again())).toEqual(residuals(problem));
   });
   expect(accepted).toBeGreaterThan(50);
+});
+
+it('makes a kernel of damaged non-local terms and infinite ends, or refuses them', () => {
+  const damaged = fc
+    .constantFrom('equation', 'conditions', 'domain')
+    .chain((key) => damagedAt(NONLOCAL, key));
+  const accepted = survives(damaged, 600, (given) => {
+    const kernel = instantiate<AdaptiveKernel>(adaptiveSource(read(given)));
+    expect(kernel.bind(Float64Array.of(-9, 9)).terms.length).toBeGreaterThan(0);
+  });
+  expect(accepted).toBeGreaterThan(20);
 });
 
 it('reads or refuses a damaged file, and names the file', () => {

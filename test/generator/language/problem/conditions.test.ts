@@ -72,7 +72,7 @@ it.each([
   ['int(k(s)*y(s), s, 0, 1) = 1', /k\(s\) is ambiguous/],
   ['int(y(s), s, 0, 1) = s', /^unknown-name at conditions.1:21/],
   ['int(y(s), 0, 1) = 1', /:0: an integral is written int\(integrand, s, from, to\)/],
-  [String.raw`\int_0^1 y dx = 1`, /an integral is written/],
+  [String.raw`\int y dx = 1`, /an integral is written/],
   ['int(y, y, 0, 1) = 1', /y is in use/],
   ['int(y(s), s, 0, y(1)) = 1', /limits .* must be constants/],
   ['int(y(s), s, 0, 2) = 1', /limit at 2, outside/],

@@ -58,11 +58,15 @@ describe.each([working, checking])('the rule of $points nodes', (rule) => {
 });
 
 it('refuses by itself a shift with no history, since a standalone solver has no other check', () => {
+  const shift = { unknown: 0, by: 0.2, order: 0 };
   const problem = {
     from: 0,
     to: 1,
     names: ['y'],
-    shifts: [{ unknown: 0, by: 0.2, order: 0 }],
+    terms: [shift],
+    local: 0,
+    shifts: [shift],
+    remote: [],
     before: [[Math.sin]],
     after: [[]],
   };

@@ -9,7 +9,7 @@ const byId = (cases: any[]) =>
 
 it.each(byId(casesOf('general')))('%s is within each tolerance', (_, own) => {
   const model = compile(own[0].problem as { equations: string[]; domain: number[] });
-  for (const { set, x, values, found = {}, scale, accuracy } of own)
+  for (const { set, x, values, found = {}, slopes = {}, scale, accuracy } of own)
     for (const tol of [1e-5, 1e-8]) {
       const solution = model.solve({ set, tol });
       expect(solution.warnings).toEqual([]);
@@ -18,6 +18,8 @@ it.each(byId(casesOf('general')))('%s is within each tolerance', (_, own) => {
         const errors = x.map((point, i) => Math.abs(solution.of(name).at(point) - values[name][i]));
         expect(Math.max(...errors) / scale[name], name).toBeLessThan(tol + accuracy);
       }
+      if (slopes["f''(0)"])
+        expect(Math.abs(solution.derivativeAt(0, 2) / slopes["f''(0)"] - 1)).toBeLessThan(tol);
       for (const name in found)
         expect(Math.abs(solution.parameters[name] / found[name] - 1), name).toBeLessThan(tol);
     }

@@ -6,7 +6,7 @@ import { errorOf } from './manufactured.js';
 /** Equations and conditions are parted by semicolons. */
 export const problemOf = (equations: string, conditions: string, more = {}) => ({
   equations: equations.split(';'),
-  conditions: conditions.split(';'),
+  conditions: conditions.split(';').filter(Boolean),
   domain: [0, 1],
   ...more,
 });

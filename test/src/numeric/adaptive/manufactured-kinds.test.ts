@@ -1,0 +1,7 @@
+import { expect, it } from 'vitest';
+import { KINDS, refusalsAmong } from './manufactured-kinds.js';
+
+it.each(Object.keys(KINDS) as (keyof typeof KINDS)[])(
+  '%s problems with known solutions meet the tolerance',
+  (kind) => expect(refusalsAmong(kind, 0, 12)).toBe(0),
+);
