@@ -25,7 +25,7 @@ export function checkCovers(
   const reaches = (end: number): boolean =>
     !Number.isFinite(end) ||
     (end >= first && end <= last) ||
-    ('of' in earlier && unlessRefused(() => earlier.at(end)) !== undefined);
+    unlessRefused(() => earlier.at(end)) !== undefined;
   if (reaches(from) && reaches(to)) return;
   refuse(
     `the guess is a solution on [${first}, ${last}], which does not cover the domain [${from}, ${to}]`,

@@ -29,7 +29,7 @@ export const NO_RANGE =
 
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const GAP = sticky(
-  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~]|\\[,;:! ()[\]\\]|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
+  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~]|\\[,;:! ()[\]\\]|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
 );
 const FULL_STOP = sticky(`[,.;]${GAP.source.slice(0, -1)}*$`);
 const NUMBER = sticky(String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?`);

@@ -80,20 +80,34 @@ export const plainLimit = (typed: string): string =>
 const isMark = ({ kind, text }: Word, marks: string): boolean =>
   kind === 'mark' && marks.includes(text);
 
-/** The s of `ds`, `d s` or `d\tau` at token i, and the number of tokens that spell it. */
+/** The s of `ds`, `d s`, `{d}s` or `\dd\tau` at token i, and the number of tokens that spell it. */
 function differentialAt<Token extends Word>(
   tokens: readonly Token[],
+  first: number,
   i: number,
 ): [dummy: Token, length: number] | undefined {
-  const [first, second] = [tokens[i], tokens[i + 1]];
-  if (first.kind !== 'name' || first.text[0] !== 'd' || first.primes > 0) return undefined;
-  const rest = canonicalName(first.text.slice(1)) ?? '';
-  const isJoined = /^[A-Za-z](\d*|_\w+)$/.test(rest) || GREEK_NAMES.includes(rest);
-  if (!isJoined && (first.text !== 'd' || second.kind !== 'name')) return undefined;
-  const length = isJoined ? 1 : 2;
+  const isBraced =
+    isMark(tokens[i], '{') && tokens[i + 1].text === 'd' && isMark(tokens[i + 2], '}');
+  const { kind, text, primes } = tokens[i + Number(isBraced)];
+  if (kind !== 'name' || text[0] !== 'd' || primes > 0) return undefined;
+  const apart = i + (isBraced ? 3 : 1);
+  const isApart = /^dd?$/.test(text) && tokens[apart].kind === 'name' && tokens[apart].primes === 0;
+  const rest = canonicalName(text.slice(1)) ?? '';
+  if (!isApart && !/^[A-Za-z](\d*|_\w+)$/.test(rest) && !GREEK_NAMES.includes(rest))
+    return undefined;
+  const [dummy, length] = isApart
+    ? [tokens[apart], apart - i + 1]
+    : [{ ...tokens[i], text: rest }, 1];
   const next = tokens[i + length];
-  if (next.kind !== 'end' && !isMark(next, '=+-*/,)]}|')) return undefined;
-  return [isJoined ? { ...first, text: rest } : second, length];
+  const isLast = next.kind === 'end' || isMark(next, '=+-*/,)]}|');
+  // Before a further factor, d s could be a product of two parameters. It is not, if s has stood alone in a bracket.
+  const isArgument = (token: Token, k: number): boolean =>
+    k > first &&
+    k < i &&
+    token.text === dummy.text &&
+    isMark(tokens[k - 1], '({') &&
+    isMark(tokens[k + 1], ')}');
+  return isLast || (tokens.some(isArgument) && !isMark(next, '^')) ? [dummy, length] : undefined;
 }
 
 export function integralsAsCalls<Token extends Word>(
@@ -107,15 +121,22 @@ export function integralsAsCalls<Token extends Word>(
     const sign = tokens[at];
     let found: [Token, number] | undefined;
     let end = at + 1;
-    for (let depth = 0; depth > 0 || !(found = differentialAt(tokens, end)); end++) {
+    for (let depth = 0; depth > 0 || !(found = differentialAt(tokens, at, end)); end++) {
       depth += Number(isMark(tokens[end], '([{')) - Number(isMark(tokens[end], ')]}'));
       if (depth < 0 || tokens[end].kind === 'end' || isMark(tokens[end], '='))
-        refuse(text, sign.index, `this integral has no differential after its integrand: ${FORM}`);
+        refuse(
+          text,
+          sign.index,
+          `no differential stands after this integral's integrand, outside any fraction or bracket: ${FORM}`,
+        );
     }
     const [dummy, length] = found;
     const mark = (spelling: string): Token => ({ ...dummy, kind: 'mark', text: spelling });
     const integrand = tokens.slice(at + 1, isMark(tokens[end - 1], '*') ? end - 1 : end);
-    const rest = [[dummy], ...limits].flatMap((part) => [mark(','), ...part]);
+    // As in \int_{s=0}^{x}.
+    const isNamed = limits[0][1]?.text === dummy.text && isMark(limits[0][2], '=');
+    const lower = isNamed ? limits[0].toSpliced(1, 2) : limits[0];
+    const rest = [[dummy], lower, limits[1]].flatMap((part) => [mark(','), ...part]);
     const opener = { ...mark('('), index: sign.index };
     tokens.splice(at + 1, end + length - at - 1, opener, ...integrand, ...rest, mark(')'));
   }

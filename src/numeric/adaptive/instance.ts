@@ -104,11 +104,17 @@ export class Family {
       remote = withLandmarks(remote, this.guards, parameters);
       terms = [...terms.slice(0, local), ...shifts, ...remote];
     }
+    const isCutOff = this.kernel.isInfinite;
+    // The scalar element knows no value past an end but a history.
+    const isHeld = shifts.some(
+      ({ unknown, by }) =>
+        isCutOff?.[Number(by > 0)] && (by > 0 ? after : before)[unknown].length === 0,
+    );
     // prettier-ignore
     return {
-      orders, names, functions, isScalar, isEigenproblem, fluxes, entries, rows,
+      orders, names, functions, isScalar: isScalar && !isHeld, isEigenproblem, fluxes, entries, rows,
       from, to, terms, local, shifts, remote, sample, watch, conditions, before, after, guess, aliases,
-      namedSlopes, sampleAsStated: binding.sample, singularEnds: undefined, envelopes: undefined, faint: undefined,
+      namedSlopes, sampleAsStated: binding.sample, isCutOff, singularEnds: undefined, envelopes: undefined, faint: undefined,
     };
   }
 

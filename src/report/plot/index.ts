@@ -1,6 +1,6 @@
 /** Plots as SVG: of one solution, and of a study. */
 import { LayerfitError } from '../../../generator/errors.js';
-import type { Problem } from '../../../generator/language/problem/problem.js';
+import { isInfinite, type Problem } from '../../../generator/language/problem/problem.js';
 import type { GeneralSolution } from '../../runtime/solution.js';
 import type { FigureKind } from '../../study/plan/options.js';
 import type { Findings } from '../../study/run.js';
@@ -10,11 +10,15 @@ import type { Figure } from './figure.js';
 import { errorFigure, familyFigures, solutionFigure } from './profiles.js';
 import { solutionCharts } from './solutions.js';
 
-export function solutionPlot(solution: GeneralSolution, { variable }: Problem): Promise<string> {
+export function solutionPlot(
+  solution: GeneralSolution,
+  { variable, domain }: Problem,
+): Promise<string> {
+  const isCutOff = domain.some(isInfinite);
   const marksNodes = solution.errorEstimate === undefined;
   const charts = solution.unknowns.flatMap((unknown) => {
     const curve = solution.of(unknown);
-    return solutionCharts([{ curve, marksNodes }], curve.layers, { variable, unknown });
+    return solutionCharts([{ curve, marksNodes }], curve.layers, { variable, unknown, isCutOff });
   });
   return draw({
     caption: [`The solution of ${solution.reducedEquation ?? solution.equation}`],

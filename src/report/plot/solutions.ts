@@ -16,6 +16,8 @@ export interface Drawn {
 interface Names {
   readonly variable: string;
   readonly unknown: string;
+  /** True if the domain goes on to infinity. */
+  readonly isCutOff?: boolean;
 }
 
 const MOST_MARKERS = 70;
@@ -135,7 +137,7 @@ export function solutionCharts(
   );
   const close = sites.flatMap((site) => zooms(drawn, site, shared, names));
   const whole: Chart = {
-    title: close.length > 0 ? ['Whole domain'] : undefined,
+    title: close.length > 0 ? [names.isCutOff ? 'Until it settles' : 'Whole domain'] : undefined,
     x: { title: [formula(names.variable)], range },
     y: { title: [formula(names.unknown)] },
     series: drawn.map((entry, key) => seriesOf(entry, key, domains[key])),

@@ -10,12 +10,7 @@ import {
   type Expr,
 } from '../../../language/expression/expr.js';
 import { substitute } from '../../../language/expression/traverse.js';
-import {
-  isInfinite,
-  termsIn,
-  type Problem,
-  type Reading,
-} from '../../../language/problem/problem.js';
+import { isInfinite, type Problem, type Reading } from '../../../language/problem/problem.js';
 
 const CUT_OFFS = ['@from', '@to'];
 
@@ -30,14 +25,10 @@ const finiteReading = (reading: Reading): Reading =>
 export function withCutOffs(problem: Problem): Problem {
   if (!problem.domain.some(isInfinite)) return problem;
   const domain = [cutOff(problem.domain[0]), cutOff(problem.domain[1])] as const;
-  /** Near a cut-off a kernel reaches past it. Where the conditions give the values there, those count. */
-  const limitOf = (limit: Expr, integrand: Expr): Expr => {
-    if (!isInfinite(limit)) return limit;
+  // Near a cut-off a kernel reaches past it.
+  const limitOf = (limit: Expr): Expr => {
     const side = sideOf(limit);
-    const isKnownBeyond = termsIn(integrand).every(
-      ({ unknown, isIntegrated }) => !isIntegrated || problem.unknowns[unknown].history[side],
-    );
-    return isKnownBeyond ? add(domain[side], sub(domain[side], domain[1 - side])) : domain[side];
+    return isInfinite(limit) ? add(domain[side], sub(domain[side], domain[1 - side])) : limit;
   };
   return {
     ...problem,
@@ -45,8 +36,8 @@ export function withCutOffs(problem: Problem): Problem {
     parameters: new Map([...problem.parameters, ...CUT_OFFS.map((name) => [name, ZERO] as const)]),
     integrals: problem.integrals.map((integral) => ({
       ...integral,
-      from: limitOf(integral.from, integral.integrand),
-      to: limitOf(integral.to, integral.integrand),
+      from: limitOf(integral.from),
+      to: limitOf(integral.to),
     })),
     conditions: problem.conditions.map((condition) => ({
       ...condition,

@@ -4,7 +4,7 @@
  */
 import { LayerfitError } from '../../../errors.js';
 import { mul, sub, sum, sym, ZERO, type Expr } from '../../../language/expression/expr.js';
-import { substitute, symbolsOf } from '../../../language/expression/traverse.js';
+import { dependsOn, substitute, symbolsOf } from '../../../language/expression/traverse.js';
 import { mayJump } from '../../../language/problem/jumps.js';
 import { coefficientOf, isLinear } from '../../../language/problem/linear-form.js';
 import { printInProblem } from '../../../language/problem/print.js';
@@ -18,6 +18,7 @@ import {
   termOf,
   termsIn,
   unknownSymbol,
+  X,
 } from '../../../language/problem/problem.js';
 import type { Problem } from '../../../language/problem/problem.js';
 import { totalDerivative, variesWithX } from '../../../language/problem/total-derivative.js';
@@ -74,6 +75,7 @@ export function nameFluxes(problem: Problem, orders: number[], residuals: Expr[]
     const factors = all.map(([symbol]) => coefficientOf(residual, symbol));
     const isContinuous = (symbol: string): boolean => {
       const [term] = termsIn(sym(symbol));
+      if (term?.deviation !== undefined) return !dependsOn(deviations[term.deviation], X);
       return (
         term &&
         isLocal(term) &&
@@ -105,7 +107,7 @@ export function nameFluxes(problem: Problem, orders: number[], residuals: Expr[]
         refuseIn(
           j,
           j < unknowns.length
-            ? `a bracket that may jump is differentiated in an equation of first order, so ${unknowns[j].name} itself would jump, which is not supported; give what is continuous a name, and solve for that`
+            ? `a bracket that may jump is differentiated as often as ${unknowns[j].name} is, so ${unknowns[j].name} itself would jump, which is not supported; give what is continuous a name, and solve for that`
             : 'a derivative that holds an impulse stands beside a bracket that is differentiated twice; put it into that bracket',
         );
       return [

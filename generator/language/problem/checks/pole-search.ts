@@ -28,7 +28,7 @@ export function poleSearch(problem: Problem, e: Expr, keepsSign = false): PoleSe
       if (x === undefined) continue;
       const overflows = [0.9, 0.99, 0.5].some((share) => {
         const size = Math.abs(valueOf(e, near + share * (x - near)));
-        return size > 1e100 || size < 1e-100;
+        return !(size > 1e-100 && size < 1e100);
       });
       return k > 1 && overflows ? undefined : x;
     }

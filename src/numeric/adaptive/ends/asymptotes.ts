@@ -8,21 +8,23 @@ const HIGHEST_DEGREE = 4;
 const [SETTLED, NEAR, BEYOND_NEAR] = [1e-4, 0.03, 4];
 const ROUND_NUMBERS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 
-/** The polynomial through a curve at points in the outer half of its reach. */
+/** The polynomial through a curve at points near a cut-off. */
 class Asymptote {
   readonly degree: number;
   private readonly nodes: number[];
   private readonly differences: number[];
 
   /** Changes under `faint` count as none. */
-  constructor(curve: Curve, centre: number, cutOff: number, faint: number) {
+  constructor(curve: Curve, centre: number, cutOff: number, faint: number, highest: number) {
     const valueAt = (share: number): number =>
       curve.at(cutOff - (1 - share) * (cutOff - centre), 0, 0);
     const [outer, inner] = [valueAt(1) - valueAt(1 / 2), valueAt(1 / 2) - valueAt(1 / 4)];
     const power = Math.round(Math.log2(outer / inner));
     const degree = (this.degree =
-      Math.abs(inner) > faint && power > 0 && power <= HIGHEST_DEGREE ? power : 0);
-    const shares = Array.from({ length: degree + 1 }, (_, i) => 1 - i / (2 * degree || 1));
+      Math.abs(inner) > faint && power > 0 && power <= HIGHEST_DEGREE
+        ? Math.min(power, highest)
+        : 0);
+    const shares = Array.from({ length: degree + 1 }, (_, i) => 1 - i / 8);
     const nodes = (this.nodes = shares.map((share) => cutOff - (1 - share) * (cutOff - centre)));
     const differences = (this.differences = shares.map(valueAt));
     // Rounding must not take a limit of 0 to where a root of the unknown is undefined.
@@ -61,6 +63,16 @@ function roundedUp(distance: number): number {
   return Number((round * unit).toPrecision(2));
 }
 
+interface Frame {
+  readonly centre: number;
+  /** The first `functions` curves decide what is shown, which is at least `least` to each infinite side. */
+  readonly functions: number;
+  readonly least: number;
+  readonly tol: number;
+  /** By side, then by unknown: the highest degree of its asymptote. */
+  readonly highest: readonly (readonly number[])[];
+}
+
 /** A solution between cut-offs, continued to infinity. */
 export class FarField {
   readonly curves: Curves;
@@ -73,16 +85,10 @@ export class FarField {
   /** By side, then by unknown. A finite end has none. */
   private readonly asymptotes: readonly (readonly Asymptote[])[];
 
-  /** The first `functions` curves decide what is shown, which is at least `least` to each infinite side of `centre`. */
   constructor(
     curves: Curves,
     isInfinite: readonly boolean[],
-    {
-      centre,
-      least,
-      functions,
-      tol,
-    }: { centre: number; least: number; functions: number; tol: number },
+    { centre, least, functions, tol, highest }: Frame,
   ) {
     const [{ mesh }] = curves;
     const ends = [mesh[0], mesh[mesh.length - 1]];
@@ -91,7 +97,10 @@ export class FarField {
     this.domain = ends.map((x, side) => (isInfinite[side] ? (2 * side - 1) * Infinity : x));
     this.asymptotes = ends.map((cutOff, side) =>
       isInfinite[side]
-        ? curves.map((curve) => new Asymptote(curve, centre, cutOff, (tol * curve.height()) / 10))
+        ? curves.map(
+            (curve, j) =>
+              new Asymptote(curve, centre, cutOff, (tol * curve.height()) / 10, highest[side][j]),
+          )
         : [],
     );
     const [low, high] = ends.map((cutOff, side) => {

@@ -9,6 +9,7 @@ import type { Family } from '../instance.js';
 import { zerosOf } from '../mesh/interval-zeros.js';
 import { statedStart } from '../nonlinear/initial-guess.js';
 import { tangentAt } from '../nonlinear/linearisation.js';
+import { reachesOf } from '../problem/arguments.js';
 import { spacingAt } from '../problem/doubles.js';
 import { linearEquation } from '../problem/equation.js';
 import { areFinite } from '../problem/piecewise-polynomial.js';
@@ -37,7 +38,16 @@ export class CutOffs {
     this.parameters = parameters;
     this.isInfinite = family.kernel.isInfinite ?? [];
     const widest = Float64Array.of(...parameters, -FAR, FAR);
-    const { from, to, conditions, isEigenproblem, guess = [], functions } = family.bind(widest);
+    const {
+      from,
+      to,
+      conditions,
+      isEigenproblem,
+      guess = [],
+      functions,
+      shifts,
+      remote,
+    } = family.bind(widest);
     this.hasShape = isEigenproblem === true || guess.slice(0, functions).some(Boolean);
     const isNear = (x: number): boolean => Math.abs(x) < FAR / 1e6;
     const points = conditions.flatMap(({ readings }) => readings.map(({ x }) => x)).filter(isNear);
@@ -48,7 +58,18 @@ export class CutOffs {
     const middleOf = (all: readonly number[]): number | undefined =>
       all.length > 0 ? Math.min(...all) / 2 + Math.max(...all) / 2 : undefined;
     this.centre = [from, to].find(isNear) ?? middleOf(points) ?? middleOf(features) ?? 0;
-    [this.named, this.featured] = [points, features].map((all) =>
+    // Where a term reads the centre, and what it reads there.
+    const lines = [
+      ...shifts.map(({ by }) => [1, by]),
+      ...remote
+        .flatMap(reachesOf)
+        .flatMap(({ slope, rest, isStraight }) => (isStraight ? [[slope, rest(0, 0)]] : [])),
+    ];
+    const copies = lines.flatMap(([slope, rest]) => [
+      (this.centre - rest) / slope,
+      slope * this.centre + rest,
+    ]);
+    [this.named, this.featured] = [points, [...features, ...copies.filter(isNear)]].map((all) =>
       Math.max(0, ...all.map((x) => Math.abs(x - this.centre))),
     );
   }

@@ -3,122 +3,85 @@
  * asymptotes, no longer changes. Each solve is an ordinary one, and starts from the last.
  */
 import { LayerfitError } from '../../../../generator/errors.js';
-import { attempt, failed } from '../../attempt.js';
-import type { StartingSolution } from '../../solution.js';
+import { failed } from '../../attempt.js';
 import { rough } from '../../wording.js';
 import type { AdaptiveRequest, Family } from '../instance.js';
-import { meshThrough } from '../mesh/initial-mesh.js';
-import { spacingAt } from '../problem/doubles.js';
-import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
-import { FarField, samplesOf } from './asymptotes.js';
-import { farSensitivity, firstDeparture, unmetAtInfinity } from './far-field-error.js';
+import { freedomWarnings, unmetAtInfinity } from './far-conditions.js';
+import { confirmedFarOut } from './far-field-error.js';
 import { CutOffs } from './first-cut-off.js';
-import { equationOf, solveOnInterval, type Solved } from './interval.js';
+import type { Solved } from './interval.js';
 import { termOf } from './readings.js';
+import { changesOf, shareOf, Stages, type Stage } from './stages.js';
 
 // At looser tolerances a drift as slow as a logarithm's would pass for a limit.
 const LOOSEST = 1e-4;
-const [LEAST_FACTOR, USUAL_FACTOR] = [1.4, 4];
-// Newton's method must bridge a step of a nonlinear problem.
-const [LARGEST_FACTOR, LARGEST_NONLINEAR_FACTOR] = [1e6, 256];
-// Above the error of a rough solve.
-const FAINT = 1e-5;
-const [MOST_SOLVES, FURTHEST] = [40, 1e50];
+// The factors by which a cut-off moves. Newton's method must bridge a step of a nonlinear problem.
+const [LEAST, CAUTIOUS, USUAL, LARGEST_NONLINEAR, LARGEST] = [1.15, 2, 4, 256, 1e6];
+// After a larger change than this, the solution is not near its final shape.
+const UNSETTLED = 0.05;
+const [MOST_SOLVES, FURTHEST] = [50, 1e50];
 // A solution that still changes on a mesh this large has waves that do not die out.
 const MOST_ELEMENTS = 3000;
-
-interface Stage extends Solved {
-  readonly farField: FarField;
-  readonly reach: number;
-}
-
-/** By unknown, the largest change from one stage to the next, relative to its envelope. */
-function changesOf(last: FarField, next: FarField, count: number): number[] {
-  const samples = samplesOf(next.curves[0].mesh);
-  return next.envelopes
-    .slice(0, count)
-    .map((envelope, j) =>
-      samples.reduce(
-        (most, x) => Math.max(most, Math.abs(next.at(j, x) - last.at(j, x)) / (envelope?.(x) ?? 1)),
-        0,
-      ),
-    );
-}
-
-/** The last stage on a mesh that holds its own points and those of the new seed. */
-function startFrom(last: FarField, seeded: Mesh): Curves {
-  const points = [...seeded, ...last.curves[0].mesh].map((x, j) => ({
-    x,
-    leeway: j < seeded.length ? 0 : 8 * spacingAt(x),
-    isCorner: false,
-  }));
-  return last.on(meshThrough(seeded[0], seeded[seeded.length - 1], points));
-}
-
-/** An earlier solution may end sooner. It then goes on as a constant. */
-function extended(earlier: StartingSolution): StartingSolution {
-  const { x, components = [earlier] } = earlier;
-  const within = (point: number): number => Math.min(Math.max(point, x[0]), x[x.length - 1]);
-  return {
-    ...earlier,
-    components: components.map((own) => own && { at: (point) => own.at(within(point)) }),
-  };
-}
+// A derivative that is off by this share of its scale, half way to the cut-off, is not on its way to its condition.
+const UNMET = 1e-3;
+// A condition is said to be out of reach only once the cut-off has moved by this factor.
+const CONVINCING = 100;
 
 function unsettled(
-  cutOffs: CutOffs,
+  { cutOffs, firstReach }: Stages,
   stage: Stage,
+  tol: number,
   change: number,
   failure?: LayerfitError,
 ): LayerfitError {
-  const { instance, farField, reach } = stage;
   const place = cutOffs
-    .pointsAt([reach])
+    .pointsAt([stage.reach])
     .map((x) => rough(x, 3))
     .join(' and ');
-  const unmet = unmetAtInfinity(cutOffs, instance.problem, farField);
-  const further = failure ? `. Further out, ${failure.reason}` : '';
+  const unmet =
+    (!failure || stage.reach > CONVINCING * firstReach) && unmetAtInfinity(cutOffs, stage, tol);
+  const sliding = cutOffs.isInfinite.every(Boolean)
+    ? '. A front or a pulse that is free to slide needs a condition that pins it, with its speed under "find"'
+    : '';
   if (unmet)
     return new LayerfitError(
       'singular',
-      `the condition at infinity cannot be met: with the domain cut off at ${place}, ${termOf(instance.problem, unmet[0])} is still ${rough(unmet[1], 3)} half way there, and does not come nearer as the cut-off moves out`,
+      `the condition at infinity cannot be met: with the domain cut off at ${place}, ${termOf(stage.instance.problem, unmet[0])} is still ${rough(unmet[1], 3)} half way there, and does not come nearer as the cut-off moves out${sliding}`,
+    );
+  if (failure?.code === 'no-convergence')
+    return new LayerfitError(
+      failure.code,
+      `Newton's method followed a solution as far as a cut-off at ${place}, and no further. There may be none that meets the conditions at infinity; if there is one, give a guess of its shape${sliding}`,
     );
   if (
     failure &&
-    !(change > 0.1 && change < Infinity) &&
+    !(change > UNSETTLED && change < Infinity) &&
     ['singular', 'ill-conditioned'].includes(failure.code)
   )
     return new LayerfitError(
       failure.code,
-      `the conditions at infinity may not choose one solution, or may have none: past a cut-off at ${place}, ${failure.reason}`,
+      `the conditions at infinity may not choose one solution, or may have none: past a cut-off at ${place}, ${failure.reason}${sliding}`,
     );
+  const last =
+    change > tol && change < Infinity
+      ? `moving the cut-off to ${place} still changed it by ${rough(change, 1)} of its size`
+      : `a cut-off at ${place} is not enough`;
   return new LayerfitError(
     failure?.code ?? 'no-convergence',
-    `the solution does not settle towards infinity, to a constant or to a polynomial: moving the cut-off to ${place} ` +
-      `${change < Infinity ? `still changed it by ${rough(change, 1)} of its size` : 'was not enough'}. It may oscillate, grow, or decay too slowly for this tolerance${further}`,
+    `the solution does not settle towards infinity, to a constant or to a polynomial: ${last}. ` +
+      `It may oscillate, grow, or decay too slowly for this tolerance${failure ? `. Further out, ${failure.reason}` : ''}${sliding}`,
   );
 }
 
-// A mode that decays more slowly than this power, as in the retarded flows of Falkner and Skan, is customarily left out.
-const FREE_POWER = 0.5;
-
-function freedomWarnings(cutOffs: CutOffs, ...stages: [Stage, Stage]): string[] {
-  const [inner, outer] = stages.map(({ instance, result, farField, reach }) =>
-    farSensitivity(
-      cutOffs,
-      equationOf(instance, () => result.curves),
-      farField,
-      reach,
-    ),
-  );
-  const isFree =
-    outer > 3 &&
-    !(outer < inner * (stages[1].reach / stages[0].reach) ** FREE_POWER && outer < 1e6);
-  return isFree
-    ? [
-        'the conditions at infinity do not choose one solution, since a mode that decays there is left free; this is the solution that settles fastest',
-      ]
-    : [];
+/** A cut-off may resonate by chance, or leave a nonlinear problem no room for its solution. */
+function openingOf(stages: Stages, tol: number): Stage {
+  const first = stages.solveAt(stages.firstReach, tol);
+  if (!failed(first)) return first;
+  const isFinal =
+    ['invalid-problem', 'unsupported'].includes(first.code) || first.reason.includes('bounded');
+  const second = isFinal ? first : stages.solveAt(3 * stages.firstReach, tol);
+  if (failed(second)) throw first;
+  return second;
 }
 
 export function solveToInfinity(
@@ -127,111 +90,75 @@ export function solveToInfinity(
   request: AdaptiveRequest,
 ): Solved {
   const cutOffs = new CutOffs(family, parameters);
-  const { linear, structure } = family.kernel;
-  const { names, functions } = structure;
+  const stages = new Stages(cutOffs, request.guess);
+  const { linear } = family.kernel;
   // Half is for the mesh, and half for the cut-off.
   const tol = Math.min(request.tol, LOOSEST) / 2;
-  const first = cutOffs.firstReach(request.guess);
-  const guess = request.guess && extended(request.guess);
+  const opening = openingOf(stages, tol);
+  const leastFactor = (change: number): number =>
+    !linear && change > UNSETTLED ? CAUTIOUS : USUAL;
 
-  const solveAt = (reach: number, last?: FarField): Stage | LayerfitError =>
-    attempt(() => {
-      const distances: number[] = [];
-      for (let distance = first; 2 * distance < reach; distance *= USUAL_FACTOR)
-        distances.push(distance);
-      const through = cutOffs.pointsAt(distances);
-      const sequel = last && {
-        scales: { envelopes: last.envelopes, faint: last.sizes.map((size) => FAINT * size) },
-        start: (seeded: Mesh) => startFrom(last, seeded),
-      };
-      const solved = solveOnInterval(family, cutOffs.at(reach), { tol, guess, through }, sequel);
-      const frame = { centre: cutOffs.centre, least: 1.1 * cutOffs.named, functions, tol };
-      return {
-        ...solved,
-        reach,
-        farField: new FarField(solved.result.curves, cutOffs.isInfinite, frame),
-      };
-    });
-
-  // A cut-off may resonate by chance, or leave a nonlinear problem no room for its solution.
-  let opening = solveAt(first);
-  if (failed(opening)) {
-    const isFinal =
-      ['invalid-problem', 'unsupported'].includes(opening.code) ||
-      opening.reason.includes('bounded');
-    const second = isFinal ? opening : solveAt(3 * first);
-    if (failed(second)) throw opening;
-    opening = second;
-  }
-
-  const largest = linear ? LARGEST_FACTOR : LARGEST_NONLINEAR_FACTOR;
-  let [stage, factor, lastStep, change, stalls] = [
-    opening,
-    USUAL_FACTOR,
-    USUAL_FACTOR,
-    Infinity,
-    0,
-  ];
-  for (let solves = 0; solves < MOST_SOLVES && stage.reach < FURTHEST * first; solves++) {
+  let [stage, change, factor, step] = [opening, Infinity, leastFactor(Infinity), USUAL];
+  // `needed` is how far out something is known to happen.
+  let [needed, stalls] = [0, 0];
+  for (
+    let solves = 0;
+    solves < MOST_SOLVES && factor * stage.reach < FURTHEST * opening.reach;
+    solves++
+  ) {
     const last = stage;
-    const next = solveAt(factor * last.reach, last.farField);
+    const next = stages.solveAt(factor * last.reach, tol, last, true);
     if (failed(next)) {
       // A slow decay leaves a layer at the cut-off. Further out it is too low to need resolving.
-      if (next.code === 'layer-too-thin') {
-        if ((factor = Math.max(factor, 30) ** 2) * last.reach > FURTHEST * first)
-          throw unsettled(cutOffs, last, change, next);
-        continue;
-      }
-      if (next.code === 'mesh-limit' || (factor = Math.sqrt(factor)) < LEAST_FACTOR)
-        throw unsettled(cutOffs, last, change, next);
+      factor = next.code === 'layer-too-thin' ? Math.max(factor, 30) ** 2 : Math.sqrt(factor);
+      if (next.code === 'mesh-limit' || factor < LEAST)
+        throw unsettled(stages, last, tol, change, next);
       continue;
     }
-    stage = next;
-    const { farField, result, instance } = next;
-    const changes = changesOf(last.farField, farField, names.length);
-    // What is within the errors of the two solves says nothing of the cut-off.
-    const shares = changes.map((own, j) =>
-      own <= Math.min(tol * farField.sizes[j], result.errorEstimates[j]) ||
-      (result.warnings.length > 0 && own <= 3 * result.errorEstimates[j])
-        ? 0
-        : own / farField.sizes[j],
-    );
-    const [before, step, stepBefore] = [change, factor, lastStep];
-    lastStep = step;
-    change = Math.max(...shares);
+    const changes = changesOf(last, next);
+    const [before, stepBefore] = [change, step];
+    [stage, change, step] = [next, shareOf(changes, next, tol), factor];
     // The changes fall at least as this power of the reach. If a step takes off two thirds, less is still to come.
     const power = before < Infinity ? Math.log(before / change) / Math.log(step * stepBefore) : NaN;
     const isConverged =
-      step >= USUAL_FACTOR &&
+      step >= USUAL &&
+      next.reach >= needed &&
       change <= tol &&
       (change <= tol / 1000 || step ** power >= 3) &&
-      farField.degrees.join() === last.farField.degrees.join();
-    const departure = isConverged
-      ? firstDeparture(cutOffs, farField, next.reach, 4 * tol)
-      : undefined;
-    if (isConverged && departure === undefined) {
-      if (unmetAtInfinity(cutOffs, instance.problem, farField))
-        throw unsettled(cutOffs, next, change);
-      const errorEstimates = result.errorEstimates.map((error, j) => error + (changes[j] ?? 0));
-      const warnings = [
-        ...(linear ? next : opening).warnings,
-        ...freedomWarnings(cutOffs, last, next),
-      ];
-      return { ...next, result: { ...result, errorEstimates }, warnings };
+      next.farField.degrees.join() === last.farField.degrees.join();
+    if (isConverged) {
+      const { furthest, changes: later, departure } = confirmedFarOut(stages, next, tol);
+      if (departure === undefined) {
+        // So far out, even a slope whose layer is too low to show would outgrow the solution.
+        if (unmetAtInfinity(cutOffs, furthest, 1)) throw unsettled(stages, furthest, tol, change);
+        if (unmetAtInfinity(cutOffs, next, UNMET)) throw unsettled(stages, next, tol, change);
+        const errorEstimates = next.result.errorEstimates.map(
+          (error, j) => error + Math.max(changes[j] ?? 0, later[j] ?? 0),
+        );
+        const warnings = [
+          ...(linear ? next : opening).warnings,
+          ...freedomWarnings(cutOffs, [last, next, furthest]),
+        ];
+        return { ...next, result: { ...next.result, errorEstimates }, warnings };
+      }
+      needed = departure;
     }
-    const { elements } = result.curves[0];
-    if (elements > MOST_ELEMENTS && change > 0.1) break;
+    const { elements } = next.result.curves[0];
+    if (elements > MOST_ELEMENTS && change > UNSETTLED) break;
     // A change that falls as a power of the reach tells how far to go. One that does not fall may lie on a longer scale.
     stalls = power < 0.02 ? stalls + 1 : 0;
-    const wanted = departure
-      ? (4 * departure) / next.reach
-      : stalls > 0
+    const wanted =
+      stalls > 0
         ? 2 ** stalls
         : Math.max(((4 * change) / tol) ** (0.5 / power) / step, 4 ** (2 / power));
     const hasWaves = elements > 100 + 2 * last.result.curves[0].elements;
-    factor = hasWaves
-      ? USUAL_FACTOR
-      : Math.min(Math.max(wanted || 0, USUAL_FACTOR), largest, step ** 4);
+    const most = hasWaves
+      ? USUAL
+      : Math.min(linear ? LARGEST : LARGEST_NONLINEAR, Math.max(USUAL, step ** 4));
+    const isCautious = leastFactor(change) === CAUTIOUS && stalls === 0;
+    factor = isCautious
+      ? CAUTIOUS
+      : Math.min(Math.max(wanted || 0, USUAL, change <= tol ? needed / next.reach : 0), most);
   }
-  throw unsettled(cutOffs, stage, change);
+  throw unsettled(stages, stage, tol, change);
 }

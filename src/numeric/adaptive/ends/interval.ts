@@ -114,23 +114,28 @@ export function solveOnInterval(
         ) === undefined
       );
     }) ?? false;
-  const leftOut = candidatesOf(stated, singularities).find(isImplied) ?? [];
-  const own = without(leftOut);
-  const result = attempt(() => {
+  /** Undefined if the solution shows that boundedness could not stand for those conditions after all. */
+  const solveWithout = (leftOut: readonly number[]): Solved | undefined => {
+    const own = without(leftOut);
     const first = solve(own);
     const x = undecidedEnd(
       equationOf(own, () => first.curves),
       first.curves[0].mesh,
     );
+    if (x !== undefined && leftOut.length > 0) return undefined;
     if (x !== undefined) throw needsCondition(x);
-    return confirmedAtSingularEnds(
-      own,
-      leftOut.map((c) => stated.conditions[c]),
-      first,
-      request.tol,
-    );
+    const conditions = leftOut.map((c) => stated.conditions[c]);
+    return {
+      instance: own,
+      result: confirmedAtSingularEnds(own, conditions, first, request.tol),
+      warnings,
+    };
+  };
+  const result = attempt(() => {
+    const leftOut = candidatesOf(stated, singularities).find(isImplied);
+    return (leftOut && solveWithout(leftOut)) ?? (solveWithout([]) as Solved);
   });
-  if (!failed(result)) return { instance: own, result, warnings };
+  if (!failed(result)) return result;
   if (
     ['invalid-problem', 'unsupported'].includes(result.code) ||
     result.reason.includes('is singular at') ||

@@ -97,7 +97,7 @@ export const needsCondition = (x: number): LayerfitError =>
 
 const DEPTH = 4 ** -4;
 // The mode of log(x) has the exponent 0.
-const LEEWAY = 0.02;
+const LEEWAY = 0.004;
 // With a whole negative exponent, no response leaves the element at all: Gauss quadrature conserves the flux.
 const CONFINED = 1e-7;
 // A mode that is this much larger than its last coefficient is a polynomial, and so is bounded.

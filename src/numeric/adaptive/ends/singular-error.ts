@@ -62,12 +62,13 @@ function worstSpike(
   return worst;
 }
 
-/** Boundedness has stood in for this condition, so it must turn out to hold. */
+/** Boundedness has stood in for this condition, so it must turn out to hold: in a derivative, to `slack` of its size. */
 function checkMet(
   problem: BoundProblem,
   condition: Condition,
   curves: Curves,
   errors: readonly number[],
+  slack: number,
 ): void {
   const readings = readingsOf(problem, condition);
   const values = readings.map((reading) => readingOf(curves, reading));
@@ -75,7 +76,7 @@ function checkMet(
   const doubts = readings.map((reading, r) =>
     reading.order === 0
       ? 2 * errors[reading.unknown]
-      : 30 * SETTLED * (Math.abs(values[r]) + scaleOf(problem, curves, reading)),
+      : slack * (Math.abs(values[r]) + scaleOf(problem, curves, reading)),
   );
   const residual = values.reduce(
     (total, value, r) => total + weights[r] * value,
@@ -130,7 +131,13 @@ export function confirmedAtSingularEnds(
     const allowed = errorEstimates.map((error, j) => Math.max(error, tol * curves[j].height()));
     for (const condition of leftOut) {
       const readsSlope = readingsOf(problem, condition).some(({ order }) => order > 0);
-      checkMet(problem, condition, readsSlope ? smoothest : curves, allowed);
+      checkMet(
+        problem,
+        condition,
+        readsSlope ? smoothest : curves,
+        allowed,
+        30 * spike + 100 * tol,
+      );
     }
     return final;
   };

@@ -8,6 +8,7 @@ import { rough } from '../../wording.js';
 import { shiftAt } from '../problem/arguments.js';
 import { isNonlocal } from '../problem/equation.js';
 import { hidesModes } from '../problem/delay-modes.js';
+import { LEAST_WIDTH } from './singular-grading.js';
 import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';
 
@@ -105,7 +106,7 @@ function cutTowardsSingularEnd(
   share: number,
 ): void {
   const end = singularSide === 0 ? from : to;
-  const least = Math.max(64 * spacingAt(end), 1e-60);
+  const least = Math.max(64 * spacingAt(end), LEAST_WIDTH);
   if (radius < 4 * least)
     throw new LayerfitError(
       'singular',

@@ -35,12 +35,21 @@ function widthOf(change: (distance: number) => number, limit: number, least: num
 type Measure = (x: number) => number;
 
 /** Distances from a feature at x, growing by 3, until it has faded. `reach` has the side's sign. */
-function featureSteps(kind: Guard['kind'], measure: Measure, x: number, reach: number): number[] {
+function featureSteps(
+  kind: Guard['kind'],
+  measure: Measure,
+  x: number,
+  reach: number,
+  isEnd: boolean,
+): number[] {
   const side = Math.sign(reach);
   const start = measure(x);
   if (!Number.isFinite(start) || (kind === 'level' && Math.abs(start) > VANISHED)) return [];
   const change = (distance: number): number => Math.abs(measure(x + side * distance) - start);
   const width = widthOf(change, Math.abs(reach), spacingAt(x) / 2);
+  // A piece that holds at an end alone is no feature.
+  if (width === 0 && Math.abs(change(4 * spacingAt(x)) - change(64 * spacingAt(x))) < 1e-9 && isEnd)
+    return [];
   if (width === 0) {
     throw new LayerfitError(
       'layer-too-thin',
@@ -131,7 +140,7 @@ function landmarksWithin(
     for (const reach of [before, after]) {
       if (Math.abs(reach) <= 4 * spacingAt(x)) continue;
       const steps = isFeature
-        ? featureSteps(kind, measure, x, reach)
+        ? featureSteps(kind, measure, x, reach, !isInner)
         : turningSteps(measure, x, reach);
       if (steps.length === 0 || (isFeature && steps[0] > VISIBLE * (to - from))) continue;
       // Bounds also widen on the flank of (x - a)^2, which cancels nothing; but not at its top.

@@ -2,6 +2,9 @@
 import { spacingAt } from '../problem/doubles.js';
 import type { Mesh } from '../problem/piecewise-polynomial.js';
 
+/** Of an element at a singular end at 0. */
+export const LEAST_WIDTH = 1e-96;
+
 /** The width of the element at an end. */
 export const endWidth = (mesh: Mesh, x: number): number =>
   x === mesh[0] ? mesh[1] - x : x - mesh[mesh.length - 2];
@@ -22,6 +25,6 @@ export const shrunkAt = (mesh: Mesh, ends: readonly number[], share: number): Me
       points,
       x,
       width,
-      Math.max(0.9 * share * width, 1e3 * spacingAt(x), 1e-60),
+      Math.max(0.9 * share * width, 1e3 * spacingAt(x), LEAST_WIDTH),
     );
   }, mesh);

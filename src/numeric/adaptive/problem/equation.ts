@@ -1,6 +1,6 @@
 import { endAt, type Curves } from './piecewise-polynomial.js';
 import { imageOf, type Point } from './arguments.js';
-import { historyAt } from './histories.js';
+import { heldWithin, historyAt } from './histories.js';
 import { integralAt } from './quadrature.js';
 import { sumError } from './doubles.js';
 import type { BoundProblem, Reading, Term } from './kernel.js';
@@ -48,7 +48,7 @@ export function nonlocalAt(
   const place = placeOf(term, base, offset);
   return (
     historyAt(problem, term, place[0], place[1]) ??
-    curves[term.unknown].at(place[0], place[1], term.order)
+    curves[term.unknown].at(...heldWithin(problem, place[0], place[1]), term.order)
   );
 }
 

@@ -1,6 +1,7 @@
 /** Where terms that are not at x meet a history: one that is missing or has no derivative is refused. */
 import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
+import type { Point } from './arguments.js';
 import { spacingAt } from './doubles.js';
 import type { BoundProblem, SplitFunction, Term } from './kernel.js';
 
@@ -17,14 +18,18 @@ export function historyAt(
   return base - to + offset > 0 ? after[unknown][order]?.(base, offset) : undefined;
 }
 
+/** The point itself, or the end that it has passed. Where there is no history, that is what is read. */
+export const heldWithin = ({ from, to }: BoundProblem, base: number, offset: number): Point =>
+  base - from + offset < 0 ? [from, 0] : base - to + offset > 0 ? [to, 0] : [base, offset];
+
 /** `what` reaches past the left end (0) or the right (1). */
 export function checkHistoryExists(
-  { before, after, names }: BoundProblem,
+  { before, after, names, isCutOff }: BoundProblem,
   { unknown, order }: Read,
   side: number,
   what: () => string,
 ): void {
-  if ((side === 0 ? before : after)[unknown][order]) return;
+  if ((side === 0 ? before : after)[unknown][order] || isCutOff?.[side]) return;
   const end = side === 0 ? 'left' : 'right';
   throw new LayerfitError(
     'invalid-problem',

@@ -162,6 +162,8 @@ export interface BoundProblem extends Structure, Binding {
   readonly remote: readonly Term[];
   /** `sample` has each implicit flux solved for its highest derivative, and this has not. */
   readonly sampleAsStated?: Sampler;
+  /** By end. Past a cut-off, an unknown that has no history there keeps its value. */
+  readonly isCutOff?: readonly boolean[];
   /** The ends where an equation is singular. */
   readonly singularEnds?: readonly number[];
   /** By unknown. */

@@ -9,7 +9,7 @@ import { dot } from '../../linear/vectors.js';
 import { rough } from '../../wording.js';
 import { imageOf, type Point } from './arguments.js';
 import { spacingAt, sumError } from './doubles.js';
-import { historyAt } from './histories.js';
+import { heldWithin, historyAt } from './histories.js';
 import type { BoundProblem, Integral } from './kernel.js';
 import { interpolationWeights } from './legendre.js';
 import { locate, positionIn, type Curves, type Mesh } from './piecewise-polynomial.js';
@@ -28,7 +28,7 @@ const PREDICTED = 1e-9;
 const NEGLIGIBLE = 1e-14;
 // The ends of a piece are sampled this far inside, in radii, to stay off a jump.
 const EDGE_INSET = 1e-7;
-const [MOST_HALVINGS, MOST_PIECES] = [240, 20_000];
+const [MOST_HALVINGS, MOST_PIECES] = [560, 20_000];
 
 const distanceOf = (p: Point, q: Point): number => q[0] - p[0] + (q[1] - p[1]);
 
@@ -82,8 +82,10 @@ export class Quadrature {
     );
   }
 
-  /** Visits the weights of the integral at `base + offset`, and gives the part of it that is known. */
-  run(base: number, offset: number, visit: Visitor): number {
+  /** Visits the weights of the integral at `start + distance`, and gives the part of it that is known. */
+  run(start: number, distance: number, visit: Visitor): number {
+    // With no large offset left, a window as narrow as x - eps to x keeps its width.
+    const [base, offset] = [start + distance, sumError(start, distance)];
     const { integral, mesh, about } = this;
     const x = (this.x = [base, offset]);
     this.visit = visit;
@@ -151,7 +153,7 @@ export class Quadrature {
         for (let i = 0; i < size; i++)
           state[r * size + i] =
             historyAt(problem, read, base, offsets[i]) ??
-            about[read.unknown].at(base, offsets[i], read.order);
+            about[read.unknown].at(...heldWithin(problem, base, offsets[i]), read.order);
     });
     return state;
   }
@@ -231,7 +233,7 @@ export class Quadrature {
     const { points } = rule;
     this.known -= scale * dot(fields, reads.length * size, rule.weights, points);
     for (let i = 0; i < points && !isWhole; i++)
-      positions[i] = positionIn(mesh, k, base, offsets[i]);
+      positions[i] = Math.min(Math.max(positionIn(mesh, k, base, offsets[i]), -1), 1);
     for (let r = 0; r < reads.length; r++) {
       let total = 0;
       for (let i = 0; i < points; i++)

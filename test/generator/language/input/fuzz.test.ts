@@ -116,7 +116,7 @@ it('makes a kernel of damaged non-local terms and infinite ends, or refuses them
   const damaged = fc
     .constantFrom('equation', 'conditions', 'domain')
     .chain((key) => damagedAt(NONLOCAL, key));
-  const accepted = survives(damaged, 600, (given) => {
+  const accepted = survives(damaged, 1500, (given) => {
     const kernel = instantiate<AdaptiveKernel>(adaptiveSource(read(given)));
     expect(kernel.bind(Float64Array.of(-9, 9)).terms.length).toBeGreaterThan(0);
   });

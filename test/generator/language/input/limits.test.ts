@@ -13,7 +13,7 @@ it('refuses input past each limit, within a heap of 512 MB', () => {
   ];
   const printed = execFileSync(process.execPath, args, { encoding: 'utf8', timeout: 100_000 });
   const lines = printed.trim().split('\n');
-  expect(lines).toHaveLength(28);
+  expect(lines).toHaveLength(31);
   expect(lines.filter((line) => !/: (mesh-)?limit$/.test(line))).toEqual([]);
 });
 

@@ -35,7 +35,7 @@ const ATTEMPTS = {
   'integral terms': source(
     list(LIMITS.integralTerms + 1, (i) => `int(y(s), s, 0, x/${i + 1})`).join(' + '),
   ),
-  brackets: source(list(LIMITS.brackets + 1, (i) => `(sign(x - ${i}))'`).join(' + ')),
+  'jumping brackets': source(list(LIMITS.brackets + 1, (i) => `(sign(x - ${i}))'`).join(' + ')),
   unknowns: solving({ equation: list(LIMITS.unknowns + 1, (i) => `u${i}' = 1`) }),
   'found constants': solving({ find: named(LIMITS.foundConstants + 1, 1) }),
   conditions: solving({ conditions: list(1e5, (i) => `y(1/${i + 2}) = 0`) }),

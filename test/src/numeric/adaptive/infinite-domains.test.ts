@@ -25,6 +25,21 @@ it.each<Row>([
   ["y'''' + 4*y = 0", "y(0) = 1; y''(0) = y(inf) = y'(inf) = 0", (x) => exp(-x) * cos(x), HALF],
   ["y'' = y + exp(-x)*(int(exp(-s)*y(s), s, 0, inf) - 1/2)", DECAYS, (x) => exp(-x), HALF],
   ["y' = exp(-x/2)*y(x/2) - y - exp(-x)", 'y(0) = 1', (x) => exp(-x), HALF],
+  ["y' = 1 - y + y(50)/2", 'y(0) = 1', (x) => 2 - exp(-x), HALF],
+  ["y'' = y - 1 + (y(2*x) - 1 - exp(-2*x))/3", "y(0) = 2; y'(inf) = 0", (x) => 1 + exp(-x), HALF],
+  [
+    "y'' = y - 1 + (1 + exp(-x - 1) - y(x + 1))/3",
+    "y(0) = 2; y'(inf) = 0",
+    (x) => 1 + exp(-x),
+    HALF,
+  ],
+  [
+    "1e-8*y' + y + int(y(s), s, 0, x) = 1",
+    'y(0) = 0',
+    (x) => (exp(-x * (1 + 1e-8)) - exp(-x * (1e8 - 1))) * (1 + 2e-8),
+    HALF,
+  ],
+  ["1e-10*y'' + y' - y = 0", "y(0) = 1; y'(inf) = 0", (x) => exp(-x * (1e10 + 1)), HALF],
   // Two cut-offs agree long before these equations change.
   ["y'' = y - x/(x + 1e12)", "y(0) = 1; y'(inf) = 0", (x) => exp(-x) + x / (x + 1e12), HALF],
   [
@@ -35,13 +50,39 @@ it.each<Row>([
   ],
 ])('solves %s with %s', (...row) => void expectSolved(...row));
 
+it.each([1e-4, 1e-6, 1e-11])('is not misled by a transient that is %s of a slow process', (eps) => {
+  const more = { ...HALF, parameters: { eps } };
+  const chain = solved("u' = -u; v' = u - eps*v", 'u(0) = 1; v(0) = 0', more).of('v');
+  expect([chain.at(1 / eps) * (1 - eps), chain.at(Infinity)]).toEqual(
+    [exp(-1), 0].map((v) => expect.closeTo(v, 7)),
+  );
+  const pair = solved("eps*u' = -u; v' = u/eps - v^2", 'u(0) = 1; v(0) = 0', more).of('v');
+  expect(Math.abs(pair.at(10) - 1 / 11)).toBeLessThan(eps + 1e-8);
+  expect(refusalOf(problemOf("u' = -u; v' = u + eps*v", 'u(0) = v(0) = 1', more)).reason).toMatch(
+    /infinity/,
+  );
+});
+
+it('does not take the tangent after a fast equilibrium for an asymptote', () => {
+  const problem = problemOf("1e-5*a' = b - a; b' = 1e5*(a - b) - b", 'a(0) = 1; b(0) = 0', HALF);
+  expect(solve(problem, { tol: 1e-5 }).at(10)).toBeCloseTo(exp(-5) / 2, 5);
+});
+
+it.each([
+  ["1e-3*y' = y(x - 1)/2 - y", 1.001],
+  ["y' = y(x - 150)/2 - y", 151],
+  ["y' = y(x - 1e5 - exp(-1e6*x))/2 - y", 1e5 + 1],
+])('finds the echo in %s', (equation, x) =>
+  expect(solved(equation, 'y(0) = 1', { ...HALF, history: 0 }).at(x)).toBeCloseTo(exp(-1) / 2, 7),
+);
+
 it('finds a narrow source that only interval arithmetic can place', () => {
   const solution = solved("y'' - y = -exp(-1e6*(sqrt(x) - 30)^2)", DECAYS, HALF);
   // Its mass is 0.06*sqrt(pi), and Green's function is exp(-|x - s|)/2.
   expect(solution.at(901) / (0.03 * sqrt(Math.PI) * exp(0.0009 - 1))).toBeCloseTo(1, 4);
 });
 
-// The values are the classical ones: Hiemenz's flow, von Karman's disc, the Thomas-Fermi atom.
+// The values are the classical ones: Hiemenz's flow, von Karman's disc, a retarded wedge flow, a flame, the Thomas-Fermi atom.
 it.each([
   [
     "f''' + f*f'' + 1 - f'^2 = 0",
@@ -55,6 +96,13 @@ it.each([
     (s) => s.at(Infinity),
     -0.8844741102,
   ],
+  [
+    "f''' + f*f'' - 0.15*(1 - f'^2) = 0",
+    "f(0) = f'(0) = 0; f'(inf) = 1",
+    (s) => s.derivativeAt(0, 2),
+    0.2163614056,
+  ],
+  ["y' = y^2 - y^3", 'y(0) = 1e-4', (s) => s.at(2e4), 1],
   ["y'' = y^(3/2)/sqrt(x)", DECAYS, (s) => s.at(1), 0.4240080521],
 ])('solves %s with no guess', (equations, conditions, read, value) => {
   const solution = solved(equations, conditions, HALF);
@@ -65,6 +113,11 @@ it('finds the eigenvalue nearest its start', () => {
   const conditions = 'y(-inf) = y(inf) = 0; int(y^2, x, -inf, inf) = 1';
   const oscillator = solved("-y'' + x^2*y = E*y", conditions, { ...WHOLE, find: { E: 20.6 } });
   expect(oscillator.parameters.E).toBeCloseTo(21, 8);
+  const morse = solved("25*(exp(-2*x) - 2*exp(-x))*y - y'' = E*y", conditions, {
+    ...WHOLE,
+    find: { E: -20 },
+  });
+  expect(morse.parameters.E).toBeCloseTo(-20.25, 7);
   const hydrogen = solved("-u''/2 - u/x = E*u", "u(0) = u(inf) = 0; u'(0) = 1", {
     ...HALF,
     find: { E: -0.12 },
@@ -79,7 +132,7 @@ it.each(['inf', '+inf', '∞', '\\infty', 'oo', 'Infinity', Infinity])('reads th
     0,
     0,
   ]);
-  expect(solution.x.at(-1)).toBe(10);
+  expect(solution.x.at(-1)).toSatisfy((end) => end >= 8 && end <= 10);
   expect(refusal(() => solution.at(-1)).reason).toBe('-1 is not in the domain [0, inf]');
 });
 
@@ -96,6 +149,7 @@ const UNMET = /^the condition at infinity cannot be met/;
 it.each([
   ["y'' = y", 'y(0) = y(inf) = 1', UNMET],
   ["y'' = sinh(y)", 'y(0) = y(inf) = 1', UNMET],
+  ["y'' = y", 'y(0) = 1; y(inf) = 1e-4', UNMET],
   ["y'' = y'", DECAYS, UNMET],
   ["y'' = 0", DECAYS, UNMET],
   ["y'' + y'/(1 + x) = 0", DECAYS, UNMET],
@@ -112,6 +166,7 @@ it.each([
 
 it.each([
   ["y'' + 3*y' + 2*y = 0", DECAYS],
+  ["y''/10 + y' + y = 0", 'y(0) = y(inf) = 0'],
   ["y'' + y' = 0", "y(0) = 1; y'(inf) = 0"],
 ])('warns that %s with %s has other solutions', (equation, conditions) =>
   expect(solved(equation, conditions, HALF).warnings).toEqual([

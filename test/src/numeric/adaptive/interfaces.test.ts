@@ -11,6 +11,7 @@ const wall = (x: number) => (x < 0.5 ? x : 0.45 + x / 10) / 0.55;
 
 it.each([
   'piecewise(1, x < 1/2, 10)',
+  'piecewise(1, x < 1/2, 10, x < 1, 100)',
   '1 + 9*heaviside(x - 1/2)',
   '5.5 + 4.5*sign(x - 1/2)',
   '5.5 + 4.5*abs(x - 1/2)/(x - 1/2)',

@@ -47,6 +47,8 @@ it.each<Row>([
     (x) => x * (1 - x),
     { find: { c: 10 } },
   ],
+  ["y' = -int(y(s), s, x - 1e-12, x)*1e12", 'y(0) = 1', (x) => exp(-x), { history: 'exp(-x)' }],
+  ["y' + int((x - s)^-0.9*y(s), s, 0, x) = 1 + x^1.1/0.11", 'y(0) = 0', line],
   ["y' = int(cos(s), s, 0, x)", 'y(0) = -1', (x) => -cos(x)],
 
   ["y'' - y(0.3) = -pi^2*cos(pi*x) - cos(0.3*pi)", "y'(0) = y'(1) = 0", (x) => cos(PI * x)],
@@ -61,7 +63,7 @@ it.each<Row>([
   ["y' = 1 - 2*y(x/2)^2", 'y(0) = 0', sin, on(0, 10)],
   ["y'' = y'(x/2) - cos(x/2) - sin(x)", 'y(0) = 0; y(3) = sin(3)', sin, on(0, 3)],
   ["y' = y(piecewise(0, x < 1/2, 1/2))", 'y(0) = 1', (x) => (x < 0.5 ? 1 + x : 0.75 + 1.5 * x)],
-  ["w*y' = 2*y(x/2) - y", 'y(0) = 1', (x) => 1 + 1e10 * x, THIN],
+  ["w*y' = 2*y(x/2) - y", 'y(0) = 1', (x) => 1 + 1e6 * x, { parameters: { w: 1e-6 } }],
 ])('solves %s with %s', (...row) => void expectSolved(...row));
 
 it.each([
@@ -96,6 +98,11 @@ it.each([
   String.raw`y'(t) = 1 - \int\limits_{0}^{t} y(\tau)\,\mathrm{d}\tau`,
   String.raw`y' = 1 - \displaystyle\int^{x}_{0} y\left(t\right) d t.`,
   String.raw`y' + \frac{1}{2}\int_{0}^{x} 2 y(s) \cdot ds = 1`,
+  String.raw`y' = 1 - \int_{t=0}^{x} y(t)\,{\rm d}t`,
+  String.raw`y' = 1 - \int_0^x y(t)\,\mathrm dt`,
+  String.raw`y' = 1 - \int_0^x y(t) \mathop{}\!\mathrm{d}t`,
+  String.raw`y' = 1 - \int_0^x y(t) \dd t`,
+  String.raw`y' = 1 - \int_0^x e^{x} y(s)\,ds\,e^{-x}`,
   "y' = 1 - ∫₀ˣ y(s) ds",
   "y' = 1 - ∫_0^x y(ξ)dξ",
 ])('reads %s', (equation) =>

@@ -11,7 +11,7 @@ import type { PivotGuide } from '../../../linear/row-elimination.js';
 import { RowSum, SparseRows } from '../../../linear/sparse-rows.js';
 import { placeOf } from '../../problem/equation.js';
 import { Quadrature } from '../../problem/quadrature.js';
-import { historyAt, jumpBeyond } from '../../problem/histories.js';
+import { heldWithin, historyAt, jumpBeyond } from '../../problem/histories.js';
 import type { BoundProblem, Integral, Term } from '../../problem/kernel.js';
 import { endAt, locate, positionIn } from '../../problem/piecewise-polynomial.js';
 import type { Collocation } from '../element.js';
@@ -117,9 +117,10 @@ export class Assembly implements PivotGuide {
   /** Adds a shifted or deviating term at a node of element k, or gives its known value. */
   private addShifted(k: number, i: number, term: Term, coefficient: number): number {
     const { mesh, elements } = this.collocation;
-    const [base, offset] = placeOf(term, elements[k].from, elements[k].offsets[i]);
-    const known = historyAt(this.problem, term, base, offset);
+    const place = placeOf(term, elements[k].from, elements[k].offsets[i]);
+    const known = historyAt(this.problem, term, ...place);
     if (known !== undefined) return coefficient * known;
+    const [base, offset] = heldWithin(this.problem, ...place);
     const target = locate(mesh, base, offset);
     basisFor(this.points, positionIn(mesh, target, base, offset), term.order, this.shiftedBasis);
     this.add(target, term, this.shiftedBasis, coefficient, false, this.rowFor(term, k, target));

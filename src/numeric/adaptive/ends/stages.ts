@@ -1,0 +1,135 @@
+/** One solve between cut-offs, and how it differs from another. */
+import type { LayerfitError } from '../../../../generator/errors.js';
+import { attempt, failed } from '../../attempt.js';
+import type { StartingSolution } from '../../solution.js';
+import { meshThrough } from '../mesh/initial-mesh.js';
+import { directionOf } from '../nonlinear/marching.js';
+import { spacingAt } from '../problem/doubles.js';
+import type { BoundProblem } from '../problem/kernel.js';
+import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
+import { FarField, samplesOf } from './asymptotes.js';
+import type { CutOffs } from './first-cut-off.js';
+import { solveOnInterval, type Sequel, type Solved } from './interval.js';
+import { farReadings } from './readings.js';
+
+// Above the error of a rough solve.
+const FAINT = 1e-5;
+// The first mesh has a point at each of these factors in distance: close at first, and wider where little is left to find.
+const [NEAR_RATIO, FAR_RATIO, NEAR_POINTS] = [4, 32, 6];
+
+export interface Stage extends Solved {
+  readonly farField: FarField;
+  /** The distance of the cut-offs from the centre. */
+  readonly reach: number;
+}
+
+/** The last stage on a mesh that holds its own points and those of the new seed. */
+function startFrom(last: FarField, seeded: Mesh): Curves {
+  const points = [...seeded, ...last.curves[0].mesh].map((x, j) => ({
+    x,
+    leeway: j < seeded.length ? 0 : 8 * spacingAt(x),
+    isCorner: false,
+  }));
+  return last.on(meshThrough(seeded[0], seeded[seeded.length - 1], points));
+}
+
+/** An earlier solution may end sooner. It then goes on as a constant. */
+function extended(earlier: StartingSolution): StartingSolution {
+  const { x, components = [earlier] } = earlier;
+  const within = (point: number): number => Math.min(Math.max(point, x[0]), x[x.length - 1]);
+  return {
+    ...earlier,
+    components: components.map((own) => own && { at: (point) => own.at(within(point)) }),
+  };
+}
+
+/** By side, then by unknown: a limit of one derivative leaves room for no polynomial of higher degree. */
+const highestDegrees = (problem: BoundProblem, isInfinite: readonly boolean[]): number[][] =>
+  [problem.from, problem.to].map((x) => {
+    const degrees = problem.orders.map(() => Infinity);
+    for (const condition of problem.conditions) {
+      const [reading, other] = farReadings(problem, condition, isInfinite);
+      if (reading?.x === x && !other)
+        degrees[reading.unknown] = Math.min(degrees[reading.unknown], reading.order);
+    }
+    return degrees;
+  });
+
+export class Stages {
+  readonly cutOffs: CutOffs;
+  readonly firstReach: number;
+  private readonly guess: StartingSolution | undefined;
+
+  constructor(cutOffs: CutOffs, guess?: StartingSolution) {
+    this.cutOffs = cutOffs;
+    this.firstReach = cutOffs.firstReach(guess);
+    this.guess = guess && extended(guess);
+  }
+
+  /** A nonlinear problem starts from `last`. If that fails and `mayMarch`, one with all its conditions at one end is solved afresh. */
+  solveAt(reach: number, tol: number, last?: Stage, mayMarch = false): Stage | LayerfitError {
+    const { cutOffs, guess } = this;
+    const { family, centre, isInfinite, named } = cutOffs;
+    const distances: number[] = [];
+    for (
+      let d = this.firstReach;
+      2 * d < reach;
+      d *= distances.length < NEAR_POINTS ? NEAR_RATIO : FAR_RATIO
+    )
+      distances.push(d);
+    const request = { tol, guess, through: cutOffs.pointsAt(distances) };
+    const solve = (sequel?: Sequel): Solved | LayerfitError =>
+      attempt(() => solveOnInterval(family, cutOffs.at(reach), request, sequel));
+    const field = last?.farField;
+    const scales = field && {
+      envelopes: field.envelopes,
+      faint: field.sizes.map((size) => FAINT * size),
+    };
+    let solved = solve(field && { scales, start: (seeded) => startFrom(field, seeded) });
+    if (
+      failed(solved) &&
+      solved.code === 'no-convergence' &&
+      mayMarch &&
+      last &&
+      directionOf(last.instance.problem, last.instance.seed.mesh) !== 0
+    )
+      solved = solve({ scales });
+    if (failed(solved)) return solved;
+    const { problem } = solved.instance;
+    const frame = {
+      centre,
+      least: 1.1 * named,
+      functions: problem.functions,
+      tol,
+      highest: highestDegrees(problem, isInfinite),
+    };
+    return { ...solved, reach, farField: new FarField(solved.result.curves, isInfinite, frame) };
+  }
+}
+
+/** By named unknown, the largest change from one stage to a later one, relative to its envelope. */
+export function changesOf(
+  { farField: last }: Stage,
+  { farField: next, instance }: Stage,
+): number[] {
+  const samples = samplesOf(next.curves[0].mesh);
+  return instance.problem.names.map((_, j) =>
+    samples.reduce(
+      (most, x) =>
+        Math.max(most, Math.abs(next.at(j, x) - last.at(j, x)) / (next.envelopes[j]?.(x) ?? 1)),
+      0,
+    ),
+  );
+}
+
+/** The largest of some changes as a share of its unknown's size. What is within the error of the solve counts as none. */
+export function shareOf(
+  changes: readonly number[],
+  { farField: { sizes }, result }: Stage,
+  tol: number,
+): number {
+  const { errorEstimates, warnings } = result;
+  const noiseOf = (j: number): number =>
+    warnings.length > 0 ? 3 * errorEstimates[j] : Math.min(tol * sizes[j], errorEstimates[j]);
+  return Math.max(...changes.map((change, j) => (change <= noiseOf(j) ? 0 : change / sizes[j])));
+}
