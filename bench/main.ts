@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { Argument, program } from 'commander';
 import { adaptiveSection } from './adaptive.js';
+import { nonlocalSection } from './nonlocal.js';
 import { commandSection, memorySection } from './processes.js';
 import { findSciPy } from './scipy.js';
 import type { Results, Section, Setting } from './section.js';
@@ -20,6 +21,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   command: commandSection,
   // Last, since a child process starts its peak of memory from this one's, which these raise.
   systems: systemsSection,
+  nonlocal: nonlocalSection,
 };
 
 interface Flags {

@@ -13,7 +13,17 @@ interface GeneralCase {
 }
 
 const SECONDS_PER_CASE = 0.1;
-const KINDS = ['system', 'higher-order', 'conditions', 'find'];
+const KINDS = [
+  'system',
+  'higher-order',
+  'conditions',
+  'find',
+  'singular-end',
+  'infinite',
+  'interface',
+  'integral',
+  'deviating',
+];
 const WAVE_NUMBERS = [100, 1000, 10_000];
 
 function secondsFor({ problem, set }: GeneralCase): number {

@@ -1,6 +1,6 @@
 /** The independent test of a solution: a second solve, of higher degree and at other nodes. */
 import { rule as checking } from '../../../../generated/adaptive/checking.js';
-import { areFinite, type Curves } from '../problem/piecewise-polynomial.js';
+import { areFinite, locate, type Curves } from '../problem/piecewise-polynomial.js';
 import { noiseOf } from '../elements/error-indicator.js';
 import { amplificationOf, COARSE, probe, profileOf } from './conditioning.js';
 import type { MeshSolution } from '../mesh/refine.js';
@@ -99,6 +99,11 @@ export function check(solved: MeshSolution, threshold: number): Check {
         (sampling.errors[k * count + j] + system.elements[k].tailOf(curve, k)) /
           curve.envelopeOn(k),
       );
+    // Until a step that the solution places has come to rest, the curves are torn there.
+    for (const x of system.equation.saltations?.keys() ?? []) {
+      const k = Math.max(1, locate(mesh, x, 0));
+      local = Math.max(local, Math.abs(curve.within(k, -1, 0) - curve.within(k - 1, 1, 0)));
+    }
     meshErrors[j] += local + (carried?.[j].bound() ?? 0);
   });
   const negligible = (j: number): number =>

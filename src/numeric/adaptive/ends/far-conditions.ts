@@ -6,7 +6,8 @@ import type { Curve } from '../problem/piecewise-polynomial.js';
 import type { CutOffs } from './first-cut-off.js';
 import { equationOf } from './interval.js';
 import { isAtCutOff, readingsOf } from './readings.js';
-import type { Stage } from './stages.js';
+import type { FarField } from './asymptotes.js';
+import type { View } from './stages.js';
 
 /**
  * A condition at a cut-off may be met by a layer there alone. If one is off by more than `allowed` of its
@@ -14,7 +15,8 @@ import type { Stage } from './stages.js';
  */
 export function unmetAtInfinity(
   { centre, isInfinite }: CutOffs,
-  { instance: { problem }, farField: { curves, sizes }, reach }: Stage,
+  { instance: { problem }, curves, reach }: View,
+  { sizes }: FarField,
   allowed: number,
 ): [Reading, number] | undefined {
   const isFar = (reading: Reading): boolean => isAtCutOff(problem, isInfinite, reading);
@@ -45,8 +47,12 @@ export function unmetAtInfinity(
 }
 
 /** How many times a change in the conditions at the cut-offs is magnified on the part that is shown. */
-function farSensitivity(cutOffs: CutOffs, { instance, farField, reach }: Stage): number {
-  const { curves, shownMesh } = farField;
+function farSensitivity(
+  cutOffs: CutOffs,
+  { instance, curves, reach }: View,
+  farField: FarField,
+): number {
+  const { shownMesh } = farField;
   const { problem } = instance;
   const { conditions, functions, namedSlopes = [] } = problem;
   const sizes = farField.sizes.map((size) => size || Math.max(...farField.sizes) || 1);
@@ -78,7 +84,7 @@ function farSensitivity(cutOffs: CutOffs, { instance, farField, reach }: Stage):
     );
     return largest((curve) => shownMesh.map((x) => curve.at(x, 0, 0))) / Math.max(1, outer);
   };
-  return ofSystem(equation, curves[0].mesh, measure) ?? Infinity;
+  return ofSystem(equation, curves[0].mesh, measure) ?? NaN;
 }
 
 // A mode that decays more slowly than this power, as in the retarded flows of Falkner and Skan, is customarily left out.
@@ -87,10 +93,14 @@ const FREE_POWER = 0.5;
 const SATURATED = 1e6;
 
 /** If the sensitivity grows with the cut-off, the conditions there fix a mode that decays, which at infinity they leave free. */
-export function freedomWarnings(cutOffs: CutOffs, stages: readonly Stage[]): string[] {
-  const sensitivities = stages.map((stage) => farSensitivity(cutOffs, stage));
-  const isFree = stages.slice(1).some(({ reach }, k) => {
-    const [inner, outer, step] = [sensitivities[k], sensitivities[k + 1], reach / stages[k].reach];
+export function freedomWarnings(
+  cutOffs: CutOffs,
+  views: readonly View[],
+  farField: FarField,
+): string[] {
+  const sensitivities = views.map((view) => farSensitivity(cutOffs, view, farField));
+  const isFree = views.slice(1).some(({ reach }, k) => {
+    const [inner, outer, step] = [sensitivities[k], sensitivities[k + 1], reach / views[k].reach];
     return (
       outer > 3 && (outer > inner * step ** FREE_POWER || (outer > SATURATED && outer >= inner))
     );

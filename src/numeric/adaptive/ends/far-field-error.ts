@@ -1,15 +1,23 @@
 /** What two cut-offs that agree can both have missed: a slower process, or a change in the equation further out. */
-import { failed, unlessRefused } from '../../attempt.js';
+import { rule as checking } from '../../../../generated/adaptive/checking.js';
+import { unlessRefused } from '../../attempt.js';
+import { roughRounding } from '../accuracy/rounding-error.js';
+import { SamplingError } from '../accuracy/sampling-error.js';
+import { System } from '../elements/system.js';
 import { zerosOf } from '../mesh/interval-zeros.js';
 import { residualsAt } from '../nonlinear/linearisation.js';
-import type { FarField } from './asymptotes.js';
+import { ofSystem } from '../elements/measured-system.js';
+import { areFinite, type Curves } from '../problem/piecewise-polynomial.js';
+import { samplesOf, type FarField } from './asymptotes.js';
 import type { CutOffs } from './first-cut-off.js';
-import { changesOf, shareOf, type Stage, type Stages } from './stages.js';
+import { equationOf } from './interval.js';
+import type { Stage, Stages, View } from './stages.js';
 
 // A slow process shows, and does not yet overwhelm the solve, over a wider range of cut-offs than one leap.
-const [LEAP, LEAST_LEAP, MOST_LEAPS, FURTHEST] = [1e4, 50, 9, 1e19];
-// Where rounding rules out the tolerance, a solve to this one still shows a gross change.
-const ROUGHLY = 5e-5;
+// Where one is lost, shorter ones are tried.
+const [LEAP, LEAST_LEAP, FURTHEST] = [1e4, 10, 1e19];
+// One draw of the rounding may be small by luck. Once it is this share of an unknown, nothing more can be told.
+const [ROUNDING_MARGIN, LOST] = [100, 1e-3];
 // The equation is tested at distances that grow by 4, up to 1e12 times the cut-off.
 const [STEPS, STEPS_PER_SEARCH] = [20, 5];
 const MOST_LANDMARKS = 64;
@@ -86,38 +94,81 @@ function firstDeparture(
   return first === undefined ? undefined : Math.abs(first - centre);
 }
 
-/** How far a solution was confirmed, and by how much it changed on the way; or else how far out it departs. */
-export interface Confirmation {
-  readonly furthest: Stage;
-  readonly changes: readonly number[];
-  readonly departure?: number;
+/** `lost` is where rounding has taken over. */
+type Verdict = 'same' | 'changed' | 'lost';
+
+/** One step of Newton's method from the asymptotes, on a mesh that is not refined. */
+function glanceAt(stages: Stages, stage: Stage, reach: number, tol: number): [Verdict, View] {
+  const { farField, result } = stage;
+  const { instance, curves: start } = stages.extendedTo(reach, stage);
+  const [{ mesh }] = start;
+  const equation = equationOf(instance, () => start);
+  const system = new System(equation, checking, mesh);
+  const curves = system.solve();
+  const view = { instance, curves: areFinite(curves) ? curves : start, reach };
+  const roundings = roughRounding(system, curves);
+  const { errors } = new SamplingError(system, curves, farField.sizes, Infinity).checkShifts();
+  system.release();
+  const samples = samplesOf(mesh);
+  let [verdict, second]: [Verdict, Curves | undefined] = ['same', undefined];
+  for (const j of instance.problem.names.keys()) {
+    const gapFrom = (other: (x: number) => number): number =>
+      samples.reduce(
+        (most, x) =>
+          Math.max(
+            most,
+            Math.abs(curves[j].at(x, 0, 0) - other(x)) / (farField.envelopes[j]?.(x) ?? 1),
+          ),
+        0,
+      );
+    const size = Math.max(farField.sizes[j], result.errorEstimates[j] / tol);
+    const allowed = 2 * tol * size + ROUNDING_MARGIN * roundings[j];
+    const change = gapFrom((x) => farField.at(j, x));
+    const missed = mesh
+      .slice(1)
+      .reduce(
+        (most, _, k) => Math.max(most, errors[k * curves.length + j] / curves[j].envelopeOn(k)),
+        0,
+      );
+    if (missed > allowed + ROUNDING_MARGIN * change) return ['changed', view];
+    if (change > allowed) {
+      // On elements of 1e16 decay lengths the solve itself breaks down. What is real shows at other nodes too.
+      const other = (second ??= ofSystem(equation, mesh, (own) => own.solve()))?.[j];
+      if (other && gapFrom((x) => other.at(x, 0, 0)) < change / 2) return ['changed', view];
+    }
+    if (!(change <= allowed && roundings[j] <= LOST * size)) verdict = 'lost';
+  }
+  return [verdict, view];
 }
 
 /**
  * After a fast transient a slow process can pass for a limit, and an echo can lie far out. So the problem
- * is solved again at cut-offs that are far greater, for as long as doubles allow. Past the last of those,
- * the asymptotes are put into the equations.
+ * is looked at between cut-offs that are far greater, until rounding takes over. Past the last of those,
+ * the asymptotes are put into the equations. `departure` is a cut-off at which the solution is another.
  */
-export function confirmedFarOut(stages: Stages, stage: Stage, tol: number): Confirmation {
-  let [furthest, leap, accuracy] = [stage, LEAP, tol];
-  let changes = stage.instance.problem.names.map(() => 0);
+export function lookFarOut(
+  stages: Stages,
+  stage: Stage,
+  tol: number,
+): { views: View[]; lost?: View; departure?: number } {
+  const views: View[] = [];
+  let lost: View | undefined;
   for (
-    let solves = 0;
-    solves < MOST_LEAPS && leap >= LEAST_LEAP && furthest.reach < FURTHEST * stage.reach;
-    solves++
+    let leap = LEAP, reach = stage.reach;
+    leap >= LEAST_LEAP && reach < FURTHEST * stage.reach;
   ) {
-    const next = stages.solveAt(leap * furthest.reach, accuracy, furthest);
-    if (failed(next)) {
-      if (next.code === 'ill-conditioned' && accuracy < ROUGHLY) accuracy = ROUGHLY;
-      else leap = Math.sqrt(leap);
-      continue;
-    }
-    const own = changesOf(stage, next);
-    if (shareOf(own, next, accuracy) > accuracy)
-      return { furthest, changes, departure: next.reach };
-    if (accuracy === tol) changes = own;
-    furthest = next;
+    const [verdict, view] = unlessRefused(() => glanceAt(stages, stage, leap * reach, tol)) ?? [];
+    if (verdict === 'changed') return { views, departure: leap * reach };
+    if (verdict === 'same' && view) {
+      views.push(view);
+      reach = view.reach;
+    } else [lost, leap] = [lost ?? view, Math.sqrt(leap)];
   }
-  const departure = firstDeparture(stages.cutOffs, furthest.farField, furthest.reach, 4 * accuracy);
-  return { furthest, changes, departure: departure && 4 * departure };
+  const departure = firstDeparture(
+    stages.cutOffs,
+    stage.farField,
+    (views.at(-1) ?? stage).reach,
+    4 * tol,
+  );
+  return { views, lost, departure: departure && 4 * departure };
 }

@@ -2,76 +2,26 @@
  * An infinite domain is cut off, and the cut-off is moved out until the solution, continued by its
  * asymptotes, no longer changes. Each solve is an ordinary one, and starts from the last.
  */
-import { LayerfitError } from '../../../../generator/errors.js';
 import { failed } from '../../attempt.js';
-import { rough } from '../../wording.js';
 import type { AdaptiveRequest, Family } from '../instance.js';
 import { freedomWarnings, unmetAtInfinity } from './far-conditions.js';
-import { confirmedFarOut } from './far-field-error.js';
+import { lookFarOut } from './far-field-error.js';
 import { CutOffs } from './first-cut-off.js';
 import type { Solved } from './interval.js';
-import { termOf } from './readings.js';
+import { cannotBeMet, unsettled, UNSETTLED } from './unsettled.js';
 import { changesOf, shareOf, Stages, type Stage } from './stages.js';
 
 // At looser tolerances a drift as slow as a logarithm's would pass for a limit.
 const LOOSEST = 1e-4;
 // The factors by which a cut-off moves. Newton's method must bridge a step of a nonlinear problem.
 const [LEAST, CAUTIOUS, USUAL, LARGEST_NONLINEAR, LARGEST] = [1.15, 2, 4, 256, 1e6];
-// After a larger change than this, the solution is not near its final shape.
-const UNSETTLED = 0.05;
 const [MOST_SOLVES, FURTHEST] = [50, 1e50];
 // A solution that still changes on a mesh this large has waves that do not die out.
 const MOST_ELEMENTS = 3000;
 // A derivative that is off by this share of its scale, half way to the cut-off, is not on its way to its condition.
 const UNMET = 1e-3;
-// A condition is said to be out of reach only once the cut-off has moved by this factor.
-const CONVINCING = 100;
-
-function unsettled(
-  { cutOffs, firstReach }: Stages,
-  stage: Stage,
-  tol: number,
-  change: number,
-  failure?: LayerfitError,
-): LayerfitError {
-  const place = cutOffs
-    .pointsAt([stage.reach])
-    .map((x) => rough(x, 3))
-    .join(' and ');
-  const unmet =
-    (!failure || stage.reach > CONVINCING * firstReach) && unmetAtInfinity(cutOffs, stage, tol);
-  const sliding = cutOffs.isInfinite.every(Boolean)
-    ? '. A front or a pulse that is free to slide needs a condition that pins it, with its speed under "find"'
-    : '';
-  if (unmet)
-    return new LayerfitError(
-      'singular',
-      `the condition at infinity cannot be met: with the domain cut off at ${place}, ${termOf(stage.instance.problem, unmet[0])} is still ${rough(unmet[1], 3)} half way there, and does not come nearer as the cut-off moves out${sliding}`,
-    );
-  if (failure?.code === 'no-convergence')
-    return new LayerfitError(
-      failure.code,
-      `Newton's method followed a solution as far as a cut-off at ${place}, and no further. There may be none that meets the conditions at infinity; if there is one, give a guess of its shape${sliding}`,
-    );
-  if (
-    failure &&
-    !(change > UNSETTLED && change < Infinity) &&
-    ['singular', 'ill-conditioned'].includes(failure.code)
-  )
-    return new LayerfitError(
-      failure.code,
-      `the conditions at infinity may not choose one solution, or may have none: past a cut-off at ${place}, ${failure.reason}${sliding}`,
-    );
-  const last =
-    change > tol && change < Infinity
-      ? `moving the cut-off to ${place} still changed it by ${rough(change, 1)} of its size`
-      : `a cut-off at ${place} is not enough`;
-  return new LayerfitError(
-    failure?.code ?? 'no-convergence',
-    `the solution does not settle towards infinity, to a constant or to a polynomial: ${last}. ` +
-      `It may oscillate, grow, or decay too slowly for this tolerance${failure ? `. Further out, ${failure.reason}` : ''}${sliding}`,
-  );
-}
+// A free mode is sought over this many of the far cut-offs. Beyond them a failing solve would look like one.
+const FREEDOM_LEAPS = 2;
 
 /** A cut-off may resonate by chance, or leave a nonlinear problem no room for its solution. */
 function openingOf(stages: Stages, tol: number): Stage {
@@ -107,12 +57,12 @@ export function solveToInfinity(
     solves++
   ) {
     const last = stage;
-    const next = stages.solveAt(factor * last.reach, tol, last, true);
+    const next = stages.solveAt(factor * last.reach, tol, last);
     if (failed(next)) {
       // A slow decay leaves a layer at the cut-off. Further out it is too low to need resolving.
       factor = next.code === 'layer-too-thin' ? Math.max(factor, 30) ** 2 : Math.sqrt(factor);
-      if (next.code === 'mesh-limit' || factor < LEAST)
-        throw unsettled(stages, last, tol, change, next);
+      if (next.code === 'mesh-limit' || factor < (linear ? CAUTIOUS : LEAST))
+        throw unsettled(stages, last, tol, [change, stalls > 0], next);
       continue;
     }
     const changes = changesOf(last, next);
@@ -127,19 +77,26 @@ export function solveToInfinity(
       (change <= tol / 1000 || step ** power >= 3) &&
       next.farField.degrees.join() === last.farField.degrees.join();
     if (isConverged) {
-      const { furthest, changes: later, departure } = confirmedFarOut(stages, next, tol);
+      const { farField, result } = next;
+      const { views, lost, departure } = lookFarOut(stages, next, tol);
       if (departure === undefined) {
-        // So far out, even a slope whose layer is too low to show would outgrow the solution.
-        if (unmetAtInfinity(cutOffs, furthest, 1)) throw unsettled(stages, furthest, tol, change);
-        if (unmetAtInfinity(cutOffs, next, UNMET)) throw unsettled(stages, next, tol, change);
-        const errorEstimates = next.result.errorEstimates.map(
-          (error, j) => error + Math.max(changes[j] ?? 0, later[j] ?? 0),
-        );
+        // Far out, even a slope whose layer is too low to show would outgrow the solution.
+        const unmet =
+          unmetAtInfinity(cutOffs, next, farField, UNMET) ??
+          unmetAtInfinity(cutOffs, views.at(-1) ?? next, farField, 0.5);
+        if (unmet) throw cannotBeMet(cutOffs, next, unmet);
+        const errorEstimates = result.errorEstimates.map((error, j) => error + (changes[j] ?? 0));
+        const compared = [
+          last,
+          next,
+          ...views.slice(0, FREEDOM_LEAPS),
+          ...(lost && views.length < FREEDOM_LEAPS ? [lost] : []),
+        ];
         const warnings = [
           ...(linear ? next : opening).warnings,
-          ...freedomWarnings(cutOffs, [last, next, furthest]),
+          ...freedomWarnings(cutOffs, compared, farField),
         ];
-        return { ...next, result: { ...next.result, errorEstimates }, warnings };
+        return { ...next, result: { ...result, errorEstimates }, warnings };
       }
       needed = departure;
     }
@@ -160,5 +117,5 @@ export function solveToInfinity(
       ? CAUTIOUS
       : Math.min(Math.max(wanted || 0, USUAL, change <= tol ? needed / next.reach : 0), most);
   }
-  throw unsettled(stages, stage, tol, change);
+  throw unsettled(stages, stage, tol, [change, stalls > 0]);
 }

@@ -33,6 +33,8 @@ export interface Solved {
   readonly instance: Instance;
   readonly result: Certified;
   readonly warnings: readonly string[];
+  /** The conditions at singular ends that boundedness has stood for. */
+  readonly leftOut?: readonly number[];
   readonly farField?: FarField;
 }
 
@@ -127,6 +129,7 @@ export function solveOnInterval(
     const conditions = leftOut.map((c) => stated.conditions[c]);
     return {
       instance: own,
+      leftOut,
       result: confirmedAtSingularEnds(own, conditions, first, request.tol),
       warnings,
     };

@@ -10,6 +10,8 @@ import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
 import { FarField, samplesOf } from './asymptotes.js';
 import type { CutOffs } from './first-cut-off.js';
 import { solveOnInterval, type Sequel, type Solved } from './interval.js';
+import type { Instance } from '../instance.js';
+import { singularitiesOf, withSingularEnds } from './singular-ends.js';
 import { farReadings } from './readings.js';
 
 // Above the error of a rough solve.
@@ -17,10 +19,16 @@ const FAINT = 1e-5;
 // The first mesh has a point at each of these factors in distance: close at first, and wider where little is left to find.
 const [NEAR_RATIO, FAR_RATIO, NEAR_POINTS] = [4, 32, 6];
 
-export interface Stage extends Solved {
-  readonly farField: FarField;
+/** Curves between two cut-offs. */
+export interface View {
+  readonly instance: Instance;
+  readonly curves: Curves;
   /** The distance of the cut-offs from the centre. */
   readonly reach: number;
+}
+
+export interface Stage extends Solved, View {
+  readonly farField: FarField;
 }
 
 /** The last stage on a mesh that holds its own points and those of the new seed. */
@@ -55,6 +63,11 @@ const highestDegrees = (problem: BoundProblem, isInfinite: readonly boolean[]): 
     return degrees;
   });
 
+const scalesOf = ({ envelopes, sizes }: FarField): Sequel['scales'] => ({
+  envelopes,
+  faint: sizes.map((size) => FAINT * size),
+});
+
 export class Stages {
   readonly cutOffs: CutOffs;
   readonly firstReach: number;
@@ -66,10 +79,7 @@ export class Stages {
     this.guess = guess && extended(guess);
   }
 
-  /** A nonlinear problem starts from `last`. If that fails and `mayMarch`, one with all its conditions at one end is solved afresh. */
-  solveAt(reach: number, tol: number, last?: Stage, mayMarch = false): Stage | LayerfitError {
-    const { cutOffs, guess } = this;
-    const { family, centre, isInfinite, named } = cutOffs;
+  private pointsWithin(reach: number): number[] {
     const distances: number[] = [];
     for (
       let d = this.firstReach;
@@ -77,19 +87,36 @@ export class Stages {
       d *= distances.length < NEAR_POINTS ? NEAR_RATIO : FAR_RATIO
     )
       distances.push(d);
-    const request = { tol, guess, through: cutOffs.pointsAt(distances) };
+    return this.cutOffs.pointsAt(distances);
+  }
+
+  /** The problem between other cut-offs, with a stage continued to them by its asymptotes. */
+  extendedTo(reach: number, { farField, leftOut }: Stage): View {
+    const { family, isInfinite } = this.cutOffs;
+    const parameters = this.cutOffs.at(reach);
+    const stated = { ...family.bind(parameters), ...scalesOf(farField) };
+    const problem = withSingularEnds(
+      stated,
+      singularitiesOf(stated, family.poles, parameters, isInfinite),
+      leftOut,
+    );
+    const instance = family.instanceOf(problem, parameters, this.pointsWithin(reach));
+    return { instance, curves: startFrom(farField, instance.seed.mesh), reach };
+  }
+
+  /** A nonlinear problem starts from `last`. If that fails, one with all its conditions at one end is solved afresh. */
+  solveAt(reach: number, tol: number, last?: Stage): Stage | LayerfitError {
+    const { cutOffs, guess } = this;
+    const { family, centre, isInfinite, named } = cutOffs;
+    const request = { tol, guess, through: this.pointsWithin(reach) };
     const solve = (sequel?: Sequel): Solved | LayerfitError =>
       attempt(() => solveOnInterval(family, cutOffs.at(reach), request, sequel));
     const field = last?.farField;
-    const scales = field && {
-      envelopes: field.envelopes,
-      faint: field.sizes.map((size) => FAINT * size),
-    };
+    const scales = field && scalesOf(field);
     let solved = solve(field && { scales, start: (seeded) => startFrom(field, seeded) });
     if (
       failed(solved) &&
       solved.code === 'no-convergence' &&
-      mayMarch &&
       last &&
       directionOf(last.instance.problem, last.instance.seed.mesh) !== 0
     )
@@ -103,7 +130,12 @@ export class Stages {
       tol,
       highest: highestDegrees(problem, isInfinite),
     };
-    return { ...solved, reach, farField: new FarField(solved.result.curves, isInfinite, frame) };
+    return {
+      ...solved,
+      reach,
+      curves: solved.result.curves,
+      farField: new FarField(solved.result.curves, isInfinite, frame),
+    };
   }
 }
 

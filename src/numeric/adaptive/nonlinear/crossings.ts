@@ -14,6 +14,8 @@ const SHARES = [0, ...working.nodes.map((t) => (1 + t) / 2), 1];
 const COUNT = SHARES.length;
 // A measure that moves by more than this from one node to the next leaves a feature unseen.
 const STEEP = 3;
+// Each look between two samples is eight times closer or more.
+const CLOSEST = 20;
 
 /** The watched values at `COUNT` points between two offsets in an element: sign, then measure, for each watch. */
 type Look = (k: number, low?: number, high?: number) => Float64Array;
@@ -51,6 +53,43 @@ export function crossesPole(problem: BoundProblem, curves: Curves): boolean {
   return watch.kinds.some(
     (kind, w) => kind === 'pole' && Math.min(highs[w], -lows[w]) > 1e-15 * (highs[w] - lows[w]),
   );
+}
+
+/** Where each watched value changes sign along the curves, to rounding, and its sign before that. */
+export function signChanges(
+  problem: BoundProblem,
+  curves: Curves,
+): { x: number; watch: number; sign: number }[] {
+  if (!problem.watch) return [];
+  const [{ mesh, elements }] = curves;
+  const look = lookerOf(problem, problem.watch, curves);
+  return problem.watch.kinds.flatMap((_, watch) => {
+    const found = [];
+    const signsOf = (values: Float64Array): number[] =>
+      [...values.subarray(2 * watch * COUNT, (2 * watch + 1) * COUNT)].map(Math.sign);
+    for (let k = 0, sign = 0; k < elements; k++) {
+      const width = mesh[k + 1] - mesh[k];
+      for (const [i, next] of signsOf(look(k)).entries()) {
+        if (next * sign < 0) {
+          let [low, high] = [SHARES[Math.max(i - 1, 0)] * width, SHARES[i] * width];
+          for (
+            let closer = 0;
+            closer < CLOSEST && high - low > spacingAt(mesh[k] + low);
+            closer++
+          ) {
+            const j = Math.max(
+              1,
+              signsOf(look(k, low, high)).findIndex((own) => own !== sign),
+            );
+            [low, high] = [SHARES[j - 1], SHARES[j]].map((share) => low + share * (high - low));
+          }
+          found.push({ x: mesh[k] + low, watch, sign });
+        }
+        sign = next || sign;
+      }
+    }
+    return found;
+  });
 }
 
 // Each look is about four times closer. A parabola is then within rounding of its top.

@@ -8,6 +8,8 @@ import type { Seed } from '../mesh/initial-mesh.js';
 import { roundingErrors } from '../accuracy/rounding-error.js';
 import { nextMesh, solveOn } from '../accuracy/solve-and-refine.js';
 import { simplifiedStep, tangentAt, type Easing } from './linearisation.js';
+import type { Equation } from '../problem/equation.js';
+import { tangentWithSteps, withStepsOnMesh } from './moving-interfaces.js';
 import { crossesPole, crossings } from './crossings.js';
 
 /** What every Newton iteration of one solve shares. */
@@ -114,8 +116,12 @@ export function newton(
   easing?: Easing,
 ): MeshSolution & { readonly steps: number } {
   const mostElements = patience.growth * (start[0].elements + 20);
-  let iterate = start;
-  let equation = tangentAt(task.problem, iterate, easing);
+  const linearised = (curves: Curves): [Curves, Equation] => {
+    if (easing) return [curves, tangentAt(task.problem, curves, easing)];
+    const meshed = withStepsOnMesh(task.problem, curves);
+    return [meshed, tangentWithSteps(task.problem, meshed)];
+  };
+  let [iterate, equation] = linearised(start);
   let solved: MeshSolution | undefined;
   let [fraction, lastStep] = [1, Infinity];
   for (let steps = 0; steps < patience.steps && task.budget > 0;) {
@@ -154,14 +160,14 @@ export function newton(
     // A step that is small and gains well costs little, so it does not count against the patience.
     if (step > NEAR || step > 0.8 * lastStep) steps++;
     const fractions = [Math.min(1, 4 * fraction), patience.leastDamping] as const;
+    // The test of a damped step would count the move of a step in y twice.
     const next: [Curves, number] | undefined =
-      step < 1e-5 && !isBarred(task, curves)
+      (step < 1e-5 || equation.saltations) && !isBarred(task, curves)
         ? [curves, 1]
         : damped(task, solved, iterate, sizes, easing, fractions);
     if (!next) break;
-    [iterate, fraction] = [withoutCollapsed(next[0], iterate), next[1]];
-    lastStep = step;
-    equation = tangentAt(task.problem, iterate, easing);
+    [iterate, equation] = linearised(withoutCollapsed(next[0], iterate));
+    [fraction, lastStep] = [next[1], step];
   }
   solved?.system.release();
   throw new LayerfitError('no-convergence', "Newton's method did not converge");

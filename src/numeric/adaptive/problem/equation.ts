@@ -5,6 +5,18 @@ import { integralAt } from './quadrature.js';
 import { sumError } from './doubles.js';
 import type { BoundProblem, Reading, Term } from './kernel.js';
 
+type Weighted = Pick<Term, 'unknown' | 'order'> & { readonly weight: number };
+
+/**
+ * At a step that the solution places. With g the sum of `gradient` times the state on the left, less
+ * `level`, each derivative in `jumps` drops by its weight times g.
+ */
+export interface Saltation {
+  readonly gradient: readonly Weighted[];
+  readonly level: number;
+  readonly jumps: readonly Weighted[];
+}
+
 /** Linear equations: the problem itself, or its tangent at some curves. */
 export interface Equation {
   readonly problem: BoundProblem;
@@ -16,6 +28,8 @@ export interface Equation {
   readonly about?: (curves: Curves) => Equation;
   /** And the curves at which it is the tangent. */
   readonly iterate?: Curves;
+  /** By mesh point. */
+  readonly saltations?: ReadonlyMap<number, Saltation>;
 }
 
 const NO_STATE = new Float64Array(0);

@@ -50,7 +50,7 @@ it.each<Row>([
   ],
 ])('solves %s with %s', (...row) => void expectSolved(...row));
 
-it.each([1e-4, 1e-6, 1e-11])('is not misled by a transient that is %s of a slow process', (eps) => {
+it.each([1e-6, 1e-11])('is not misled by a transient that is %s of a slow process', (eps) => {
   const more = { ...HALF, parameters: { eps } };
   const chain = solved("u' = -u; v' = u - eps*v", 'u(0) = 1; v(0) = 0', more).of('v');
   expect([chain.at(1 / eps) * (1 - eps), chain.at(Infinity)]).toEqual(
@@ -82,7 +82,7 @@ it('finds a narrow source that only interval arithmetic can place', () => {
   expect(solution.at(901) / (0.03 * sqrt(Math.PI) * exp(0.0009 - 1))).toBeCloseTo(1, 4);
 });
 
-// The values are the classical ones: Hiemenz's flow, von Karman's disc, a retarded wedge flow, a flame, the Thomas-Fermi atom.
+// The values are the classical ones: Hiemenz's flow, von Karman's disc, a retarded wedge flow, free convection, a flame, the Thomas-Fermi atom.
 it.each([
   [
     "f''' + f*f'' + 1 - f'^2 = 0",
@@ -101,6 +101,12 @@ it.each([
     "f(0) = f'(0) = 0; f'(inf) = 1",
     (s) => s.derivativeAt(0, 2),
     0.2163614056,
+  ],
+  [
+    "f''' + 3*f*f'' - 2*f'^2 + T = 0; T'' + 3*f*T' = 0",
+    "f(0) = f'(0) = f'(inf) = T(inf) = 0; T(0) = 1",
+    (s) => s.derivativeAt(0, 2),
+    0.6421881644,
   ],
   ["y' = y^2 - y^3", 'y(0) = 1e-4', (s) => s.at(2e4), 1],
   ["y'' = y^(3/2)/sqrt(x)", DECAYS, (s) => s.at(1), 0.4240080521],

@@ -72,6 +72,22 @@ it.each<Row>([
   ["k*y'' + k'(x)*y' = 0", ENDS, kinked, { functions: { 'k(x)': '1 + abs(x - 1/2)' } }],
 ])('solves %s with %s', (...row) => void expectSolved(...row));
 
+// Kirchhoff's transform, the integral of k by y, makes each of these linear.
+const fromKirchhoff = (u: number, ratio: number) => (u < 0.5 ? u : 0.5 + (u - 0.5) / ratio);
+
+it.each<Row>([
+  ["(piecewise(1, y < 1/2, 1000)*y')' = 0", ENDS, (x) => fromKirchhoff(500.5 * x, 1000)],
+  ["((2 + sign(y - 1/2))*y')' = 0", ENDS, (x) => fromKirchhoff(2 * x, 3)],
+  ["((2 + (y - 1/2)/sqrt((y - 1/2)^2))*y')' = 0", ENDS, (x) => fromKirchhoff(2 * x, 3)],
+  [
+    "(piecewise(1, y < 1/2, 0.1)*y')' = -8",
+    'y(0) = y(1) = 0',
+    (x) => fromKirchhoff(4 * x * (1 - x), 0.1),
+  ],
+  ["(piecewise(1, y < 1/2, 10)*y')' = -2", "y'(0) = y(1) = 0", (x) => fromKirchhoff(1 - x * x, 10)],
+  ["(k*(1 + 3*heaviside(y - 1/2))*y')' = 0", ENDS, (x) => fromKirchhoff(2.5 * wall(x), 4), K],
+])('finds where the step in y lies in %s with %s', (...row) => void expectSolved(...row));
+
 it('gives the slope on each side, and shows the bracket as typed', () => {
   const solution = expectSolved("(k*y')' = 0", ENDS, wall, K);
   expect(solution.slopeAt(0.5 - 1e-9) / solution.slopeAt(0.5 + 1e-9)).toBeCloseTo(10, 8);

@@ -29,6 +29,8 @@ export class Assembly implements PivotGuide {
   readonly far: SparseRows | undefined;
   /** For each row, its place in a right side, or -1 if that is always 0. */
   readonly places: number[] = [];
+  /** By row: what the problem's own right side has beyond its `source`. */
+  readonly constants = new Map<number, number>();
   readonly typical: Float64Array;
   readonly columnBlocks: Int32Array;
   readonly rowBlocks: number[] = [];
@@ -210,6 +212,7 @@ export class Assembly implements PivotGuide {
     const { orders, shifts } = this.problem;
     const [left, right] = this.bases.slice(this.points);
     const beyond = jumpBeyond(this.problem, shifts, this.collocation.mesh[k]);
+    const saltation = this.collocation.equation.saltations?.get(this.collocation.mesh[k]);
     orders.forEach((highest, unknown) => {
       for (let order = 0; order < highest; order++) {
         this.add(k - 1, { unknown, order }, right, 1, true);
@@ -218,6 +221,12 @@ export class Assembly implements PivotGuide {
         if (order === highest - 1) {
           this.add(k - 1, { unknown, order: highest }, right, beyond, false);
           this.add(k, { unknown, order: highest }, left, -beyond, false);
+        }
+        const jump = saltation?.jumps.find((one) => one.unknown === unknown && one.order === order);
+        if (saltation && jump) {
+          for (const part of saltation.gradient)
+            this.add(k - 1, part, right, -jump.weight * part.weight, true);
+          this.constants.set(this.places.length, -jump.weight * saltation.level);
         }
         this.endRow(first + this.slots[unknown] + order, this.blocks.ofUnknown[unknown]);
       }
