@@ -263,8 +263,10 @@ function evaluatorOf(
   let total = 0;
   const add: Visitor = (r, k, weights, positions) => {
     const { unknown, order } = integral.reads[r];
-    const valueAt = (t: number): number => curves[unknown].within(k, t, order);
-    const read = positions?.map(valueAt) ?? (atNodes[r][k] ??= checking.nodes.map(valueAt));
+    const read =
+      (!positions && atNodes[r][k]) ||
+      (positions ?? checking.nodes).map((t) => curves[unknown].within(k, t, order));
+    if (!positions) atNodes[r][k] = read;
     total += dot(read, 0, weights, weights.length);
   };
   return (base, offset) => {
