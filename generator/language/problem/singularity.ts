@@ -2,7 +2,7 @@
 import { evaluate } from '../expression/evaluate.js';
 import { div, ONE, product, type Expr } from '../expression/expr.js';
 import { intervalBounds } from '../expression/interval.js';
-import { isUnbounded } from '../expression/poles.js';
+import { isUnbounded } from '../../poles.js';
 import { parameterLookup } from './parameters.js';
 import { childrenOf, dependsOn, factorsOf, nodesOf, symbolsOf } from '../expression/traverse.js';
 import { poleOf } from './jumps.js';

@@ -6,6 +6,7 @@ import { seedOf, type Seed } from './mesh/initial-mesh.js';
 import { landmarksOf } from './mesh/landmarks.js';
 import { solveNonlinear, solveNonlinearNear } from './nonlinear/solve.js';
 import { linearEquation, type Equation } from './problem/equation.js';
+import { withExplicitFluxes } from './problem/implicit-fluxes.js';
 import type {
   AdaptiveKernel,
   BoundProblem,
@@ -16,7 +17,6 @@ import type {
   Searched,
   Term,
 } from './problem/kernel.js';
-import { withExplicitFluxes } from './problem/implicit-fluxes.js';
 import type { Curves, Mesh } from './problem/piecewise-polynomial.js';
 import { withResonanceAdvice } from './resonance.js';
 

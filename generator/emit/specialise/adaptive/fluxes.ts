@@ -8,6 +8,7 @@ import { dependsOn, substitute, symbolsOf } from '../../../language/expression/t
 import { mayJump } from '../../../language/problem/jumps.js';
 import { coefficientOf, isLinear } from '../../../language/problem/linear-form.js';
 import { printInProblem } from '../../../language/problem/print.js';
+import type { Problem } from '../../../language/problem/problem.js';
 import {
   bracketIndex,
   bracketSymbol,
@@ -20,7 +21,6 @@ import {
   unknownSymbol,
   X,
 } from '../../../language/problem/problem.js';
-import type { Problem } from '../../../language/problem/problem.js';
 import { totalDerivative, variesWithX } from '../../../language/problem/total-derivative.js';
 
 /** The unknown `flux` stands where derivative `order` of the unknown `of` stood. */

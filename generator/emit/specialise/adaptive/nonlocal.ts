@@ -14,8 +14,8 @@ import {
 import { simplify } from '../../../language/expression/simplify.js';
 import { dependsOn, rewrite, substitute, termsOf } from '../../../language/expression/traverse.js';
 import { isLinear } from '../../../language/problem/linear-form.js';
-import { DUMMY, isInfinite, termsIn, termSymbol, X } from '../../../language/problem/problem.js';
 import type { Integral, Problem } from '../../../language/problem/problem.js';
+import { DUMMY, isInfinite, termsIn, termSymbol, X } from '../../../language/problem/problem.js';
 import { local, type Body } from '../function-body.js';
 import { ridgesOf } from './guards.js';
 import { splitPoints, type Split } from './points.js';

@@ -1,17 +1,16 @@
 /** Refuses a problem that makes no sense at the given parameter values, before any solver runs. */
+import { hasPoleAtEnd } from '../../../poles.js';
 import { evaluate } from '../../expression/evaluate.js';
-import { derivative } from '../../expression/derivative.js';
-import { div, isNegated, isNumber, ONE, sub, type Expr } from '../../expression/expr.js';
+import { div, isNumber, ONE, sub, type Expr } from '../../expression/expr.js';
+import { intervalBounds } from '../../expression/interval.js';
 import { symbolsOf } from '../../expression/traverse.js';
-import { refuse, short, type Check, type Setting } from './setting.js';
 import { describePart, partsOf, type Part } from '../coefficients.js';
-import { historyChecks } from './histories.js';
+import { checkCount, conditionsNeeded } from '../entries/counts.js';
 import { coefficientOf, isLinear } from '../linear-form.js';
 import { parameterLookup } from '../parameters.js';
+import type { Condition, Equation, Path, Problem } from '../problem.js';
 import {
-  DUMMY,
   hasUnknown,
-  isInfinite,
   isUnderEnd,
   SIDES,
   termsIn,
@@ -19,66 +18,13 @@ import {
   writtenForms,
   X,
 } from '../problem.js';
-import type { Condition, Equation, Path, Problem } from '../problem.js';
 import { singularPartsOf } from '../singularity.js';
-import { checkCount, conditionsNeeded } from '../entries/counts.js';
-import { intervalBounds } from '../../expression/interval.js';
-import { hasPoleAtEnd } from '../../expression/poles.js';
+import { historyChecks } from './histories.js';
+import { cureAt, domainCheck, infiniteLimitChecks, placeChecks, pointsCheck } from './places.js';
 import { poleSearch } from './pole-search.js';
+import { refuse, short, type Check, type Setting } from './setting.js';
 
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth'];
-const roundingOf = (ends: Setting['ends']): number =>
-  1e-14 * Math.max(0, ...ends.filter(Number.isFinite).map(Math.abs));
-
-const domainText = (ends: Setting['ends']): string =>
-  `[${ends.join(', ')}]`.replaceAll('Infinity', 'inf');
-
-const domainCheck =
-  ({ domain }: Problem): Check =>
-  ({ ends }) => {
-    const [from, to] = ends;
-    const fault = (what: string): never =>
-      refuse(['domain'], `the domain ${domainText(ends)} ${what}`);
-    if (
-      !Number.isFinite(to - from) &&
-      ends.some((x, side) => !(Math.abs(x) < 1e300) && !isInfinite(domain[side]))
-    )
-      fault('is not finite; for an infinite end write inf');
-    if (from > to) fault('is reversed; the left end comes first');
-    if (!(to - from > 1e-13 * Math.min(Math.abs(from), Number.MAX_VALUE)) || to - from < 1e-100)
-      fault('is empty, or too short for doubles to divide');
-  };
-
-/** A named scheme is told what takes a pole at an end. */
-const cureAt = (x: number, { ends, takesSingularEnds }: Setting): string =>
-  !takesSingularEnds && ends.some((end) => Math.abs(x - end) <= roundingOf(ends))
-    ? '. Name no scheme: the adaptive solver takes a singular end'
-    : '';
-
-function pointsCheck({ points, readings, end = 0, path }: Condition): Check {
-  const places = readings.flatMap((reading): [Expr, string][] =>
-    reading.kind === 'value'
-      ? [[reading.point, 'the condition is stated at']]
-      : [reading.from, reading.to].map((limit) => [limit, 'the integral has a limit at']),
-  );
-  return ({ ends, valueOf }) => {
-    const slack = roundingOf(ends);
-    for (const point of points) {
-      const named = valueOf(point);
-      if (!(named === ends[end] || Math.abs(named - ends[end]) <= slack))
-        refuse(
-          path,
-          `the condition is stated at ${named}, but the ${SIDES[end]} end is at ${ends[end]}; a condition at other points goes under "conditions"`,
-        );
-    }
-    for (const [place, words] of places) {
-      const x = valueOf(place);
-      if (!(x >= ends[0] - slack && x <= ends[1] + slack))
-        refuse(path, `${words} ${x}, outside the domain ${domainText(ends)}`);
-    }
-  };
-}
-
 function conditionCheck(problem: Problem, condition: Condition): Check {
   const { sides, readings, end = 0, path } = condition;
   const residual = sub(...sides);
@@ -192,42 +138,6 @@ function shortageChecks(problem: Problem): Check[] {
     },
   ];
 }
-
-/** The arguments of unknowns, and the limits of integrals. */
-const placeChecks = (problem: Problem): Check[] =>
-  [
-    ...problem.deviations.map((value) => ({ value, name: 'the argument' })),
-    ...problem.integrals.flatMap(({ from, to }) =>
-      [from, to].map((value) => ({ value, name: 'the limit' })),
-    ),
-  ]
-    .filter(({ value }) => !isInfinite(value))
-    .map((part): Check => {
-      const find = poleSearch(problem, part.value);
-      return (setting) => {
-        const x = find({ ...setting, takesSingularEnds: false });
-        if (x !== undefined)
-          refuse(
-            [problem.equations[0].path[0]],
-            `${describePart(problem, part)} is not finite at ${problem.variable} = ${short(x)}`,
-          );
-      };
-    });
-
-/** An integral may run to infinity only where the domain does. */
-const infiniteLimitChecks = ({ integrals, equations }: Problem): Check[] =>
-  integrals.flatMap(({ from, to, argument }) =>
-    [from, to].filter(isInfinite).map((limit): Check => {
-      const side = Number(isNegated(limit) === isNegated(derivative(argument, DUMMY)));
-      return ({ ends }) => {
-        if (Number.isFinite(ends[side]))
-          refuse(
-            [equations[0].path[0]],
-            `an integral runs to infinity past the ${SIDES[side]} end of the domain ${domainText(ends)}; give it a finite limit`,
-          );
-      };
-    }),
-  );
 
 const startChecks = ({ found }: Problem): Check[] =>
   found.map(({ name, start }) => ({ valueOf }) => {

@@ -1,7 +1,7 @@
 /** Searches a range for a point where an expression is not finite, with its ends or without. */
+import { hasPoleAtEnd } from '../../../poles.js';
 import type { Expr } from '../../expression/expr.js';
 import { intervalBounds } from '../../expression/interval.js';
-import { hasPoleAtEnd } from '../../expression/poles.js';
 import { X, type Problem } from '../problem.js';
 import { singularityFinder } from '../singularity.js';
 import type { Setting } from './setting.js';

@@ -8,6 +8,7 @@ import { printText } from '../../expression/print-text.js';
 import { dependsOn, substitute } from '../../expression/traverse.js';
 import { kinksIn, mayJump } from '../jumps.js';
 import { isLinear } from '../linear-form.js';
+import type { Entry, Integral, Term } from '../problem.js';
 import {
   bracketIndex,
   bracketSymbol,
@@ -20,7 +21,6 @@ import {
   termSymbol,
   X,
 } from '../problem.js';
-import type { Entry, Integral, Term } from '../problem.js';
 import { foundIn, scopeOf, type Names } from '../scope.js';
 import { ORDER_TOO_HIGH, totalDerivative, variesWithX } from '../total-derivative.js';
 import { checkInfinities } from './infinity.js';

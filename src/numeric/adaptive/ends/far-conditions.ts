@@ -3,10 +3,10 @@ import { ofSystem } from '../elements/measured-system.js';
 import type { System } from '../elements/system.js';
 import type { Reading } from '../problem/kernel.js';
 import type { Curve } from '../problem/piecewise-polynomial.js';
+import type { FarField } from './asymptotes.js';
 import type { CutOffs } from './first-cut-off.js';
 import { equationOf } from './interval.js';
 import { isAtCutOff, readingsOf } from './readings.js';
-import type { FarField } from './asymptotes.js';
 import type { View } from './stages.js';
 
 /**

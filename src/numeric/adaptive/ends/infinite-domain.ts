@@ -8,8 +8,8 @@ import { freedomWarnings, unmetAtInfinity } from './far-conditions.js';
 import { lookFarOut } from './far-field-error.js';
 import { CutOffs } from './first-cut-off.js';
 import type { Solved } from './interval.js';
-import { cannotBeMet, unsettled, UNSETTLED } from './unsettled.js';
 import { changesOf, shareOf, Stages, type Stage } from './stages.js';
+import { cannotBeMet, unsettled, UNSETTLED } from './unsettled.js';
 
 // At looser tolerances a drift as slow as a logarithm's would pass for a limit.
 const LOOSEST = 1e-4;

@@ -10,8 +10,8 @@ import {
   type Family,
   type Instance,
 } from '../instance.js';
-import { tangentAt } from '../nonlinear/linearisation.js';
 import { genericStart } from '../nonlinear/initial-guess.js';
+import { tangentAt } from '../nonlinear/linearisation.js';
 import { linearEquation, type Equation } from '../problem/equation.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import type { Curves } from '../problem/piecewise-polynomial.js';

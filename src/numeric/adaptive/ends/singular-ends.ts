@@ -5,11 +5,11 @@
  */
 import { rule as working } from '../../../../generated/adaptive/working.js';
 import { LayerfitError } from '../../../../generator/errors.js';
-import { hasPoleAtEnd } from '../../../../generator/language/expression/poles.js';
+import { hasPoleAtEnd } from '../../../../generator/poles.js';
 import { rough } from '../../wording.js';
 import { GeneralElement } from '../elements/general/element.js';
-import type { System } from '../elements/system.js';
 import { ofSystem } from '../elements/measured-system.js';
+import type { System } from '../elements/system.js';
 import { endWidth, gradedTowards } from '../mesh/singular-grading.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { Equation } from '../problem/equation.js';

@@ -5,8 +5,8 @@
 import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import type { Certified } from '../accuracy/error-control.js';
-import { solveNear, type Instance } from '../instance.js';
 import { noiseOf } from '../elements/error-indicator.js';
+import { solveNear, type Instance } from '../instance.js';
 import { endWidth, shrunkAt } from '../mesh/singular-grading.js';
 import { readingOf } from '../problem/equation.js';
 import type { BoundProblem, Condition, Reading } from '../problem/kernel.js';

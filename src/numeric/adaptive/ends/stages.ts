@@ -2,6 +2,7 @@
 import type { LayerfitError } from '../../../../generator/errors.js';
 import { attempt, failed } from '../../attempt.js';
 import type { StartingSolution } from '../../solution.js';
+import type { Instance } from '../instance.js';
 import { meshThrough } from '../mesh/initial-mesh.js';
 import { directionOf } from '../nonlinear/marching.js';
 import { spacingAt } from '../problem/doubles.js';
@@ -10,9 +11,8 @@ import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
 import { FarField, samplesOf } from './asymptotes.js';
 import type { CutOffs } from './first-cut-off.js';
 import { solveOnInterval, type Sequel, type Solved } from './interval.js';
-import type { Instance } from '../instance.js';
-import { singularitiesOf, withSingularEnds } from './singular-ends.js';
 import { farReadings } from './readings.js';
+import { singularitiesOf, withSingularEnds } from './singular-ends.js';
 
 // Above the error of a rough solve.
 const FAINT = 1e-5;

@@ -3,7 +3,7 @@ import { workArray } from '../../linear/work-arrays.js';
 import { locate, positionIn, type Curves } from '../problem/piecewise-polynomial.js';
 import { nonlocalAt, readingOf, type Equation } from '../problem/equation.js';
 import type { BoundProblem } from '../problem/kernel.js';
-import { integralAt } from '../problem/quadrature.js';
+import { integralAt } from '../problem/integral-values.js';
 import { jetAt } from '../problem/legendre.js';
 import type { System } from '../elements/system.js';
 

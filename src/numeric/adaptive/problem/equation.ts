@@ -1,7 +1,7 @@
 import { endAt, type Curves } from './piecewise-polynomial.js';
 import { imageOf, type Point } from './arguments.js';
 import { heldWithin, historyAt } from './histories.js';
-import { integralAt } from './quadrature.js';
+import { integralAt } from './integral-values.js';
 import { sumError } from './doubles.js';
 import type { BoundProblem, Reading, Term } from './kernel.js';
 

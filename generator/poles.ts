@@ -1,5 +1,11 @@
 /** Tells a pole from a point where an expression is merely undefined. Standalone solvers hold a copy. */
-import type { Bounds } from './bounds.js';
+
+/** Encloses an expression's values between two points. */
+type Bounds = (
+  low: number,
+  high: number,
+  inputs: Float64Array,
+) => { readonly low: number; readonly high: number };
 
 /** True for a pole or a logarithm at x; false for a jump, or for sin(x)/x at 0. */
 export function isUnbounded(
@@ -20,7 +26,7 @@ export function isUnbounded(
 
 /** True if the expression is unbounded at the left end (0) or the right (1). An infinite end has no pole. */
 export function hasPoleAtEnd(
-  bounds: (...range: Parameters<Bounds>) => Readonly<ReturnType<Bounds>>,
+  bounds: Bounds,
   ends: readonly number[],
   side: number,
   inputs: Float64Array,
