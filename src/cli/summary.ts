@@ -1,7 +1,8 @@
 /** The problem as it was understood, and how it was solved, as lines under labels. */
-import { evaluate } from '../../generator/language/expression/evaluate.js';
+import { endsPassed } from '../../generator/language/problem/checks/histories.js';
+import { parameterLookup } from '../../generator/language/problem/parameters.js';
 import { printInProblem } from '../../generator/language/problem/print.js';
-import { isInfinite, termsIn, type Problem } from '../../generator/language/problem/problem.js';
+import { isInfinite, type Problem } from '../../generator/language/problem/problem.js';
 import type { GeneralSolution, SolutionComponent } from '../runtime/solution.js';
 
 const LABEL_WIDTH = 12;
@@ -25,19 +26,21 @@ const layersOf = ({ layers }: SolutionComponent, variable: string): string =>
     .map(({ width, x }) => `width ${width.toExponential(1)} at ${variable} = ${rounded(x, 6)}`)
     .join(', ');
 
-/** Those that a shifted term reads in this solve, unless an end condition shows them as they are. */
+/** Those that a term reads in this solve, unless an end condition shows them as they are. */
 function historiesOf(solution: GeneralSolution, problem: Problem): string[] {
   if (solution.reducedEquation !== undefined) return [];
   const { x, parameters, left, right } = solution;
-  const shifts = problem.shifts.map((by) => evaluate(by, (name) => parameters[name]));
-  const terms = termsIn(...problem.equations.map(({ residual }) => residual));
+  const passed = endsPassed(
+    problem,
+    parameterLookup(
+      problem,
+      Float64Array.from(problem.parameters.keys(), (name) => parameters[name]),
+    ),
+  );
   const beyond = [`< ${x[0]}`, `> ${x[x.length - 1]}`];
   return problem.unknowns.flatMap(({ name, history }, k) =>
-    [-1, 1].flatMap((sign, end) => {
-      const isRead = terms.some(
-        ({ unknown, shift }) => unknown === k && shift !== undefined && sign * shifts[shift] > 0,
-      );
-      const text = isRead && history[end] && `${name} = ${printInProblem(problem, history[end])}`;
+    passed[k].flatMap((end) => {
+      const text = history[end] && `${name} = ${printInProblem(problem, history[end])}`;
       return text && text !== [left, right][end]
         ? `${text} for ${problem.variable} ${beyond[end]}`
         : [];

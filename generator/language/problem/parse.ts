@@ -55,7 +55,11 @@ function problemOf(entries: Entries, roles: Roles): Problem {
     spent: { terms: 0 },
   });
   const parameters = parseParameters(entries, names);
-  const { orders, ...parsed } = parseEquations(entries.equations, names);
+  const { orders, ...parsed } = parseEquations(
+    entries.equations,
+    names,
+    entries.history.length > 0,
+  );
   const { equations, brackets, integrals } = parsed;
   const domain = [parseEnd(entries.domain[0], names), parseEnd(entries.domain[1], names)] as const;
   const conditions = parseConditions(entries.conditions, { names, orders, domain });

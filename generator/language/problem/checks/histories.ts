@@ -1,10 +1,11 @@
 /** Each shifted term must have the history that it reads, and each given history should be read. */
 import { evaluate } from '../../expression/evaluate.js';
-import { sym } from '../../expression/expr.js';
+import { substitute } from '../../expression/traverse.js';
+import { sym, type Expr } from '../../expression/expr.js';
 import { refuse, short, type Check } from './setting.js';
 import { parameterLookup } from '../parameters.js';
 import { printInProblem } from '../print.js';
-import { isUnderEnd, SIDES, termsIn, unknownSymbol } from '../problem.js';
+import { DUMMY, isInfinite, isUnderEnd, SIDES, termsIn, unknownSymbol, X } from '../problem.js';
 import type { Path, Problem } from '../problem.js';
 import { singularityFinder } from '../singularity.js';
 
@@ -64,14 +65,54 @@ export const historyChecks = (problem: Problem): Check[] =>
       : [],
   );
 
-/** A warning for each given history that no shift reads, because end conditions stand in its place. */
+const SAMPLES = 64;
+
+/** By unknown, the finite ends past which it is read. An argument or a limit is only sampled. */
+export function endsPassed(problem: Problem, lookup: (name: string) => number): number[][] {
+  const { unknowns, equations, shifts, deviations, integrals, domain } = problem;
+  const [from, to] = domain.map((end) => evaluate(end, lookup));
+  const start = [from, to].find(Number.isFinite) ?? 0;
+  const points = Array.from({ length: SAMPLES + 1 }, (_, k) =>
+    to - from < Infinity
+      ? from + ((to - from) * k) / SAMPLES
+      : start + (start === to ? -1 : 1) * (2 ** (k / 2) - 1),
+  );
+  const slack = 1e-14 * Math.max(Math.abs(points[0]), to < Infinity ? Math.abs(to) : 0);
+  const passes = (place: Expr, side: number): boolean =>
+    points.some((x) => {
+      const value = evaluate(place, (name) => (name === X ? x : lookup(name)));
+      return side === 0 ? value < from - slack : value > to + slack;
+    });
+  const reads: [unknown: number, isPast: (side: number) => boolean][] = [];
+  for (const { unknown, shift, deviation } of termsIn(
+    ...equations.map(({ residual }) => residual),
+  )) {
+    if (shift !== undefined)
+      reads.push([unknown, (side) => (2 * side - 1) * evaluate(shifts[shift], lookup) > 0]);
+    if (deviation !== undefined)
+      reads.push([unknown, (side) => passes(deviations[deviation], side)]);
+  }
+  for (const { integrand, argument, from: low, to: high } of integrals) {
+    const places = [low, high].map((limit) => substitute(argument, new Map([[DUMMY, limit]])));
+    for (const { unknown, isIntegrated } of termsIn(integrand))
+      if (isIntegrated)
+        reads.push([unknown, (side) => places.some((place) => passes(place, side))]);
+  }
+  return unknowns.map((_, j) =>
+    [0, 1].filter(
+      (side) =>
+        !isInfinite(domain[side]) &&
+        reads.some(([unknown, isPast]) => unknown === j && isPast(side)),
+    ),
+  );
+}
+
+/** A warning for each given history that no term reads, because end conditions stand in its place. */
 export function unreadHistories(problem: Problem, parameters: Float64Array): string[] {
   if (!problem.unknowns.some(({ givenHistory }) => givenHistory)) return [];
-  const lookup = parameterLookup(problem, parameters);
-  return shiftsOf(problem).flatMap((shifts, j) => {
-    const { name, history, givenHistory } = problem.unknowns[j];
-    const values = [...shifts.keys()].map((k) => evaluate(problem.shifts[k], lookup));
-    const reached = [0, 1].filter((side) => values.some((by) => (side === 0 ? by < 0 : by > 0)));
+  const passed = endsPassed(problem, parameterLookup(problem, parameters));
+  return problem.unknowns.flatMap(({ name, history, givenHistory }, j) => {
+    const reached = passed[j];
     if (
       !givenHistory ||
       reached.length === 0 ||

@@ -17,6 +17,7 @@ import {
   indicesIn,
   integralIndex,
   integralSymbol,
+  isLocal,
   termsIn,
   termSymbol,
   X,
@@ -49,6 +50,9 @@ class Register<Item> {
 
 /** What the equations of one problem share. */
 export class SharedTerms {
+  /** `hasHistory` is true if a history is given apart from the conditions, and so need not meet the solution. */
+  constructor(readonly hasHistory: boolean) {}
+
   readonly shifts = new Register<Expr>('shifts', LIMITS.shifts);
   readonly deviations = new Register<Expr>('deviating arguments', LIMITS.deviations);
   readonly integrals = new Register<Integral>('integrals in its equations', LIMITS.integralTerms);
@@ -173,6 +177,8 @@ export class EquationScope {
       termsIn(e).some(
         ({ deviation }) => deviation !== undefined && mayJump(deviations.items[deviation], varies),
       ) ||
+      // A term jumps where it passes an end, unless the history there is the condition on its value.
+      termsIn(e).some((term) => !isLocal(term) && (term.order > 0 || this.shared.hasHistory)) ||
       // Where the slope in abs(y')*y' passes 0, the flux is smooth and y'' is infinite.
       termsIn(...kinksIn(e, varies)).some(({ order }) => order > 0);
     if (!jumps) return pointwise;

@@ -79,8 +79,9 @@ type Parsed = Pick<Problem, 'equations' | 'shifts' | 'deviations' | 'integrals' 
 export function parseEquations(
   entries: readonly Entry[],
   names: Names,
+  hasHistory: boolean,
 ): Parsed & { orders: number[] } {
-  const shared = new SharedTerms();
+  const shared = new SharedTerms(hasHistory);
   const typed = entries.map((entry) => parseOne(entry, names, shared));
   const residuals = typed.map(({ residual }) => residual);
   const unshifted = residuals.map((residual) =>

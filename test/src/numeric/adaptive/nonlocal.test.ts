@@ -83,6 +83,14 @@ it('finds the copy of a spike that a narrow window of an integral makes', () => 
   expect(of('y').at(0.6) / (1e-6 * sqrt(PI))).toBeCloseTo(1, 8);
 });
 
+it.each(['y(x/2 - 1)', 'int(y(x - s), s, 0, 1)'])(
+  'warns that %s reads the end condition, and not the history',
+  (term) => {
+    const problem = { equation: `y' = ${term}`, domain: [0, 1], left: 'y = 1', history: 'exp(x)' };
+    expect(solve(problem).warnings).toEqual([expect.stringMatching(/history of y is not used/)]);
+  },
+);
+
 it('takes a number of elements that grows as log(1/eps) for the pantograph equation', () => {
   const model = compile({
     equation: "eps*y' = y(x/2)/2 - y",
