@@ -2,11 +2,12 @@
 import { derivative } from '../../../language/expression/derivative.js';
 import { neg, ZERO, type Expr } from '../../../language/expression/expr.js';
 import { areEqual } from '../../../language/expression/modular.js';
-import { symbolsOf } from '../../../language/expression/traverse.js';
+import { dependsOn, symbolsOf } from '../../../language/expression/traverse.js';
 import {
   integralSymbol,
   isInfinite,
   isLocal,
+  isUnknown,
   readingSymbol,
   termsIn,
   termSymbol,
@@ -14,10 +15,17 @@ import {
   type Integral,
   type Problem,
 } from '../../../language/problem/problem.js';
+import { mayJump } from '../../../language/problem/jumps.js';
 import { isLinear } from '../../../language/problem/linear-form.js';
 import { withCutOffs } from './cut-offs.js';
 import { derivativeSymbol } from './fluxes.js';
-import { argumentCode, integralCode, withPlainIntegrals } from './nonlocal.js';
+import {
+  alongCurves,
+  argumentCode,
+  ELSEWHERE,
+  integralCode,
+  withPlainIntegrals,
+} from './nonlocal.js';
 import { functionCode, listCode, renamed, sampleCode } from './samplers.js';
 import { adaptiveGuards, polesOf } from './guards.js';
 import { watchedInUnknown } from './watched.js';
@@ -32,9 +40,12 @@ function watchCode(
   body: Body,
   split: Split,
   residuals: readonly Expr[],
+  integrals: readonly Integral[],
   unknowns: readonly string[],
 ): string[] {
-  const watched = watchedInUnknown(residuals);
+  const watched = watchedInUnknown([...residuals, ...integrals.map(alongCurves)]).filter(
+    ({ measure }) => !dependsOn(measure, ELSEWHERE),
+  );
   if (watched.length === 0) return [];
   const fields = watched.flatMap(({ sign, measure }) => [sign, measure]).map(split);
   const kinds = JSON.stringify(watched.map(({ kind }) => kind));
@@ -200,7 +211,7 @@ export function adaptiveSource(stated: Problem): KernelSource {
     `to: ${to},`,
     `terms: ${listCode(termCodes)},`,
     `sample: ${sampleCode(body, fields.map(split), symbols)},`,
-    ...watchCode(body, split, residuals, symbols),
+    ...watchCode(body, split, residuals, problem.integrals, symbols),
     `conditions: ${listCode(conditions.map((condition) => conditionCode(body, condition, problem.domain)))},`,
     `before: ${historyCode(0)},`,
     `after: ${historyCode(1)},`,
@@ -218,6 +229,7 @@ export function adaptiveSource(stated: Problem): KernelSource {
     fluxes: system.fluxes.map(({ flux, of }) => ({
       flux,
       of,
+      hasStep: mayJump(residuals[of], isUnknown),
       isImplicit: !isLinear(residuals[of], (name) => name === derivativeSymbol(of, orders[of])),
     })),
     entries: pattern.flatMap((row, equation) =>

@@ -47,6 +47,18 @@ export const withPlainIntegrals = (problem: Problem): Problem => ({
   integrals: problem.integrals.map(overItsArgument),
 });
 
+/** Stands for what an integrand holds at x. */
+export const ELSEWHERE = '@elsewhere';
+
+/** The integrand as a function of one point, so that its corners and narrow features in the unknowns get mesh points. */
+export function alongCurves({ integrand }: Integral): Expr {
+  const values = termsIn(integrand).map((term): [string, Expr] => [
+    termSymbol(term),
+    sym(term.isIntegrated ? termSymbol({ ...term, isIntegrated: false }) : ELSEWHERE),
+  ]);
+  return substitute(integrand, new Map([...values, [X, sym(ELSEWHERE)], [DUMMY, sym(X)]]));
+}
+
 /** An `Argument`. Its linear part is kept apart, so that the solver can add it without rounding. */
 export function argumentCode(body: Body, split: Split, argument: Expr): string {
   const isStraight = (e: Expr): boolean => isLinear(e, (symbol) => symbol === X);

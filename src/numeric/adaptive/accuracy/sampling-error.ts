@@ -4,7 +4,7 @@
  */
 import { dot } from '../../linear/vectors.js';
 import { workArray } from '../../linear/work-arrays.js';
-import { isIdentity, reachesOf } from '../problem/arguments.js';
+import { isIdentity, reachesOf, shiftAt } from '../problem/arguments.js';
 import { pulledBackMesh, shiftedMesh, spreadingCopies } from '../mesh/passages.js';
 import type { Curves } from '../problem/piecewise-polynomial.js';
 import { spacingAt } from '../problem/doubles.js';
@@ -44,13 +44,20 @@ export class SamplingError implements Demands {
   }
 
   /** One over the peak of Green's function at node i, from whichever term holds it down most. */
-  private stiffness({ samples, size }: Element, own: number, i: number, extent: number): number {
-    const { from, to, terms, entries, rows } = this.system.equation.problem;
+  private stiffness(
+    { samples, size, from: base, offsets }: Element,
+    own: number,
+    i: number,
+    extent: number,
+  ): number {
+    const { from, to, terms, entries, rows, isScalar } = this.system.equation.problem;
     const { sizes } = this;
     byOrder.fill(0);
     for (let field = rows[own]; field < rows[own + 1]; field++) {
-      const { unknown, order, integral } = terms[entries[field].term];
-      if (integral) continue;
+      const term = terms[entries[field].term];
+      const { unknown, order } = term;
+      // A term that reads further away than the residual is wide drives it, and cannot hold it down.
+      if (!isScalar && Math.abs(shiftAt(term, base, offsets[i])) > extent) continue;
       const ratio = unknown === own ? 1 : sizes[own] && sizes[unknown] / sizes[own];
       byOrder[order] += Math.abs(samples[field * size + i]) * ratio;
     }

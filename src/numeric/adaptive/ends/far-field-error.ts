@@ -6,6 +6,7 @@ import { SamplingError } from '../accuracy/sampling-error.js';
 import { ofSystem } from '../elements/measured-system.js';
 import { System } from '../elements/system.js';
 import { zerosOf } from '../mesh/interval-zeros.js';
+import { crossesPole, crossings } from '../nonlinear/crossings.js';
 import { residualsAt } from '../nonlinear/linearisation.js';
 import { areFinite, type Curves } from '../problem/piecewise-polynomial.js';
 import { samplesOf, type FarField } from './asymptotes.js';
@@ -102,6 +103,14 @@ function glanceAt(stages: Stages, stage: Stage, reach: number, tol: number): [Ve
   const { farField, result } = stage;
   const { instance, curves: start } = stages.extendedTo(reach, stage);
   const [{ mesh }] = start;
+  const { problem } = instance;
+  // The tangent does not show a pole or a threshold in the unknown, which a growing asymptote may run into.
+  const isBeyond = (x: number): boolean => Math.abs(x - stages.cutOffs.centre) > stage.reach;
+  const meetsFeature =
+    farField.degrees.some(Boolean) &&
+    ((crossesPole(problem, start) && !crossesPole(stage.instance.problem, stage.curves)) ||
+      [...crossings(problem, start, 0).values()].flat().some(isBeyond));
+  if (meetsFeature) return ['changed', { instance, curves: start, reach }];
   const equation = equationOf(instance, () => start);
   const system = new System(equation, checking, mesh);
   const curves = system.solve();

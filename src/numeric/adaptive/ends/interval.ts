@@ -41,8 +41,8 @@ export interface Solved {
 /** For one of a sequence of solves. */
 export interface Sequel {
   readonly scales?: Pick<BoundProblem, 'envelopes' | 'faint'>;
-  /** The last solution, on a mesh through these points. */
-  readonly start?: (seeded: readonly number[]) => Curves;
+  /** The last solution, on a mesh through the points of the instance's seed. */
+  readonly start?: (instance: Instance) => Curves;
 }
 
 /** The sets of conditions at the singular ends that may only say what boundedness does, the largest first. */
@@ -95,7 +95,7 @@ export function solveOnInterval(
   const warnings: string[] = [];
   const solve = (own: Instance): Certified =>
     start && !own.linear
-      ? solveNear(own, start(own.seed.mesh), request.tol)
+      ? solveNear(own, start(own), request.tol)
       : solveAfresh(own, request, warnings);
   if (singularities.length === 0) return { instance, result: solve(instance), warnings };
 
@@ -111,7 +111,7 @@ export function solveOnInterval(
       const own = without(leftOut);
       return (
         undecidedEnd(
-          equationOf(own, () => start?.(mesh) ?? genericStart(own.problem, mesh)),
+          equationOf(own, () => start?.(own) ?? genericStart(own.problem, mesh)),
           mesh,
         ) === undefined
       );

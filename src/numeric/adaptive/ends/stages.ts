@@ -1,9 +1,10 @@
 /** One solve between cut-offs, and how it differs from another. */
-import type { LayerfitError } from '../../../../generator/errors.js';
+import { LayerfitError } from '../../../../generator/errors.js';
 import { attempt, failed } from '../../attempt.js';
 import type { StartingSolution } from '../../solution.js';
 import type { Instance } from '../instance.js';
 import { meshThrough } from '../mesh/initial-mesh.js';
+import { crossesPole } from '../nonlinear/crossings.js';
 import { directionOf } from '../nonlinear/marching.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { BoundProblem } from '../problem/kernel.js';
@@ -113,7 +114,15 @@ export class Stages {
       attempt(() => solveOnInterval(family, cutOffs.at(reach), request, sequel));
     const field = last?.farField;
     const scales = field && scalesOf(field);
-    let solved = solve(field && { scales, start: (seeded) => startFrom(field, seeded) });
+    const start = ({ problem, seed }: Instance): Curves => {
+      const { instance, curves, farField } = last as Stage;
+      const continued = startFrom(farField, seed.mesh);
+      // Beyond a pole lie curves that meet the equation at every node and solve nothing.
+      if (crossesPole(problem, continued) && !crossesPole(instance.problem, curves))
+        throw new LayerfitError('no-convergence', 'the asymptote runs into a pole of the equation');
+      return continued;
+    };
+    let solved = solve(last && { scales, start });
     if (
       failed(solved) &&
       solved.code === 'no-convergence' &&

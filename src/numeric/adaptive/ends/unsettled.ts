@@ -45,7 +45,12 @@ export function unsettled(
   const [place, sliding] = [placeOf(cutOffs, stage), slidingAdvice(cutOffs)];
   const unmet =
     (!failure || stage.reach > CONVINCING * firstReach) &&
-    unmetAtInfinity(cutOffs, stage, stage.farField, isStalled ? tol : UNSETTLED);
+    unmetAtInfinity(
+      cutOffs,
+      stage,
+      stage.farField,
+      isStalled || change > 1e3 * tol ? tol : UNSETTLED,
+    );
   if (unmet) return cannotBeMet(cutOffs, stage, unmet);
   if (failure?.code === 'no-convergence')
     return new LayerfitError(

@@ -5,6 +5,7 @@ import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
 import { cutBody, cutFastModes, cutLayers, cutModes, cutSlopeLayers } from './element-cuts.js';
 import { isDivisible, spacingAt } from '../problem/doubles.js';
 import { noiseOf } from '../elements/error-indicator.js';
+import { cutBesideSingularEnds } from './singular-grading.js';
 import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';
 
@@ -76,7 +77,7 @@ export function refined(
   threshold: number,
   demands?: Demands,
 ): Mesh {
-  const { isScalar } = system.equation.problem;
+  const { isScalar, singularEnds } = system.equation.problem;
   const count = curves.length;
   const slopeRatio = Math.max(100 * threshold, 1e-9);
   return subdivided(system.mesh, (k, cuts) => {
@@ -107,6 +108,7 @@ export function refined(
     if (demanded) return;
     if (isScalar) cutSlopeLayers(cuts, system, curve, seed, k, slopeRatio);
     if (cuts.length === 0) element.cutSteepRoots(cuts);
+    if (cuts.length === 0 && singularEnds) cutBesideSingularEnds(cuts, element, singularEnds);
     // What the nodes missed lies between them and an end.
     if (cuts.length === 0 && isDemanded && isDivisible(element.from, element.to))
       for (const share of [0.1, 1, 1.9]) cuts.push(element.from + share * element.radius);

@@ -28,3 +28,19 @@ export const shrunkAt = (mesh: Mesh, ends: readonly number[], share: number): Me
       Math.max(0.9 * share * width, 1e3 * spacingAt(x), LEAST_WIDTH),
     );
   }, mesh);
+
+const [WIDEST_RATIO, RATIO] = [64, 8];
+
+/** An element that starts far nearer to a singular end than it is wide would miss the powers of that distance. */
+export function cutBesideSingularEnds(
+  cuts: number[],
+  { from, to }: { from: number; to: number },
+  ends: readonly number[],
+): void {
+  for (const end of ends) {
+    const [near, far] = [from, to].map((x) => Math.abs(x - end)).sort((p, q) => p - q);
+    if (near === 0 || far < WIDEST_RATIO * near) continue;
+    for (let distance = RATIO * near; 2 * distance < far; distance *= RATIO)
+      cuts.push(end + Math.sign(from - end) * distance);
+  }
+}

@@ -69,8 +69,10 @@ export function signChanges(
       [...values.subarray(2 * watch * COUNT, (2 * watch + 1) * COUNT)].map(Math.sign);
     for (let k = 0, sign = 0; k < elements; k++) {
       const width = mesh[k + 1] - mesh[k];
-      for (const [i, next] of signsOf(look(k)).entries()) {
-        if (next * sign < 0) {
+      const signs = signsOf(look(k));
+      const areRipples = signs.filter((own, i) => own * signs[i - 1] < 0).length > 4;
+      for (const [i, next] of signs.entries()) {
+        if (next * sign < 0 && !areRipples) {
           let [low, high] = [SHARES[Math.max(i - 1, 0)] * width, SHARES[i] * width];
           for (
             let closer = 0;

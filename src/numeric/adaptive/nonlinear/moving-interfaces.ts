@@ -96,7 +96,7 @@ function saltationAt(
 }
 
 function stepsOf(problem: BoundProblem, curves: Curves): [x: number, saltation: Saltation][] {
-  if (!problem.fluxes?.length) return [];
+  if (!problem.fluxes?.some(({ hasStep }) => hasStep)) return [];
   return signChanges(problem, curves).flatMap(({ x, watch, sign }) => {
     const saltation = saltationAt(problem, curves, x, watch, sign);
     return saltation ? [[x, saltation] as [number, Saltation]] : [];

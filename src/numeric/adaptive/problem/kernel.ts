@@ -79,6 +79,8 @@ export interface Flux {
   readonly of: number;
   /** True if that equation is nonlinear in its highest derivative, as abs(y')*y' = flux is. */
   readonly isImplicit: boolean;
+  /** True if it may have a step in an unknown. */
+  readonly hasStep: boolean;
 }
 
 /** Writes fields of `count` entries each, for the points `base + offsets[i]`. */

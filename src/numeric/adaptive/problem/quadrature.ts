@@ -27,7 +27,7 @@ const PREDICTED = 1e-9;
 const NEGLIGIBLE = 1e-14;
 // The ends of a piece are sampled this far inside, in radii, to stay off a jump.
 const EDGE_INSET = 1e-7;
-const [MOST_HALVINGS, MOST_PIECES] = [560, 20_000];
+const [MOST_HALVINGS, MOST_PIECES] = [800, 20_000];
 
 const distanceOf = (p: Point, q: Point): number => q[0] - p[0] + (q[1] - p[1]);
 
@@ -136,7 +136,7 @@ export class Quadrature {
       const k = locate(mesh, start[0], start[1] + width / 2);
       const isWhole = start[0] - mesh[k] + start[1] === 0 && end[0] - mesh[k + 1] + end[1] === 0;
       const [origin, first] = isBackward ? [end, -width] : [start, 0];
-      this.piece(k, origin, first, width, sign, isWhole ? -1 : 0);
+      this.piece(k, origin, distanceOf(x, origin), first, width, sign, isWhole ? -1 : 0);
     }
   }
 
@@ -157,10 +157,11 @@ export class Quadrature {
     return state;
   }
 
-  /** The piece of this width that starts `first` beyond the origin. A whole element has the depth -1. */
+  /** The piece of this width that starts at the origin, where `first` is 0, or else ends there. `gap` is the origin less x. A whole element has the depth -1. */
   private piece(
     k: number,
     origin: Point,
+    gap: number,
     first: number,
     width: number,
     sign: number,
@@ -169,7 +170,6 @@ export class Quadrature {
     const { offsets, gaps, size, x } = this;
     const [base, lost] = [origin[0] + origin[1], sumError(...origin)];
     const radius = width / 2;
-    const gap = distanceOf(x, origin);
     for (let i = 0; i < size; i++) {
       const distance = first + radius * this.shares[i];
       offsets[i] = lost + distance;
@@ -180,8 +180,12 @@ export class Quadrature {
     if (this.isResolved(state, radius)) return this.accept(k, base, sign * radius, depth < 0);
     if (depth > MOST_HALVINGS || ++this.halvings > MOST_PIECES)
       throw this.unresolved(base + first, depth);
-    for (const start of first < 0 ? [first + radius, first] : [first, first + radius])
-      this.piece(k, origin, start, radius, sign, Math.max(depth, 0) + 1);
+    // The half away from the origin gets one of its own, so that its points keep their digits.
+    const way = first < 0 ? -1 : 1;
+    const middle: Point = [base + way * radius, lost + sumError(base, way * radius)];
+    const [half, deeper] = [Math.min(0, way * radius), Math.max(depth, 0) + 1];
+    this.piece(k, origin, gap, half, radius, sign, deeper);
+    this.piece(k, middle, gap + way * radius, half, radius, sign, deeper);
   }
 
   private unresolved(s: number, depth: number): LayerfitError {
@@ -218,8 +222,8 @@ export class Quadrature {
       const miss =
         Math.abs(fields[at + points] - dot(fields, at, edges[0], points)) +
         Math.abs(fields[at + points + 1] - dot(fields, at, edges[1], points));
-      // At a pole on its end the miss says nothing of a piece's share.
-      const doubt = radius * Math.min(miss, 100 * mass || miss);
+      // What the nodes miss at an end lies in the gap before the first of them.
+      const doubt = radius * this.shares[0] * miss;
       isResolved &&= miss <= PREDICTED * mass || doubt <= NEGLIGIBLE * masses[r];
       masses[r] = Math.max(masses[r], radius * mass);
     }

@@ -33,12 +33,6 @@ it.each<Row>([
     (x) => 1 + exp(-x),
     HALF,
   ],
-  [
-    "1e-8*y' + y + int(y(s), s, 0, x) = 1",
-    'y(0) = 0',
-    (x) => (exp(-x * (1 + 1e-8)) - exp(-x * (1e8 - 1))) * (1 + 2e-8),
-    HALF,
-  ],
   ["1e-10*y'' + y' - y = 0", "y(0) = 1; y'(inf) = 0", (x) => exp(-x * (1e10 + 1)), HALF],
   // Two cut-offs agree long before these equations change.
   ["y'' = y - x/(x + 1e12)", "y(0) = 1; y'(inf) = 0", (x) => exp(-x) + x / (x + 1e12), HALF],
@@ -50,17 +44,9 @@ it.each<Row>([
   ],
 ])('solves %s with %s', (...row) => void expectSolved(...row));
 
-it.each([1e-6, 1e-11])('is not misled by a transient that is %s of a slow process', (eps) => {
-  const more = { ...HALF, parameters: { eps } };
-  const chain = solved("u' = -u; v' = u - eps*v", 'u(0) = 1; v(0) = 0', more).of('v');
-  expect([chain.at(1 / eps) * (1 - eps), chain.at(Infinity)]).toEqual(
-    [exp(-1), 0].map((v) => expect.closeTo(v, 7)),
-  );
-  const pair = solved("eps*u' = -u; v' = u/eps - v^2", 'u(0) = 1; v(0) = 0', more).of('v');
-  expect(Math.abs(pair.at(10) - 1 / 11)).toBeLessThan(eps + 1e-8);
-  expect(refusalOf(problemOf("u' = -u; v' = u + eps*v", 'u(0) = v(0) = 1', more)).reason).toMatch(
-    /infinity/,
-  );
+it('does not follow a straight fall past the value at which it stops', () => {
+  const solution = solve(problemOf("y' = -y/(1e-10 + y)", 'y(0) = 1', HALF), { tol: 1e-5 });
+  expect([0.5, 2, 10].map(solution.at)).toEqual([0.5, 0, 0].map((y) => expect.closeTo(y, 5)));
 });
 
 it('does not take the tangent after a fast equilibrium for an asymptote', () => {

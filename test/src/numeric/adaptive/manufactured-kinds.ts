@@ -195,7 +195,8 @@ function atInterface(random: Random): Draft {
     ),
     domain: [0, 1],
     conditions: [0, 1].map((x) => {
-      const order = random.pick([0, 0, 1]);
+      // With that factor, a given slope leaves the flux free, and other solutions exist.
+      const order = random.pick([0, 0, factor ? 0 : 1]);
       return `y${"'".repeat(order)}(${x}) = ${sides[x].text(`${x}`)[order]}`;
     }),
     solution,

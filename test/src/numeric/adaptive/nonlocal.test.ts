@@ -48,7 +48,12 @@ it.each<Row>([
     { find: { c: 10 } },
   ],
   ["y' = -int(y(s), s, x - 1e-12, x)*1e12", 'y(0) = 1', (x) => exp(-x), { history: 'exp(-x)' }],
-  ["y' + int((x - s)^-0.9*y(s), s, 0, x) = 1 + x^1.1/0.11", 'y(0) = 0', line],
+  [
+    "w*y' + y = int(exp(-s/w)/w*y(s), s, 0, 1)/2",
+    'y(0) = 1',
+    (x) => (1 + 2 * exp(-1e10 * x)) / 3,
+    THIN,
+  ],
   ["y' = int(cos(s), s, 0, x)", 'y(0) = -1', (x) => -cos(x)],
 
   ["y'' - y(0.3) = -pi^2*cos(pi*x) - cos(0.3*pi)", "y'(0) = y'(1) = 0", (x) => cos(PI * x)],
@@ -88,6 +93,22 @@ it.each(['y(x/2 - 1)', 'int(y(x - s), s, 0, 1)'])(
   (term) => {
     const problem = { equation: `y' = ${term}`, domain: [0, 1], left: 'y = 1', history: 'exp(x)' };
     expect(solve(problem).warnings).toEqual([expect.stringMatching(/history of y is not used/)]);
+  },
+);
+
+it('finds the copy of a layer that shows only in a slope', () => {
+  const problem = problemOf(
+    "1e-9*y' = u'(1 - x) - y; 1e-9*u'' + u' = 1",
+    "u'(0) = 2; u(1) = y(0) = 1",
+  );
+  expect(solve(problem, { tol: 1e-5 }).at(1)).toBeCloseTo(1.5, 5);
+});
+
+it.each(['piecewise(1000, 0.37 < y(s) < 0.371, 0)', 'exp(-((y(s) - 0.37)/1e-5)^2)/1e-5/sqrt(pi)'])(
+  'sees an integrand that is narrow in the unknown: %s',
+  (integrand) => {
+    const { of } = solved(`y' = 1; v' = 1 + int(${integrand}, s, 0, 1)`, 'y(0) = v(0) = 0');
+    expect(of('v').at(1)).toBeCloseTo(2, 7);
   },
 );
 

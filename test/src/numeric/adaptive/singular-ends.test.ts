@@ -65,6 +65,11 @@ it('finds eigenvalues with one singular end, and with two', () => {
   );
 });
 
+it('keeps the field around a tiny core', () => {
+  const equation = "(x^2*piecewise(1, x < 1e-8, 5)*y')' = -6*x^2*piecewise(1e16, x < 1e-8, 0)";
+  expect(solve(problemOf(equation, 'y(1) = 0'), { tol: 1e-5 }).at(0)).toBeCloseTo(1.4, 5);
+});
+
 it('gives the slope and the curvature at the end itself', () => {
   const fin = solved("x*y'' + y' = 4*y", 'y(1) = 1');
   expect(fin.slopeAt(0) / fin.at(0)).toBeCloseTo(4, 9);
