@@ -21,6 +21,8 @@ const [LEAP, LEAST_LEAP, FURTHEST] = [1e4, 10, 1e19];
 const [ROUNDING_MARGIN, LOST] = [100, 1e-3];
 // The equation is tested at distances that grow by 4, up to 1e12 times the cut-off.
 const [STEPS, STEPS_PER_SEARCH] = [20, 5];
+// Once an unknown has grown by this factor, its rounding alone crosses thresholds.
+const GROWN = 1e9;
 const MOST_LANDMARKS = 64;
 
 /** Past the cut-off: the zeros and extremes of each function's argument, and points beside and between them. */
@@ -105,7 +107,9 @@ function glanceAt(stages: Stages, stage: Stage, reach: number, tol: number): [Ve
   const [{ mesh }] = start;
   const { problem } = instance;
   // The tangent does not show a pole or a threshold in the unknown, which a growing asymptote may run into.
-  const isBeyond = (x: number): boolean => Math.abs(x - stages.cutOffs.centre) > stage.reach;
+  const isBeyond = (x: number): boolean =>
+    Math.abs(x - stages.cutOffs.centre) > stage.reach &&
+    farField.envelopes.every((envelope) => !envelope || envelope(x) < GROWN);
   const meetsFeature =
     farField.degrees.some(Boolean) &&
     ((crossesPole(problem, start) && !crossesPole(stage.instance.problem, stage.curves)) ||

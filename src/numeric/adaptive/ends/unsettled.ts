@@ -11,6 +11,8 @@ import type { Stage, Stages } from './stages.js';
 export const UNSETTLED = 0.05;
 // A condition is said to be out of reach only once the cut-off has moved by this factor.
 const CONVINCING = 100;
+// A change that still is this large, so far out, is on no way to a limit that doubles could reach.
+const DRIFTING = 1e-3;
 
 const placeOf = (cutOffs: CutOffs, { reach }: Stage): string =>
   cutOffs
@@ -49,7 +51,7 @@ export function unsettled(
       cutOffs,
       stage,
       stage.farField,
-      isStalled || change > 1e3 * tol ? tol : UNSETTLED,
+      isStalled || change > DRIFTING ? tol : UNSETTLED,
     );
   if (unmet) return cannotBeMet(cutOffs, stage, unmet);
   if (failure?.code === 'no-convergence')
