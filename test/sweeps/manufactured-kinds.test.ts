@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { KINDS, refusalsAmong } from '../src/numeric/adaptive/manufactured-kinds.js';
+import { refusalsAmong } from '../src/numeric/adaptive/kind-support.js';
+import { KINDS } from '../src/numeric/adaptive/manufactured-kinds.js';
 
 it.each(Object.keys(KINDS) as (keyof typeof KINDS)[])(
   'no %s problem succeeds outside the tolerance, and few fail',

@@ -3,10 +3,9 @@ import { LayerfitError } from '../../../../generator/errors.js';
 import { attempt, failed } from '../../attempt.js';
 import type { StartingSolution } from '../../solution.js';
 import type { Instance } from '../instance.js';
-import { meshThrough } from '../mesh/initial-mesh.js';
+import { meshWith } from '../mesh/initial-mesh.js';
 import { crossesPole } from '../nonlinear/crossings.js';
 import { directionOf } from '../nonlinear/marching.js';
-import { spacingAt } from '../problem/doubles.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
 import { FarField, samplesOf } from './asymptotes.js';
@@ -33,14 +32,8 @@ export interface Stage extends Solved, View {
 }
 
 /** The last stage on a mesh that holds its own points and those of the new seed. */
-function startFrom(last: FarField, seeded: Mesh): Curves {
-  const points = [...seeded, ...last.curves[0].mesh].map((x, j) => ({
-    x,
-    leeway: j < seeded.length ? 0 : 8 * spacingAt(x),
-    isCorner: false,
-  }));
-  return last.on(meshThrough(seeded[0], seeded[seeded.length - 1], points));
-}
+const startFrom = (last: FarField, seeded: Mesh): Curves =>
+  last.on(meshWith(seeded, last.curves[0].mesh));
 
 /** An earlier solution may end sooner. It then goes on as a constant. */
 function extended(earlier: StartingSolution): StartingSolution {

@@ -27,7 +27,7 @@ export interface Seed {
 const SEEDED_GENERATIONS = 3;
 
 /** Takes the points that matter most first, and each other one unless a point already serves. */
-export function meshThrough(from: number, to: number, landmarks: Landmark[]): number[] {
+function meshThrough(from: number, to: number, landmarks: Landmark[]): number[] {
   const mesh = [from, to];
   for (const { x, leeway } of landmarks.sort((p, q) => p.leeway - q.leeway)) {
     const k = locate(mesh, x, 0);
@@ -35,6 +35,16 @@ export function meshThrough(from: number, to: number, landmarks: Landmark[]): nu
       mesh.splice(k + 1, 0, x);
   }
   return mesh;
+}
+
+/** A first mesh with the points of an earlier solution too, but for those that rounding puts on its own. */
+export function meshWith(seeded: Mesh, earlier: Iterable<number>): number[] {
+  const landmarks = [...seeded, ...earlier].map((x, j) => ({
+    x,
+    leeway: j < seeded.length ? 0 : 8 * spacingAt(x),
+    isCorner: false,
+  }));
+  return meshThrough(seeded[0], seeded[seeded.length - 1], landmarks);
 }
 
 export function seedOf(

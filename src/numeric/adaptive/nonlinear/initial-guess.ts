@@ -6,7 +6,7 @@ import { spacingAt } from '../problem/doubles.js';
 import type { BoundProblem, Condition, SplitFunction } from '../problem/kernel.js';
 import { residualsAt } from './linearisation.js';
 import { subdivided } from '../mesh/refine.js';
-import { meshThrough } from '../mesh/initial-mesh.js';
+import { meshWith } from '../mesh/initial-mesh.js';
 
 const GUESS_ACCURACY = 1e-5;
 const MOST_GUESS_ELEMENTS = 400;
@@ -155,25 +155,20 @@ function meshFor(guesses: Guesses, start: Mesh): Mesh {
 
 /** An earlier solution as guesses. Its own mesh shows where its layers are. */
 function fromEarlier(
-  { to, from, functions, guess = [], orders }: BoundProblem,
+  { to, functions, guess = [], orders }: BoundProblem,
   earlier: StartingSolution,
   seeded: Mesh,
 ): [Mesh, Guesses] {
   const { x, components = [earlier], found = [] } = earlier;
   const every = Math.ceil(x.length / MOST_GUESS_ELEMENTS);
-  const points = [...seeded, ...x.filter((_, j) => j % every === 0)];
-  const landmarks = points.map((point, j) => ({
-    x: point,
-    leeway: j < seeded.length ? 0 : 8 * spacingAt(point),
-    isCorner: false,
-  }));
+  const points = x.filter((_, j) => j % every === 0);
   const guesses = orders.map((_, j): SplitFunction | undefined => {
     const [component, constant] =
       j < functions ? [components[j]] : [undefined, found[j - functions]];
     if (component) return (base, offset) => component.at(Math.min(base + offset, to));
     return constant === undefined ? guess[j] : () => constant;
   });
-  return [meshThrough(from, to, landmarks), guesses];
+  return [meshWith(seeded, points), guesses];
 }
 
 /** The user's start, if there is one; then the plainest curves that meet the conditions, and bent ones. */

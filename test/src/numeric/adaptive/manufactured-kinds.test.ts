@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { KINDS, refusalsAmong } from './manufactured-kinds.js';
+import { refusalsAmong } from './kind-support.js';
+import { KINDS } from './manufactured-kinds.js';
 
 it.each(Object.keys(KINDS) as (keyof typeof KINDS)[])(
   '%s problems with known solutions meet the tolerance',

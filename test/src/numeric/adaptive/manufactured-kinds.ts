@@ -2,18 +2,10 @@
  * Random problems with known solutions, of five kinds. Every derivative and integral in a source is
  * written out here, so none is the product's. A problem may also be made nonlinear, or part of a system.
  */
-import { expect } from 'vitest';
-import { solve } from '../../../../src/index.js';
-import { attempt, failed } from '../../../../src/numeric/attempt.js';
+import { bell, cosine, exponential, power, sumOf, type Known } from './known-functions.js';
 import { randomSource } from './manufactured.js';
 
 type Random = ReturnType<typeof randomSource>;
-
-/** A function as text, with its first two derivatives, and as code. */
-interface Known {
-  text: (x: string) => [string, string, string];
-  at: (x: number) => number;
-}
 
 interface Draft {
   /** The linear part of the equation is `left = right`. */
@@ -27,53 +19,6 @@ interface Draft {
   /** Where it is narrow, and how narrow. */
   features: [number, number][];
 }
-
-const sumOf = (...parts: Known[]): Known => ({
-  text: (x) =>
-    [0, 1, 2].map((d) => `(${parts.map(({ text }) => text(x)[d]).join(' + ')})`) as [
-      string,
-      string,
-      string,
-    ],
-  at: (x) => parts.reduce((total, { at }) => total + at(x), 0),
-});
-
-const exponential = (height: number, rate: number, origin = 0): Known => ({
-  text: (x) =>
-    [0, 1, 2].map((d) => `(${height})*(${rate})^${d}*exp((${rate})*(${x} - (${origin})))`) as [
-      string,
-      string,
-      string,
-    ],
-  at: (x) => height * Math.exp(rate * (x - origin)),
-});
-
-const cosine = (height: number, k: number): Known => ({
-  text: (x) => [
-    `(${height})*cos(${k}*${x})`,
-    `(${-height})*${k}*sin(${k}*${x})`,
-    `(${-height})*${k}^2*cos(${k}*${x})`,
-  ],
-  at: (x) => height * Math.cos(k * x),
-});
-
-const bell = (height: number, width: number, centre = 0): Known => ({
-  text: (x) => {
-    const s = `((${x} - (${centre}))/${width})`;
-    const top = `(${height})*exp(-${s}^2)`;
-    return [top, `${top}*(-2*${s}/${width})`, `${top}*(4*${s}^2 - 2)/${width}^2`];
-  },
-  at: (x) => height * Math.exp(-(((x - centre) / width) ** 2)),
-});
-
-/** height*(shift + x/scale)^p */
-const power = (height: number, p: number, shift = 0, scale = 1): Known => ({
-  text: (x) =>
-    ['1', `(${p})/${scale}`, `(${p})*(${p} - 1)/${scale}^2`].map(
-      (factor, d) => `(${height})*${factor}*(${shift} + ${x}/${scale})^(${p} - ${d})`,
-    ) as [string, string, string],
-  at: (x) => height * (shift + x / scale) ** p,
-});
 
 const height = (random: Random) => random.sign() * random.between(0.3, 2);
 
@@ -327,52 +272,4 @@ export function manufacturedOfKind(kind: keyof typeof KINDS, seed: number) {
     exact,
     features,
   };
-}
-
-/** The largest error over the tolerance's scale: the size on the nodes' range, or at the point if that is larger. */
-export function relativeError(
-  solution: { x: Float64Array; at(x: number): number },
-  {
-    problem: { domain },
-    exact,
-    features,
-  }: Pick<Draft, 'exact' | 'features'> & { problem: Pick<Draft, 'domain'> },
-) {
-  const { x } = solution;
-  const [from, to] = domain.map((end, side) =>
-    /inf/.test(`${end}`) ? (2 * side - 1) * Infinity : x[side * (x.length - 1)],
-  );
-  const length = x[x.length - 1] - x[0];
-  const points = [
-    ...[...x].flatMap((node, k) =>
-      [0, 1e-4, 0.13, 0.5, 0.77].map((part) => node + part * ((x[k + 1] ?? node) - node)),
-    ),
-    ...features.flatMap(([centre, width]) =>
-      [0.3, 1, 2, 4, 8].flatMap((widths) => [centre - widths * width, centre + widths * width]),
-    ),
-    ...Array.from({ length: 60 }, (_, k) => [
-      x[0] + length * 3 ** k,
-      x[0] - length * 3 ** k,
-    ]).flat(),
-  ].filter((point) => point >= from && point <= to);
-  const size = Math.max(
-    ...points.filter((p) => p >= x[0] && p <= x[0] + length).map((p) => Math.abs(exact(p))),
-  );
-  return Math.max(
-    ...points.map((p) => Math.abs(solution.at(p) - exact(p)) / Math.max(size, Math.abs(exact(p)))),
-  );
-}
-
-const TOLERANCES = [1e-4, 1e-6, 1e-8, 1e-10];
-
-/** No success may be outside the tolerance. Gives the number of refusals. */
-export function refusalsAmong(kind: keyof typeof KINDS, from: number, to: number) {
-  let refusals = 0;
-  for (let seed = from; seed < to; seed++) {
-    const [made, tol] = [manufacturedOfKind(kind, seed), TOLERANCES[seed % TOLERANCES.length]];
-    const solution = attempt(() => solve(made.problem, { tol }));
-    if (failed(solution)) refusals++;
-    else expect(relativeError(solution, made), `seed ${seed}`).toBeLessThanOrEqual(tol);
-  }
-  return refusals;
 }
