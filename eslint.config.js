@@ -13,7 +13,7 @@ const LAYERS = [
   ...within('src', 'model plain runtime document'),
   'src/numeric/fixed-mesh',
   ...within('src/numeric/fixed-mesh', 'warnings drivers three-point collocation mesh'),
-  ...within('src/numeric/adaptive', 'plain-functions solve ends'),
+  ...within('src/numeric/adaptive', 'plain-functions solve slopes ends'),
   'src/numeric/adaptive',
   ...within('src/numeric/adaptive', 'nonlinear accuracy mesh elements'),
   ...within('src/numeric/adaptive', 'elements/general elements/scalar elements/element problem'),

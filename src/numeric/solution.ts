@@ -42,6 +42,15 @@ export interface SystemSolution extends NumericSolution, Component {
   readonly found: readonly number[];
   /** If an end is infinite. `x` then covers the part where the solution changes. */
   readonly domain?: readonly number[];
+  /** Of an adaptive solution: better derivatives than the components' own, for further work at the first call. */
+  readonly checkedSlopes?: () => CheckedSlopes;
+}
+
+export interface CheckedSlopes {
+  /** By unknown, as `Component.derivativeAt`. */
+  readonly derivatives: readonly Component['derivativeAt'][];
+  /** A warning, if the slope of this unknown at x may miss what is promised. */
+  readonly doubtAt: (unknown: number, x: number) => string | undefined;
 }
 
 /** An earlier solution, as the start of an iteration. Without `components` it is the first unknown. */

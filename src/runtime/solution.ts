@@ -83,9 +83,30 @@ const guardedCurve = (
   layers: curve.layers,
 });
 
+/** The unknowns with their checked slopes, if there are any. The first doubtful slope of each joins `warnings`. */
+function withCheckedSlopes(
+  { components, checkedSlopes }: SystemSolution,
+  warnings: string[],
+): readonly Component[] {
+  if (!checkedSlopes) return components;
+  return components.map(({ y, at, errorEstimate, layers }, j) => {
+    let doubt: string | undefined;
+    const derivativeAt = (x: number, order: number): number => {
+      if (order === 0) return at(x);
+      const { derivatives, doubtAt } = checkedSlopes();
+      if (order === 1 && !doubt && (doubt = doubtAt(j, x))) warnings.push(doubt);
+      return derivatives[j](x, order);
+    };
+    return { y, at, slopeAt: (x) => derivativeAt(x, 1), derivativeAt, errorEstimate, layers };
+  });
+}
+
 /** The solution, refusing points outside its domain. */
-export const guarded = (numeric: NumericSolution): NumericSolution =>
-  Object.assign(guardedCurve(numeric.x, numeric), { warnings: numeric.warnings });
+export function guarded(numeric: SystemSolution): NumericSolution {
+  const warnings = [...numeric.warnings];
+  const [first] = withCheckedSlopes(numeric, warnings);
+  return Object.assign(guardedCurve(numeric.x, first), { warnings });
+}
 
 const guardedDerivative =
   (
@@ -133,7 +154,10 @@ export function publisher(
   const blank = Object.fromEntries(names.map((name) => [name, NaN]));
   // Every result of a model shares these lists.
   [unknowns, equations, conditions].forEach(Object.freeze);
-  return ({ x, components, found, warnings, domain }, values) => {
+  return (numeric, values) => {
+    const { x, found, domain } = numeric;
+    const warnings = [...numeric.warnings];
+    const components = withCheckedSlopes(numeric, warnings);
     const parameters = { ...blank };
     names.forEach((name, i) => (parameters[name] = values[i] ?? found[i - values.length]));
     const componentAt = (k: number): SolutionComponent =>

@@ -2,17 +2,17 @@
  * The adaptive solver: seed a mesh from the expressions, refine it where the solution asks, and
  * return only what a second, independent solve confirms.
  */
-import type { Component, SystemSolution } from '../solution.js';
+import type { CheckedSlopes, Component, SystemSolution } from '../solution.js';
 import { rough } from '../wording.js';
-import type { Certified } from './accuracy/error-control.js';
 import type { FarField } from './ends/asymptotes.js';
 import { solveToInfinity } from './ends/infinite-domain.js';
-import { solveOnInterval } from './ends/interval.js';
+import { solveOnInterval, type Solved } from './ends/interval.js';
 import { Family, type AdaptiveRequest } from './instance.js';
 import { layersOf } from './layer-detection.js';
 import type { Seed } from './mesh/initial-mesh.js';
-import type { AdaptiveKernel, BoundProblem, Enclosure, Program } from './problem/kernel.js';
+import type { AdaptiveKernel, Enclosure, Program } from './problem/kernel.js';
 import { Curve, positionIn, type Mesh } from './problem/piecewise-polynomial.js';
+import { slopeCurvesOf } from './slopes/slopes.js';
 
 export type { AdaptiveRequest };
 
@@ -50,21 +50,30 @@ function nodesOf(mesh: Mesh): [x: Float64Array, elements: number[]] {
   return [new Float64Array(x), elements];
 }
 
+/** Of unknown j, which is this curve between the cut-offs. */
+const derivativesOf = (curve: Curve, j: number, farField?: FarField): Component['derivativeAt'] =>
+  farField
+    ? (x, order) => farField.beyond(j, x, 0, order) ?? curve.at(x, 0, order)
+    : (x, order) => curve.at(x, 0, order);
+
 function solutionOf(
-  { names, functions }: BoundProblem,
-  { curves, errorEstimates }: Certified,
+  { instance, result, farField }: Solved,
+  tol: number,
   warnings: string[],
-  farField?: FarField,
 ): SystemSolution {
+  const { names, functions } = instance.problem;
+  const { errorEstimates } = result;
+  const curves = result.curves.map(
+    ({ mesh, degree, coefficients, envelope }) =>
+      new Curve(mesh, degree, coefficients.slice(), envelope),
+  );
   const [{ mesh: whole, degree }] = curves;
   const mesh = farField?.shownMesh ?? whole;
   const [x, elements] = nodesOf(mesh);
   const components = curves.slice(0, functions).map(({ coefficients }, j): Component => {
-    const own = new Curve(whole, degree, coefficients.slice());
+    const own = new Curve(whole, degree, coefficients);
     const curve = own.on(mesh);
-    const derivativeAt: Component['derivativeAt'] = farField
-      ? (x, order) => farField.beyond(j, x, 0, order) ?? own.at(x, 0, order)
-      : (x, order) => curve.at(x, 0, order);
+    const derivativeAt = derivativesOf(own, j, farField);
     const y = new Float64Array(x.length);
     for (let i = 0; i < y.length; i++)
       y[i] = curve.within(elements[i], positionIn(mesh, elements[i], x[i], 0), 0);
@@ -80,8 +89,15 @@ function solutionOf(
   const found = curves.slice(functions, names.length).map(({ coefficients }) => coefficients[0]);
   const [{ y, at, slopeAt, derivativeAt, errorEstimate, layers }] = components;
   const domain = farField?.domain;
+  let slopes: CheckedSlopes | undefined;
+  const checkedSlopes = (): CheckedSlopes => {
+    if (slopes) return slopes;
+    const own = slopeCurvesOf(instance, curves, tol, [mesh[0], mesh[mesh.length - 1]]);
+    const derivatives = own.curves.map((curve, j) => derivativesOf(curve, j, farField));
+    return (slopes = { derivatives, doubtAt: own.doubtAt });
+  };
   // prettier-ignore
-  return { x, y, at, slopeAt, derivativeAt, errorEstimate, layers, warnings, components, found, domain };
+  return { x, y, at, slopeAt, derivativeAt, errorEstimate, layers, warnings, components, found, domain, checkedSlopes };
 }
 
 /** `enclose` turns the kernel's guards into interval arithmetic. */
@@ -100,6 +116,6 @@ export function adaptiveSolver(
       ...warnings,
       ...result.warnings,
     ];
-    return solutionOf(instance.problem, result, all, solved.farField);
+    return solutionOf(solved, request.tol, all);
   };
 }

@@ -105,7 +105,7 @@ export abstract class Element {
    * A layer may be too low to matter to the values, and still carry all of a derivative. This is the
    * share of its height down to which it must be followed, for derivatives good to `ratio`; or 1.
    */
-  abstract slopeLayerShare(curve: Curve, k: number, ratio: number): number;
+  slopeLayerShare?(curve: Curve, k: number, ratio: number): number;
 
   /** Adds cuts where a fast root falls so steeply, next to a turning point, that the nodes miss it. */
   abstract cutSteepRoots(cuts: number[]): void;

@@ -202,7 +202,7 @@ export function cutSlopeLayers(
       k === side * (curve.elements - 1)
         ? equation.conditions[side][1] !== 0
         : seed.corners.includes(curve.mesh[k + side]);
-    const share = isWatched ? element.slopeLayerShare(curve, k, ratio) : 1;
+    const share = (isWatched && element.slopeLayerShare?.(curve, k, ratio)) || 1;
     if (share < 1) cutLayer(cuts, element, side, share);
   }
 }
@@ -215,22 +215,55 @@ export function cutSlopeLayers(
  */
 export function cutFastModes(
   cuts: number[],
-  { mesh, elements }: System,
-  curve: Curve,
+  system: System,
   seed: Seed,
   k: number,
   ratio: number,
 ): void {
-  const element = elements[k];
-  for (let side = 0; side < 2; side++) {
-    if (!(element.decays[side] > 1.2 * curve.degree) || !isResolvable(element, side)) continue;
-    const distances = [mesh[side * elements.length], ...seed.corners].map(
-      (origin) => (END_OF_SIDE[side] * (origin - mesh[k + side])) / element.radius,
-    );
-    const behind = distances.reduce((least, next) => (next >= 0 && next < least ? next : least));
-    cutLayer(cuts, element, side, element.slopeLayerShare(curve, k, ratio), behind);
-  }
+  const element = system.elements[k];
+  for (let side = 0; side < 2; side++)
+    if (isFast(element, side) && isResolvable(element, side))
+      cutLayer(cuts, element, side, ratio / 1000, distanceBehind(system, seed, k, side));
 }
+
+/** For slopes every element follows those modes. A layer that is too thin for that gets one short element. */
+export function cutForSlopes(
+  cuts: number[],
+  system: System,
+  seed: Seed,
+  k: number,
+  ratio: number,
+): void {
+  cutFastModes(cuts, system, seed, k, ratio);
+  const element = system.elements[k];
+  [element.from, element.to].forEach((end, side) => {
+    const width = 1e3 * spacingAt(end);
+    if (element.radius > 2 * width && startsTooThinLayer(system, seed, k, side))
+      cuts.push(end - END_OF_SIDE[side] * width);
+  });
+}
+
+/** The largest root of a layer that may start at an end of the element, and that doubles cannot resolve; or 0. */
+export const tooThinLayers = (system: System, seed: Seed, k: number): number =>
+  Math.max(
+    ...system.elements[k].decays.map((decay, side) =>
+      startsTooThinLayer(system, seed, k, side) ? decay : 0,
+    ),
+  );
+
+const startsTooThinLayer = (system: System, seed: Seed, k: number, side: number): boolean =>
+  isFast(system.elements[k], side) &&
+  !isResolvable(system.elements[k], side) &&
+  distanceBehind(system, seed, k, side) === 0;
+
+/** From one side of an element back to the nearest end or corner, in radii. */
+const distanceBehind = ({ mesh, elements }: System, seed: Seed, k: number, side: number): number =>
+  [mesh[side * elements.length], ...seed.corners]
+    .map((origin) => (END_OF_SIDE[side] * (origin - mesh[k + side])) / elements[k].radius)
+    .reduce((least, next) => (next >= 0 && next < least ? next : least));
+
+const isFast = ({ decays, rule }: Element, side: number): boolean =>
+  decays[side] > 1.2 * rule.points;
 
 const isResolvable = ({ from, to, radius, speeds, rule }: Element, side: number): boolean =>
   (rule.points * radius) / speeds[side] > 1e3 * spacingAt(side === 0 ? from : to);

@@ -19,6 +19,8 @@ export interface MeshSolution {
   readonly sizes: readonly number[];
   /** Of several unknowns, one draw of what rounding leaves in each. */
   readonly noise?: Curves;
+  /** By element, then by unknown: the error allowed, where it is not the same share of the size everywhere. */
+  readonly allowances?: Float64Array;
 }
 
 /** What else calls for a cut in an element: an error that its own tail does not show, and where. */
@@ -72,7 +74,7 @@ function thinned(points: readonly number[]): number[] {
 
 /** A mesh on which each element's error should be under `threshold` times the size of each unknown. */
 export function refined(
-  { system, curves, sizes, noise }: MeshSolution,
+  { system, curves, sizes, noise, allowances }: MeshSolution,
   seed: Seed,
   threshold: number,
   demands?: Demands,
@@ -88,14 +90,15 @@ export function refined(
     let excess = 1;
     let isDemanded = false;
     for (let j = 0; j < count; j++) {
-      const own = Math.max(threshold * sizes[j], noiseOf(curves[j], k, noise?.[j]));
+      const aim = allowances ? allowances[k * count + j] : threshold * sizes[j];
+      const own = Math.max(aim, noiseOf(curves[j], k, noise?.[j]));
       const share = element.tailOf(curves[j], k) / own;
       if (share > excess) [curve, allowed, excess] = [curves[j], own, share];
       isDemanded ||= demands !== undefined && demands.errors[k * count + j] > own;
     }
     const isRough = excess > 1;
     if (cutModes(cuts, system, k, isRough ? 4 * threshold : 1)) return;
-    if (!isScalar) cutFastModes(cuts, system, curve, seed, k, slopeRatio);
+    if (!isScalar) cutFastModes(cuts, system, seed, k, slopeRatio);
     if (cuts.length > 0) return;
     const isLayer = isRough && cutLayers(cuts, element, curve, k, allowed);
     if (isLayer && !element.isRemainder) return;

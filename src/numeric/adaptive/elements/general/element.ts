@@ -137,10 +137,6 @@ export class GeneralElement extends Element {
   }
 
   /** Any unknown may be another's derivative, so every fast mode is followed. */
-  slopeLayerShare(_curve: Curve, _k: number, ratio: number): number {
-    return ratio / 1000;
-  }
-
   cutSteepRoots(cuts: number[]): void {
     const { from, to, radius, rule } = this;
     if (radius < 1e3 * spacingAt(Math.max(Math.abs(from), Math.abs(to)))) return;

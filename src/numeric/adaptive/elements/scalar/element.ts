@@ -204,7 +204,7 @@ export class ScalarElement extends Element {
     return [{ decay, speed: this.frequency > 0 ? this.speeds[side] : decay, spare: 0 }];
   }
 
-  slopeLayerShare(curve: Curve, k: number, ratio: number): number {
+  override slopeLayerShare(curve: Curve, k: number, ratio: number): number {
     const mismatch = this.slopeExcessOf(curve, k);
     const allowed = ratio * (curve.mass(k, 1, curve.degree) + 1e-3 * curve.mass(k, 0, 0));
     return this.excessScale >= 3 && mismatch > allowed ? Math.max(allowed / mismatch, ratio) : 1;
