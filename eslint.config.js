@@ -15,7 +15,7 @@ const LAYERS = [
   ...within('src/numeric/fixed-mesh', 'warnings drivers three-point collocation mesh'),
   ...within('src/numeric/adaptive', 'plain-functions solve slopes ends'),
   'src/numeric/adaptive',
-  ...within('src/numeric/adaptive', 'nonlinear accuracy mesh elements'),
+  ...within('src/numeric/adaptive', 'nonlinear/solve nonlinear/routes nonlinear accuracy mesh elements'),
   ...within('src/numeric/adaptive', 'elements/general elements/scalar elements/element problem'),
   'src/numeric/linear',
   'src/numeric',

@@ -1,6 +1,6 @@
 /** A kernel at given parameter values, and the two ways to solve it: afresh, or from curves near the solution. */
 import type { StartingSolution } from '../solution.js';
-import { certify, type Certified } from './accuracy/error-control.js';
+import { certify, type Certified, type Softening } from './accuracy/error-control.js';
 import { solveAndRefineLinear } from './accuracy/solve-and-refine.js';
 import { seedOf, type Seed } from './mesh/initial-mesh.js';
 import { landmarksOf } from './mesh/landmarks.js';
@@ -130,6 +130,10 @@ export class Family {
     };
   }
 }
+
+/** The instance with the equations that a result solves, which may be softened. */
+export const softenedAs = (instance: Instance, softening: Softening | undefined): Instance =>
+  softening ? { ...instance, problem: softening.soften(instance.problem) } : instance;
 
 const solveLinear = (equation: Equation, seed: Seed, start: Mesh, tol: number): Certified =>
   certify(

@@ -10,6 +10,7 @@ import { solveOnInterval, type Solved } from './ends/interval.js';
 import { Family, type AdaptiveRequest } from './instance.js';
 import { layersOf } from './layer-detection.js';
 import type { Seed } from './mesh/initial-mesh.js';
+import { instabilityWarnings } from './nonlinear/stability.js';
 import type { AdaptiveKernel, Enclosure, Program } from './problem/kernel.js';
 import { Curve, positionIn, type Mesh } from './problem/piecewise-polynomial.js';
 import { slopeCurvesOf } from './slopes/slopes.js';
@@ -92,7 +93,10 @@ function solutionOf(
   let slopes: CheckedSlopes | undefined;
   const checkedSlopes = (): CheckedSlopes => {
     if (slopes) return slopes;
-    const own = slopeCurvesOf(instance, curves, tol, [mesh[0], mesh[mesh.length - 1]]);
+    const own = slopeCurvesOf(instance, { ...result, curves }, tol, [
+      mesh[0],
+      mesh[mesh.length - 1],
+    ]);
     const derivatives = own.curves.map((curve, j) => derivativesOf(curve, j, farField));
     return (slopes = { derivatives, doubtAt: own.doubtAt });
   };
@@ -115,6 +119,9 @@ export function adaptiveSolver(
       ...cancellationWarnings(instance.seed, request.tol),
       ...warnings,
       ...result.warnings,
+      ...(kernel.linear || request.guess
+        ? []
+        : instabilityWarnings(instance.problem, result.curves)),
     ];
     return solutionOf(solved, request.tol, all);
   };

@@ -14,6 +14,14 @@ export interface Certified {
   readonly errorEstimates: readonly number[];
   /** One for each unknown that rounding keeps from the tolerance, where that is no fault of the solution. */
   readonly warnings: readonly string[];
+  /** If the curves solve equations that were made smooth across their thresholds, over a width too small to matter. */
+  readonly softening?: Softening;
+}
+
+export interface Softening {
+  readonly soften: (problem: BoundProblem) => BoundProblem;
+  /** What the last fall of that width changed. Less than that is still to come. */
+  readonly residue: Curves;
 }
 
 /** Solves from this mesh on, until each element's error is under `threshold` times each unknown's size. */

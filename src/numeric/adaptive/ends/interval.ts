@@ -2,10 +2,11 @@
 import { LayerfitError } from '../../../../generator/errors.js';
 import { attempt, failed, unlessRefused } from '../../attempt.js';
 import { rough } from '../../wording.js';
-import type { Certified } from '../accuracy/error-control.js';
+import type { Certified, Softening } from '../accuracy/error-control.js';
 import {
   solveAfresh,
   solveNear,
+  softenedAs,
   type AdaptiveRequest,
   type Family,
   type Instance,
@@ -43,6 +44,8 @@ export interface Sequel {
   readonly scales?: Pick<BoundProblem, 'envelopes' | 'faint'>;
   /** The last solution, on a mesh through the points of the instance's seed. */
   readonly start?: (instance: Instance) => Curves;
+  /** That of the last solution. */
+  readonly softening?: Softening;
 }
 
 /** The sets of conditions at the singular ends that may only say what boundedness does, the largest first. */
@@ -82,7 +85,7 @@ export function solveOnInterval(
   family: Family,
   parameters: Float64Array,
   request: AdaptiveRequest,
-  { scales, start }: Sequel = {},
+  { scales, start, softening }: Sequel = {},
 ): Solved {
   const bound = family.bind(parameters);
   const stated = scales ? { ...bound, ...scales } : bound;
@@ -95,9 +98,12 @@ export function solveOnInterval(
   const warnings: string[] = [];
   const solve = (own: Instance): Certified =>
     start && !own.linear
-      ? solveNear(own, start(own), request.tol)
+      ? { ...solveNear(softenedAs(own, softening), start(own), request.tol), softening }
       : solveAfresh(own, request, warnings);
-  if (singularities.length === 0) return { instance, result: solve(instance), warnings };
+  if (singularities.length === 0) {
+    const result = solve(instance);
+    return { instance: softenedAs(instance, result.softening), result, warnings };
+  }
 
   // A textbook's condition, as y'(0) = 0 at the centre of a sphere, adds nothing to what the elements
   // already hold, and could make their system singular. So it is left out, and tested afterwards.
@@ -108,7 +114,7 @@ export function solveOnInterval(
   const { mesh } = instance.seed;
   const isImplied = (leftOut: readonly number[]): boolean =>
     unlessRefused(() => {
-      const own = without(leftOut);
+      const own = softenedAs(without(leftOut), softening);
       return (
         undecidedEnd(
           equationOf(own, () => start?.(own) ?? genericStart(own.problem, mesh)),
@@ -118,8 +124,9 @@ export function solveOnInterval(
     }) ?? false;
   /** Undefined if the solution shows that boundedness could not stand for those conditions after all. */
   const solveWithout = (leftOut: readonly number[]): Solved | undefined => {
-    const own = without(leftOut);
-    const first = solve(own);
+    const stating = without(leftOut);
+    const first = solve(stating);
+    const own = softenedAs(stating, first.softening);
     const x = undecidedEnd(
       equationOf(own, () => first.curves),
       first.curves[0].mesh,
@@ -130,7 +137,7 @@ export function solveOnInterval(
     return {
       instance: own,
       leftOut,
-      result: confirmedAtSingularEnds(own, conditions, first, request.tol),
+      result: { ...first, ...confirmedAtSingularEnds(own, conditions, first, request.tol) },
       warnings,
     };
   };

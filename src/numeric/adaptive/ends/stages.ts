@@ -2,10 +2,10 @@
 import { LayerfitError } from '../../../../generator/errors.js';
 import { attempt, failed } from '../../attempt.js';
 import type { StartingSolution } from '../../solution.js';
-import type { Instance } from '../instance.js';
+import { softenedAs, type Instance } from '../instance.js';
 import { meshWith } from '../mesh/initial-mesh.js';
 import { crossesPole } from '../nonlinear/crossings.js';
-import { directionOf } from '../nonlinear/marching.js';
+import { directionOf } from '../nonlinear/routes/marching.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import type { Curves, Mesh } from '../problem/piecewise-polynomial.js';
 import { FarField, samplesOf } from './asymptotes.js';
@@ -85,7 +85,7 @@ export class Stages {
   }
 
   /** The problem between other cut-offs, with a stage continued to them by its asymptotes. */
-  extendedTo(reach: number, { farField, leftOut }: Stage): View {
+  extendedTo(reach: number, { farField, leftOut, result }: Stage): View {
     const { family, isInfinite } = this.cutOffs;
     const parameters = this.cutOffs.at(reach);
     const stated = { ...family.bind(parameters), ...scalesOf(farField) };
@@ -94,7 +94,10 @@ export class Stages {
       singularitiesOf(stated, family.poles, parameters, isInfinite),
       leftOut,
     );
-    const instance = family.instanceOf(problem, parameters, this.pointsWithin(reach));
+    const instance = softenedAs(
+      family.instanceOf(problem, parameters, this.pointsWithin(reach)),
+      result.softening,
+    );
     return { instance, curves: startFrom(farField, instance.seed.mesh), reach };
   }
 
@@ -111,11 +114,15 @@ export class Stages {
       const { instance, curves, farField } = last as Stage;
       const continued = startFrom(farField, seed.mesh);
       // Beyond a pole lie curves that meet the equation at every node and solve nothing.
-      if (crossesPole(problem, continued) && !crossesPole(instance.problem, curves))
+      if (
+        !last?.result.softening &&
+        crossesPole(problem, continued) &&
+        !crossesPole(instance.problem, curves)
+      )
         throw new LayerfitError('no-convergence', 'the asymptote runs into a pole of the equation');
       return continued;
     };
-    let solved = solve(last && { scales, start });
+    let solved = solve(last && { scales, start, softening: last.result.softening });
     if (
       failed(solved) &&
       solved.code === 'no-convergence' &&

@@ -5,6 +5,7 @@
 import { unlessRefused } from '../../attempt.js';
 import type { CheckedSlopes } from '../../solution.js';
 import { rough } from '../../wording.js';
+import type { Certified } from '../accuracy/error-control.js';
 import { nextMesh, solveOn } from '../accuracy/solve-and-refine.js';
 import type { Instance } from '../instance.js';
 import { cutForSlopes } from '../mesh/element-cuts.js';
@@ -138,7 +139,7 @@ function refinedForSlopes(
 /** `shown` are the ends of the part of the domain in which the largest slope is sought. */
 export function slopeCurvesOf(
   instance: Instance,
-  start: Curves,
+  { curves: start, softening }: Certified,
   tol: number,
   shown: readonly number[],
 ): SlopeCurves {
@@ -155,10 +156,11 @@ export function slopeCurvesOf(
   const doubtAt = (j: number, x: number): string | undefined => {
     if (x < mesh[0] || x > mesh[mesh.length - 1]) return undefined;
     const at = locate(mesh, x, 0) * curves.length + j;
-    const error = meshErrors[at] + roundingErrors[at];
+    const error =
+      meshErrors[at] + roundingErrors[at] + Math.abs(softening?.residue[j].at(x, 0, 1) ?? 0);
     if (error <= PROMISED * tol * sizes[j]) return undefined;
     const cause =
-      meshErrors[at] <= 30 * roundingErrors[at]
+      error <= 30 * roundingErrors[at]
         ? `Over so short a distance as ${names[j]} can change in there, its last digits decide the slope, and doubles do not hold them`
         : 'The slope may be unbounded there, or approach its limit more slowly than a mesh can follow';
     return (

@@ -2,17 +2,17 @@
  * A start for a problem whose conditions all stand at one end. Newton's method cannot guess many
  * turns of a solution at once, so it is run on short windows, each from the state where the last ended.
  */
-import { rule as working } from '../../../../generated/adaptive/working.js';
-import { LayerfitError } from '../../../../generator/errors.js';
-import { unlessRefused } from '../../attempt.js';
-import { rough } from '../../wording.js';
-import { historyAt } from '../problem/histories.js';
-import { spacingAt } from '../problem/doubles.js';
-import { imageBeyond, reachesOf } from '../problem/arguments.js';
-import type { Argument, BoundProblem, Condition, SplitFunction } from '../problem/kernel.js';
-import { Curve, type Curves, type Mesh } from '../problem/piecewise-polynomial.js';
-import { plainStart } from './initial-guess.js';
-import { newton, type Patience, type Task } from './newton.js';
+import { rule as working } from '../../../../../generated/adaptive/working.js';
+import { LayerfitError } from '../../../../../generator/errors.js';
+import { unlessRefused } from '../../../attempt.js';
+import { rough } from '../../../wording.js';
+import { historyAt } from '../../problem/histories.js';
+import { spacingAt } from '../../problem/doubles.js';
+import { imageBeyond, reachesOf } from '../../problem/arguments.js';
+import type { Argument, BoundProblem, Condition, SplitFunction } from '../../problem/kernel.js';
+import { Curve, type Curves, type Mesh } from '../../problem/piecewise-polynomial.js';
+import { plainStart } from '../initial-guess.js';
+import { newton, type Patience, type Task } from '../newton.js';
 
 const ONE_WINDOW: Patience = { steps: 8, leastDamping: 0.2, growth: 2 };
 // Errors grow from window to window, and the whole must still be near the solution.

@@ -2,29 +2,23 @@
  * Continuation from an easier problem. No parameter is special, so the easier problem is the same
  * one with larger highest derivatives, which then shrink in steps as long as Newton's method can follow.
  */
-import { rule as working } from '../../../../generated/adaptive/working.js';
-import { unlessRefused } from '../../attempt.js';
-import { coarsened } from '../mesh/coarsen.js';
-import type { MeshSolution } from '../mesh/refine.js';
-import type { Curves } from '../problem/piecewise-polynomial.js';
-import { withAliases } from './initial-guess.js';
+import { rule as working } from '../../../../../generated/adaptive/working.js';
+import { unlessRefused } from '../../../attempt.js';
+import { coarsened } from '../../mesh/coarsen.js';
+import type { MeshSolution } from '../../mesh/refine.js';
+import type { Curves } from '../../problem/piecewise-polynomial.js';
+import { NOWHERE, type Stall } from '../failure.js';
+import type { Path } from './arclength.js';
+import { withAliases } from '../initial-guess.js';
 import { reshaped, shockOf, type Shock } from './shock-tracking.js';
-import { newton, type Patience, type Task } from './newton.js';
-import { amplificationOf, probe, profileOf } from '../accuracy/conditioning.js';
-import { ofSystem } from '../elements/measured-system.js';
-import type { System } from '../elements/system.js';
-import { tangentAt, type Easing } from './linearisation.js';
-
-/** Where a path gave out: how many times too large a highest derivative still was, and how sensitive the problem. */
-export interface Stall {
-  readonly factor: number;
-  readonly amplification: number;
-}
+import { newton, type Patience, type Task } from '../newton.js';
+import { amplificationOf, probe, profileOf } from '../../accuracy/conditioning.js';
+import { ofSystem } from '../../elements/measured-system.js';
+import type { System } from '../../elements/system.js';
+import { tangentAt, type Easing } from '../linearisation.js';
 
 /** A rough solution. */
 export type Found = Pick<MeshSolution, 'curves' | 'sizes'>;
-
-export const NOWHERE: Stall = { factor: Infinity, amplification: NaN };
 
 const ONE_STEP: Patience = { steps: 12, leastDamping: 0.05, growth: 4 };
 // Steps are in the logarithm of the factor. One this short means that the path has turned back.
@@ -71,9 +65,12 @@ function stiffnesses({ elements, equation }: System, heights: number[]): number[
 // An equation that is less stiff than this, such as y' = v, is left as it is.
 const MILD = 8;
 
-/** Follows the path that starts near `anchor`, solving to `accuracy` along the way. */
-export function continueFrom(task: Task, anchor: Curves, accuracy: number): Found | Stall {
-  const { problem, seed } = task;
+/** The easier problems, by the logarithm of the factor, and the level at which the highest derivatives outweigh the rest. */
+function easingsOf(
+  task: Task,
+  anchor: Curves,
+): [easingAt: (level: number) => Easing | undefined, first: number] {
+  const { problem } = task;
   // Constants and the integrals of conditions are never eased.
   const isEased = (j: number): boolean =>
     j < problem.functions || (problem.fluxes ?? []).some(({ flux }) => flux === j);
@@ -81,14 +78,34 @@ export function continueFrom(task: Task, anchor: Curves, accuracy: number): Foun
     isEased(j) ? own : 0,
   ) ?? [NaN];
   const stiffest = Math.max(...stiff);
-  let level = Math.log1p(stiffest / 4);
-  if (!Number.isFinite(level)) return NOWHERE;
+  const first = Math.log1p(stiffest / 4);
   // The logarithms of the equations' factors keep their proportions, so that all reach 0 together.
   const shares = problem.orders.map((_, j) =>
-    stiff[j] >= Math.min(MILD, stiffest) ? Math.log1p(stiff[j] / 4) / level : 0,
+    stiff[j] >= Math.min(MILD, stiffest) ? Math.log1p(stiff[j] / 4) / first : 0,
   );
   const easingAt = (level: number): Easing | undefined =>
     level > 0 ? { extras: shares.map((share) => Math.expm1(share * level)), anchor } : undefined;
+  return [easingAt, first];
+}
+
+/** The same problems, to be followed round folds. */
+export function easedPath(task: Task, anchor: Curves): Path | undefined {
+  const [easingAt, first] = easingsOf(task, anchor);
+  if (!Number.isFinite(first)) return undefined;
+  return {
+    tangentAt: (curves, level) => tangentAt(task.problem, curves, easingAt(level)),
+    anchor,
+    levels: [0, 3, 6, 12].map((rise) => first + rise),
+    isFromAnchor: false,
+  };
+}
+
+/** Follows the path that starts near `anchor`, solving to `accuracy` along the way. */
+export function continueFrom(task: Task, anchor: Curves, accuracy: number): Found | Stall {
+  const { problem, seed } = task;
+  const [easingAt, first] = easingsOf(task, anchor);
+  if (!Number.isFinite(first)) return NOWHERE;
+  let level = first;
   const solveAt = (level: number, start: Curves): ReturnType<typeof newton> | undefined => {
     const result = unlessRefused(() => newton(task, start, accuracy, ONE_STEP, easingAt(level)));
     result?.system.release();

@@ -2,8 +2,8 @@
  * Along a path a shock narrows and drifts. Its place is so sensitive that Newton's method can follow
  * only tiny changes of its shape, so the mesh is stretched to make the change beforehand.
  */
-import { rule as working } from '../../../../generated/adaptive/working.js';
-import { Curve, locate, type Curves, type Mesh } from '../problem/piecewise-polynomial.js';
+import { rule as working } from '../../../../../generated/adaptive/working.js';
+import { Curve, locate, type Curves, type Mesh } from '../../problem/piecewise-polynomial.js';
 
 // In units of the spread of y'^4, which is a third of the width of tanh.
 const REACH = 30;

@@ -2,12 +2,12 @@
  * A start for an eigenvalue problem that has no guess. A step of Newton's method that keeps the
  * constants at their starts is one of inverse iteration, so it tends to the mode that is nearest them.
  */
-import { rule as working } from '../../../../generated/adaptive/working.js';
-import { unlessRefused } from '../../attempt.js';
-import { solveAndRefineLinear } from '../accuracy/solve-and-refine.js';
-import { Curve, curvesOn, type Curves } from '../problem/piecewise-polynomial.js';
-import { tangentAt } from './linearisation.js';
-import type { Task } from './newton.js';
+import { rule as working } from '../../../../../generated/adaptive/working.js';
+import { unlessRefused } from '../../../attempt.js';
+import { solveAndRefineLinear } from '../../accuracy/solve-and-refine.js';
+import { Curve, curvesOn, type Curves } from '../../problem/piecewise-polynomial.js';
+import { tangentAt } from '../linearisation.js';
+import type { Task } from '../newton.js';
 
 const MOST_STEPS = 40;
 const ACCURACY = 1e-4;
