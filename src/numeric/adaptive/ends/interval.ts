@@ -96,10 +96,13 @@ export function solveOnInterval(
     request.through,
   );
   const warnings: string[] = [];
-  const solve = (own: Instance): Certified =>
-    start && !own.linear
-      ? { ...solveNear(softenedAs(own, softening), start(own), request.tol), softening }
-      : solveAfresh(own, request, warnings);
+  const solve = (own: Instance): Certified => {
+    if (!start || own.linear) return solveAfresh(own, request, warnings);
+    const soft =
+      softening &&
+      unlessRefused(() => solveNear(softenedAs(own, softening), start(own), request.tol));
+    return soft ? { ...soft, softening } : solveNear(own, start(own), request.tol);
+  };
   if (singularities.length === 0) {
     const result = solve(instance);
     return { instance: softenedAs(instance, result.softening), result, warnings };
@@ -134,12 +137,8 @@ export function solveOnInterval(
     if (x !== undefined && leftOut.length > 0) return undefined;
     if (x !== undefined) throw needsCondition(x);
     const conditions = leftOut.map((c) => stated.conditions[c]);
-    return {
-      instance: own,
-      leftOut,
-      result: { ...first, ...confirmedAtSingularEnds(own, conditions, first, request.tol) },
-      warnings,
-    };
+    const result = { ...first, ...confirmedAtSingularEnds(own, conditions, first, request.tol) };
+    return { instance: softenedAs(stating, result.softening), leftOut, result, warnings };
   };
   const result = attempt(() => {
     const leftOut = candidatesOf(stated, singularities).find(isImplied);

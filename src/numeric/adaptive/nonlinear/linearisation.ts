@@ -52,7 +52,8 @@ export function stateAt(
       state[term * count + i] = nonlocalAt(problem, curves, terms[term], base, offsets[i]);
 }
 
-const MOST_SAMPLES = 18;
+/** The most points in one call of a sampler. */
+export const MOST_SAMPLES = 18;
 const pull = new Float64Array(MOST_SAMPLES);
 const stateOf = ({ terms }: BoundProblem): Float64Array => workArray(terms.length * MOST_SAMPLES);
 const fieldsOf = ({ entries, orders }: BoundProblem): Float64Array =>

@@ -29,6 +29,8 @@ export interface Patience {
   readonly leastDamping: number;
   /** How many times larger the mesh may get before the iteration is near a solution. */
   readonly growth: number;
+  /** The share of an unknown's size over which the equations are close to linear, if it is very small. */
+  readonly reach?: number;
 }
 
 // A step needs no more accuracy than this part of its own length.
@@ -116,6 +118,7 @@ export function newton(
   easing?: Easing,
 ): MeshSolution & { readonly steps: number } {
   const mostElements = patience.growth * (start[0].elements + 20);
+  const near = Math.min(NEAR, patience.reach ?? 1);
   const linearised = (curves: Curves): [Curves, Equation] => {
     if (easing) return [curves, tangentAt(task.problem, curves, easing)];
     const meshed = withStepsOnMesh(task.problem, curves);
@@ -145,12 +148,12 @@ export function newton(
       ? threshold
       : Math.max(threshold, STEP_ACCURACY * Math.min(step, 10 * step * step));
     let mesh = nextMesh(solved, task.seed, accuracy);
-    if (mesh === system.mesh && step < NEAR) {
+    if (mesh === system.mesh && step < near) {
       const found = crossings(task.problem, iterate, Math.max(threshold, 100 * step));
       mesh = subdivided(mesh, (k, cuts) => cuts.push(...(found.get(k) ?? [])));
     }
     if (mesh !== system.mesh) {
-      if (mesh.length > mostElements && step > NEAR) break;
+      if (mesh.length > mostElements && step > near) break;
       iterate = curvesOn(iterate, mesh);
       lastStep = Infinity;
       continue;
@@ -158,11 +161,11 @@ export function newton(
     if (isDone && isBarred(task, curves)) break;
     if (isDone) return { ...solved, steps };
     // A step that is small and gains well costs little, so it does not count against the patience.
-    if (step > NEAR || step > 0.8 * lastStep) steps++;
+    if (step > near || step > 0.8 * lastStep) steps++;
     const fractions = [Math.min(1, 4 * fraction), patience.leastDamping] as const;
     // The test of a damped step would count the move of a step in y twice.
     const next: [Curves, number] | undefined =
-      (step < 1e-5 || equation.saltations) && !isBarred(task, curves)
+      (step < near / 100 || equation.saltations) && !isBarred(task, curves)
         ? [curves, 1]
         : damped(task, solved, iterate, sizes, easing, fractions);
     if (!next) break;

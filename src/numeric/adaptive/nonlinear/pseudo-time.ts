@@ -6,7 +6,7 @@ import { workArray } from '../../linear/work-arrays.js';
 import type { System } from '../elements/system.js';
 import type { BoundProblem } from '../problem/kernel.js';
 import type { Curves } from '../problem/piecewise-polynomial.js';
-import { stateAt, type Tangent } from './linearisation.js';
+import { residualsAt, stateAt, type Tangent } from './linearisation.js';
 
 export interface Inertia {
   readonly equation: number;
@@ -117,4 +117,17 @@ export function reactionRates(
         speed = Math.max(speed, Math.abs(own) + others);
       }
   return { growth, speed };
+}
+
+/** True if each unknown's own reaction damps it all along the curves, so that no other solution is likely. */
+export function isDamped(problem: BoundProblem, curves: Curves): boolean {
+  const inertias = inertiasOf(problem);
+  const [{ mesh }] = curves;
+  const tangentOf = residualsAt(problem, curves);
+  return mesh.slice(1).every((to, k) =>
+    [0.1, 0.5, 0.9].every((share) => {
+      const { fields } = tangentOf(mesh[k], share * (to - mesh[k]));
+      return inertias.every(({ field, signAt }) => signAt(fields, 1, 0) * fields[field] <= 0);
+    }),
+  );
 }

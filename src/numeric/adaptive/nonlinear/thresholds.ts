@@ -23,16 +23,16 @@ export interface Threshold {
 
 // Shares of the domain, off any symmetry.
 const PROBES = [0.29, 0.53, 0.83];
-const GRID = 48;
-const MOST_THRESHOLDS = 12;
+const GRID = 24;
+const MOST_OF_A_TERM = 3;
 // A term that grows this much towards a threshold may have a weight of its own there.
-const PEAK = 1e3;
+const PEAK = 30;
 
 /** A state at a point, in which one term is then set at will. */
 interface Probe {
-  signsWith(term: number, value: number): Float64Array;
+  readonly signsWith: (term: number, value: number) => Float64Array;
   /** The largest that any equation leaves. */
-  residualWith(term: number, value: number): number;
+  readonly residualWith: (term: number, value: number) => number;
 }
 
 function stateOn(problem: BoundProblem, curves: Curves, share: number): Float64Array {
@@ -73,7 +73,11 @@ function probeOf(problem: BoundProblem, watch: Watch, state: Float64Array, share
 
 function zerosOf(probe: Probe, term: number, w: number, span: number): number[] {
   const signAt = (value: number): number => probe.signsWith(term, value)[w];
-  const grid = Array.from({ length: GRID + 1 }, (_, i) => 2.1 * span * ((2 * i + 0.7) / GRID - 1));
+  // Even steps near the starts, and then doubling ones.
+  const reaches = Array.from({ length: 2 * GRID }, (_, i) =>
+    i < GRID ? (2 * (i + 0.37)) / GRID : 2.03 * 2 ** (i - GRID),
+  ).map((reach) => reach * span);
+  const grid = [...reaches.map((reach) => -0.97 * reach).reverse(), ...reaches];
   return grid.slice(1).flatMap((end, i) => {
     let [low, high] = [grid[i], end];
     const sign = signAt(low);
@@ -95,17 +99,75 @@ function zerosOf(probe: Probe, term: number, w: number, span: number): number[] 
 export const justPast = (value: number, side: number, span: number): number =>
   value + side * Math.max(2 * Number.EPSILON * Math.abs(value), 1e-60 * span);
 
-function isBoundedAt(
-  probe: Probe,
-  term: number,
-  value: number,
-  side: number,
-  span: number,
-): boolean {
+function isBoundedAt(probe: Probe, { term, value, span }: Place, side: number): boolean {
   const sizes = Array.from({ length: 80 }, (_, k) =>
     probe.residualWith(term, justPast(value + (side * span) / 3 ** (k + 1), side, span)),
   );
-  return Math.max(...sizes) <= PEAK * Math.max(...sizes.slice(0, 4).filter(Number.isFinite));
+  const far = sizes.slice(0, 4).filter(Number.isFinite);
+  // Another term may be undefined on this probe, which then says nothing.
+  return Number.isNaN(sizes[6]) || Math.max(...sizes) <= PEAK * Math.max(...far);
+}
+
+/** A zero of some watched arguments, or the round value that stands for a pole. */
+interface Place extends Pick<Threshold, 'term' | 'value' | 'span' | 'watches'> {
+  readonly pole?: number;
+}
+
+function placeOf(
+  probe: Probe,
+  watch: Watch,
+  term: number,
+  w: number,
+  zero: number,
+  size: number,
+): Place {
+  const span = Math.max(size, Math.abs(zero));
+  // Saturating kinetics, as y/(k + y), have their pole just behind the round value that matters.
+  const scale = 10 ** (1 - Math.floor(Math.log10(span)));
+  const round = Math.round(zero * scale) / scale + 0;
+  const gap = Math.abs(round - zero) < 0.03 * span ? round - zero : 0;
+  // A squared divisor does not change sign, so only its size shows its pole.
+  const isPole =
+    watch.kinds[w] === 'pole' ||
+    probe.residualWith(term, zero + 1e-6 * gap) > 1e6 * probe.residualWith(term, zero + 2 * gap);
+  const value = isPole && gap !== 0 ? round : zero;
+  return { term, value, span, watches: [w], pole: isPole ? zero : undefined };
+}
+
+/** The zeros that lie at one value of the term, whatever the rest of the state. */
+function placesOf(probes: readonly Probe[], watch: Watch, term: number, size: number): Place[] {
+  const byValue = new Map<number, Place>();
+  watch.kinds.forEach((_, w) => {
+    for (const zero of zerosOf(probes[0], term, w, size)) {
+      const gap = 1e-12 * Math.max(Math.abs(zero), 1e-12 * size);
+      const changesSign = ({ signsWith }: Probe): boolean =>
+        signsWith(term, zero - gap)[w] * signsWith(term, zero + gap)[w] < 0;
+      if (!probes.every(changesSign)) continue;
+      const place = placeOf(probes[0], watch, term, w, zero, size);
+      const { watches = [], pole = place.pole } = byValue.get(place.value) ?? {};
+      byValue.set(place.value, { ...place, watches: [...watches, w], pole });
+    }
+  });
+  return [...byValue.values()];
+}
+
+/** `values` are those of the term along the start. */
+function thresholdAt(probes: readonly Probe[], place: Place, values: readonly number[]): Threshold {
+  const { term, value, span, watches, pole } = place;
+  const gaps = values.map((own) => (Math.abs(own - value) < 1e-9 * span ? 0 : own - value));
+  const isDefined = (side: number): boolean =>
+    probes.some((probe) => Number.isFinite(probe.residualWith(term, value + side * 1e-6 * span)));
+  const defined = Number(isDefined(1)) - Number(isDefined(-1));
+  const lying = Number(gaps.some((gap) => gap > 0)) - Number(gaps.some((gap) => gap < 0));
+  const side = defined || (gaps.some(Boolean) ? lying : Math.sign(value - (pole ?? value)) || 1);
+  const isEdge = defined !== 0 || pole !== undefined;
+  const isBounded =
+    pole === undefined
+      ? probes.every((probe) =>
+          (isEdge ? [side] : [-1, 1]).every((way) => isBoundedAt(probe, place, way)),
+        )
+      : side * (value - pole) > 0;
+  return { term, value, span, watches, side, isEdge, isBounded };
 }
 
 /** `bent` is a curve like `start` on which no unknown is 0 or level throughout. */
@@ -115,46 +177,20 @@ export function thresholdsOf(problem: BoundProblem, start: Curves, bent: Curves)
   const along = [0, ...PROBES, 1].map((share) => stateOn(problem, start, share));
   const states = PROBES.map((share) => stateOn(problem, bent, share));
   const probes = PROBES.map((share, i) => probeOf(problem, watch, states[i], share));
-  const found = terms.flatMap(({ unknown, order, integral }, term): Threshold[] => {
+  return terms.flatMap(({ unknown, order, integral }, term) => {
     if (integral || (term < local && order === orders[unknown])) return [];
     const values = along.map((state) => state[term]);
-    const span = Math.max(...[...values, ...states.map((state) => state[term])].map(Math.abs)) || 1;
-    const byValue = new Map<number, number[]>();
-    watch.kinds.forEach((_, w) => {
-      for (const zero of zerosOf(probes[0], term, w, span)) {
-        const gap = 1e-12 * Math.max(Math.abs(zero), 1e-12 * span);
-        const isFixed = probes.every(
-          (probe) =>
-            probe.signsWith(term, zero - gap)[w] * probe.signsWith(term, zero + gap)[w] < 0,
-        );
-        // Saturating kinetics, as y/(k + y), have their pole just behind the round value that matters.
-        const unit = 10 ** Math.floor(Math.log10(span) - 1);
-        const round = Math.round(zero / unit) / (1 / unit);
-        const isNear = Math.abs(round - zero) < 0.01 * unit;
-        const value = watch.kinds[w] === 'pole' && isNear ? round + 0 : zero;
-        if (isFixed) byValue.set(value, [...(byValue.get(value) ?? []), w]);
-      }
-    });
-    return [...byValue].map(([value, watches]) => {
-      const gaps = values.map((own) => (Math.abs(own - value) < 1e-9 * span ? 0 : own - value));
-      const isDefined = (side: number): boolean =>
-        probes.some((probe) =>
-          Number.isFinite(probe.residualWith(term, value + side * 1e-6 * span)),
-        );
-      const defined = Number(isDefined(1)) - Number(isDefined(-1));
-      const lying = Number(gaps.some((gap) => gap > 0)) - Number(gaps.some((gap) => gap < 0));
-      const side = defined || (gaps.some(Boolean) ? lying : 1);
-      const isEdge = defined !== 0 || watches.some((w) => watch.kinds[w] === 'pole');
-      const isBounded =
-        !(isEdge && side === 0) &&
-        probes.every((probe) =>
-          (isEdge ? [side] : [-1, 1]).every((way) => {
-            const isSpoilt = Number.isNaN(probe.residualWith(term, value + way * 1e-3 * span));
-            return isSpoilt || isBoundedAt(probe, term, value, way, span);
-          }),
-        );
-      return { term, value, span, watches, side, isEdge, isBounded };
-    });
+    const size = Math.max(...[...values, ...states.map((state) => state[term])].map(Math.abs)) || 1;
+    const all = placesOf(probes, watch, term, size).map((place) =>
+      thresholdAt(probes, place, values),
+    );
+    const isBeyondEdge = ({ value }: Threshold): boolean =>
+      all.some((edge) => edge.isEdge && edge.side * (edge.value - value) > 0);
+    const gapOf = ({ value }: Threshold): number =>
+      Math.min(...values.map((own) => Math.abs(own - value)));
+    return all
+      .filter((threshold) => !isBeyondEdge(threshold))
+      .sort((p, q) => gapOf(p) - gapOf(q))
+      .slice(0, MOST_OF_A_TERM);
   });
-  return found.slice(0, MOST_THRESHOLDS);
 }

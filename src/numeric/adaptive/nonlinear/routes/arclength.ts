@@ -20,6 +20,8 @@ export interface Path {
   readonly levels: readonly number[];
   /** True if the solutions leave the anchor in proportion to exp(-level), and are measured from it. */
   readonly isFromAnchor: boolean;
+  /** Of the mesh at every step, if the usual will not do. */
+  readonly accuracy?: number;
 }
 
 interface Point {
@@ -66,8 +68,8 @@ function corrected(task: Task, path: Path, guess: Point, isPinned: boolean): Cor
       : -productOf(drift, newton, sizes) / (1 + productOf(drift, drift, sizes));
     const next = combined(target, shift, drift);
     const step = Math.hypot(lengthOf(combined(next, -1, curves), sizes), shift);
-    const isDone = step < 100 * ACCURACY;
-    const accuracy = Math.max(ACCURACY, 0.01 * step * Math.min(step, 1));
+    const isDone = step < (path.accuracy ? 0.1 : 100) * ACCURACY;
+    const accuracy = path.accuracy ?? Math.max(ACCURACY, 0.01 * step * Math.min(step, 1));
     if (!(isDone || step < 0.7 * last)) break;
     let mesh = nextMesh({ ...solved, curves: next, sizes }, task.seed, accuracy);
     if (mesh === system.mesh && step < 1e-3) {
@@ -104,7 +106,7 @@ export function followed(task: Task, path: Path): Curves | undefined {
     // A straight line in exp(-level) is exact for a linear problem.
     const predicted = combined(curves, path.isFromAnchor ? -Math.expm1(-rise) : rise, drift);
     const guess = {
-      curves: coarsened({ curves: predicted, sizes }, task.seed, ACCURACY),
+      curves: coarsened({ curves: predicted, sizes }, task.seed, path.accuracy ?? ACCURACY),
       level: level + rise,
     };
     const next = correct(guess, rise === -level);

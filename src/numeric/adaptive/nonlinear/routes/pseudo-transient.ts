@@ -21,7 +21,8 @@ const [AIMED, ROUGHEST] = [0.25, 0.6];
 const FASTEST_GAIN = 4;
 const AT_REST = 1e-4;
 const [MOST_ROUNDS, MOST_REJECTIONS] = [8, 40];
-const BLOWN_UP = 1e12;
+// The factors by which the values, and the rate of the steps, grow in a motion that has no end.
+const [BLOWN_UP, RUNAWAY] = [1e10, 1e4];
 
 interface Step extends Pick<MeshSolution, 'curves' | 'sizes'> {
   readonly change: Curves;
@@ -62,15 +63,22 @@ function stepFrom(
   return { curves, sizes, change, undone };
 }
 
-/** Curves that have all but come to rest, if they do. */
-export function settled(task: Task, start: Curves): Curves | undefined {
+export interface Motion {
+  readonly curves: Curves;
+  /** False if the budget ran out first. */
+  readonly isAtRest: boolean;
+}
+
+/** Undefined if the motion blows up, or cannot be followed. */
+export function movedFrom(task: Task, start: Curves): Motion | undefined {
   const { problem, seed } = task;
   const inertias = inertiasOf(problem);
   if (inertias.length === 0) return undefined;
   const rates = ofSystem(tangentAt(problem, start), start[0].mesh, (system) =>
     reactionRates(system, inertias),
   );
-  let [curves, rate] = [start, 2 * (rates?.speed || 1)];
+  const firstRate = 2 * (rates?.speed || 1);
+  let [curves, rate] = [start, firstRate];
   let last: { readonly change: Curves; readonly rate: number } | undefined;
   let firstHeight: number | undefined;
   for (let rejections = 0, calm = 0; task.budget > 0 && rejections < MOST_REJECTIONS;) {
@@ -100,14 +108,18 @@ export function settled(task: Task, start: Curves): Curves | undefined {
         ? calm + 1
         : 0;
     curves = coarsened(step, seed, ACCURACY);
-    if (calm >= (length < 10 * ACCURACY ? 12 : 2)) return curves;
+    if (calm >= (length < 10 * ACCURACY ? 12 : 2)) return { curves, isAtRest: true };
     last = { change: step.change, rate };
     const lengthening = Math.min(
       rejections > 0 ? 1 : 3,
       Math.sqrt(AIMED / step.undone),
-      gain > 1 ? 1 / (2 * (1 - 1 / gain)) : 3,
+      gain > 1.1 ? Math.min(1.4, 0.4 / (1 - 1 / gain)) : 3,
     );
     [rate, rejections] = [rate / lengthening, 0];
   }
-  return undefined;
+  // An exponential source blows up with values that are still modest, in steps that grow ever shorter.
+  const isBlowingUp =
+    rate > RUNAWAY * firstRate &&
+    curves.some((curve, j) => curve.height() > 5 * (start[j].height() || 1));
+  return task.budget > 0 || isBlowingUp ? undefined : { curves, isAtRest: false };
 }

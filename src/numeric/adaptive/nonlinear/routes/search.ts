@@ -1,84 +1,92 @@
-/** The routes to a rough solution, in the order in which they are tried. */
-import { unlessRefused } from '../../../attempt.js';
+/** Tries routes until the check confirms a solution, and keeps what the best of those that fail has to say. */
+import type { LayerfitError } from '../../../../../generator/errors.js';
+import { attempt, failed, unlessRefused } from '../../../attempt.js';
+import type { Certified } from '../../accuracy/error-control.js';
+import { BENIGN } from '../../accuracy/error-estimate.js';
+import { coarsened } from '../../mesh/coarsen.js';
 import type { Curves } from '../../problem/piecewise-polynomial.js';
-import { NOWHERE, type Stall } from '../failure.js';
-import { isBarred, newton, type Patience, type Task } from '../newton.js';
-import type { Threshold } from '../thresholds.js';
-import { followed } from './arclength.js';
-import { continueFrom, easedPath, type Found } from './continuation.js';
-import { homotopyFrom, restingAt } from './homotopy.js';
-import { settled } from './pseudo-transient.js';
+import { confirmed } from '../confirmation.js';
+import { notFound, NOWHERE } from '../failure.js';
+import type { Task } from '../newton.js';
+import { amplificationAt } from './continuation.js';
+import { ROUGH, type Route } from './routes.js';
 
-const FROM_AFAR: Patience = { steps: 40, leastDamping: 1e-3, growth: 10 };
-/** The effort for each route: under half a second. */
-export const BUDGET = 100_000;
-/** A rough solution only has to start the next step. */
-export const ROUGH = 1e-6;
-// A thin shock or corner can need a finer one.
-const FINE = 1e-11;
+// A failure names this tolerance if a solution can be confirmed to it.
+const LOOSE = 1e-3;
+// Where a solution rests on a threshold, Newton's method refines without end. Past this effort, softening is tried.
+const BRIEF = 5000;
+// Two solutions that differ by less than this share are one.
+const ALIKE = 0.01;
 
-export type Route = () => Found | Stall;
+const areAlike = (ps: Curves, qs: Curves): boolean =>
+  ps.every((curve, j) => curve.distance(qs[j].on(curve.mesh)) <= ALIKE * curve.height());
 
-export function byNewton(task: Task, start: Curves): Found {
-  const result = newton(task, start, ROUGH, FROM_AFAR);
-  result.system.release();
-  return result;
-}
+export class Search {
+  private readonly task: Task;
+  private readonly tol: number;
+  private readonly softly: () => Certified | undefined;
+  private nearest = NOWHERE;
+  /** Why a solution that was found could not be confirmed. That says more than where a path ended. */
+  private refusal: LayerfitError | undefined;
+  private unconfirmed: Curves | undefined;
 
-const directly = (task: Task, start: Curves | undefined): Found | Stall =>
-  (start && unlessRefused(() => byNewton(task, start))) ?? NOWHERE;
+  /** `softly` gives the solution by way of softened equations, if there is one. */
+  constructor(task: Task, tol: number, softly: () => Certified | undefined) {
+    this.task = task;
+    this.tol = tol;
+    this.softly = softly;
+  }
 
-const withBudget =
-  (task: Task, budget: number, route: Route): Route =>
-  () => {
-    task.budget = budget;
-    return route();
-  };
+  get hasRoughSolution(): boolean {
+    return this.nearest.factor === 1;
+  }
 
-/** Newton's method, and then continuation in the highest derivatives. */
-export function shortRoutes(task: Task, start: Curves, isMain: boolean): Route[] {
-  if (isBarred(task, start)) return [];
-  const routes: Route[] = [
-    () => directly(task, start),
-    ...(isMain ? [ROUGH, FINE] : [ROUGH]).map(
-      (accuracy) => () => continueFrom(task, start, accuracy),
-    ),
-  ];
-  return routes.map((route) => withBudget(task, BUDGET, route));
-}
+  /** Where no layer is free to slide, another route would end in the same rounding. */
+  private get isDownToRounding(): boolean {
+    return this.refusal?.code === 'ill-conditioned' && this.nearest.amplification < BENIGN;
+  }
 
-/** Newton's method from where a path has ended. */
-const along = (task: Task, path: () => Curves | undefined): Route =>
-  withBudget(task, BUDGET, () => {
-    const end = unlessRefused(path);
-    task.budget = BUDGET / 10;
-    return directly(task, end);
-  });
+  confirm(curves: Curves): Certified | undefined {
+    const { task, tol } = this;
+    let result = attempt(() => confirmed(task, curves, tol, task.problem.watch && BRIEF));
+    if (failed(result) && task.problem.watch) {
+      const isCutShort = task.budget <= 0;
+      const soft = this.softly();
+      if (soft && areAlike(soft.curves, curves)) return soft;
+      if (isCutShort) result = attempt(() => confirmed(task, curves, tol));
+    }
+    if (!failed(result)) return result;
+    if (result.code !== 'no-convergence') this.refusal ??= result;
+    this.nearest = { factor: 1, amplification: amplificationAt(task, curves) };
+    this.unconfirmed = curves;
+    return undefined;
+  }
 
-/** Paths on which a step in an unknown steepens by degrees. */
-export const steepeningRoutes = (
-  task: Task,
-  start: Curves,
-  thresholds: readonly Threshold[],
-): Route[] =>
-  thresholds
-    .filter(({ term, side }) => side === 0 && task.problem.terms[term].order === 0)
-    .slice(0, 2)
-    .map((threshold) =>
-      along(task, () =>
-        followed(task, homotopyFrom(task.problem, restingAt(task.problem, start, threshold))),
-      ),
+  /** How far the paths from a main start got is what a failure reports. */
+  by(routes: readonly Route[], isMain = false): Certified | undefined {
+    for (const route of routes) {
+      if (this.isDownToRounding) return undefined;
+      const found = route();
+      if ('curves' in found) {
+        const result = this.confirm(coarsened(found, this.task.seed, Math.min(this.tol, ROUGH)));
+        if (result) return result;
+      } else if (found.factor < this.nearest.factor && (isMain || this.nearest === NOWHERE))
+        this.nearest = found;
+    }
+    return undefined;
+  }
+
+  failure(hadGuess: boolean): LayerfitError {
+    const { task, tol, unconfirmed, refusal, nearest } = this;
+    if (refusal) return refusal;
+    const isLooseMet =
+      tol < LOOSE &&
+      unconfirmed &&
+      unlessRefused(() => confirmed(task, unconfirmed, LOOSE, 10 * BRIEF));
+    return notFound(
+      task.problem,
+      isLooseMet ? { ...nearest, tolerance: LOOSE } : nearest,
+      hadGuess,
     );
-
-/** Pseudo-time comes first, since it ends at a stable solution. Then paths that pass folds. */
-export function longRoutes(task: Task, start: Curves): Route[] {
-  if (isBarred(task, start)) return [];
-  return [
-    along(task, () => settled(task, start)),
-    along(task, () => {
-      const path = easedPath(task, start);
-      return path && followed(task, path);
-    }),
-    along(task, () => followed(task, homotopyFrom(task.problem, start))),
-  ];
+  }
 }

@@ -1,4 +1,5 @@
 /** From softened equations to the stated ones: the width falls until it no longer matters to the solution. */
+import { rule as working } from '../../../../../generated/adaptive/working.js';
 import { LayerfitError } from '../../../../../generator/errors.js';
 import { unlessRefused } from '../../../attempt.js';
 import { rough } from '../../../wording.js';
@@ -19,10 +20,20 @@ export interface Sharpened extends Softening {
 export const WIDEST = 0.1;
 
 const ONE_STEP: Patience = { steps: 15, leastDamping: 0.02, growth: 6 };
+// For each element, so that one step that has gone astray does not use up all the effort.
+const STEP_EFFORT = 400;
+// The most accuracy that is asked of a step. A width near it is lost among the errors.
+const FINEST = 1e-13;
 // The last width, as a share of the error allowed: the aim, and what will do if Newton's method gets no further.
 const [NARROWEST, NARROW] = [1e-4, 0.1];
 // The factors by which the width falls. The last fall is large, so that it bounds the rest.
-const [LEAST_FALL, TELLING_FALL, LARGEST_FALL] = [1.2, 4, 1000];
+const [LEAST_FALL, TELLING_FALL, LARGEST_FALL] = [1.02, 4, 1000];
+
+const widthOf = ({ value, span }: Threshold, share: number): number =>
+  Math.max(share * span, 300 * Number.EPSILON * Math.abs(value));
+
+/** In widths. One rounding away from an edge other than 0, a root is already far from 0, which shifts the line. */
+const leewayOf = ({ value, isEdge }: Threshold): number => (isEdge && value !== 0 ? 0.5 : 0);
 
 export const softenerOf =
   (thresholds: readonly Threshold[], share: number): Sharpened['soften'] =>
@@ -30,29 +41,39 @@ export const softenerOf =
     softened(
       problem,
       thresholds,
-      thresholds.map(({ value, span }) =>
-        Math.max(share * span, 300 * Number.EPSILON * Math.abs(value)),
-      ),
+      thresholds.map((threshold) => widthOf(threshold, share)),
     );
 
-/** The least and the largest value of a threshold's term, roughly, and where the least distance past it lies. */
+interface Extent {
+  /** The largest size of a threshold's term. */
+  readonly size: number;
+  /** Its mean distance on the wrong side, and where most of that lies. Ripples within an element cancel. */
+  readonly beyond: number;
+  readonly x: number;
+}
+
 function extentOf(
-  problem: BoundProblem,
+  { terms, from, to }: BoundProblem,
   curves: Curves,
   { term, value, side }: Threshold,
-): { size: number; beyond: number; x: number } {
-  const { unknown, order } = problem.terms[term];
+): Extent {
+  const { unknown, order } = terms[term];
   const curve = curves[unknown];
-  const extent = { size: 0, beyond: 0, x: NaN };
-  for (let k = 0; k < curve.elements; k++)
-    for (let t = -1; t <= 1; t += 0.25) {
-      const own = curve.within(k, t, order);
-      extent.size = Math.max(extent.size, Math.abs(own));
-      if (side * (value - own) <= extent.beyond) continue;
-      extent.beyond = side * (value - own);
-      extent.x = curve.mesh[k] + ((1 + t) / 2) * (curve.mesh[k + 1] - curve.mesh[k]);
-    }
-  return extent;
+  const { mesh } = curve;
+  let [size, beyond, most, x] = [0, 0, 0, NaN];
+  for (let k = 0; k < curve.elements; k++) {
+    const values = [...working.nodes].map((t) => curve.within(k, t, order));
+    const mean = values.reduce(
+      (total, own, i) => total + (working.weights[i] / 2) * side * (value - own),
+      0,
+    );
+    const part =
+      (Math.max(mean - 100 * Number.EPSILON * Math.abs(value), 0) * (mesh[k + 1] - mesh[k])) /
+      (to - from);
+    [size, beyond] = [Math.max(size, ...values.map(Math.abs)), beyond + part];
+    if (part > most) [most, x] = [part, mesh[k] / 2 + mesh[k + 1] / 2];
+  }
+  return { size, beyond, x };
 }
 
 function leavesRange(
@@ -87,21 +108,26 @@ export function sharpened(
     const scale = Math.min(1, ...extents.map(({ size }, n) => size / thresholds[n].span || 1));
     const next = share / fall;
     const soften = softenerOf(thresholds, next);
-    const own = { ...task, problem: soften(task.problem) };
-    const accuracy = Math.max(1e-13, Math.min(1e-6, (0.01 * next) / scale));
-    const result = unlessRefused(() => newton(own, curves, accuracy, ONE_STEP));
+    const budget = STEP_EFFORT * (curves[0].elements + 10) * task.problem.orders.length ** 2;
+    const own = { ...task, problem: soften(task.problem), budget };
+    const accuracy = Math.max(FINEST, Math.min(1e-6, (0.01 * next) / scale));
+    const result = unlessRefused(() =>
+      newton(own, curves, accuracy, { ...ONE_STEP, reach: Math.max(next / scale, 100 * accuracy) }),
+    );
     result?.system.release();
-    task.budget = own.budget - 1;
+    task.budget -= budget - own.budget + 1;
     if (!result) {
       if (best) return best;
       fall = Math.sqrt(fall);
       continue;
     }
     extents = thresholds.map((threshold) => extentOf(task.problem, result.curves, threshold));
-    const allowed = extents.map(
-      ({ size }, n) => 100 * next * thresholds[n].span + 0.1 * tol * size,
+    // The line beyond a threshold holds a solution back, which the stated equations would not.
+    const allowed = next > 1e-3 || accuracy === FINEST ? Infinity : next > 1e-6 ? 0.01 : 1e-4;
+    const passed = extents.findIndex(
+      ({ beyond }, n) =>
+        beyond > Math.max(allowed, leewayOf(thresholds[n])) * widthOf(thresholds[n], next),
     );
-    const passed = extents.findIndex(({ beyond }, n) => beyond > allowed[n]);
     if (passed >= 0 && !thresholds[passed].isEdge) return thresholds[passed];
     if (passed >= 0) throw leavesRange(task.problem, thresholds[passed], extents[passed].x);
     const residue = combined(result.curves, -1, curvesOn(curves, result.system.mesh));
