@@ -3,6 +3,7 @@
  * return only what a second, independent solve confirms.
  */
 import type { CheckedSlopes, Component, SystemSolution } from '../solution.js';
+import { withTriedAdvice } from '../tolerance-advice.js';
 import { rough } from '../wording.js';
 import type { FarField } from './ends/asymptotes.js';
 import { solveToInfinity } from './ends/infinite-domain.js';
@@ -110,10 +111,12 @@ export function adaptiveSolver(
   enclose: (program: Program) => Enclosure,
 ): AdaptiveSolver {
   const family = new Family(kernel, enclose);
+  const solve = kernel.isInfinite?.includes(true) ? solveToInfinity : solveOnInterval;
   return (parameters, request) => {
-    const solved = kernel.isInfinite?.includes(true)
-      ? solveToInfinity(family, parameters, request)
-      : solveOnInterval(family, parameters, request);
+    const solved = withTriedAdvice(
+      (tol) => solve(family, parameters, { ...request, tol }),
+      request.tol,
+    );
     const { instance, result, warnings } = solved;
     const all = [
       ...cancellationWarnings(instance.seed, request.tol),

@@ -1,5 +1,6 @@
 /** Refines until the independent check passes, or says why it cannot. */
 import { LayerfitError } from '../../../../generator/errors.js';
+import { toleranceAdvice } from '../../tolerance-advice.js';
 import { rough } from '../../wording.js';
 import { BENIGN, check, type Check } from './error-estimate.js';
 import type { BoundProblem } from '../problem/kernel.js';
@@ -57,7 +58,7 @@ function illConditioned(
   return new LayerfitError(
     'ill-conditioned',
     `${cause} rounding leaves an error of about ${rough(reached, 1)} of the largest value${whose}, ` +
-      `against the ${rough(tol)} asked for. Try a tolerance of ${rough(10 ** Math.ceil(Math.log10(2 * reached)))}`,
+      `against the ${rough(tol)} asked for${toleranceAdvice(reached)}`,
   );
 }
 

@@ -3,6 +3,7 @@
  * check share that element. So unless the solution is plainly smooth there, the solve is repeated with that element far shorter, until nothing changes.
  */
 import { LayerfitError } from '../../../../generator/errors.js';
+import { toleranceAdvice } from '../../tolerance-advice.js';
 import { rough } from '../../wording.js';
 import type { Certified } from '../accuracy/error-control.js';
 import { noiseOf } from '../elements/error-indicator.js';
@@ -126,6 +127,8 @@ export function confirmedAtSingularEnds(
   let result = first;
   let [spike] = worstSpike(problem, leftOut, result.curves);
   let smoothest = first.curves;
+  // The least error, as a share of the solution, at which the end would have been accepted.
+  let reached = Infinity;
   const accepted = (final: Certified): Certified => {
     const { curves, errorEstimates } = final;
     const allowed = errorEstimates.map((error, j) => Math.max(error, tol * curves[j].height()));
@@ -149,8 +152,9 @@ export function confirmedAtSingularEnds(
     if (mesh.length === coarse.length)
       throw new LayerfitError(
         'layer-too-thin',
-        `the equation is singular at ${singularEnds.map((x) => rough(x, 10)).join(' and ')}, where the solution approaches its limit more slowly than doubles can follow; ` +
-          'try a looser tolerance, or move that end to 0',
+        `the equation is singular at ${singularEnds.map((x) => rough(x, 10)).join(' and ')}, where the solution approaches its limit more slowly than doubles can follow` +
+          (singularEnds.some((x) => x !== 0) ? '; move that end to 0, where they are denser' : '') +
+          toleranceAdvice(reached),
       );
     const fixed = [...new Set([...seed.mesh, ...mesh.filter((x) => !coarse.includes(x))])].sort(
       (p, q) => p - q,
@@ -172,6 +176,11 @@ export function confirmedAtSingularEnds(
     if (spike <= SETTLED && names.every((_, j) => estimates[j] <= allowed[j])) {
       return accepted({ ...result, errorEstimates: estimates });
     }
+    if (spike <= SETTLED)
+      reached = Math.min(
+        reached,
+        Math.max(...names.map((_, j) => estimates[j] / curves[j].height())),
+      );
     result = deeper;
   }
 }

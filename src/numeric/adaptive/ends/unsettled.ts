@@ -75,6 +75,6 @@ export function unsettled(
   return new LayerfitError(
     failure?.code ?? 'no-convergence',
     `the solution does not settle towards infinity, to a constant or to a polynomial: ${last}. ` +
-      `It may oscillate, grow, or decay too slowly for this tolerance${failure ? `. Further out, ${failure.reason}` : ''}${sliding}`,
+      `It may oscillate, grow, or decay too slowly${failure ? `. Further out, ${failure.reason}` : ''}${sliding}`,
   );
 }

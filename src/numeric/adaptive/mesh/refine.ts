@@ -10,6 +10,8 @@ import type { Seed } from './initial-mesh.js';
 import type { System } from '../elements/system.js';
 
 const MOST_ELEMENTS = 40_000;
+// A layer this near to 0 is there already.
+const AT_ZERO = 1e-20;
 
 /** A solution, with the system that gave it. */
 export interface MeshSolution {
@@ -34,7 +36,7 @@ function tooThin(x: number): LayerfitError {
   return new LayerfitError(
     'layer-too-thin',
     `the solution changes at ${rough(x, 10)} over a distance that doubles cannot resolve there, ` +
-      `about ${rough(spacingAt(x), 1)} or less; if that is a layer, move its place to 0 or widen it`,
+      `about ${rough(spacingAt(x), 1)} or less; if that is a layer, ${Math.abs(x) < AT_ZERO ? '' : 'move its place to 0 or '}widen it`,
   );
 }
 

@@ -1,5 +1,6 @@
 /** What to say when no route has led to a solution. */
 import { LayerfitError } from '../../../../generator/errors.js';
+import { toleranceAdvice } from '../../tolerance-advice.js';
 import { rough } from '../../wording.js';
 import type { BoundProblem } from '../problem/kernel.js';
 
@@ -28,7 +29,7 @@ export function notFound(
       : factor === 1
         ? 'It found a rough one, but could not refine it to the tolerance'
         : `Continuation solved the problem with ${eased} ${rough(factor, 4)} times too large, and got no nearer to 1`;
-  const looser = tolerance === undefined ? '' : `. Try a tolerance of ${rough(tolerance)}`;
+  const looser = tolerance === undefined ? '' : toleranceAdvice(tolerance / 3);
   if (amplification > HYPERSENSITIVE) {
     return new LayerfitError(
       'ill-conditioned',

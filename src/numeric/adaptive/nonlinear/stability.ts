@@ -100,7 +100,7 @@ export function instabilityWarnings(problem: BoundProblem, curves: Curves): stri
     points.size + (problem.singularEnds ?? []).filter((x) => !points.has(x)).length === 2;
   if (!hasMeaning || guess.some(Boolean) || !isUnstable(problem, curves, inertias)) return [];
   return [
-    'this solution is unstable: if the equation were the steady state of a diffusion in time, a small change would grow. ' +
+    'the solution found is unstable: if the equation were the steady state of a diffusion in time, a small change would grow. ' +
       'There may be other solutions, and a stable one is usually meant. To choose one, give a guess of its shape; ' +
       'with a guess this warning is not given',
   ];

@@ -2,6 +2,7 @@
 import type { LayerfitError } from '../../../../generator/errors.js';
 import { attempt, failed } from '../../attempt.js';
 import type { SystemSolution } from '../../solution.js';
+import { withoutAdvice } from '../../tolerance-advice.js';
 import { rough, shareOfSize } from '../../wording.js';
 import { advice } from './advice.js';
 import { diagnose } from './diagnose.js';
@@ -48,7 +49,7 @@ function errorWarning(solves: readonly Solve[], measured: readonly Measurement[]
 
 function refusalWarning({ equation }: Solve, { code, message }: LayerfitError): string {
   // The advice in a refusal is about the tolerance, which is not the caller's to choose here.
-  const reason = message.replace(/\. Try a (looser )?tolerance.*/, '');
+  const reason = withoutAdvice(message);
   const isSensitive = code === 'singular' || code === 'ill-conditioned';
   const cause = isSensitive && resonantTurningPoint(equation);
   return `${NOT_MEASURED}, since the adaptive solver refuses this problem: ${reason}.${cause ? ` ${cause}` : ''}`;
