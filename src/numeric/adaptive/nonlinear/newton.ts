@@ -10,7 +10,7 @@ import { nextMesh, solveOn } from '../accuracy/solve-and-refine.js';
 import { simplifiedStep, tangentAt, type Easing } from './linearisation.js';
 import type { Equation } from '../problem/equation.js';
 import { tangentWithSteps, withStepsOnMesh } from './moving-interfaces.js';
-import { crossesPole, crossings } from './crossings.js';
+import { crossesPole, crossings, turnsInFeature } from './crossings.js';
 
 /** What every Newton iteration of one solve shares. */
 export interface Task {
@@ -141,9 +141,10 @@ export function newton(
     );
     if (!Number.isFinite(step)) break;
     const isDone =
-      step <= threshold ||
-      (step > lastStep / 2 &&
-        (step < 1e-12 || (step < 0.01 && isNoise(solved, distances, threshold))));
+      (step <= threshold ||
+        (step > lastStep / 2 &&
+          (step < 1e-12 || (step < 0.01 && isNoise(solved, distances, threshold))))) &&
+      !turnsInFeature(task.problem, iterate, curves, threshold);
     const accuracy = isDone
       ? threshold
       : Math.max(threshold, STEP_ACCURACY * Math.min(step, 10 * step * step));
