@@ -21,7 +21,7 @@ export function assignmentsIn(text: string): [name: string, value: string][] {
   const starts = [0];
   let depth = 0;
   for (let i = 0; i < text.length; i++) {
-    depth += Number(text[i] === '(') - Number(text[i] === ')');
+    depth += Number('([{'.includes(text[i])) - Number(')]}'.includes(text[i]));
     if (text[i] === ',' && depth === 0 && isAssignment(text.slice(i + 1))) starts.push(i + 1);
   }
   return starts.map((start, k) =>

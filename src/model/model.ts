@@ -1,5 +1,6 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
 import { unreadHistories } from '../../generator/language/problem/checks/histories.js';
+import { readingWarnings } from '../../generator/language/problem/checks/doubts.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
 import { printEquation } from '../../generator/language/problem/print.js';
 import type { Problem } from '../../generator/language/problem/problem.js';
@@ -55,7 +56,11 @@ function methodOf(problem: Problem, formulation: SymbolicFormulation, scheme?: S
       ? runScheme(kernel, formulation, values, { mesh, n, guess, isUnchecked })
       : runAdaptive(formulation, values, { tol, guess });
     const loss = cancellationWarning(findLoss, values, numeric, tol);
-    const warnings = [loss, ...unreadHistories(solved, values)];
+    const warnings = [
+      loss,
+      ...unreadHistories(solved, values),
+      ...readingWarnings(problem, options.set),
+    ];
     return publish(warnings.reduce(withWarning, numeric), values);
   };
 }

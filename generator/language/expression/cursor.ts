@@ -1,7 +1,8 @@
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { commaAdvice } from '../input/comma-advice.js';
-import { NO_RANGE, type Token } from './tokenize.js';
+import { isMark, partnersOf, type Token } from './token.js';
+import { NO_RANGE } from './tokenize.js';
 
 /** A place in a list of tokens, and the refusals that point at it. */
 export class Cursor {
@@ -27,7 +28,7 @@ export class Cursor {
 
   /** True if the token is any one of the characters in `marks`. */
   protected isMark(marks: string, token = this.next): boolean {
-    return token.kind === 'mark' && marks.includes(token.text);
+    return isMark(token, marks);
   }
 
   /** True at `{(...)}`, where the bracket fills the braces. */
@@ -46,6 +47,10 @@ export class Cursor {
       depth += Number(this.isMark('(', token)) - Number(this.isMark(')', token));
       if (depth === 0 || token.kind === 'end') return offset;
     }
+  }
+
+  protected isClosed(opener: number): boolean {
+    return partnersOf(this.tokens).has(opener);
   }
 
   protected fail(reason: string, token = this.next, code: 'syntax' | 'limit' = 'syntax'): never {

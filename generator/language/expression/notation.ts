@@ -6,7 +6,8 @@ import { LIMITS } from '../../limits.js';
 import { Cursor } from './cursor.js';
 import { FUNCTIONS } from './functions.js';
 import { PIECEWISE } from './piecewise.js';
-import { TOO_MANY_TOKENS, type Token } from './tokenize.js';
+import type { Token } from './token.js';
+import { TOO_MANY_TOKENS } from './tokenize.js';
 import { raisedOrder, splitLetters, type Vocabulary } from './vocabulary.js';
 
 /** Placeholder `t7` stands for entry 7. An indexed name is called with its index first. */
@@ -105,7 +106,7 @@ export class NotationReader extends Cursor {
     const { kind, text } = this.next;
     if (kind === 'mark')
       return CLOSERS.has(text) || ['frac', 'd/dx'].includes(text) || (text === '|' && !this.inBars);
-    return kind === 'name' || kind === 'number';
+    return kind !== 'relation' && kind !== 'end';
   }
 
   private sequence(): string {
@@ -118,7 +119,7 @@ export class NotationReader extends Cursor {
         explicit += operator.text + this.factor();
       } else if (this.startsOperand()) {
         if (this.next.kind === 'number') this.fail('an operator is missing before this number');
-        if (slash)
+        if (slash && !(this.vocabulary.gapMultiplies && this.next.spaced))
           this.fail(
             'a product without "*" after "/" is ambiguous: for 1/2x write 1/(2*x) or (1/2)*x',
           );
@@ -141,7 +142,8 @@ export class NotationReader extends Cursor {
       );
     }
     const exponent = this.nested(() => this.factor(true));
-    if (last.kind === 'name' && this.startsOperand()) this.refuseAmbiguousPower(last.text);
+    if (/name|constant/.test(last.kind) && this.startsOperand())
+      this.refuseAmbiguousPower(last.text);
     return `${base}^${exponent}`;
   }
 
@@ -191,7 +193,10 @@ export class NotationReader extends Cursor {
   private operand(): string {
     const token = this.next;
     if (token.kind === 'name') return this.name();
-    if (token.kind === 'number') return this.hold(this.take(), 'value');
+    if (token.kind === 'number' || token.kind === 'constant')
+      return this.hold(this.take(), 'value');
+    if (token.kind === 'function')
+      return `${this.hold(this.take(), 'function')}(${this.bracket(true)})`;
     if (!this.startsOperand()) this.unexpected();
     if (token.text === 'd/dx') return this.derivativeOperator();
     if (token.text === 'frac') {
@@ -213,6 +218,7 @@ export class NotationReader extends Cursor {
   }
 
   private bracket(list: boolean): string {
+    const [start, before] = [this.position, this.peek(-1)];
     const opener = this.take();
     const closer = CLOSERS.get(opener.text) ?? '|';
     const outer = this.inBars;
@@ -222,6 +228,12 @@ export class NotationReader extends Cursor {
       this.position++;
       items.push(this.nested(() => this.sequence()));
     }
+    if (this.isMark(',') && before.kind === 'name' && this.peek(1).kind !== 'number')
+      this.fail(
+        `${before.text} is a value here, so the bracket after it is a factor and can hold no comma`,
+      );
+    if (this.isMark('=') && this.isClosed(start))
+      this.fail('"=" cannot stand inside a bracket, but to name a point, as in y(x = 0)');
     if (this.next.kind === 'end' || this.isMark('='))
       this.fail(`this "${opener.text}" is never closed`, opener);
     if (!this.isMark(closer)) this.unexpected();
@@ -231,6 +243,7 @@ export class NotationReader extends Cursor {
   }
 
   private isFunction(token: Token): boolean {
+    if (token.kind === 'function') return true;
     if (token.kind !== 'name' || !FUNCTIONS.has(token.text) || token.primes > 0) return false;
     return !this.vocabulary.has(token.text) || this.isMark('(', this.peek(1));
   }
@@ -269,13 +282,13 @@ export class NotationReader extends Cursor {
     if (!raised) return;
     // Who writes y''' elsewhere in the text may well mean a cube by y^(3).
     const isMixed = this.tokens.some(
-      ({ text, primes, isRaised }) => text === name.text && primes >= raised.order && !isRaised,
+      ({ text, primes, form }) => text === name.text && primes >= raised.order && form !== 'raised',
     );
     if (!isMixed || !this.isMark('(', this.peek(2)))
       this.tokens.splice(this.position, raised.length + 1, {
         ...name,
         primes: raised.order,
-        isRaised: true,
+        form: 'raised',
       });
   }
 
@@ -304,7 +317,8 @@ export class NotationReader extends Cursor {
 
   private continuesArgument(): boolean {
     const { kind, text } = this.next;
-    if (kind !== 'name' || (text === 'e' && this.isMark('^', this.peek(1)))) return false;
+    if (!/name|constant/.test(kind) || (text === 'e' && this.isMark('^', this.peek(1))))
+      return false;
     return !this.isFunction(this.next) && !this.vocabulary.takesArguments(text);
   }
 

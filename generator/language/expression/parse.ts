@@ -15,12 +15,16 @@ import {
   type Expr,
   type Operator,
 } from './expr.js';
+import { doubtsIn, type Doubt } from './doubts.js';
+import { isMathematica } from './foreign-calls.js';
+import { foreignBuilder, isVariadic } from './foreign-names.js';
 import { FUNCTIONS } from './functions.js';
 import { math } from './mathjs.js';
 import { GREEK_NAMES, quoted, suggestion } from '../input/names.js';
 import { NotationReader, type Placeholder } from './notation.js';
 import { chain, less, piecewise, PIECEWISE } from './piecewise.js';
 import { Rational } from './rational.js';
+import { isName, type Token } from './token.js';
 import { tokenize } from './tokenize.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -56,6 +60,14 @@ export interface Scope {
   readonly resolve?: (reference: Reference) => Expr;
   /** Gives a meaning to `(...)'` and `d/dx (...)`, which are refused without it. */
   readonly differentiate?: (e: Expr, refuse: Reference['refuse']) => Expr;
+  /** Those of `names` that are neither a variable nor a function of one. */
+  readonly constants?: ReadonlySet<string>;
+  /** True if the text may be spelled as in Mathematica, Maple, NumPy and the like. */
+  readonly foreign?: boolean;
+  /** True if `E`, where it is not among `names`, is Euler's number. */
+  readonly hasCapitalE?: boolean;
+  /** Is told of each place where the text may have been meant otherwise. */
+  readonly doubt?: (doubt: Doubt) => void;
   /** Added to the message about an unknown name. */
   readonly hint?: (name: string, reference: Reference) => string;
 }
@@ -96,6 +108,7 @@ export function plainSymbol({ name, primes, index, refuse }: Reference): Expr {
 /** In `epsy` and `sinx` two known words have run together. */
 function adviceOn(reference: Reference, { names, hint, conditional }: Scope): string {
   const { name } = reference;
+  if (name === 'E') return `; write e for Euler's number, or define E under "parameters"`;
   const known = [...names, ...FUNCTIONS.keys(), 'pi', ...(conditional ? [PIECEWISE] : [])];
   const head = known.find((word) => name.startsWith(word) && names.has(name.slice(word.length)));
   if (head === undefined) return suggestion(name, known) || (hint?.(name, reference) ?? '');
@@ -110,6 +123,32 @@ function comparisonOf(sides: readonly Expr[], relations: readonly string[]): Exp
 
 const piecewiseOf = ([value, condition, ...rest]: readonly Expr[]): Expr =>
   condition ? piecewise(value, condition, piecewiseOf(rest)) : value;
+
+/** Why a call has too many arguments. */
+function surplusIn(name: string, args: readonly Expr[]): string {
+  if (/^(log|ln)$/.test(name) && args.length === 2)
+    return '; systems differ on which of two is the base, so write log(x)/log(b); a decimal mark is a point';
+  if (/^a(rc)?tan$/i.test(name) && args.length === 2)
+    return '; systems differ on the order of two, so write atan(y/x); a decimal mark is a point';
+  return '; a decimal mark is a point, as in 0.5';
+}
+
+function applied(
+  { kind, text: name }: Token,
+  args: readonly Expr[],
+  scope: Scope,
+  refuse: Reference['refuse'],
+): Expr {
+  const build =
+    kind === 'function'
+      ? foreignBuilder(name, args.length)
+      : (scope.builders?.get(name) ?? (FUNCTIONS.get(name) as (...args: Expr[]) => Expr));
+  if (args.length === build.length) return build(...args);
+  if (kind === 'function' && isVariadic(name) && args.length > 2)
+    return args.reduce((u, v) => build(u, v));
+  const surplus = args.length > build.length ? surplusIn(name, args) : '';
+  return refuse(`${name} takes ${build.length === 1 ? 'one argument' : 'two arguments'}${surplus}`);
+}
 
 function meaningOf(
   { token, role, relations }: Placeholder,
@@ -133,13 +172,7 @@ function meaningOf(
     for (let order = 0; order < primes; order++) result = differentiate(result, refuse);
     return result;
   }
-  const build =
-    role === 'function' ? (scope.builders?.get(name) ?? FUNCTIONS.get(name)) : undefined;
-  if (build && args) {
-    if (args.length === build.length) return build(...args);
-    const comma = args.length > build.length ? '; a decimal mark is a point, as in 0.5' : '';
-    refuse(`${name} takes ${build.length === 1 ? 'one argument' : 'two arguments'}${comma}`);
-  }
+  if (role === 'function' && args) return applied(token, args, scope, refuse);
   const reference = {
     name,
     primes,
@@ -147,7 +180,8 @@ function meaningOf(
     refuse,
     ...(role === 'indexed' ? { index: args?.[0] } : { args }),
   };
-  if (scope.names.has(name)) return (scope.resolve ?? plainSymbol)(reference);
+  if (token.kind !== 'constant' && scope.names.has(name))
+    return (scope.resolve ?? plainSymbol)(reference);
   const constant = CONSTANTS.get(name);
   if (constant) return primes > 0 || args ? refuse(`${name} is a constant`) : constant;
   if (scope.infinite && /^(inf|infty|infinity|oo)$/i.test(name) && primes === 0 && !args)
@@ -158,20 +192,30 @@ function meaningOf(
   return refuse(`unknown name ${quoted(name)}${adviceOn(reference, scope)}`, 'unknown-name');
 }
 
-function parse(text: string, scope: Scope, read: (reader: NotationReader) => string[]): Expr[] {
+/** `isCondition` is true where an unknown is read at points. */
+function parse(
+  text: string,
+  scope: Scope,
+  read: (reader: NotationReader) => string[],
+  isCondition = false,
+): Expr[] {
+  const isDefined = (name: string): boolean => scope.names.has(name);
+  const tokens = tokenize(text, scope.conditional, isDefined, scope.foreign ?? false).map(
+    (token): Token =>
+      scope.hasCapitalE && isName(token, 'E') && !isDefined('E')
+        ? { ...token, kind: 'constant', text: 'e' }
+        : token,
+  );
   const vocabulary: Vocabulary = {
     has: (name) => scope.names.has(name) || CONSTANTS.has(name),
     takesArguments: (name) => scope.callable?.has(name) ?? false,
     isUnknown: (name) => scope.unknowns?.has(name) ?? false,
     indexed: scope.indexed,
+    gapMultiplies: scope.foreign && isMathematica(text),
     conditional: scope.conditional && !scope.names.has(PIECEWISE),
     flags: scope.flags,
   };
-  const reader = new NotationReader(
-    text,
-    tokenize(text, scope.conditional, vocabulary.has),
-    vocabulary,
-  );
+  const reader = new NotationReader(text, tokens, vocabulary);
   const meaning = (placeholder: string, args?: Expr[]): Expr =>
     meaningOf(reader.placeholders[Number(placeholder.slice(1))], args, text, scope);
   const convert = (node: MathNode): Expr => {
@@ -184,12 +228,15 @@ function parse(text: string, scope: Scope, read: (reader: NotationReader) => str
     if (operator === '^' && args[0] === EULER) return call('exp', args[1]);
     return OPERATIONS[operator](args[0], args[1]);
   };
-  return read(reader).map((explicit) => {
+  const sides = read(reader).map((explicit) => {
     const tree = math.parse(explicit);
     if (spell(tree) !== explicit)
       throw new LayerfitError('algebra-check', `mathjs misread ${quoted(text)}`);
     return convert(tree);
   });
+  // The reader has by now split the words of `tokens` into their letters.
+  if (scope.doubt) doubtsIn(text, tokens, { ...scope, isCondition }).forEach(scope.doubt);
+  return sides;
 }
 
 export const parseExpression = (text: string, scope: Scope): Expr =>
@@ -201,7 +248,7 @@ export const parseCondition = (text: string, scope: Scope): Expr =>
 
 /** The sides of a = b = c, of which there may be `most`. */
 export const parseChain = (text: string, scope: Scope, most: number): Expr[] =>
-  parse(text, scope, (reader) => reader.readSides(most));
+  parse(text, scope, (reader) => reader.readSides(most), true);
 
 /** The two sides; the second is missing if the text has no "=". */
 export const parseEquation = (text: string, scope: Scope): [Expr, Expr?] =>

@@ -1,6 +1,6 @@
 import { isNegated, PI, type Expr } from './expr.js';
 import { isComparison, isPiecewise, linksOf, piecesOf } from './piecewise.js';
-import type { Rational } from './rational.js';
+import { Rational } from './rational.js';
 
 export const SUM = 1;
 export const PRODUCT = 2;
@@ -10,6 +10,8 @@ export const ATOM = 4;
 /** Short fractions print as fractions, and numbers that were typed as decimals as decimals. */
 export function printNumber(value: Rational): string {
   const decimal = String(value.toNumber());
+  // A long decimal may round to a short one.
+  if (!/\d/.test(decimal) || !Rational.parse(decimal).equals(value)) return `${value}`;
   if (value.isInteger)
     return `${value}`.length > 15 && /^-?\de\+/.test(decimal) ? decimal : `${value}`;
   const terminates = 10n ** 40n % value.d === 0n;

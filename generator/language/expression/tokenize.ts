@@ -7,20 +7,13 @@ import {
   typesetIntegralAt,
   type IntegralSign,
 } from './typeset-integral.js';
-import { canonicalName, NAME_PATTERN, quoted } from '../input/names.js';
-
-export interface Token {
-  readonly kind: 'number' | 'name' | 'mark' | 'relation' | 'end';
-  readonly text: string;
-  readonly index: number;
-  /** True if white space comes before it. */
-  readonly spaced: boolean;
-  /** How often a name or a bracket is differentiated, and the t of `dy/dt`. */
-  readonly primes: number;
-  readonly respectTo?: string;
-  /** True if the primes were typed as in y^(4). */
-  readonly isRaised?: boolean;
-}
+import { canonicalName, NAME_PATTERN, quoted, SYMBOL } from '../input/names.js';
+import { withoutForeignCalls } from './foreign-calls.js';
+import { MODULE } from './foreign-names.js';
+import { FUNCTIONS } from './functions.js';
+import { orderIn, quotientAt } from './leibniz.js';
+import { lowered, SUPERSCRIPT } from './superscript.js';
+import type { Token } from './token.js';
 
 export const TOO_MANY_TOKENS = `an expression may have at most ${LIMITS.expressionTokens} numbers, names and signs`;
 
@@ -29,48 +22,65 @@ export const NO_RANGE =
 
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const GAP = sticky(
-  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~]|\\[,;:! ()[\]\\]|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
+  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~]|\\[,;:! ()\]\\]|\\\[(?![A-Z][A-Za-z]{1,20}\])|\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
 );
-const FULL_STOP = sticky(`[,.;]${GAP.source.slice(0, -1)}*$`);
-const NUMBER = sticky(String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?`);
+const STOP = `[,.;]${GAP.source.slice(0, -1)}*`;
+const FULL_STOP = sticky(`${STOP}$`);
+/** After punctuation an equation's number can be no factor. */
+const LABEL = sticky(
+  String.raw`(?:[,.;](?![\d.])(?:\s|\\q?quad|\\[,; ]){0,200}|\\eqno\s?|#)\((?:[A-Z]\.?)?\d+(?:[.-]\d+){0,2}[a-z]?\)[\s$]*$`,
+);
+const DASHES = '−–—‐‑‒﹣';
+const MANTISSA = String.raw`(?:\d+(?:\.(?!\.)\d*)?|\.\d+)`;
+const NUMBER = sticky(String.raw`${MANTISSA}(?:[eE][-+−]?\d+)?`);
+/** As a word processor leaves it: `1e–3`, `1.0E − 3`. A gap beside a small e may show a product. */
+const TYPESET_NUMBER = sticky(
+  String.raw`(${MANTISSA})(?:([eE])([${DASHES.slice(1)}])|(E) ?([-+${DASHES}]) ?)(\d+)(?![\d.]*\.\d)`,
+);
+/** Mathematica's `1.5*^-3`, and the mark of precision in its output. */
+const MATHEMATICA_NUMBER = sticky(
+  String.raw`(${MANTISSA})(?:(?:\x60[\d.]*)?\*\^([-+−]?\d+)|\x60[\d.]*)`,
+);
+/** Nobody multiplies by 0 or by 05, so the dot in `0·5` and `1·05` is a decimal point. */
+const RAISED_POINT = sticky(String.raw`(?:0[·⋅∙]\d+|\d+[·⋅∙]0\d+)(?![\d.])(?:[eE][-+−–]?\d+)?`);
 const NAME = sticky(NAME_PATTERN);
+const ONE_SYMBOL = new RegExp(`^${SYMBOL}$`, 'u');
+const QUALIFIED_NAME = sticky(String.raw`(?:${MODULE})\.[A-Za-z]\w{0,30}`);
+/** Word sets even a function's name in mathematical italics. */
+const ITALIC_WORD = sticky(String.raw`[\u{1D44E}-\u{1D467}ℎ]{2,7}`);
+const MAPLE_OPERATOR = sticky(String.raw`\( ?D ?@@ ?(\d+) ?\)|D ?@@ ?(\d+)`);
+const MAPLE_LOGARITHM = sticky(String.raw`log\[(2|10)\](?=\()`);
 const UPRIGHT_NAME = sticky(
   String.raw`\\(?:mathrm|mathit|operatorname|text)\{\s*([A-Za-z]\w*)\s*\}`,
 );
-const PRIME = String.raw`(?:['′’‘ʹ´\x60"″”“‴⁗]|⁽[¹²³⁴-⁹]⁾|\^\{(?:\s*(?:\\prime|'))+\s*\}|\^\\prime)`;
+const PRIME = String.raw`(?:['′’‘ʹ´\x60"″”“‴⁗]|⁽[¹²³⁴-⁹]⁾|\^\{(?:\s*(?:\\prime|'))+\s*\}|\^\\prime|\^?\\\[Prime\])`;
 const PRIMES = sticky(String.raw`(?: ?${PRIME})+`);
 const BRACED_NAME = sticky(String.raw`\{\s*(${NAME_PATTERN})\s*\}(?=${PRIME})`);
 const DOTTED_NAME = sticky(String.raw`\\(d?)dot(?:\s*\{\s*([A-Za-z])\s*\}|\s+([A-Za-z]))`);
-const D = String.raw`(?:\\(?:mathrm|text)\{~?d\}|\{\\rm d\}|\\partial|d)\s*`;
-const ORDER = String.raw`(?:\^[2-9]|\^\{[2-9]\}|[²³⁴-⁹])`;
-/** The groups are: the order above, what is differentiated, the variable, the order below. */
-const LEIBNIZ = [
-  String.raw`\\d?frac\{\s*${D}(${ORDER})?\s*(?:([A-Za-z])(?:\([xt]\))?\s*)?\}\{\s*${D}([A-Za-z])(${ORDER})?\s*\}`,
-  String.raw`d(${ORDER} ?|2)?([A-Za-z])?/d([A-Za-z])(${ORDER}|2)?(?!\w)`,
-].map(sticky);
-const SUPERSCRIPT = sticky('[⁺⁻]?[⁰¹²³⁴-⁹ˣ]+');
 const VULGAR_FRACTION = sticky('[¼½¾⅐-⅞]');
 const MARK = sticky(
-  String.raw`\*\*|==|\.[*/^]|\\(?:cdot|times|div|[dt]?frac|[lr]?vert)(?![A-Za-z])|\\[{}]|[-+*/^=,()[\]{}|−–—‐‑·⋅∙×∗÷⁄∕√∞]`,
+  String.raw`\*\*|===?|\.[*/^]|\.\.|\.(?:diff|subs)(?=\()|->|\\(?:cdot|times|div|[dt]?frac|[lr]?vert|to|rightarrow)(?![A-Za-z])|\\[{}]|\|_(?=[{(])|[-+*/^=,()[\]{}|${DASHES}·⋅∙×∗÷⁄∕√∞→〖〗]`,
 );
+const NAMED_SIGN = sticky(String.raw`[ⅇℯ]|\\\[(ExponentialE|Infinity)\]`);
 const RELATION = sticky(String.raw`[<>]=?|[≤≥⩽⩾]|\\(?:[lg]eq?(?:slant)?|[lg]t)(?![A-Za-z])`);
 const SAME_MARKS: readonly (readonly [string, RegExp])[] = [
   ['^', /\*\*|\^/],
-  ['=', /^==$/],
+  ['=', /^==/],
+  ['->', /→|^\\to|arrow/],
+  ['(', /〖/],
+  [')', /〗/],
   ['*', /cdot|times|[*·⋅∙×∗]/],
   ['/', /div|[/÷⁄∕]/],
-  ['-', /[−–—‐‑]/],
+  ['-', new RegExp(`[${DASHES}]`)],
   ['frac', /frac/],
   ['|', /vert/],
   ['{', /\{/],
   ['}', /\}/],
 ];
 
-const orderIn = (typed = '1'): number => Number(typed.normalize('NFKC').replace(/\D/g, ''));
-
 const countPrimes = (text: string): number =>
   text
-    .replace(/\\prime/g, "'")
+    .replace(/\\prime|\\\[Prime\]/g, "'")
     .replace(/["″”“]/g, "''")
     .replace(/‴/g, "'''")
     .replace(/⁗/g, "''''")
@@ -80,16 +90,21 @@ const countPrimes = (text: string): number =>
 /** A word processor's quotes around a whole entry are not primes. Blanks keep the caret's place. */
 const unquoted = (text: string): string => text.replace(/^(\s*)[“‘„](.*)[”’“](\s*)$/su, '$1 $2 $3');
 
+/** East Asian keyboards give a wide form of each ASCII character. */
+const narrowed = (text: string): string =>
+  text.replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'));
+
 const relationOf = (typed: string): string =>
   (/[<≤⩽]|^\\l/.test(typed) ? '<' : '>') + (/[=≤≥⩽⩾e]/.test(typed) ? '=' : '');
 
-/** Signs of comparison are tokens only in a `conditional` text. `isDefined` tells a user's names. */
-export function tokenize(
+/** The tokens as they were typed, with no call of another system rewritten. */
+export function typedTokens(
   typedText: string,
-  conditional = false,
-  isDefined: (name: string) => boolean = () => false,
-): Token[] {
-  const text = typedText.length > LIMITS.expressionCharacters ? typedText : unquoted(typedText);
+  conditional: boolean,
+  isDefined: (name: string) => boolean,
+): [tokens: Token[], signs: IntegralSign<Token>[]] {
+  const text =
+    typedText.length > LIMITS.expressionCharacters ? typedText : narrowed(unquoted(typedText));
   const tokens: Token[] = [];
   let [position, index, spaced] = [0, 0, false];
   const fail = (code: 'syntax' | 'limit', reason: string, at = index): never => {
@@ -102,15 +117,25 @@ export function tokenize(
     return match;
   };
   const push = (kind: Token['kind'], spelling: string, more: Partial<Token> = {}): void => {
-    tokens.push({ kind, text: spelling, index, spaced, primes: 0, ...more });
+    tokens.push({ kind, text: spelling, index, end: position, spaced, primes: 0, ...more });
   };
-  const pushGroup = (plain: string): void =>
-    `(${plain})`.match(/\d+|./g)?.forEach((piece) => {
-      push(/\d/.test(piece) ? 'number' : piece === 'x' ? 'name' : 'mark', piece);
-    });
+  /** Each piece of `plain` stands at its own offset, if the text was `typed` at the same length. */
+  const pushGroup = (plain: string, isSameLength = false): void => {
+    push('mark', '(');
+    for (const { 0: piece, index: offset } of plain.matchAll(/[\d.]+|./g)) {
+      const place = isSameLength
+        ? { index: index + offset, end: index + offset + piece.length }
+        : {};
+      if (/^\d+(\.\d+)?$/.test(piece)) readNumber(piece, place);
+      else if (/[-+/()]/.test(piece)) push('mark', piece, place);
+      else
+        push('name', canonicalName(piece) ?? fail('syntax', 'this exponent cannot be read'), place);
+    }
+    push('mark', ')');
+  };
 
-  const readNumber = (spelling: string): void => {
-    const plain = spelling.replace('−', '-');
+  const readNumber = (spelling: string, place: Partial<Token> = {}): void => {
+    const plain = spelling.replace(/[^\w.+]/u, '-');
     if (plain.length + Math.abs(Number(plain.split(/e/i)[1] ?? 0)) > LIMITS.numberDigits) {
       fail('limit', `a number may have at most ${LIMITS.numberDigits} digits, with its exponent`);
     }
@@ -120,23 +145,61 @@ export function tokenize(
         `"${plain}e" is ambiguous here: write ${plain}*exp(...), or ${plain}*e with a star`,
       );
     }
-    push('number', plain);
+    push('number', plain, place);
+  };
+
+  const takeNumber = (): string | undefined => {
+    let match = take(TYPESET_NUMBER);
+    if (match && !isDefined(match[2] ?? match[4]))
+      return `${match[1]}e${match[3] ?? match[5]}${match[6]}`;
+    position = index;
+    if ((match = take(MATHEMATICA_NUMBER))) return match[2] ? `${match[1]}e${match[2]}` : match[1];
+    return take(RAISED_POINT)?.[0].replace(/[·⋅∙]/, '.') ?? take(NUMBER)?.[0];
+  };
+
+  const takeItalicFunction = (): string | undefined => {
+    const letters = take(ITALIC_WORD)?.[0].normalize('NFKC') ?? '';
+    if (FUNCTIONS.has(letters) && ![...letters].every(isDefined)) return letters;
+    position = index;
+    return undefined;
   };
 
   const readName = (typed: string): void => {
     if (typed.endsWith('_') && text[position] === '{')
       fail('syntax', 'a subscript holds letters and digits only; in a scheme, y_{i-1} is y[-1]');
     const name = canonicalName(typed) ?? fail('syntax', `${quoted(typed)} cannot be a name`);
-    push('name', name, { primes: countPrimes(take(PRIMES)?.[0] ?? '') });
+    const primes = take(PRIMES)?.[0] ?? '';
+    push('name', name, {
+      primes: countPrimes(primes),
+      isWhole: ONE_SYMBOL.test(typed),
+      // Mathematica copies y'[x] as (y^\[Prime])[x].
+      ...(primes.includes('[') && { form: 'operator' }),
+    });
   };
 
-  /** A user's d and dx win in d^3y/dx^3. In dy/dx and d^2y/dx^2 they are refused as ambiguous. */
-  const takeLeibniz = (): RegExpExecArray | null => {
-    const match = take(LEIBNIZ[1]);
-    const isQuotient =
-      /[^2²^{}]/.test(match?.[1] ?? '') && isDefined('d') && isDefined(`d${match?.[3]}`);
-    if (isQuotient) position = index;
-    return isQuotient ? null : match;
+  const readQuotient = (): boolean => {
+    const quotient = quotientAt(text, position, isDefined);
+    if (!quotient) return false;
+    const { name, variable, orders } = quotient;
+    if (orders[0] !== orders[1]) fail('syntax', 'the orders above and below the line differ');
+    position = quotient.end;
+    const order = { primes: orders[0], respectTo: variable, form: 'quotient' } as const;
+    push(name ? 'name' : 'mark', name ?? 'd/dx', order);
+    return true;
+  };
+
+  /** The words that only another system has. */
+  const readForeignWord = (): boolean => {
+    let match: RegExpExecArray | null;
+    if ((match = take(QUALIFIED_NAME))) {
+      // With an unknown called sp, sp.diff(x) is its derivative.
+      if (isDefined(match[0].split('.')[0]) && /\.(diff|subs)$/.test(match[0])) position = index;
+      else push('name', match[0]);
+    } else if ((match = take(MAPLE_OPERATOR)))
+      push('mark', 'D@@', { primes: Number(match[1] ?? match[2]) });
+    else if (!isDefined('log') && (match = take(MAPLE_LOGARITHM))) push('name', `log${match[1]}`);
+    else if ((match = take(NAMED_SIGN))) push('constant', match[1] === 'Infinity' ? 'inf' : 'e');
+    return position > index;
   };
 
   const signs: IntegralSign<Token>[] = [];
@@ -145,40 +208,38 @@ export function tokenize(
     if (!sign) return false;
     // Blanks keep each token's place in the text.
     const limits = sign.limits.map(([from, to]) =>
-      tokenize(plainLimit(text.slice(from, to)).padStart(to), false, isDefined).slice(0, -1),
+      typedTokens(plainLimit(text.slice(from, to)).padStart(to), false, isDefined)[0].slice(0, -1),
     );
     signs.push({ at: tokens.length, limits });
-    push('name', 'int');
     position = sign.end;
+    push('name', 'int');
     return true;
   };
 
   const readToken = (): void => {
-    if (readIntegralSign()) return;
-    let match = take(LEIBNIZ[0]) ?? takeLeibniz();
-    if (match) {
-      if (orderIn(match[1]) !== orderIn(match[4]))
-        fail('syntax', 'the orders above and below the line differ');
-      const order = { primes: orderIn(match[1]), respectTo: match[3] };
-      push(match[2] ? 'name' : 'mark', match[2] ?? 'd/dx', order);
-    } else if ((match = take(DOTTED_NAME))) {
+    if (readIntegralSign() || readQuotient() || readForeignWord()) return;
+    let match: RegExpExecArray | null;
+    let spelling: string | undefined;
+    if ((match = take(DOTTED_NAME))) {
       push('name', match[2] ?? match[3], { primes: match[1] ? 2 : 1 });
     } else if (tokens.at(-1)?.text !== '^' && (match = take(BRACED_NAME))) {
       readName(match[1]);
     } else if ((match = take(PRIMES))) {
       push('mark', "'", { primes: countPrimes(match[0]) });
-    } else if ((match = take(NUMBER))) readNumber(match[0]);
+    } else if ((spelling = takeNumber())) readNumber(spelling);
     else if (conditional && (match = take(RELATION))) push('relation', relationOf(match[0]));
     else if ((match = take(MARK))) {
       const typed = match[0];
       if (typed === '√') push('name', 'sqrt');
       else if (typed === '∞') push('name', 'infinity');
       else push('mark', SAME_MARKS.find(([, spellings]) => spellings.test(typed))?.[0] ?? typed);
+    } else if ((spelling = takeItalicFunction())) {
+      push('name', spelling);
     } else if ((match = take(UPRIGHT_NAME) ?? take(NAME))) {
       readName(match[1] ?? match[0]);
     } else if ((match = take(SUPERSCRIPT))) {
       push('mark', '^');
-      pushGroup(match[0].normalize('NFKC').replace('−', '-'));
+      pushGroup(lowered(match[0]), true);
     } else if ((match = take(VULGAR_FRACTION))) {
       if (tokens.at(-1)?.kind === 'number')
         fail('syntax', 'write a mixed number as a sum, like (1 + 1/2)');
@@ -203,19 +264,35 @@ export function tokenize(
     );
   }
   const range = (
-    conditional ? /∈|\\in(?![A-Za-z])/ : /[<>≤≥⩽∈]|\\(?:in|[lg]eq?(?:slant)?)(?![A-Za-z])/
+    conditional ? /∈|\\in(?![A-Za-z])/ : /<|(?<!-)>|[≤≥⩽∈]|\\(?:in|[lg]eq?(?:slant)?)(?![A-Za-z])/
   ).exec(text);
   if (range) fail('syntax', NO_RANGE, range.index);
   for (;;) {
     spaced = take(GAP) !== null;
     index = position;
     // Papers end a displayed equation with the punctuation of its sentence.
-    if (position === text.length || (tokens.length > 0 && take(FULL_STOP))) break;
+    if (position === text.length || (tokens.length > 0 && (take(FULL_STOP) ?? take(LABEL)))) break;
     readToken();
     if (tokens.length > LIMITS.expressionTokens) fail('limit', TOO_MANY_TOKENS);
   }
   push('end', '');
-  if (signs.length === 0) return tokens;
-  const calls = integralsAsCalls(text, tokens, signs);
-  return calls.length > LIMITS.expressionTokens + 1 ? fail('limit', TOO_MANY_TOKENS) : calls;
+  return [tokens, signs];
+}
+
+/**
+ * Signs of comparison are tokens only in a `conditional` text. `isDefined` tells a user's names.
+ * The spellings of other systems are read only in a `foreign` text.
+ */
+export function tokenize(
+  text: string,
+  conditional = false,
+  isDefined: (name: string) => boolean = () => false,
+  foreign = true,
+): Token[] {
+  const [typed, signs] = typedTokens(text, conditional, isDefined);
+  const own = integralsAsCalls(text, typed, signs);
+  const tokens = foreign ? withoutForeignCalls(text, own, isDefined) : own;
+  if (tokens.length > LIMITS.expressionTokens + 1)
+    throw new LayerfitError('limit', TOO_MANY_TOKENS, { text, index: text.length });
+  return tokens;
 }

@@ -1,5 +1,5 @@
 import { FUNCTIONS } from './functions.js';
-import type { Token } from './tokenize.js';
+import type { Token } from './token.js';
 
 export interface Vocabulary {
   /** True for a name that stands for a value. */
@@ -10,6 +10,8 @@ export interface Vocabulary {
   isUnknown(name: string): boolean;
   /** True if a name may be followed by an index, as in y[-1]. */
   readonly indexed?: boolean;
+  /** True if a gap multiplies as a star does, even after a slash, as in Mathematica's 2/x y'[x]. */
+  readonly gapMultiplies?: boolean;
   /** True if `piecewise` is a word of the language. */
   readonly conditional?: boolean;
   /** Names that may stand alone as a condition. */
@@ -19,7 +21,8 @@ export interface Vocabulary {
 /** `xy'` and `xe^x`: an unknown word made of known letters is their product. */
 export function splitLetters(word: Token, following: Token, vocabulary: Vocabulary): Token[] {
   const letters = [...word.text];
-  if (letters.length < 2 || vocabulary.has(word.text) || FUNCTIONS.has(word.text)) return [word];
+  if (letters.length < 2 || word.isWhole) return [word];
+  if (vocabulary.has(word.text) || FUNCTIONS.has(word.text)) return [word];
   if (!letters.every((letter) => vocabulary.has(letter))) return [word];
   // `yx` may mean a derivative and `ex(...)` a misspelt function, so these stay unknown names.
   const endsInUnknown = vocabulary.takesArguments(letters[letters.length - 1]);
@@ -30,6 +33,8 @@ export function splitLetters(word: Token, following: Token, vocabulary: Vocabula
     ...word,
     text,
     index: word.index + i,
+    end: i === letters.length - 1 ? word.end : word.index + i + 1,
+    word: i === 0 ? word.text : undefined,
     spaced: i === 0 && word.spaced,
     primes: i === letters.length - 1 ? word.primes : 0,
   }));

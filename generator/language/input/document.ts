@@ -1,9 +1,10 @@
 /** YAML or JSON text to plain data, and a fault in that data back to its line and column. */
 import { isAlias, isMap, isScalar, isSeq, Lexer, parseDocument, Parser } from 'yaml';
-import type { Pair, ParsedNode, Scalar, YAMLError, YAMLMap } from 'yaml';
+import type { Pair, ParsedNode, Scalar, YAMLError, YAMLMap, YAMLSeq } from 'yaml';
 import { LayerfitError, type ErrorCode, type Place } from '../../errors.js';
 import { canonicalName, quoted } from './names.js';
 import { LIMITS } from '../../limits.js';
+import { keepDigits } from './long-numbers.js';
 import { commaAdvice, openBrackets } from './comma-advice.js';
 
 type Entry = Pair<ParsedNode, ParsedNode | null>;
@@ -17,6 +18,9 @@ const ADVICE: Partial<Record<YAMLError['code'], string>> = {
   NON_STRING_KEY: 'a key must be a plain name',
   TAB_AS_INDENT: 'indent with spaces, not with tabs',
 };
+
+/** Mappings that are written as lists, to keep their order. */
+const ORDERED = /^tag:yaml\.org,2002:(?:omap|pairs)$/;
 
 const keyOf = ({ key }: Entry): string => (isScalar(key) ? String(key.value) : '');
 
@@ -46,9 +50,17 @@ export class Document {
     this.checkSize();
     // The package's own test for repeated keys takes quadratic time.
     const options = { stringKeys: true, uniqueKeys: false, prettyErrors: false, schema: 'core' };
-    const { contents, errors, warnings } = parseDocument<ParsedNode>(source, options);
-    const fault = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-    if (fault) this.refuseSyntax(fault);
+    const { contents, errors, warnings } = parseDocument<ParsedNode>(source, {
+      ...options,
+      // Sets, dates and bytes are nothing that a reader could use.
+      resolveKnownTags: false,
+    });
+    if (errors.length > 0) this.refuseSyntax(errors[0]);
+    for (const { code, message, pos } of warnings) {
+      if (code !== 'TAG_RESOLVE_FAILED' || ORDERED.test(message.split(' ').at(-1) ?? '')) continue;
+      const reason = `the YAML tag ${quoted(source.slice(...pos))} has no meaning here: drop it`;
+      this.refuse('syntax', reason, pos[0]);
+    }
     this.root = contents;
     this.value = this.plain(contents, 0);
     if (this.value === null) throw new LayerfitError('syntax', 'the file is empty', { file });
@@ -132,7 +144,12 @@ export class Document {
   private refuseSyntax({ code, message, pos: [offset] }: YAMLError): never {
     const { text = '' } = this.placeAt(offset);
     const opener = /^\s*[\w-]+:\s+([-|>*&!%@`]|[[{'].*=)/.exec(text)?.[1][0];
-    const advice = opener ? `; YAML gives a leading ${opener} a meaning, so ${QUOTE_IT}` : '';
+    const isNested = /^\s*[\w-]+:\s+[[{].*[\w'][[{]/.test(text);
+    const advice = isNested
+      ? '; inside [ ] and { } a text with square or curly brackets needs double quotes, or a line of its own'
+      : opener
+        ? `; YAML gives a leading ${opener} a meaning, so ${QUOTE_IT}`
+        : '';
     const cause = message.split('\n')[0].slice(0, 120);
     this.refuse('syntax', ADVICE[code] ?? `not valid YAML or JSON: ${cause}${advice}`, offset);
   }
@@ -152,8 +169,9 @@ export class Document {
       return this.plain(target, depth + 1);
     }
     if (node.anchor) this.anchors.set(node.anchor, node);
-    if (isSeq(node)) return node.items.map((item) => this.plain(item, depth + 1));
-    if (isMap(node)) return this.mapping(node, depth);
+    if (isSeq(node))
+      return ORDERED.test(node.tag ?? '') ? this.ordered(node, depth) : this.list(node, depth);
+    if (isMap(node)) return this.mapping([node], depth);
     const undecoded = this.sourceOf(node).indexOf('\uFFFD');
     if (undecoded >= 0)
       this.refuse(
@@ -164,17 +182,42 @@ export class Document {
     return node.value;
   }
 
-  private mapping(map: YAMLMap.Parsed, depth: number): Record<string, unknown> {
+  private noteDigits(holder: object, key: string | number, given: ParsedNode | null): void {
+    const node = (given && this.aliases.get(given)) ?? given;
+    if (isScalar(node) && typeof node.value === 'number')
+      keepDigits(holder, key, node.value, node.source ?? '');
+  }
+
+  private list({ items }: YAMLSeq.Parsed, depth: number): unknown[] {
+    const list = items.map((item) => this.plain(item, depth + 1));
+    items.forEach((item, k) => this.noteDigits(list, k, item));
+    return list;
+  }
+
+  private ordered({ items }: YAMLSeq.Parsed, depth: number): Record<string, unknown> {
+    const maps = items.map((item) =>
+      isMap(item) ? item : this.refuse('syntax', 'expected "name: value"', item.range[0]),
+    );
+    return this.mapping(maps as YAMLMap.Parsed[], depth);
+  }
+
+  private mapping(maps: readonly YAMLMap.Parsed[], depth: number): Record<string, unknown> {
     const entries = new Map<string, unknown>();
-    for (const entry of map.items) {
-      const key = keyOf(entry);
-      const [offset] = (entry.key ?? map).range;
-      this.plain(entry.key, depth);
-      if (map.flow && !entry.value) this.refuseBareKey(key, offset, map.range[0]);
-      if (entries.has(key)) this.refuse('syntax', `the key ${quoted(key)} is given twice`, offset);
-      entries.set(key, this.plain(entry.value, depth + 1));
+    for (const map of maps) {
+      for (const entry of map.items) {
+        const key = keyOf(entry);
+        const [offset] = (entry.key ?? map).range;
+        this.plain(entry.key, depth);
+        if (map.flow && !entry.value) this.refuseBareKey(key, offset, map.range[0]);
+        if (entries.has(key))
+          this.refuse('syntax', `the key ${quoted(key)} is given twice`, offset);
+        entries.set(key, this.plain(entry.value, depth + 1));
+      }
     }
-    return Object.fromEntries(entries);
+    const mapping = Object.fromEntries(entries);
+    for (const entry of maps.flatMap(({ items }) => items))
+      this.noteDigits(mapping, keyOf(entry), entry.value);
+    return mapping;
   }
 
   /** YAML reads `{eps: 0,01}` as eps = 0 and a key "01" with no value. */

@@ -15,9 +15,14 @@ const SPELLINGS = new Map<string, string>([
   ['varrho', 'rho'],
 ]);
 
-/** A Greek letter stands alone, so that `εy` is two names. */
-const LETTER = String.raw`(?:[\p{Script=Greek}µ\u{1D400}-\u{1D7CB}ℎ]\d*|\\[A-Za-z]+|[A-Za-z][A-Za-z0-9]*|_+[A-Za-z0-9]+)`;
-const SUBSCRIPT = String.raw`(?:_\{\\?[A-Za-z0-9]+\}|_\\[A-Za-z]+|_ε|_[A-Za-z0-9]*|[₀-₉])`;
+/** Mathematica copies ε as `\[Epsilon]`. */
+const NAMED_CHARACTER = String.raw`\\\[(?:Curly|Capital)?(?:Epsilon|${GREEK_NAMES.map((name) => name[0].toUpperCase() + name.slice(1)).join('|')})\]`;
+/** A letter that stands alone, so that `εy` is two names. */
+const CHARACTER = String.raw`[\p{Script=Greek}µ\u{1D400}-\u{1D7CB}ℎ]`;
+/** A name that is typed as one symbol. */
+export const SYMBOL = String.raw`(?:${CHARACTER}|\\[A-Za-z]+|${NAMED_CHARACTER})`;
+const LETTER = String.raw`(?:(?:${CHARACTER}|${NAMED_CHARACTER})\d*|\\[A-Za-z]+|[A-Za-z][A-Za-z0-9]*|_+[A-Za-z0-9]+)`;
+export const SUBSCRIPT = String.raw`(?:_\{\\?[A-Za-z0-9]+\}|_\\[A-Za-z]+|_ε|_[A-Za-z0-9]*|[₀-₉])`;
 export const NAME_PATTERN = `${LETTER}${SUBSCRIPT}*`;
 const WHOLE_NAME = new RegExp(`^${NAME_PATTERN}$`, 'u');
 
@@ -25,6 +30,9 @@ const WHOLE_NAME = new RegExp(`^${NAME_PATTERN}$`, 'u');
 export function canonicalName(text: string): string | undefined {
   if (text.length > 100 || !WHOLE_NAME.test(text)) return undefined;
   const plain = text
+    .replace(/^\\\[(Curly|Capital)?(\w+)\]/, (_, style, letter: string) =>
+      style === 'Capital' ? letter : letter.toLowerCase(),
+    )
     .replace(/[₀-₉]+/gu, '_$&')
     .normalize('NFKC')
     .replace(/[\\{}]/g, '')

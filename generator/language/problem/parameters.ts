@@ -4,7 +4,7 @@ import { nameOf, quoted, suggestion } from '../input/names.js';
 import { parseExpression } from '../expression/parse.js';
 import { preciseEvaluator } from '../expression/precise.js';
 import { roundedValue, nearest, type Rounded, type RoundedValue } from '../expression/rounding.js';
-import { symbolsOf } from '../expression/traverse.js';
+import { nodesOf, symbolsOf } from '../expression/traverse.js';
 import { isRecord } from '../input/record.js';
 import type { Problem } from './problem.js';
 import { constantScope, namesOf } from './scope.js';
@@ -89,9 +89,23 @@ function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | num
 const GOOD_ENOUGH = 1e-14;
 const PREPARED = new WeakMap<Expr, RoundedValue>();
 
+/** A double that may be a rounded value, though it is a whole number. */
+const rounded = (value: number): Rounded => ({
+  value,
+  error: (Number.EPSILON / 2) * Math.abs(value),
+});
+
+/** True for 0.99999999999999999999, whose double would pass for the exact number 1. */
+const passesForWhole = (e: Expr): boolean =>
+  e.kind === 'number' && !e.value.isInteger && Number.isInteger(e.value.toNumber());
+
 function prepared(definition: Expr): RoundedValue {
   let value = PREPARED.get(definition);
-  if (!value) PREPARED.set(definition, (value = roundedValue(definition)));
+  if (!value) {
+    const isUnsure = nodesOf(definition).some(passesForWhole);
+    value = isUnsure ? () => ({ value: NaN, error: NaN }) : roundedValue(definition);
+    PREPARED.set(definition, value);
+  }
   return value;
 }
 
@@ -113,7 +127,7 @@ export function parameterValues(problem: Problem, set: Overrides = {}): Float64A
       const evaluator = (precisely ??= preciseEvaluator((used) => definitions.get(used) ?? NaN));
       // Taken in order, a long chain of parameters does not deepen the stack.
       const chain = [...known.keys(), name].map(sym);
-      ({ value, error } = nearest(
+      ({ value, error } = rounded(
         atPath(['parameters', name], () => chain.map(evaluator)[known.size]),
       ));
     }

@@ -15,14 +15,14 @@ import { isLinear } from './linear-form.js';
 import { dependencyOrder, type Overrides } from './parameters.js';
 import type { Condition, Entries, Entry, Path, Problem } from './problem.js';
 import { singularPartsOf } from './singularity.js';
-import { constantScope, namesOf, type Names } from './scope.js';
+import { constantScope, namesOf, noting, type Names } from './scope.js';
 
 function parseParameters({ parameters }: Entries, names: Names): Map<string, Expr> {
   const scope = constantScope(names);
   let size = 0;
   const definitions = new Map<string, Expr>();
   for (const [name, { path, text }] of parameters) {
-    const e = atPath(path, () => parseExpression(text, scope));
+    const e = atPath(path, () => parseExpression(text, noting(scope, names, path)));
     if ((size += e.size) > LIMITS.expressionNodes) {
       const reason = `the parameters together may have at most ${LIMITS.expressionNodes} terms`;
       throw new LayerfitError('limit', reason, { path });
@@ -36,7 +36,9 @@ function parseParameters({ parameters }: Entries, names: Names): Map<string, Exp
 function parseEnd(entry: Entry, names: Names): Expr {
   const noFound = `the domain cannot depend on it; rescale ${names.variable} so that the domain is fixed, and the constant moves into the equation`;
   const scope = { ...constantScope(names, noFound), infinite: true };
-  const end = atPath(entry.path, () => parseExpression(entry.text, scope));
+  const end = atPath(entry.path, () =>
+    parseExpression(entry.text, noting(scope, names, entry.path)),
+  );
   checkInfinities(entry, [end]);
   return end;
 }
@@ -53,6 +55,8 @@ function problemOf(entries: Entries, roles: Roles): Problem {
     found: [...entries.find.keys()],
     parameters: [...entries.parameters.keys()],
     spent: { terms: 0 },
+    hasCapitalE: roles.hasCapitalE,
+    doubts: [],
   });
   const parameters = parseParameters(entries, names);
   const { orders, ...parsed } = parseEquations(
@@ -88,6 +92,8 @@ function problemOf(entries: Entries, roles: Roles): Problem {
         ...integrals.map(({ integrand }) => integrand),
       ].every((e) => isLinear(e)) && conditions.every(isLinearCondition),
     variable: names.variable,
+    hasCapitalE: names.hasCapitalE,
+    doubts: names.doubts,
     title: entries.title,
     entries,
   };
@@ -121,5 +127,9 @@ export function withGuess(
 ): Problem {
   const added = unknownEntries(guess, path);
   const entries = { ...problem.entries, guess: [...problem.entries.guess, ...added] };
-  return { ...problem, entries, ...guessed(problem.unknowns, entries, namesOf(problem)) };
+  // The guesses and starts that still count are read again, and raise their doubts again.
+  const read = [...problem.entries.guess, ...problem.entries.find.values()].map(({ path }) => path);
+  const doubts = problem.doubts.filter(({ path }) => !read.includes(path));
+  const names = { ...namesOf(problem), doubts };
+  return { ...problem, entries, doubts, ...guessed(problem.unknowns, entries, names) };
 }

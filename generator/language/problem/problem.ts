@@ -1,3 +1,4 @@
+import type { Doubt } from '../expression/doubts.js';
 import { INFINITY, sub, type Expr } from '../expression/expr.js';
 import { dependsOn, symbolsOf } from '../expression/traverse.js';
 
@@ -230,6 +231,12 @@ export interface Entries {
   readonly title?: string;
 }
 
+/** A place in an entry that may have been meant otherwise than it is read. */
+export interface EntryDoubt {
+  readonly path: Path;
+  readonly doubt: Doubt;
+}
+
 /** A parsed problem. Any symbol that does not start with `@` is a parameter. */
 export interface Problem {
   /** As they first appear. */
@@ -255,6 +262,9 @@ export interface Problem {
   /** True if equations, conditions and integrands are linear in unknowns and found constants together. */
   readonly linear: boolean;
   readonly variable: string;
+  /** True if its texts show that `E` is Euler's number. */
+  readonly hasCapitalE: boolean;
+  readonly doubts: readonly EntryDoubt[];
   readonly title?: string;
   /** What it was parsed from, so that a function can be replaced. */
   readonly entries: Entries;

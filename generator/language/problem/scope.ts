@@ -4,7 +4,8 @@ import { derivative } from '../expression/derivative.js';
 import { sym, type Expr } from '../expression/expr.js';
 import { plainSymbol, type Reference, type Scope } from '../expression/parse.js';
 import { childrenOf, dependsOn, substitute } from '../expression/traverse.js';
-import { termsIn, unknownSymbol, X, type NamedFunction, type Problem } from './problem.js';
+import { termsIn, unknownSymbol, X } from './problem.js';
+import type { EntryDoubt, NamedFunction, Path, Problem } from './problem.js';
 import { hasStep, mayJump } from './jumps.js';
 import { ORDER_TOO_HIGH, totalDerivative, variesWithX } from './total-derivative.js';
 
@@ -16,15 +17,33 @@ export interface Names {
   readonly functions: ReadonlyMap<string, NamedFunction>;
   /** The terms that calls have written out so far. */
   readonly spent: { terms: number };
+  readonly hasCapitalE: boolean;
+  /** Those that the texts have raised so far. */
+  readonly doubts: EntryDoubt[];
 }
 
-export const namesOf = ({ unknowns, variable, found, parameters, functions }: Problem): Names => ({
+export const namesOf = ({
+  unknowns,
+  variable,
+  found,
+  parameters,
+  functions,
+  hasCapitalE,
+}: Problem): Names => ({
   unknowns: unknowns.map(({ name }) => name),
   variable,
   found: found.map(({ name }) => name),
   parameters: [...parameters.keys()],
   functions,
   spent: { terms: 0 },
+  hasCapitalE,
+  doubts: [],
+});
+
+/** The scope, with its doubts filed under the entry at `path`. */
+export const noting = (scope: Scope, { doubts }: Names, path: Path): Scope => ({
+  ...scope,
+  doubt: (doubt) => doubts.push({ path, doubt }),
 });
 
 /** What differs between the kinds of text. */
@@ -117,6 +136,12 @@ function adviceOnName(
 ): string {
   if (typed.includes(`_${variable}`))
     return `; write a derivative with primes, as in ${unknowns[0]}''`;
+  const isDerivative = new RegExp(`^(?:d|d${variable}|D\\d?(?:${unknowns.join('|')})|Derivative)$`);
+  if (isDerivative.test(typed) && (typed !== 'd' || args))
+    return `; write a derivative with primes, as in ${unknowns[0]}'' or (k*${unknowns[0]}')'`;
+  const [, base, power] = /^(\w+?)([2-9])$/.exec(typed) ?? [];
+  if (base === variable || unknowns.includes(base))
+    return `; write a power as ${base}^${power}, or give ${typed} a value under "parameters"`;
   if (typed === 'periodic')
     return `; periodic ends are a condition for each derivative below the highest, as in ${unknowns[0]}(0) = ${unknowns[0]}(1)`;
   const name = typed.slice(0, 40);
@@ -142,6 +167,9 @@ export function scopeOf(
     names: new Set([...parameters, ...functions.keys(), ...found, variable, ...unknowns]),
     callable: new Set([...unknowns, ...functions.keys()]),
     unknowns: new Set(unknowns),
+    constants: new Set([...parameters, ...found]),
+    foreign: true,
+    hasCapitalE: names.hasCapitalE,
     conditional: true,
     differentiate: (e, refuse) =>
       hasStep(e, variesWithX(unknowns.length))

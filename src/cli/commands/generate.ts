@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { writeFiles, type WriteOptions } from '../../../generator/emit/write.js';
 import { withDocument } from '../../../generator/language/input/file.js';
 import { PACKAGE_ROOT } from '../../../generator/package-root.js';
+import { readingWarnings } from '../../../generator/language/problem/checks/doubts.js';
 import { parseProblem } from '../../../generator/language/problem/parse.js';
 import type { Problem } from '../../../generator/language/problem/problem.js';
 import type { Scheme } from '../../../generator/derive/declaration/scheme.js';
@@ -64,7 +65,8 @@ async function problemFiles(
     if (scheme) warnOfFaults(scheme);
   }
   const { meshRuleOf } = await import('../../model/meshes.js');
-  meshWarnings(meshRuleOf(mesh)).forEach(warn);
+  const { withSet } = await import('../../model/variants.js');
+  [...readingWarnings(...withSet(problem, set)), ...meshWarnings(meshRuleOf(mesh))].forEach(warn);
   return files;
 }
 

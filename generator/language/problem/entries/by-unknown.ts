@@ -8,7 +8,7 @@ import { coefficientOf, isLinear, sourceOf } from '../linear-form.js';
 import { isUnderEnd, termsIn, unknownSymbol } from '../problem.js';
 import type { Condition, Entries, Problem, Unknown, UnknownEntry } from '../problem.js';
 import { sidesAtEnd } from '../sides-at-end.js';
-import { constantScope, foundSymbol, scopeOf, type Names } from '../scope.js';
+import { constantScope, foundSymbol, noting, scopeOf, type Names } from '../scope.js';
 import { refuseKey } from './entries.js';
 
 function parseEach(
@@ -19,7 +19,9 @@ function parseEach(
 ): (Expr | undefined)[] {
   const { unknowns, variable } = names;
   const values = unknowns.map((): Expr | undefined => undefined);
-  for (const { name = unknowns[0], path, text } of entries) {
+  const nameOf = ({ name = unknowns[0] }: UnknownEntry): string => name;
+  for (const entry of entries) {
+    const [name, { path, text }] = [nameOf(entry), entry];
     if (!unknowns.includes(name)) {
       const known = [...unknowns, ...others];
       refuseKey(
@@ -29,9 +31,12 @@ function parseEach(
       );
     }
     // "y = ..." may stand in front; blanks keep the caret in its place.
-    const head = new RegExp(`^\\s*${name}(\\(${variable}\\))?\\s*=`);
+    const head = new RegExp(`^\\s*${name}([([]${variable}[)\\]])?\\s*==?`);
     const body = text.replace(head, (typed) => ' '.repeat(typed.length));
-    values[unknowns.indexOf(name)] = atPath(path, () => parseExpression(body, scope));
+    const isReplaced = entries.findLast((other) => nameOf(other) === name) !== entry;
+    values[unknowns.indexOf(name)] = atPath(path, () =>
+      parseExpression(body, isReplaced ? scope : noting(scope, names, path)),
+    );
   }
   return values;
 }
@@ -59,7 +64,10 @@ export function guessed(
   const constants = constantScope(names, 'a start cannot depend on it');
   const found = [...find].map(([name, given]) => {
     const { path, text } = guess.findLast((entry) => entry.name === name) ?? given;
-    return { name, start: atPath(path, () => parseExpression(text, constants)) };
+    return {
+      name,
+      start: atPath(path, () => parseExpression(text, noting(constants, names, path))),
+    };
   });
   const starts = new Map(found.map(({ start }, k) => [foundSymbol(names, k), start]));
   const curves = guess.filter(({ name }) => name === undefined || !find.has(name));

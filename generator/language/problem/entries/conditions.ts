@@ -16,6 +16,7 @@ import {
   X,
 } from '../problem.js';
 import type { Condition, Entry, Reading } from '../problem.js';
+import { noting } from '../scope.js';
 import { ConditionScope, tooHigh, type Setting } from './condition-scope.js';
 import { TOO_MANY_CONDITIONS } from './entries.js';
 import { checkInfinities } from './infinity.js';
@@ -116,7 +117,11 @@ function conditionOf(
 const parseOne = (entry: Entry, setting: Setting): Condition[] =>
   atPath(entry.path, () => {
     const scope = new ConditionScope(entry, setting);
-    const sides = parseChain(entry.text, scope.scope, LIMITS.conditions + 1);
+    const sides = parseChain(
+      entry.text,
+      noting(scope.scope, setting.names, entry.path),
+      LIMITS.conditions + 1,
+    );
     checkInfinities(
       entry,
       [...scope.points, ...scope.readings.flatMap(placesOf)],

@@ -1,22 +1,44 @@
 /** Finds what a problem calls its unknowns and its variable, and refuses text that those make ambiguous. */
 import { atPath, LayerfitError, type ErrorCode } from '../../../errors.js';
-import { tokenize, type Token } from '../../expression/tokenize.js';
+import { isMark, type Token } from '../../expression/token.js';
+import { tokenize, typedTokens } from '../../expression/tokenize.js';
+import { raisedOrder } from '../../expression/vocabulary.js';
 import { canonicalName, quoted } from '../../input/names.js';
 import { isUnderEnd, type Entries, type Entry } from '../problem.js';
 import type { Names } from '../scope.js';
+import { isEulersNumber } from './capital-e.js';
 import { refuseKey } from './entries.js';
 import { integralAround, integralsIn, type TypedIntegral } from './integrals.js';
 import { findUnknowns, type Texts, type Tokenized } from './unknown-names.js';
 
-export type Roles = Pick<Names, 'unknowns' | 'variable'>;
+export type Roles = Pick<Names, 'unknowns' | 'variable' | 'hasCapitalE'>;
 
 const tokenizer =
-  ({ parameters }: Entries) =>
+  (isDefined: (name: string) => boolean) =>
   ({ path, text }: Entry): Tokenized => ({
     path,
     text,
-    tokens: atPath(path, () => tokenize(text, true, (name) => parameters.has(name))),
+    tokens: atPath(path, () => tokenize(text, true, isDefined)),
   });
+
+const isDefinedIn =
+  ({ parameters, functions, find }: Entries) =>
+  (name: string): boolean =>
+    parameters.has(name) || functions.has(name) || find.has(name);
+
+/** An unknown may bear a name that another system has a meaning for, as in `D' = D(x)(1 - D)`. */
+function claimedNames(entries: Entries): (name: string) => boolean {
+  const isDefined = isDefinedIn(entries);
+  const claimed = new Set([entries.variable?.trim()]);
+  for (const { path, text } of entries.equations) {
+    const [tokens] = atPath(path, () => typedTokens(text, true, isDefined));
+    tokens.forEach((token, i) => {
+      if (token.kind === 'name' && (token.primes > 0 || raisedOrder(tokens, i, isDefined)))
+        claimed.add(token.text);
+    });
+  }
+  return (name) => isDefined(name) || claimed.has(name);
+}
 
 function refuse(
   { path, text }: Entry,
@@ -47,15 +69,15 @@ function findVariable(
     equation.find(
       ({ kind, text }, i) =>
         kind === 'name' &&
-        equation[i - 1]?.text === '(' &&
+        isMark(equation[i - 1], '([') &&
         isCalled(equation[i - 2]?.text) &&
-        '+-)'.includes(equation[i + 1].text) &&
+        '+-)]'.includes(equation[i + 1].text) &&
         isFree(text),
     )?.text;
   // In `u'' + a*u = 0` only the definition of a(r) shows the variable.
   const declared = equation
     .map(({ text }, i) =>
-      equation[i + 1]?.text === '(' ? undefined : entries.functions.get(text)?.arguments,
+      isMark(equation[i + 1], '([') ? undefined : entries.functions.get(text)?.arguments,
     )
     .find((typed) => typed?.length === 1 && isFree(typed[0]))?.[0];
   // A stray letter is more often a forgotten parameter than the variable, so t alone is assumed.
@@ -66,6 +88,9 @@ function findVariable(
     mentioned('t') ??
     argumentOf((name) => entries.functions.has(name)) ??
     declared ??
+    texts.conditions
+      .flatMap(({ tokens }) => tokens.flatMap(({ pointOf }) => pointOf ?? []))
+      .find(isFree) ??
     (unknowns.includes('x') ? 't' : 'x')
   );
 }
@@ -87,7 +112,12 @@ function checkText(
       foreign,
       `the variable is ${variable}, so nothing can be differentiated by ${foreign.respectTo}`,
     );
-  const quotient = tokens.find(({ respectTo }) => respectTo && isConstant(`d${respectTo}`));
+  const point = tokens.find(({ pointOf = variable }) => pointOf !== variable);
+  if (point)
+    refuse(entry, point, `the variable is ${variable}, so a point is no value of ${point.pointOf}`);
+  const quotient = tokens.find(
+    ({ form, respectTo }) => form === 'quotient' && isConstant(`d${respectTo}`),
+  );
   if (quotient)
     refuse(
       entry,
@@ -97,7 +127,8 @@ function checkText(
   // Read as a product, a(x) would silently become a*x.
   tokens.forEach((token, i) => {
     const [opener, inner, closer] = tokens.slice(i + 1, i + 4).map(({ text }) => text);
-    if (opener !== '(' || closer !== ')' || !isConstant(token.text)) return;
+    if (opener !== '(' || closer !== ')' || token.kind !== 'name' || !isConstant(token.text))
+      return;
     const name = token.text;
     if (inner === variable || hidden.includes(inner))
       refuse(
@@ -109,8 +140,11 @@ function checkText(
 }
 
 export function checkFunctionTexts(entries: Entries, roles: Roles): void {
-  for (const entry of entries.functions.values())
-    checkText(tokenizer(entries)(entry), entries, roles, entry.arguments);
+  const isDefined = isDefinedIn(entries);
+  for (const entry of entries.functions.values()) {
+    const tokenized = tokenizer((name) => isDefined(name) || entry.arguments.includes(name));
+    checkText(tokenized(entry), entries, roles, entry.arguments);
+  }
 }
 
 /** The word `int` and each dummy say nothing of the unknowns or the variable, so numbers stand for them. */
@@ -134,7 +168,7 @@ export function detectNames(entries: Entries): Roles {
     ...entries.find,
   ]);
   const defined = new Set(definitions.keys());
-  const tokenized = tokenizer(entries);
+  const tokenized = tokenizer(claimedNames(entries));
   const equations = entries.equations.map(tokenized);
   // Even an unknown or the variable may be called int.
   const isTaken = (name: string): boolean =>
@@ -170,7 +204,14 @@ export function detectNames(entries: Entries): Roles {
         `${name} is the ${name === variable ? 'variable' : 'unknown'}, so it cannot be a ${role} too`,
       );
   }
-  const roles = { unknowns, variable };
+  const bodies = [...entries.functions.values()].filter(({ text }) => text.includes('E'));
+  const varying = [variable, ...unknowns, ...bodies.flatMap((body) => body.arguments)];
+  const hasCapitalE = isEulersNumber(
+    conditions,
+    [...equations, ...curves, ...bodies.map(tokenized)],
+    (name) => varying.includes(name),
+  );
+  const roles = { unknowns, variable, hasCapitalE };
   equations.forEach((entry, i) =>
     checkText(
       entry,

@@ -3,6 +3,8 @@ import { LayerfitError, type ErrorCode } from '../../../errors.js';
 import { LIMITS } from '../../../limits.js';
 import { FUNCTIONS } from '../../expression/functions.js';
 import { openBrackets } from '../../input/comma-advice.js';
+import { withAllDigits } from '../../input/long-numbers.js';
+import { statementsIn } from '../../input/statements.js';
 import { canonicalName, quoted } from '../../input/names.js';
 import { isRecord } from '../../input/record.js';
 import { validate } from '../../input/schema.js';
@@ -19,9 +21,13 @@ const nameAt = (path: Path, typed: string): string =>
   canonicalName(typed.trim()) ??
   refuseKey(path, `${quoted(typed)} cannot be a name: use letters, digits and _`);
 
+/** As in `f[x_, u_]`. */
+const MATHEMATICA_HEAD = /(?<=[^\\])\[([\w, ]{1,999})\]\s*$/;
+const asCall = (_: string, typed: string): string => `(${typed.replace(/_(?= ?,| ?$)/g, '')})`;
+
 /** The name and the arguments in a key such as `f(x, u)`; undefined if it has no bracket. */
 export function signatureOf(key: string, path: Path): [string, string[]] | undefined {
-  const match = /^([^()]+)\(([^()]*)\)\s*$/.exec(key);
+  const match = /^([^()]+)\(([^()]*)\)\s*$/.exec(key.replace(MATHEMATICA_HEAD, asCall));
   if (!match) return undefined;
   const names = match[2].split(',').map((typed) => canonicalName(typed.trim()));
   if (names.length > LIMITS.functionArguments)
@@ -37,6 +43,20 @@ function listed(given: unknown, key: string): Entry[] {
   if (given === undefined) return [];
   if (!Array.isArray(given)) return [{ path: [key], text: String(given) }];
   return given.map((item, i) => ({ path: [key, i], text: String(item) }));
+}
+
+/** One entry for each statement of each text. It stops soon after `most`, which the caller refuses. */
+function stated(
+  texts: readonly Entry[],
+  most: number,
+  isDefined: (name: string) => boolean,
+): Entry[] {
+  const entries: Entry[] = [];
+  for (const { path, text } of texts) {
+    if (entries.length > most) break;
+    entries.push(...statementsIn(text, most, isDefined).map((part) => ({ path, text: part })));
+  }
+  return entries;
 }
 
 /** One expression, or a mapping by unknown. */
@@ -123,7 +143,8 @@ function checkUnsplit(list: unknown, key: string): void {
   throw new LayerfitError('syntax', reason, { path: [key, first] });
 }
 
-export function entriesOf(input: unknown): Entries {
+export function entriesOf(data: unknown): Entries {
+  const input = withAllDigits(data);
   // The schema's copy would drop a name such as __proto__.
   const raw = (key: string): unknown =>
     Object.entries(isRecord(input) ? input : {}).find(
@@ -138,7 +159,10 @@ export function entriesOf(input: unknown): Entries {
   const key = given.equations === undefined ? 'equation' : 'equations';
   if (given[key] === undefined)
     throw new LayerfitError('invalid-problem', 'a problem needs the key "equation"', { path: [] });
-  const equations = listed(given[key], key);
+  const definitions = definitionsOf(raw);
+  const isDefined = (name: string): boolean =>
+    Object.values(definitions).some((names) => names.has(name));
+  const equations = stated(listed(given[key], key), LIMITS.unknowns, isDefined);
   if (equations.length === 0) refuseKey([key], 'the list of equations is empty');
   if (equations.length > LIMITS.unknowns)
     refuseKey(
@@ -146,8 +170,10 @@ export function entriesOf(input: unknown): Entries {
       `a problem may have at most ${LIMITS.unknowns} equations and unknowns`,
       'limit',
     );
-  const conditions = (['left', 'right', 'conditions'] as const).flatMap((side) =>
-    listed(given[side], side),
+  const conditions = stated(
+    (['left', 'right', 'conditions'] as const).flatMap((side) => listed(given[side], side)),
+    LIMITS.conditions,
+    isDefined,
   );
   if (conditions.length > LIMITS.conditions)
     refuseKey(conditions[LIMITS.conditions].path, TOO_MANY_CONDITIONS, 'limit');
@@ -155,7 +181,7 @@ export function entriesOf(input: unknown): Entries {
     equations,
     conditions,
     domain: listed(endsOf(given.domain), 'domain'),
-    ...definitionsOf(raw),
+    ...definitions,
     history: unknownEntries(raw('history'), ['history']),
     guess: unknownEntries(raw('guess'), ['guess']),
     exact: unknownEntries(raw('exact'), ['exact']),

@@ -12,7 +12,7 @@ import {
   termSymbol,
 } from '../problem.js';
 import type { Entry, Problem } from '../problem.js';
-import type { Names } from '../scope.js';
+import { noting, type Names } from '../scope.js';
 import { EquationScope, SharedTerms } from './equation-scope.js';
 import { checkInfinities } from './infinity.js';
 import { matchEquations } from './matching.js';
@@ -28,7 +28,7 @@ interface Typed extends Entry {
 function parseOne(entry: Entry, names: Names, shared: SharedTerms): Typed {
   const { path, text } = entry;
   const { scope, places } = atPath(path, () => new EquationScope(entry, names, shared));
-  const [left, right] = atPath(path, () => parseEquation(text, scope));
+  const [left, right] = atPath(path, () => parseEquation(text, noting(scope, names, path)));
   if (!right) {
     const reason = 'the equation has no "="; add "= 0" if that is meant';
     throw new LayerfitError('syntax', reason, { path, text, index: text.length });

@@ -8,7 +8,7 @@ import { isRecord } from '../../input/record.js';
 import type { Overrides } from '../parameters.js';
 import { X, type Entries, type FunctionEntry, type NamedFunction } from '../problem.js';
 import { mayJump } from '../jumps.js';
-import { argumentSymbols, BRACKET_MAY_JUMP, scopeOf, type Names } from '../scope.js';
+import { argumentSymbols, BRACKET_MAY_JUMP, noting, scopeOf, type Names } from '../scope.js';
 import { signatureOf } from './entries.js';
 
 const UNREAD = sym('@unread');
@@ -30,6 +30,7 @@ function bodyScope(
     ...outer,
     names: new Set([...outer.names, ...typed]),
     callable: unhidden(outer.callable),
+    constants: unhidden(outer.constants),
     unknowns: undefined,
     differentiate(e, refuse) {
       if (symbols.some((symbol) => symbol !== X && dependsOn(e, symbol)))
@@ -70,7 +71,7 @@ export function parseFunctions(
       if (functions.get(used)?.body === UNREAD) needed.add(used);
       return functions.get(used)?.body !== UNREAD;
     });
-    const parse = (): Expr => atPath(path, () => parseExpression(text, scope));
+    const parse = (): Expr => atPath(path, () => parseExpression(text, noting(scope, names, path)));
     // A first pass shows what it calls. Reading those from within it would pile parsers on the stack.
     const first = parse();
     needed.forEach((used) => read(used, [...chain, name]));

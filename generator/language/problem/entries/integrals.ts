@@ -2,7 +2,8 @@
 import { LayerfitError } from '../../../errors.js';
 import { sym, type Expr } from '../../expression/expr.js';
 import type { Reference, Scope } from '../../expression/parse.js';
-import { tokenize, type Token } from '../../expression/tokenize.js';
+import type { Token } from '../../expression/token.js';
+import { tokenize } from '../../expression/tokenize.js';
 import type { Entry } from '../problem.js';
 
 const INTEGRAL = 'int';

@@ -2,7 +2,7 @@
 import { LayerfitError } from '../../../errors.js';
 import { FUNCTIONS } from '../../expression/functions.js';
 import { PIECEWISE } from '../../expression/piecewise.js';
-import type { Token } from '../../expression/tokenize.js';
+import { isMark, type Token } from '../../expression/token.js';
 import { raisedOrder } from '../../expression/vocabulary.js';
 import { canonicalName, GREEK_NAMES } from '../../input/names.js';
 import { isUnderEnd, type Entries, type Entry } from '../problem.js';
@@ -69,8 +69,8 @@ function subjectsOf({ entries, conditions }: Texts): Set<string> {
     const { tokens, text, dummies } = condition;
     const isSubject = (i: number): boolean =>
       isUnderEnd(condition)
-        ? i === 0 && ['(', '='].includes(tokens[1].text) && text.includes('=')
-        : tokens[i + 1].text === '(';
+        ? i === 0 && isMark(tokens[1], '([=') && text.includes('=')
+        : isMark(tokens[i + 1], '([');
     return tokens.filter(
       (token, i) => token.kind === 'name' && isSubject(i) && !dummies.includes(token.text),
     );
@@ -130,7 +130,7 @@ const shownVariables = (equations: readonly Tokenized[], unknowns: ReadonlySet<s
   equations.flatMap(({ tokens }) =>
     tokens.flatMap(
       ({ text, respectTo }, i) =>
-        respectTo ?? (tokens[i - 1]?.text === '(' && unknowns.has(tokens[i - 2]?.text) ? text : []),
+        respectTo ?? (isMark(tokens[i - 1], '([') && unknowns.has(tokens[i - 2]?.text) ? text : []),
     ),
   );
 

@@ -1,0 +1,93 @@
+/** Powers and roots that have lost the height or the bar that showed their reach. */
+import type { Rule } from './passage.js';
+import { isWholeNumber } from './token.js';
+
+/** `e−x` and `e(-x)`. In `e - 1` and `(e-1)` the difference is plain. */
+const fallenExponential: Rule = (p) => {
+  if (!p.isEuler(0) || p.isMark(-1, '^')) return;
+  if (p.isMark(1, '({') && (p.isMark(2, '-') || (p.partner(1) === 3 && p.varies(p.at(2).text)))) {
+    const argument = p.plain(1, p.partner(1));
+    return [0, p.partner(1), `e*${argument}`, `exp${argument}`];
+  }
+  if (!p.isMark(1, '-') || p.at(2).spaced || !p.startsValue(2)) return;
+  let last = p.partner(2);
+  while (last < 9 && p.at(last + 1).kind === 'name' && !p.at(last + 1).spaced) last++;
+  if (p.typed(1) === '-' && !p.holds(2, last, p.varies)) return;
+  const rest = p.plain(2, last);
+  return [0, last, `e - ${rest}`, `exp(-${rest})`];
+};
+
+/** `e^-x/eps` and `e⁻ˣ/ε`. */
+const dividedExponential: Rule = (p) => {
+  if (!p.isEuler(0) || !p.isMark(1, '^') || /^[({]$/.test(p.typed(2))) return;
+  const last = p.endOfExponent(2);
+  const divisor = p.at(last + 2);
+  if (!p.isMark(last + 1, '/') || p.at(last + 1).spaced || !p.isConstant(divisor.text)) return;
+  const power = p.isMark(2, '(') ? p.plain(3, last - 1) : p.plain(2, last);
+  return [0, last + 2, `exp(${power})/${divisor.text}`, `exp(${power}/${divisor.text})`];
+};
+
+/** `x^1/2`: nobody raises to the power 1. */
+const unitPower: Rule = (p) => {
+  if (!p.isMark(0, '^') || p.at(1).text !== '1' || !p.isMark(2, '/')) return;
+  if (!isWholeNumber(p.at(3))) return;
+  const [from, root] = [p.partner(-1), p.at(3).text];
+  const base = p.plain(from, -1);
+  return [from, 3, `${base}/${root}`, `${base}^(1/${root})`];
+};
+
+/** MATLAB takes the powers of `a.^b.^c` from the left. */
+const chainedPower: Rule = (p) => {
+  if (!p.isMark(0, '^')) return;
+  const second = p.endOfExponent(1) + 1;
+  if (!p.isMark(second, '^') || p.text[p.at(second).end - 2] !== '.') return;
+  const [from, last] = [p.partner(-1), p.endOfExponent(second + 1)];
+  const [a, b, c] = [p.plain(from, -1), p.plain(1, second - 1), p.plain(second + 1, last)];
+  return [from, last, `${a}^(${b}^${c})`, `(${a}^${b})^${c}`];
+};
+
+/** `exp^{x} y` is read as `sin^2 y` is. */
+const raisedExp: Rule = (p) => {
+  if (p.at(0).text !== 'exp' || p.roles.names.has('exp') || !p.isMark(1, '^')) return;
+  const end = p.endOfExponent(2);
+  if (!p.holds(2, end, (name) => p.roles.names.has(name))) return;
+  const last = p.partner(end + 1);
+  const [power, rest] = [p.plain(2, end), p.plain(end + 1, last)];
+  return [0, last, `exp(${rest})^${power}`, `exp(${power})*${rest}`];
+};
+
+/** `√1 − x²` and `√x+1`. */
+const barlessRoot: Rule = (p) => {
+  if (p.typed(0) !== '√' || p.partner(1) !== 1) return;
+  const sign = p.isMark(2, '^') ? p.endOfExponent(3) + 1 : 2;
+  const isSquare = sign > 2;
+  if (!p.isMark(sign, '+-') || (p.at(sign).spaced && p.at(1).text !== '1' && !isSquare)) return;
+  const first = p.plain(1, sign - 1);
+  const rest = `${p.at(sign).text} ...`;
+  return [0, sign + 1, `sqrt(${first}) ${rest}`, `sqrt(${first} ${rest})`];
+};
+
+/** `sqrt[x] y` is read as LaTeX's `\sqrt[3]{y}` is, and `log[b](x)` as a product. */
+const indexedFunction: Rule = (p) => {
+  const name = p.typed(0);
+  if ((name !== 'sqrt' && name !== 'log') || !p.isMark(1, '[')) return;
+  const end = p.partner(1);
+  const last = p.partner(end + 1);
+  const [index, rest] = [p.plain(2, end - 1), p.plain(end + 1, last)];
+  if (name === 'sqrt')
+    return p.isMark(end + 1, '{')
+      ? undefined
+      : [0, last, `${rest}^(1/(${index}))`, `sqrt(${index})*${rest}`];
+  if (!p.isMark(end + 1, '(') || p.at(end + 1).spaced || p.holds(2, end, p.varies)) return;
+  return [0, last, `log(${index})*${rest}`, `log${rest}/log(${index})`];
+};
+
+export const POWER_RULES: readonly Rule[] = [
+  fallenExponential,
+  dividedExponential,
+  unitPower,
+  chainedPower,
+  raisedExp,
+  barlessRoot,
+  indexedFunction,
+];

@@ -1,0 +1,34 @@
+/** Places where a text has a reading, and keeps it, but may well have been meant in another way. */
+import { quoted } from '../input/names.js';
+import { BRACKET_RULES } from './doubtful-brackets.js';
+import { NAME_RULES } from './doubtful-names.js';
+import { NUMBER_RULES } from './doubtful-numbers.js';
+import { POWER_RULES } from './doubtful-powers.js';
+import { Passage, type Roles } from './passage.js';
+import type { Token } from './token.js';
+
+/** One sentence that quotes the place and gives both readings. */
+export type Doubt = string;
+
+/** At each token the first that applies speaks. */
+const RULES = [...NUMBER_RULES, ...NAME_RULES, ...POWER_RULES, ...BRACKET_RULES];
+
+export function doubtsIn(text: string, tokens: readonly Token[], roles: Roles): Doubt[] {
+  const passage = new Passage(text, tokens, roles);
+  const doubts = new Set<Doubt>();
+  for (; passage.position < tokens.length - 1; passage.position++) {
+    for (const rule of RULES) {
+      const readings = rule(passage);
+      if (!readings) continue;
+      const [from, to, taken, other] = readings;
+      const typed = quoted(passage.typed(from, to).replace(/\s+/g, ' '));
+      doubts.add(
+        `${typed} is read as ${taken}, but may mean ${other}; write the one that is meant`,
+      );
+      // One place gets one warning.
+      passage.position += Math.max(0, to);
+      break;
+    }
+  }
+  return [...doubts];
+}
