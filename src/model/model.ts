@@ -1,4 +1,5 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
+import { mindingDoubts } from '../../generator/language/expression/doubts.js';
 import { unreadHistories } from '../../generator/language/problem/checks/histories.js';
 import { readingWarnings } from '../../generator/language/problem/checks/doubts.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
@@ -120,10 +121,10 @@ export function modelOf(
     let prepared = methods.get(scheme ?? problem);
     if (!prepared) methods.set(scheme ?? problem, (prepared = {}));
     const method = (prepared[shifts] ??= methodOf(problem, formulation(shifts), scheme));
-    return method(
-      options,
-      isUnchecked,
-      isSolution(guess) && !problem.linear ? startFrom(guess) : undefined,
+    const start = isSolution(guess) && !problem.linear ? startFrom(guess) : undefined;
+    return mindingDoubts(
+      () => readingWarnings(problem, options.set),
+      () => method(options, isUnchecked, start),
     );
   };
   return { equation: printEquation(problem), solve, formulation };

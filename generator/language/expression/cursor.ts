@@ -68,6 +68,7 @@ export class Cursor {
         rest.find(({ kind }) => kind === 'relation'),
       );
     if (this.isMark("'")) this.fail("a prime must follow a name or a bracket, as in y''");
+    if (this.next.text === '->') this.fail('write a limit as the value there, as in y(inf) = 0');
     if (this.next.kind === 'relation')
       this.fail(
         'a comparison stands only as a whole condition, as in piecewise(value, x < 1/2, otherwise)',

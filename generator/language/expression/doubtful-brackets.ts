@@ -3,11 +3,11 @@ import { FUNCTIONS } from './functions.js';
 import type { Passage, Rule } from './passage.js';
 
 /** As in (12), (2.1), (3a), (2-1) and the citation [12]. */
-const LABEL = /^[([] ?[1-9]\d{0,2}(?:[.\-–]\d{1,2})?[a-z]? ?[)\]]$/;
+const LABEL = /^[([]\d{1,4}(?:[.-]\d{1,3})?(?:\*[a-d])?[)\]]$/;
 const LONGEST_LABEL = 5;
 
 const isLabel = (p: Passage): boolean =>
-  p.isMark(0, '([') && p.partner(0) <= LONGEST_LABEL && LABEL.test(p.typed(0, p.partner(0)));
+  p.isMark(0, '([') && p.partner(0) <= LONGEST_LABEL && LABEL.test(p.plain(0, p.partner(0)));
 
 /** A real gap, and not just the `\left` of a bracket. */
 const isApart = (p: Passage, offset: number): boolean => /[\s~&]|quad|\\[,;:]/.test(p.gap(offset));
@@ -17,11 +17,17 @@ const equationNumber: Rule = (p) => {
   const last = p.partner(0);
   const [label, before] = [p.plain(1, last - 1), p.at(-1)];
   const other = 'the number of the equation, which must be left out';
-  if (p.position === 0)
-    return isApart(p, last + 1) && p.at(last + 1).kind !== 'end' && !p.isMark(last + 1, '*/^=')
-      ? [0, last, `the ${p.isMark(last + 1, '+-') ? 'term' : 'factor'} ${label}`, other]
-      : undefined;
-  if (p.at(last + 1).kind !== 'end' || !isApart(p, 0)) return;
+  const isStatement = p.equals[0] >= 0;
+  if (p.position === 0) {
+    const isCoefficient = /^0/.test(label) || p.isMark(last + 1, '*/^=');
+    if (!isStatement || !isApart(p, last + 1) || isCoefficient) return;
+    return [0, last, `the ${p.isMark(last + 1, '+-') ? 'term' : 'factor'} ${label}`, other];
+  }
+  if (p.at(last + 1).kind !== 'end' || before.kind === 'function') return;
+  // A web page may leave no gap at all.
+  const isTight = !isApart(p, 0);
+  if (isTight && (!isStatement || p.isCallable(before.text) || p.isMark(0, '['))) return;
+  if (/^0/.test(label) && p.gap(0).length < 2) return;
   if (!p.endsValue(-1) && !p.isMark(-1, '|')) return;
   // After a side that is 0 the two readings agree.
   if (before.kind === 'number' && Number(before.text) === 0 && p.isEdge(-2)) return;
@@ -73,8 +79,8 @@ const runOnConditions: Rule = (p) => {
   const { kind, text } = p.at(0);
   if (!p.roles.isCondition || kind !== 'name' || !p.isUnknown(text)) return;
   if (!p.isJuxtaposed(0) || !isApart(p, 0)) return;
-  const equals = p.tokens.map(({ text }) => text === '=');
-  if (!equals.includes(true, p.position) || equals.indexOf(true) > p.position) return;
+  const [first, last] = p.equals;
+  if (p.position < first || p.position > last) return;
   return [-1, 0, 'a product', 'the start of another condition, which needs a comma before it'];
 };
 
@@ -88,11 +94,19 @@ const silentSign: Rule = (p) => {
   return [-1, 0, 'a product', 'two statements; a range is one chain, as in 0 < x < 1'];
 };
 
+/** `a -- b` is LaTeX's dash, and some books repeat a sign where the line breaks. */
+const doubledMinus: Rule = (p) => {
+  if (!p.isMark(0, '-') || !p.isMark(1, '-')) return;
+  const isDash = !p.at(1).spaced && p.at(2).spaced;
+  return isDash || p.gap(1).includes('\\\\') ? [0, 1, '+', '-'] : undefined;
+};
+
 export const BRACKET_RULES: readonly Rule[] = [
   equationNumber,
   calledConstant,
   calledBracket,
   spacedArgument,
   silentSign,
+  doubledMinus,
   runOnConditions,
 ];

@@ -49,26 +49,24 @@ const splitWord: Rule = (p) => {
   return [0, last, product, /^P[iI]$/.test(word) ? 'pi' : other];
 };
 
-const VARIANTS = /^(?:\\var(?:epsilon|theta|phi|rho)|[εϑφϱ])$/;
-const LETTERS = /^(?:\\(?:epsilon|theta|phi|rho)|[ϵθϕρ])$/;
+/** The two shapes of a letter, by its name. */
+const SHAPES = new Map([
+  ['phi', [/^(?:φ|\\varphi)$/, /ϕ|\\phi(?![A-Za-z_])/]],
+  ['theta', [/^(?:ϑ|\\vartheta)$/, /θ|\\theta(?![A-Za-z_])/]],
+  ['rho', [/^(?:ϱ|\\varrho)$/, /ρ|\\rho(?![A-Za-z_])/]],
+]);
 
 /** A paper that prints both φ and ϕ means two things by them. */
 const twoShapes: Rule = (p) => {
-  const { text, isWhole } = p.at(0);
-  const shapeOf = (index: number, end: number): string =>
-    /^(?:\\[a-z]+|.)/u.exec(p.text.slice(index, end))?.[0] ?? '';
-  const own = isWhole ? shapeOf(p.at(0).index, p.at(0).end) : '';
-  if (!VARIANTS.test(own)) return;
-  const other = p.tokens.find(
-    (token) => token.text === text && LETTERS.test(shapeOf(token.index, token.end)),
-  );
-  if (!other) return;
-  return [0, 0, `${text}, as ${shapeOf(other.index, other.end)} is`, 'another name'];
+  const { text } = p.at(0);
+  const [variant, usual] = SHAPES.get(text) ?? [];
+  const other = variant?.test(p.typed(0).replace(/['′″]+$/, '')) && usual?.exec(p.text)?.[0];
+  return other ? [0, 0, `${text}, as ${other} is`, 'another name'] : undefined;
 };
 
 /** Maple's arccot is continuous at 0, and that of the other systems is odd. */
 const mapleArccot: Rule = (p) => {
-  if (p.at(0).text !== 'arccot' || !p.tokens.some(({ form }) => form === 'call')) return;
+  if (p.at(0).text !== 'arccot' || !p.text.includes('diff(')) return;
   const last = p.partner(1);
   const argument = p.plain(1, last);
   return [0, last, `acot${argument}`, `pi/2 - atan${argument}, as in Maple`];

@@ -13,12 +13,10 @@ const spacedExponent: Rule = (p) => {
   const isLetter = /^[eE]$/.test(letter.text)
     ? p.isEuler(1) || !letter.spaced
     : /^[dD]$/.test(letter.text) && isTight && /^1$|\./.test(p.at(0).text);
-  const last = p.typed(2, 3) === '--' ? 4 : 3;
-  if (!isLetter || !p.isMark(2, '+-') || !isWholeNumber(p.at(last)) || p.isMark(last + 1, '^'))
-    return;
-  const [mantissa, sign, power] = [0, 2, last].map((k) => p.at(k).text);
-  const taken = `${mantissa}*${letter.text} ${last === 4 ? '+' : sign} ${power}`;
-  return [0, last, taken, `${mantissa}e${sign}${power}`];
+  if (!isLetter || !p.isMark(2, '+-') || !isWholeNumber(p.at(3)) || p.isMark(4, '^')) return;
+  const [mantissa, sign, power] = [0, 2, 3].map((k) => p.at(k).text);
+  const taken = `${mantissa}*${letter.text} ${sign} ${power}`;
+  return [0, 3, taken, `${mantissa}e${sign}${power}`];
 };
 
 /** `1e^-3`. In `2e^{-1}` a multiple of a power of e is far more likely. */
@@ -64,14 +62,14 @@ const fallenExponent: Rule = (p) => {
 /** `1.5 × 103`. */
 const joinedExponent: Rule = (p) => {
   const power = /^10([1-9]\d?)$/.exec(p.at(0).text)?.[1];
-  if (!power || !isScaled(p) || !/^[×·⋅∙]$/.test(p.typed(-1)) || p.isMark(1, '^')) return;
+  if (!power || !isScaled(p) || !/^[×·⋅∙•]$/.test(p.typed(-1)) || p.isMark(1, '^')) return;
   const scale = p.at(-2).text;
   return [-2, 0, `${scale}*10${power}`, `${scale}*10^${power}`];
 };
 
 /** `1·5`, as British books print 1.5. In `2·10⁻³` and `2·3·4` the dot multiplies. */
 const raisedPoint: Rule = (p) => {
-  if (!isWholeNumber(p.at(0)) || !/^\d+[·⋅∙]\d+(?:[eE].?\d+)?$/.test(p.typed(0, 2))) return;
+  if (!isWholeNumber(p.at(0)) || !/^\d+[·⋅∙•]\d+(?:[eE].?\d+)?$/.test(p.typed(0, 2))) return;
   const [whole, part] = [p.at(0).text, p.at(2).text];
   const isTen = (offset: number): boolean =>
     p.at(offset).text === '10' && p.isMark(offset + 1, '^-');
@@ -84,12 +82,12 @@ const raisedPoint: Rule = (p) => {
 /** `2\frac{1}{2}`. */
 const mixedNumber: Rule = (p) => {
   if (!isWholeNumber(p.at(0)) || p.isMark(-1, '^') || p.at(1).text !== 'frac') return;
-  const last = p.isMark(2, '{') ? 7 : 3;
-  const [, top, bottom] = /^\((\d+)\)\((\d+)\)$|^$/.exec(p.plain(2, last)) ?? [];
-  const [above, below] = top ? [top, bottom] : (/^(\d)(\d)$/.exec(p.typed(2))?.slice(1) ?? []);
+  const start = p.at(1).end;
+  const typed = p.text.slice(start, start + 20);
+  const [, above, below] = /^\{(\d+)\}\{(\d+)\}/.exec(typed) ?? /^ ?(\d)(\d)/.exec(typed) ?? [];
   if (!(Number(above) < Number(below))) return;
   const [whole, part] = [p.at(0).text, `${above}/${below}`];
-  return [0, top ? last : 2, `${whole}*${part}`, `(${whole} + ${part})`];
+  return [0, p.isMark(2, '{') ? 7 : 2, `${whole}*${part}`, `(${whole} + ${part})`];
 };
 
 /** `6.674(15)`: an uncertainty, or digits that repeat. */

@@ -36,6 +36,15 @@ const unitPower: Rule = (p) => {
   return [from, 3, `${base}/${root}`, `${base}^(1/${root})`];
 };
 
+/** `(1 + x)½`. As a factor it would stand in front. */
+const fallenFraction: Rule = (p) => {
+  if (!p.isMark(0, '(') || !/^[¼½¾⅐-⅞]$/.test(p.typed(0)) || p.at(0).spaced || !p.endsValue(-1))
+    return;
+  const from = p.partner(-1);
+  const [base, fraction] = [p.plain(from, -1), p.plain(0, 4)];
+  return [from, 4, `${base}*${fraction}`, `${base}^${fraction}`];
+};
+
 /** MATLAB takes the powers of `a.^b.^c` from the left. */
 const chainedPower: Rule = (p) => {
   if (!p.isMark(0, '^')) return;
@@ -72,7 +81,7 @@ const indexedFunction: Rule = (p) => {
   const name = p.typed(0);
   if ((name !== 'sqrt' && name !== 'log') || !p.isMark(1, '[')) return;
   const end = p.partner(1);
-  const last = p.partner(end + 1);
+  const last = p.partner(p.at(end + 1).kind === 'function' ? end + 2 : end + 1);
   const [index, rest] = [p.plain(2, end - 1), p.plain(end + 1, last)];
   if (name === 'sqrt')
     return p.isMark(end + 1, '{')
@@ -86,6 +95,7 @@ export const POWER_RULES: readonly Rule[] = [
   fallenExponential,
   dividedExponential,
   unitPower,
+  fallenFraction,
   chainedPower,
   raisedExp,
   barlessRoot,

@@ -1,4 +1,5 @@
 /** Places where a text has a reading, and keeps it, but may well have been meant in another way. */
+import { LayerfitError } from '../../errors.js';
 import { quoted } from '../input/names.js';
 import { BRACKET_RULES } from './doubtful-brackets.js';
 import { NAME_RULES } from './doubtful-names.js';
@@ -31,4 +32,20 @@ export function doubtsIn(text: string, tokens: readonly Token[], roles: Roles): 
     }
   }
   return [...doubts];
+}
+
+/** Runs `work`. A misreading may be why it fails, so a refusal tells of the first of the `doubts`. */
+export function mindingDoubts<T>(doubts: () => readonly Doubt[], work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const [doubt] = error instanceof LayerfitError ? doubts() : [];
+    if (!doubt) throw error;
+    const { code, reason, place } = error as LayerfitError;
+    throw new LayerfitError(
+      code,
+      `${reason.replace(/\.$/, '')}. The cause may be in ${doubt}`,
+      place,
+    );
+  }
 }

@@ -1,10 +1,16 @@
 /** Rewrites the calls of other systems as tokens of our own, each as its bracket closes. */
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { quoted, suggestion } from '../input/names.js';
-import { checkedOrder, differentiated, substituted, type Refuse } from './foreign-derivatives.js';
+import { quoted } from '../input/names.js';
+import {
+  checkedOrder,
+  differentiated,
+  evaluated,
+  substituted,
+  type Refuse,
+} from './foreign-derivatives.js';
 import { foreignConstant, isForeignFunction, withoutModule } from './foreign-names.js';
-import { fromChoice, fromConditionsFirst, fromPairs } from './foreign-pieces.js';
+import { asChain, piecesOf } from './foreign-pieces.js';
 import { FUNCTIONS } from './functions.js';
 import { PIECEWISE } from './piecewise.js';
 import {
@@ -23,10 +29,8 @@ import {
 /** The heads that have a rule, each with its bracket. */
 const DERIVATIVE = /^(?:(?:(?:sp|sym|sympy|smp)\.)?(?:diff|Diff|Derivative)\(|D\[)$/;
 const INTEGRAL = /^(?:N?Integrate\[|(?:\w+\.)?(?:[iI]nt|integrate|Integral)\()$/;
-const CHOICE = /^(?:If\[|\w+\.where\()$/;
-const PAIRS = /^(?:\w+\.)?Piecewise[[(]$/;
 const EQUALITY = /^(?:\w+\.)?Eq\($/;
-const SUBSTITUTION = /^(?:subs|eval)\($/;
+const SUBSTITUTION = /^(?:subs|eval|feval)\($/;
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
@@ -90,7 +94,8 @@ class CallRewriter {
       return;
     if (head?.kind === 'mark' && /^(?:\.diff|\.subs|\|_)$/.test(head.text))
       return this.applyMethod(start, inner);
-    if (DERIVATIVE.test(call) && (call !== 'D[' || items.length > 1))
+    const isIndex = items.every((item) => item.length === 1 && isWholeNumber(item[0]));
+    if (DERIVATIVE.test(call) && (call !== 'D[' || (items.length > 1 && !isIndex)))
       return this.putDerivative(start - 1, differentiated(items, head, this.refuse));
     const tokens = call ? this.called(head, call, items) : undefined;
     if (tokens) return this.replace(start - 1, tokens);
@@ -169,6 +174,7 @@ class CallRewriter {
       args && [{ ...head, text: name }, ...bracketed(head, args)];
     if (INTEGRAL.test(call) && !this.isDefined('int')) {
       if (items.length === 4) return head.text === 'int' ? undefined : as('int', items);
+      if (items.length !== 2 && head.text === 'int') return undefined;
       const [dummy, range = []] = splitAt(items[1] ?? [], '=');
       const limits = itemsOf(items[1]) ?? [dummy, ...splitAt(range, '..')];
       return items.length === 2 && limits.length === 3
@@ -178,13 +184,20 @@ class CallRewriter {
     if (EQUALITY.test(call) && items.length === 2 && this.open.length === 0)
       return [...items[0], madeAt(head, 'mark', '='), ...items[1]];
     if (SUBSTITUTION.test(call) && items.length > 1) {
-      const place = items.length === 2 ? splitAt(items[1], '=') : items.slice(1);
-      return substituted(items[0], place, head, this.refuse);
+      if (call === 'feval(') return evaluated(items, head, this.refuse);
+      // Maple's subs has the point first.
+      const [operand, ...rest] = isMark(items[0][1], '=') ? items.toReversed() : items;
+      const place = rest.length === 1 ? splitAt(rest[0], '=') : rest;
+      return substituted(operand, place, head, this.refuse);
     }
     if (this.isDefined(PIECEWISE)) return undefined;
-    if (CHOICE.test(call)) return as(PIECEWISE, fromChoice(items));
-    if (PAIRS.test(call)) return as(PIECEWISE, fromPairs(items, head, call.endsWith('[')));
-    return call === `${PIECEWISE}(` ? as(PIECEWISE, fromConditionsFirst(items, head)) : undefined;
+    const pieces = piecesOf(call, items, head)?.map((item, k) =>
+      k % 2 === 1 ? asChain(item, this.text) : item,
+    );
+    // Our own piecewise keeps its marks, for the carets of refusals.
+    return pieces?.every((item, k) => item === items[k]) && pieces.length === items.length
+      ? undefined
+      : as(PIECEWISE, pieces);
   }
 
   private named(token: Token, next?: Token): Token {
@@ -202,7 +215,7 @@ class CallRewriter {
     const name = withoutModule(text);
     const advice = isForeignFunction(text, '(')
       ? 'needs its argument in brackets'
-      : `is not among the functions and constants that are understood${FUNCTIONS.has(name) ? `; for two numbers write ${name}(a, b)` : suggestion(name, FUNCTIONS.keys()) || '; write it in terms of those'}`;
+      : `is not among the functions and constants that are understood${FUNCTIONS.has(name) ? `; for two numbers write ${name}(a, b)` : '; write it in terms of those'}`;
     throw new LayerfitError('unknown-name', `${quoted(text)} ${advice}`, {
       text: this.text,
       index: token.index,

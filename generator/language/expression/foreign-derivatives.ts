@@ -44,9 +44,13 @@ export function differentiated(
   if (operand.length === 0) refuse(`this derivative is empty: ${FORMS}`, head);
   const [order, variable] = orderOf(specs, head, refuse);
   const [name, argument] = curveIn(operand) ?? [];
-  const isOfVariable = !argument || argument.text === variable;
+  if (name && argument && variable && argument.text !== variable)
+    refuse(
+      `${name.text}(${argument.text}) is differentiated by ${variable}, which it does not hold`,
+      argument,
+    );
   const isAgreed = !variable || (name?.respectTo ?? variable) === variable;
-  if (name && name.text !== variable && isAgreed && (isOfVariable || !variable)) {
+  if (name && name.text !== variable && isAgreed) {
     // In y'(s) the argument tells the variable, which may be that of an integral.
     const respectTo = name.respectTo ?? (argument ? undefined : variable);
     const primed = { ...name, primes: name.primes + order, respectTo, spaced: head.spaced };
@@ -64,6 +68,18 @@ export function differentiated(
   ];
 }
 
+const AT_POINTS = "write each unknown with its point, as in y'(0) + y(0)";
+
+/** Chebfun's `feval(diff(u), 0)`. */
+export function evaluated(
+  [operand, ...points]: readonly Token[][],
+  head: Token,
+  refuse: Refuse,
+): Token[] {
+  const isPlain = operand.length === 1 && curveIn(operand);
+  return isPlain ? [...operand, ...bracketed(head, points)] : refuse(AT_POINTS, head);
+}
+
 /** `y'(x)` where x is `point`. */
 export function substituted(
   operand: readonly Token[],
@@ -75,6 +91,6 @@ export function substituted(
   const [name, argument] = curveIn(inner) ?? [];
   const isPlain = variable.length === 1 && isName(variable[0]) && more.length + others.length === 0;
   if (!name || !isPlain || !point?.length || (argument && argument.text !== variable[0].text))
-    return refuse("write each unknown with its point, as in y'(0) + y(0)", head);
+    return refuse(AT_POINTS, head);
   return [{ ...name, pointOf: variable[0].text }, ...bracketed(head, [point])];
 }

@@ -6,6 +6,19 @@ import { less, piecewise } from './piecewise.js';
 /** What may stand before a dot, as in `np.exp`. */
 export const MODULE = String.raw`(?:(?:scipy|sp)\.)?special|Math|math|np|numpy|jnp|scipy|sp|sym|sympy|smp|mp|mpmath`;
 
+const TWO = num(2);
+const [LN2, LN10] = [call('log', TWO), call('log', num(10))];
+
+/** JavaScript's, which the language has no word for. */
+export const DERIVED_CONSTANTS: ReadonlyMap<string, Expr> = new Map([
+  ['Math.LN2', LN2],
+  ['Math.LN10', LN10],
+  ['Math.LOG2E', div(ONE, LN2)],
+  ['Math.LOG10E', div(ONE, LN10)],
+  ['Math.SQRT2', call('sqrt', TWO)],
+  ['Math.SQRT1_2', call('sqrt', div(ONE, TWO))],
+]);
+
 const CONSTANTS = new Map(
   Object.entries({ pi: 'pi', e: 'e', inf: 'inf', infty: 'inf', infinity: 'inf', oo: 'inf' }),
 );
@@ -13,7 +26,7 @@ const CONSTANTS = new Map(
 /** Our name for a constant such as `np.pi`, `Math.E` or `Pi`. A bare `E` may be a forgotten parameter. */
 export function foreignConstant(typed: string): string | undefined {
   if (!typed.includes('.')) return /^P[iI]$/.test(typed) ? 'pi' : undefined;
-  return CONSTANTS.get(withoutModule(typed).toLowerCase());
+  return DERIVED_CONSTANTS.has(typed) ? typed : CONSTANTS.get(withoutModule(typed).toLowerCase());
 }
 
 export const withoutModule = (typed: string): string => typed.slice(typed.lastIndexOf('.') + 1);
@@ -36,7 +49,7 @@ const SYNONYMS = new Map(
 
 type Builder = (...args: Expr[]) => Expr;
 const builtIn = (name: string): Builder => FUNCTIONS.get(name) as Builder;
-const square = (u: Expr): Expr => pow(u, num(2));
+const square = (u: Expr): Expr => pow(u, TWO);
 const cubeRoot = (u: Expr): Expr => mul(call('sign', u), pow(call('abs', u), div(ONE, num(3))));
 const logarithm = (u: Expr, base: Expr): Expr => div(call('log', u), call('log', base));
 
@@ -47,7 +60,10 @@ const COMPOSED = new Map<string, Builder>([
   ['cbrt', cubeRoot],
   ['cuberoot', cubeRoot],
   ['hypot', (u, v) => call('sqrt', add(square(u), square(v)))],
-  ['rational', (u, v) => div(u, v)],
+  ['rational', div],
+  ['divide', div],
+  ['multiply', mul],
+  ['exp2', (u) => pow(TWO, u)],
 ]);
 
 /** Those that Maple, MATLAB or SymPy write with round brackets and no module. */

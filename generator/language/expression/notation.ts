@@ -119,13 +119,24 @@ export class NotationReader extends Cursor {
         explicit += operator.text + this.factor();
       } else if (this.startsOperand()) {
         if (this.next.kind === 'number') this.fail('an operator is missing before this number');
-        if (slash && !(this.vocabulary.gapMultiplies && this.next.spaced))
-          this.fail(
-            'a product without "*" after "/" is ambiguous: for 1/2x write 1/(2*x) or (1/2)*x',
-          );
+        if (slash && !(this.vocabulary.gapMultiplies && this.next.spaced)) this.refuseAfterSlash();
         explicit += `*${this.factor()}`;
       } else return explicit;
     }
+  }
+
+  private refuseAfterSlash(): never {
+    const { word } = this.peek(-1);
+    const isLabel =
+      this.isMark('(') && this.peek(1).kind === 'number' && this.peek(3).kind === 'end';
+    const aside = word
+      ? `; ${word} is read as a product, since it is not defined`
+      : isLabel
+        ? '; if this is the number of the equation, leave it out'
+        : '';
+    this.fail(
+      `a product without "*" after "/" is ambiguous: for 1/2x write 1/(2*x) or (1/2)*x${aside}`,
+    );
   }
 
   private factor(isExponent = false): string {

@@ -15,12 +15,13 @@ import {
   type Expr,
   type Operator,
 } from './expr.js';
+import { adviceOn, surplusIn } from './advice.js';
 import { doubtsIn, type Doubt } from './doubts.js';
 import { isMathematica } from './foreign-calls.js';
-import { foreignBuilder, isVariadic } from './foreign-names.js';
+import { DERIVED_CONSTANTS, foreignBuilder, isVariadic } from './foreign-names.js';
 import { FUNCTIONS } from './functions.js';
 import { math } from './mathjs.js';
-import { GREEK_NAMES, quoted, suggestion } from '../input/names.js';
+import { GREEK_NAMES, quoted } from '../input/names.js';
 import { NotationReader, type Placeholder } from './notation.js';
 import { chain, less, piecewise, PIECEWISE } from './piecewise.js';
 import { Rational } from './rational.js';
@@ -47,6 +48,8 @@ export interface Scope {
   readonly callable?: ReadonlySet<string>;
   /** Those of `names` for which y^(4) is a derivative. */
   readonly unknowns?: ReadonlySet<string>;
+  /** Those of `names` that are the language's and not the user's, as `int` is. */
+  readonly words?: ReadonlySet<string>;
   readonly indexed?: boolean;
   /** True if the text may use `piecewise`, with comparisons for its conditions. */
   readonly conditional?: boolean;
@@ -105,17 +108,6 @@ export function plainSymbol({ name, primes, index, refuse }: Reference): Expr {
   return sym(name);
 }
 
-/** In `epsy` and `sinx` two known words have run together. */
-function adviceOn(reference: Reference, { names, hint, conditional }: Scope): string {
-  const { name } = reference;
-  if (name === 'E') return `; write e for Euler's number, or define E under "parameters"`;
-  const known = [...names, ...FUNCTIONS.keys(), 'pi', ...(conditional ? [PIECEWISE] : [])];
-  const head = known.find((word) => name.startsWith(word) && names.has(name.slice(word.length)));
-  if (head === undefined) return suggestion(name, known) || (hint?.(name, reference) ?? '');
-  const tail = name.slice(head.length);
-  return `; did you mean "${FUNCTIONS.has(head) ? `${head}(${tail})` : `${head}*${tail}`}"?`;
-}
-
 function comparisonOf(sides: readonly Expr[], relations: readonly string[]): Expr {
   if (relations[0][0] === '>') [sides, relations] = [sides.toReversed(), relations.toReversed()];
   return chain(relations.map((sign, k) => less(sides[k], sides[k + 1], sign.endsWith('='))));
@@ -123,15 +115,6 @@ function comparisonOf(sides: readonly Expr[], relations: readonly string[]): Exp
 
 const piecewiseOf = ([value, condition, ...rest]: readonly Expr[]): Expr =>
   condition ? piecewise(value, condition, piecewiseOf(rest)) : value;
-
-/** Why a call has too many arguments. */
-function surplusIn(name: string, args: readonly Expr[]): string {
-  if (/^(log|ln)$/.test(name) && args.length === 2)
-    return '; systems differ on which of two is the base, so write log(x)/log(b); a decimal mark is a point';
-  if (/^a(rc)?tan$/i.test(name) && args.length === 2)
-    return '; systems differ on the order of two, so write atan(y/x); a decimal mark is a point';
-  return '; a decimal mark is a point, as in 0.5';
-}
 
 function applied(
   { kind, text: name }: Token,
@@ -146,7 +129,7 @@ function applied(
   if (args.length === build.length) return build(...args);
   if (kind === 'function' && isVariadic(name) && args.length > 2)
     return args.reduce((u, v) => build(u, v));
-  const surplus = args.length > build.length ? surplusIn(name, args) : '';
+  const surplus = args.length > build.length ? surplusIn(name, args.length) : '';
   return refuse(`${name} takes ${build.length === 1 ? 'one argument' : 'two arguments'}${surplus}`);
 }
 
@@ -182,14 +165,17 @@ function meaningOf(
   };
   if (token.kind !== 'constant' && scope.names.has(name))
     return (scope.resolve ?? plainSymbol)(reference);
-  const constant = CONSTANTS.get(name);
+  const constant = CONSTANTS.get(name) ?? DERIVED_CONSTANTS.get(name);
   if (constant) return primes > 0 || args ? refuse(`${name} is a constant`) : constant;
   if (scope.infinite && /^(inf|infty|infinity|oo)$/i.test(name) && primes === 0 && !args)
     return sym(INFINITY);
   if (/^(nan|inf|infty|infinity)$/i.test(name)) refuse('every number must be finite');
   if (text.startsWith(`\\${name}`, token.index) && !GREEK_NAMES.includes(name.split('_')[0]))
     refuse(`the LaTeX command ${quoted(`\\${name}`)} is not understood`, 'unknown-name');
-  return refuse(`unknown name ${quoted(name)}${adviceOn(reference, scope)}`, 'unknown-name');
+  return refuse(
+    `unknown name ${quoted(name)}${adviceOn(token, text, scope, scope.hint?.(name, reference))}`,
+    'unknown-name',
+  );
 }
 
 /** `isCondition` is true where an unknown is read at points. */
@@ -199,7 +185,7 @@ function parse(
   read: (reader: NotationReader) => string[],
   isCondition = false,
 ): Expr[] {
-  const isDefined = (name: string): boolean => scope.names.has(name);
+  const isDefined = (name: string): boolean => scope.names.has(name) && !scope.words?.has(name);
   const tokens = tokenize(text, scope.conditional, isDefined, scope.foreign ?? false).map(
     (token): Token =>
       scope.hasCapitalE && isName(token, 'E') && !isDefined('E')

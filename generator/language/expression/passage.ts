@@ -20,6 +20,8 @@ const NOTHING: Token = { kind: 'end', text: '', index: 0, end: 0, spaced: false,
 /** Every offset counts from the token at `position`. */
 export class Passage {
   position = 0;
+  /** The positions of the first "=" and of the last, or -1. */
+  readonly equals: readonly [number, number];
   private readonly partners: Map<number, number>;
 
   constructor(
@@ -28,6 +30,8 @@ export class Passage {
     readonly roles: Roles,
   ) {
     this.partners = partnersOf(tokens);
+    const isEquals = (token: Token): boolean => isMark(token, '=');
+    this.equals = [tokens.findIndex(isEquals), tokens.findLastIndex(isEquals)];
   }
 
   at(offset: number): Token {

@@ -13,6 +13,7 @@ import { MODULE } from './foreign-names.js';
 import { FUNCTIONS } from './functions.js';
 import { orderIn, quotientAt } from './leibniz.js';
 import { lowered, SUPERSCRIPT } from './superscript.js';
+import { unexpectedAt } from './stray-characters.js';
 import type { Token } from './token.js';
 
 export const TOO_MANY_TOKENS = `an expression may have at most ${LIMITS.expressionTokens} numbers, names and signs`;
@@ -22,21 +23,21 @@ export const NO_RANGE =
 
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const GAP = sticky(
-  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~]|\\[,;:! ()\]\\]|\\\[(?![A-Z][A-Za-z]{1,20}\])|\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
+  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~▒]|\\[,;:! ()\]\\]|\\\[(?![A-Z][A-Za-z]{1,20}\])|\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
 );
 const STOP = `[,.;]${GAP.source.slice(0, -1)}*`;
 const FULL_STOP = sticky(`${STOP}$`);
-/** After punctuation an equation's number can be no factor. */
+/** An equation's number that can be no factor: after punctuation or a line of dots, or as in (A.1) and (1.2.3). */
 const LABEL = sticky(
-  String.raw`(?:[,.;](?![\d.])(?:\s|\\q?quad|\\[,; ]){0,200}|\\eqno\s?|#)\((?:[A-Z]\.?)?\d+(?:[.-]\d+){0,2}[a-z]?\)[\s$]*$`,
+  String.raw`(?:(?:[,.;](?:\s|\\q?quad|\\[,; ]){1,200}|(?:(?:[-._–—] ?){3,200}|[—…]{2,99}|…|\\hfill)>?\s{0,200}|\\eqno\s?|#)\((?:[A-Z]\.?)?\d+(?:[.-]\d+){0,2}[a-z]?\)|(?<=\s|quad)\((?:[A-Z]|\d+\.\d+)\.\d+[a-z]?\))[\s$]*$`,
 );
+/** As in (3a), where it stands well apart and the letter has no value. */
+const LETTERED_LABEL = sticky(String.raw`(?<=\s\s|quad ?)\(\d+(?:\.\d+)?([a-d])\)[\s$]*$`);
 const DASHES = '−–—‐‑‒﹣';
 const MANTISSA = String.raw`(?:\d+(?:\.(?!\.)\d*)?|\.\d+)`;
 const NUMBER = sticky(String.raw`${MANTISSA}(?:[eE][-+−]?\d+)?`);
-/** As a word processor leaves it: `1e–3`, `1.0E − 3`. A gap beside a small e may show a product. */
-const TYPESET_NUMBER = sticky(
-  String.raw`(${MANTISSA})(?:([eE])([${DASHES.slice(1)}])|(E) ?([-+${DASHES}]) ?)(\d+)(?![\d.]*\.\d)`,
-);
+/** As a word processor leaves it: `1e–3`. */
+const TYPESET_NUMBER = sticky(String.raw`(${MANTISSA})([eE])[${DASHES.slice(1)}](\d+)(?!\.?\d)`);
 /** Mathematica's `1.5*^-3`, and the mark of precision in its output. */
 const MATHEMATICA_NUMBER = sticky(
   String.raw`(${MANTISSA})(?:(?:\x60[\d.]*)?\*\^([-+−]?\d+)|\x60[\d.]*)`,
@@ -59,7 +60,7 @@ const BRACED_NAME = sticky(String.raw`\{\s*(${NAME_PATTERN})\s*\}(?=${PRIME})`);
 const DOTTED_NAME = sticky(String.raw`\\(d?)dot(?:\s*\{\s*([A-Za-z])\s*\}|\s+([A-Za-z]))`);
 const VULGAR_FRACTION = sticky('[¼½¾⅐-⅞]');
 const MARK = sticky(
-  String.raw`\*\*|===?|\.[*/^]|\.\.|\.(?:diff|subs)(?=\()|->|\\(?:cdot|times|div|[dt]?frac|[lr]?vert|to|rightarrow)(?![A-Za-z])|\\[{}]|\|_(?=[{(])|[-+*/^=,()[\]{}|${DASHES}·⋅∙×∗÷⁄∕√∞→〖〗]`,
+  String.raw`\*\*|===?|\.[*/^]|\.\.|\.(?:diff|subs)(?=\()|->|(?:\||\\r?vert)_(?=[{(])|\\(?:cdot|times|div|[dt]?frac|[lr]?vert|to|rightarrow)(?![A-Za-z])|\\[{}]|[-+*/^=,()[\]{}|${DASHES}·⋅∙•×∗÷⁄∕√∞→〖〗]`,
 );
 const NAMED_SIGN = sticky(String.raw`[ⅇℯ]|\\\[(ExponentialE|Infinity)\]`);
 const RELATION = sticky(String.raw`[<>]=?|[≤≥⩽⩾]|\\(?:[lg]eq?(?:slant)?|[lg]t)(?![A-Za-z])`);
@@ -69,10 +70,11 @@ const SAME_MARKS: readonly (readonly [string, RegExp])[] = [
   ['->', /→|^\\to|arrow/],
   ['(', /〖/],
   [')', /〗/],
-  ['*', /cdot|times|[*·⋅∙×∗]/],
+  ['*', /cdot|times|[*·⋅∙•×∗]/],
   ['/', /div|[/÷⁄∕]/],
   ['-', new RegExp(`[${DASHES}]`)],
   ['frac', /frac/],
+  ['|_', /_/],
   ['|', /vert/],
   ['{', /\{/],
   ['}', /\}/],
@@ -126,6 +128,8 @@ export function typedTokens(
       const place = isSameLength
         ? { index: index + offset, end: index + offset + piece.length }
         : {};
+      // There is no second height to raise the 2 of e⁻ˣ² to.
+      if (/\d/.test(piece) && tokens.at(-1)?.kind === 'name') push('mark', '^', place);
       if (/^\d+(\.\d+)?$/.test(piece)) readNumber(piece, place);
       else if (/[-+/()]/.test(piece)) push('mark', piece, place);
       else
@@ -150,8 +154,7 @@ export function typedTokens(
 
   const takeNumber = (): string | undefined => {
     let match = take(TYPESET_NUMBER);
-    if (match && !isDefined(match[2] ?? match[4]))
-      return `${match[1]}e${match[3] ?? match[5]}${match[6]}`;
+    if (match && !isDefined(match[2])) return `${match[1]}e-${match[3]}`;
     position = index;
     if ((match = take(MATHEMATICA_NUMBER))) return match[2] ? `${match[1]}e${match[2]}` : match[1];
     return take(RAISED_POINT)?.[0].replace(/[·⋅∙]/, '.') ?? take(NUMBER)?.[0];
@@ -165,6 +168,7 @@ export function typedTokens(
   };
 
   const readName = (typed: string): void => {
+    if (typed === '\\lim_') fail('syntax', 'write a limit as the value there, as in y(inf) = 0');
     if (typed.endsWith('_') && text[position] === '{')
       fail('syntax', 'a subscript holds letters and digits only; in a scheme, y_{i-1} is y[-1]');
     const name = canonicalName(typed) ?? fail('syntax', `${quoted(typed)} cannot be a name`);
@@ -245,11 +249,17 @@ export function typedTokens(
         fail('syntax', 'write a mixed number as a sum, like (1 + 1/2)');
       pushGroup(match[0].normalize('NFKC').replace('⁄', '/'));
     } else {
-      fail(
-        'syntax',
-        `unexpected character ${quoted(String.fromCodePoint(text.codePointAt(position) ?? 0))}`,
-      );
+      fail('syntax', unexpectedAt(text, position));
     }
+  };
+
+  const takeEnding = (): boolean => {
+    if (take(FULL_STOP) ?? take(LABEL)) return true;
+    const letter = take(LETTERED_LABEL)?.[1];
+    position = index;
+    return (
+      letter !== undefined && !isDefined(letter) && !/^[-+*/^=]$/.test(tokens.at(-1)?.text ?? '')
+    );
   };
 
   if (text.length > LIMITS.expressionCharacters) {
@@ -271,7 +281,7 @@ export function typedTokens(
     spaced = take(GAP) !== null;
     index = position;
     // Papers end a displayed equation with the punctuation of its sentence.
-    if (position === text.length || (tokens.length > 0 && (take(FULL_STOP) ?? take(LABEL)))) break;
+    if (position === text.length || (tokens.length > 0 && takeEnding())) break;
     readToken();
     if (tokens.length > LIMITS.expressionTokens) fail('limit', TOO_MANY_TOKENS);
   }

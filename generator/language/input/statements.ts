@@ -11,11 +11,14 @@ const STATEMENT = /[^\s<>&=][\s&]{0,99}==?[\s&]{0,99}[^\s=]/;
  * split only where every part has its own "=". There are `most` + 1 parts at most.
  */
 export function statementsIn(
-  text: string,
+  typed: string,
   most: number,
   isDefined: (name: string) => boolean,
 ): string[] {
-  if (text.length > LIMITS.expressionCharacters) return [text];
+  if (typed.length > LIMITS.expressionCharacters) return [typed];
+  // Mathematica puts them in one list.
+  const isList = typed.startsWith('{') && typed.endsWith('}') && typed.includes('==');
+  const text = isList ? ` ${typed.slice(1, -1)}` : typed;
   const parts: [from: number, to: number][] = [];
   let [depth, from] = [0, 0];
   for (const { 0: mark, index } of text.matchAll(MARKS)) {
@@ -28,6 +31,6 @@ export function statementsIn(
   }
   if (text.slice(from).trim()) parts.push([from, text.length]);
   if (parts.length < 2 || !parts.every((part) => STATEMENT.test(text.slice(...part))))
-    return [text];
+    return [typed];
   return parts.slice(0, most + 1).map(([start, end]) => text.slice(start, end).padStart(end));
 }

@@ -1,6 +1,7 @@
 /** A problem as typed to a `Problem`: every entry parsed, every name resolved. */
 import { atPath, LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { mindingDoubts } from '../expression/doubts.js';
 import type { Expr } from '../expression/expr.js';
 import { parseExpression } from '../expression/parse.js';
 import { byUnknown, guessed, historiesOf } from './entries/by-unknown.js';
@@ -13,7 +14,8 @@ import { parseEquations } from './entries/equations.js';
 import { parseFunctions, replacedFunctions } from './entries/functions.js';
 import { isLinear } from './linear-form.js';
 import { dependencyOrder, type Overrides } from './parameters.js';
-import type { Condition, Entries, Entry, Path, Problem } from './problem.js';
+import { describeDoubt } from './problem.js';
+import type { Condition, Entries, Entry, EntryDoubt, Path, Problem } from './problem.js';
 import { singularPartsOf } from './singularity.js';
 import { constantScope, namesOf, noting, type Names } from './scope.js';
 
@@ -48,6 +50,14 @@ const isLinearCondition = ({ residual, readings }: Condition): boolean =>
   readings.every((reading) => reading.kind === 'value' || isLinear(reading.integrand));
 
 function problemOf(entries: Entries, roles: Roles): Problem {
+  const doubts: EntryDoubt[] = [];
+  return mindingDoubts(
+    () => doubts.map(describeDoubt),
+    () => parseEntries(entries, roles, doubts),
+  );
+}
+
+function parseEntries(entries: Entries, roles: Roles, doubts: EntryDoubt[]): Problem {
   checkFunctionTexts(entries, roles);
   const names = parseFunctions(entries.functions, {
     unknowns: roles.unknowns,
@@ -56,7 +66,7 @@ function problemOf(entries: Entries, roles: Roles): Problem {
     parameters: [...entries.parameters.keys()],
     spent: { terms: 0 },
     hasCapitalE: roles.hasCapitalE,
-    doubts: [],
+    doubts,
   });
   const parameters = parseParameters(entries, names);
   const { orders, ...parsed } = parseEquations(
@@ -93,7 +103,7 @@ function problemOf(entries: Entries, roles: Roles): Problem {
       ].every((e) => isLinear(e)) && conditions.every(isLinearCondition),
     variable: names.variable,
     hasCapitalE: names.hasCapitalE,
-    doubts: names.doubts,
+    doubts,
     title: entries.title,
     entries,
   };

@@ -237,6 +237,8 @@ export interface EntryDoubt {
   readonly doubt: Doubt;
 }
 
+export const describeDoubt = ({ path, doubt }: EntryDoubt): string => `${path.join('.')}: ${doubt}`;
+
 /** A parsed problem. Any symbol that does not start with `@` is a parameter. */
 export interface Problem {
   /** As they first appear. */

@@ -136,12 +136,6 @@ function adviceOnName(
 ): string {
   if (typed.includes(`_${variable}`))
     return `; write a derivative with primes, as in ${unknowns[0]}''`;
-  const isDerivative = new RegExp(`^(?:d|d${variable}|D\\d?(?:${unknowns.join('|')})|Derivative)$`);
-  if (isDerivative.test(typed) && (typed !== 'd' || args))
-    return `; write a derivative with primes, as in ${unknowns[0]}'' or (k*${unknowns[0]}')'`;
-  const [, base, power] = /^(\w+?)([2-9])$/.exec(typed) ?? [];
-  if (base === variable || unknowns.includes(base))
-    return `; write a power as ${base}^${power}, or give ${typed} a value under "parameters"`;
   if (typed === 'periodic')
     return `; periodic ends are a condition for each derivative below the highest, as in ${unknowns[0]}(0) = ${unknowns[0]}(1)`;
   const name = typed.slice(0, 40);

@@ -2,6 +2,7 @@
 import { LIMITS } from '../../../limits.js';
 import { derivative } from '../../expression/derivative.js';
 import { isNumber, sym, ZERO, type Expr } from '../../expression/expr.js';
+import { isMathematica } from '../../expression/foreign-calls.js';
 import { areEqual, fingerprint } from '../../expression/modular.js';
 import type { Reference, Scope } from '../../expression/parse.js';
 import { printText } from '../../expression/print-text.js';
@@ -110,9 +111,26 @@ export class EquationScope {
     return sym(symbol);
   }
 
-  private placeOf({ name, primes, args: [argument] = [sym(X)], refuse }: Reference): Partial<Term> {
+  /** Mathematica prints y[x + 1] as y[1 + x], and never multiplies with such a bracket. */
+  private isSurelyArgument(at: number): boolean {
+    const { text } = this.entry;
+    return /^[^([]*\[/.test(text.slice(at)) && isMathematica(text);
+  }
+
+  private placeOf({
+    name,
+    primes,
+    args: [argument] = [sym(X)],
+    at,
+    refuse,
+  }: Reference): Partial<Term> {
     const { variable } = this.names;
-    if (argument.kind === '+' && argument.left.kind === 'number' && argument.left.value.sign > 0) {
+    if (
+      argument.kind === '+' &&
+      argument.left.kind === 'number' &&
+      argument.left.value.sign > 0 &&
+      !this.isSurelyArgument(at)
+    ) {
       const rest = printText(argument.right, (symbol) => (symbol === X ? variable : symbol));
       const [term, by] = [name + "'".repeat(primes), printText(argument.left)];
       refuse(

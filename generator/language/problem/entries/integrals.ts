@@ -108,5 +108,5 @@ export function withIntegrals(
   };
   const names = new Set([...outer.names, ...integrals.map(({ dummy }) => dummy), ...words]);
   const callable = new Set([...(outer.callable ?? []), ...words]);
-  return [integrals, { ...outer, names, callable, infinite: true, resolve }];
+  return [integrals, { ...outer, names, callable, words: new Set(words), infinite: true, resolve }];
 }
