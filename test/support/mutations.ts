@@ -8,10 +8,16 @@ const PIECES = [
   ),
 ];
 
+/** Of Mathematica, Maple, NumPy and word processors. */
+export const FOREIGN_PIECES =
+  String.raw`diff( D[ D( (D@@2) Derivative[ .diff( .subs( |_{ x= .. -> && np. Sin[ If[ Piecewise[{{ Integrate[ E Pi *^ \[Prime] – · ⁺ ⁽ ˣ ∂ (12)`.split(
+    ' ',
+  );
+
 /** The text with one to three small edits. */
-export const mutations = (text: string): fc.Arbitrary<string> =>
+export const mutations = (text: string, more: readonly string[] = []): fc.Arbitrary<string> =>
   fc
-    .array(fc.tuple(fc.nat(text.length), fc.nat(3), fc.constantFrom('', ...PIECES)), {
+    .array(fc.tuple(fc.nat(text.length), fc.nat(3), fc.constantFrom('', ...PIECES, ...more)), {
       minLength: 1,
       maxLength: 3,
     })

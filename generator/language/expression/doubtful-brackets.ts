@@ -27,6 +27,7 @@ const equationNumber: Rule = (p) => {
   // A web page may leave no gap at all.
   const isTight = !isApart(p, 0);
   if (isTight && (!isStatement || p.isCallable(before.text) || p.isMark(0, '['))) return;
+  if (isTight && before.kind === 'number' && label.length === 1) return;
   if (/^0/.test(label) && p.gap(0).length < 2) return;
   if (!p.endsValue(-1) && !p.isMark(-1, '|')) return;
   // After a side that is 0 the two readings agree.

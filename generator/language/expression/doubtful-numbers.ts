@@ -15,6 +15,8 @@ const spacedExponent: Rule = (p) => {
     : /^[dD]$/.test(letter.text) && isTight && /^1$|\./.test(p.at(0).text);
   if (!isLetter || !p.isMark(2, '+-') || !isWholeNumber(p.at(3)) || p.isMark(4, '^')) return;
   const [mantissa, sign, power] = [0, 2, 3].map((k) => p.at(k).text);
+  // A usual end value, and an unusual way to write 0.2.
+  if (/^[2-9] ?e [-+] 1$/.test(p.typed(0, 3))) return;
   const taken = `${mantissa}*${letter.text} ${sign} ${power}`;
   return [0, 3, taken, `${mantissa}e${sign}${power}`];
 };

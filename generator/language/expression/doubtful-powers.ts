@@ -24,6 +24,7 @@ const dividedExponential: Rule = (p) => {
   const divisor = p.at(last + 2);
   if (!p.isMark(last + 1, '/') || p.at(last + 1).spaced || !p.isConstant(divisor.text)) return;
   const power = p.isMark(2, '(') ? p.plain(3, last - 1) : p.plain(2, last);
+  if (power[0] !== '-') return;
   return [0, last + 2, `exp(${power})/${divisor.text}`, `exp(${power}/${divisor.text})`];
 };
 

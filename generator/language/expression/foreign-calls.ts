@@ -30,7 +30,7 @@ import {
 const DERIVATIVE = /^(?:(?:(?:sp|sym|sympy|smp)\.)?(?:diff|Diff|Derivative)\(|D\[)$/;
 const INTEGRAL = /^(?:N?Integrate\[|(?:\w+\.)?(?:[iI]nt|integrate|Integral)\()$/;
 const EQUALITY = /^(?:\w+\.)?Eq\($/;
-const SUBSTITUTION = /^(?:subs|eval|feval)\($/;
+const SUBSTITUTION = /^(?:subs|eval|feval|(?:\w+\.)?Subs)\($/;
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 

@@ -23,7 +23,7 @@ export const NO_RANGE =
 
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const GAP = sticky(
-  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~▒]|\\[,;:! ()\]\\]|\\\[(?![A-Z][A-Za-z]{1,20}\])|\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
+  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~▒]|\\[,;:! ()\]\\]|\\\[(?![A-Z][A-Za-z]{1,20}\])|\\(?:left|right)\.(?!\d)|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
 );
 const STOP = `[,.;]${GAP.source.slice(0, -1)}*`;
 const FULL_STOP = sticky(`${STOP}$`);
@@ -34,7 +34,8 @@ const LABEL = sticky(
 /** As in (3a), where it stands well apart and the letter has no value. */
 const LETTERED_LABEL = sticky(String.raw`(?<=\s\s|quad ?)\(\d+(?:\.\d+)?([a-d])\)[\s$]*$`);
 const DASHES = '−–—‐‑‒﹣';
-const MANTISSA = String.raw`(?:\d+(?:\.(?!\.)\d*)?|\.\d+)`;
+/** The first dot of Maple's `0..1` is not the number's. */
+const MANTISSA = String.raw`(?:\d+(?:\.(?!\. ?[\w(+-])\d*)?|\.\d+)`;
 const NUMBER = sticky(String.raw`${MANTISSA}(?:[eE][-+−]?\d+)?`);
 /** As a word processor leaves it: `1e–3`. */
 const TYPESET_NUMBER = sticky(String.raw`(${MANTISSA})([eE])[${DASHES.slice(1)}](\d+)(?!\.?\d)`);

@@ -20,7 +20,8 @@ const INJECTED = [
 const MARKUP = '</title></text><script>injected()</script> \\input{injected} $ % &';
 
 describe('a parameter may have any name', () => {
-  const names = 'constructor class Math h a __proto__ toString eval arguments p i NaN E gamma sin';
+  const names =
+    'constructor class Math h a __proto__ toString eval arguments p i NaN E gamma sin Pi D diff np';
   const equation = "eps*y'' + (k + x)*y' - k*y(x - k/8) = k";
 
   it.each(names.split(' '))('%s', (name) => {
@@ -125,6 +126,9 @@ it.each([
   'import({})',
   '`${injected()}`',
   '1; injected()',
+  'Math.constructor(1)',
+  'np.__proto__',
+  'eval(injected(), x = 0)',
 ])('refuses the expression %s everywhere', (text) => {
   const attempts = [
     () => solve({ ...PROBLEM, equation: `y'' = ${text}` }),
@@ -211,6 +215,13 @@ describe('free text', () => {
       const { code } = transformSync(text, { loader: 'ts', define: { injected: 'ESCAPED' } });
       expect(code).not.toContain('ESCAPED');
     }
+  });
+
+  it('in a warning of a doubtful reading stays on one line', () => {
+    const { warnings } = solve({ ...PROBLEM, parameters: { eps: '1.0e\u2028-\n2' } });
+    expect(warnings).toEqual([
+      expect.stringMatching(/^parameters\.eps: "1\.0e - 2" is read as .*$/),
+    ]);
   });
 
   it('of a mesh reaches no code, and starts no command in LaTeX', async () => {

@@ -14,7 +14,7 @@ import { problemSchema } from '../../../../generator/language/problem/schema.js'
 import { adaptiveSource } from '../../../../generator/emit/specialise/adaptive/kernel.js';
 import { instantiate } from '../../../../generator/optimise/source.js';
 import type { AdaptiveKernel } from '../../../../src/numeric/adaptive/problem/kernel.js';
-import { mutations, survives } from '../../../support/mutations.js';
+import { FOREIGN_PIECES, mutations, survives } from '../../../support/mutations.js';
 import { PROBLEM } from '../../../support/input.js';
 
 const FILES = readdirSync('examples')
@@ -51,12 +51,21 @@ const NONLOCAL = {
   conditions: ['u(inf) = 0', "v(0) = v'(∞) = 1", String.raw`\int_0^\infty u(s) ds = 1`],
 };
 
+const FOREIGN = {
+  equation: [
+    'D[(1 + x) Derivative[1][u][x], x] == If[x > 0 && x < 1, E^x, 1.5*^-3] + Integrate[v[s], {s, 0, x}]',
+    'diff(v(x), x$2) + u(x).diff(x) = np.exp(x).^2 + piecewise(x < 1/2, eˣ⁺¹) + 1.5 × 10−3  (12)',
+  ],
+  domain: [0, 1],
+  conditions: ["D(u)(0) = 0, u'|_{x=1} = Log[2, 8]", 'v(x=0) = 1 && v(x).subs(x, 1) == Math.PI'],
+};
+
 /** The problem with one of the texts under `key` damaged. */
-function damagedAt(given, key): fc.Arbitrary<object> {
+function damagedAt(given, key, more?: string[]): fc.Arbitrary<object> {
   if (typeof given[key] === 'string')
-    return mutations(given[key]).map((text) => ({ ...given, [key]: text }));
+    return mutations(given[key], more).map((text) => ({ ...given, [key]: text }));
   return fc.constantFrom(...Object.keys(given[key])).chain((inner) =>
-    mutations(String(given[key][inner])).map((text) => ({
+    mutations(String(given[key][inner]), more).map((text) => ({
       ...given,
       [key]: Object.assign(structuredClone(given[key]), { [inner]: text }),
     })),
@@ -121,6 +130,14 @@ it('makes a kernel of damaged non-local terms and infinite ends, or refuses them
     expect(kernel.bind(Float64Array.of(-9, 9)).terms.length).toBeGreaterThan(0);
   });
   expect(accepted).toBeGreaterThan(20);
+});
+
+it('reads or refuses the damaged notation of other systems', () => {
+  expect(read(FOREIGN).conditions).toHaveLength(4);
+  const damaged = fc
+    .constantFrom('equation', 'conditions')
+    .chain((key) => damagedAt(FOREIGN, key, FOREIGN_PIECES));
+  expect(survives(damaged, 250, parseProblem)).toBeGreaterThan(5);
 });
 
 it('reads or refuses a damaged file, and names the file', () => {
