@@ -77,12 +77,16 @@ const spacedArgument: Rule = (p) => {
 
 /** `y(0) = 1  y(1) = 2`, which is a chain with the product 1*y(1) in its middle. */
 const runOnConditions: Rule = (p) => {
-  const { kind, text } = p.at(0);
-  if (!p.roles.isCondition || kind !== 'name' || !p.isUnknown(text)) return;
-  if (!p.isJuxtaposed(0) || !isApart(p, 0)) return;
   const [first, last] = p.equals;
-  if (p.position < first || p.position > last) return;
-  return [-1, 0, 'a product', 'the start of another condition, which needs a comma before it'];
+  if (!p.roles.isCondition || p.position < first || p.position > last) return;
+  const isSigned = p.isMark(0, '-') && p.endsValue(-1) && !p.at(1).spaced;
+  if (!(isSigned || p.isJuxtaposed(0)) || !isApart(p, 0)) return;
+  return [
+    -1,
+    Number(isSigned),
+    isSigned ? 'a difference' : 'a product',
+    'the start of another condition, which needs a comma before it',
+  ];
 };
 
 /** A soft hyphen is invisible, and some PDFs give one for a minus. `&&` joins two statements. */

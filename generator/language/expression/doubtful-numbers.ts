@@ -21,6 +21,16 @@ const spacedExponent: Rule = (p) => {
   return [0, 3, taken, `${mantissa}e${sign}${power}`];
 };
 
+/** `2.5*e-3` and `2.5 × 10e-3`: two ways to write a power of ten, mixed. */
+const mixedExponent: Rule = (p) => {
+  if (!isDecimal(p, 0) || p.isMark(-1, '^') || !p.isMark(1, '*')) return;
+  const mantissa = p.at(0).text;
+  const power = /^10e(-?\d+)$/i.exec(p.at(2).text)?.[1];
+  if (power) return [0, 2, `${mantissa}*1e${Number(power) + 1}`, `${mantissa}e${power}`];
+  if (!p.isEuler(2) || !/^e-(?!1$)\d+$/.test(p.typed(2, 4)) || p.isMark(5, '^')) return;
+  return [0, 4, `${mantissa}*e - ${p.at(4).text}`, `${mantissa}e-${p.at(4).text}`];
+};
+
 /** `1e^-3`. In `2e^{-1}` a multiple of a power of e is far more likely. */
 const raisedExponent: Rule = (p) => {
   if (!isDecimal(p, 0) || !p.isEuler(1) || p.at(1).spaced || !p.isMark(2, '^')) return;
@@ -51,10 +61,11 @@ const fallenExponent: Rule = (p) => {
   const isTight = !p.at(2).spaced;
   const isTypeset = !/^[-+]$/.test(p.typed(1));
   const isAlone = (p.isEdge(-1) || p.isMark(-1, '(')) && (p.isEdge(3) || p.isMark(3, ')'));
+  const standsOut = isTypeset || (p.isAiry && !p.at(1).spaced) || p.at(3).primes > 0;
   const isDoubtful =
     base === '10' && isScaled(p)
       ? isTight || isTypeset || p.typed(-1) !== '*'
-      : sign === '-' && (isAlone ? isTight || isTypeset : base === '10' && isTight && isTypeset);
+      : sign === '-' && (isAlone ? isTight || isTypeset : base === '10' && isTight && standsOut);
   if (!isDoubtful) return;
   const scale = isScaled(p) ? `${p.at(-2).text}*` : '';
   const other = `${scale}${base}^${sign === '-' ? sign : ''}${power}`;
@@ -102,6 +113,7 @@ const digitsInBrackets: Rule = (p) => {
 
 export const NUMBER_RULES: readonly Rule[] = [
   spacedExponent,
+  mixedExponent,
   raisedExponent,
   runOnExponent,
   fallenExponent,

@@ -17,6 +17,16 @@ const fallenExponential: Rule = (p) => {
   return [0, last, `e - ${rest}`, `exp(-${rest})`];
 };
 
+/** `x−1 y′ + y` and `(1 + x)−2`: a PDF gives a minus no gaps only in an exponent. */
+const fallenPower: Rule = (p) => {
+  if (!p.isAiry || p.typed(0) !== '−' || p.at(0).spaced || p.at(1).spaced) return;
+  const isName = p.at(-1).kind === 'name' && p.at(-1).primes === 0 && !p.isMark(-2, '([{^');
+  if (!isWholeNumber(p.at(1)) || p.isEuler(-1) || !(isName || p.isMark(-1, ')'))) return;
+  const from = p.partner(-1);
+  const [base, power] = [p.plain(from, -1), p.at(1).text];
+  return [from, 1, `${base} - ${power}`, `${base}^-${power}`];
+};
+
 /** `e^-x/eps` and `e⁻ˣ/ε`. */
 const dividedExponential: Rule = (p) => {
   if (!p.isEuler(0) || !p.isMark(1, '^') || /^[({]$/.test(p.typed(2))) return;
@@ -94,6 +104,7 @@ const indexedFunction: Rule = (p) => {
 
 export const POWER_RULES: readonly Rule[] = [
   fallenExponential,
+  fallenPower,
   dividedExponential,
   unitPower,
   fallenFraction,

@@ -1,5 +1,6 @@
 /** A derivative written as a quotient: `dy/dx`, `\frac{d^2\theta}{d\eta^2}`, `(∂u)/(∂x)`. */
 import { canonicalName, GREEK_NAMES, SUBSCRIPT, SYMBOL } from '../input/names.js';
+import { sticky } from './patterns.js';
 
 export interface Quotient {
   /** What is differentiated. Without it, the quotient acts on what follows. */
@@ -9,7 +10,6 @@ export interface Quotient {
   readonly end: number;
 }
 
-const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const UPRIGHT_D = String.raw`(?:\\(?:mathrm|text|operatorname)\{~?d\}|\{\\rm d\}|\\partial|[d∂ⅆ𝑑𝜕])`;
 const ORDER = String.raw`(?:\^[2-9]|\^\{[2-9]\}|[²³⁴-⁹])`;
 const fraction = (name: string, argument: string, variable: string): string =>

@@ -22,6 +22,8 @@ export class Passage {
   position = 0;
   /** The positions of the first "=" and of the last, or -1. */
   readonly equals: readonly [number, number];
+  /** True if the text sets its sums with gaps, so that a minus with none stands out. */
+  readonly isAiry: boolean;
   private readonly partners: Map<number, number>;
 
   constructor(
@@ -30,6 +32,7 @@ export class Passage {
     readonly roles: Roles,
   ) {
     this.partners = partnersOf(tokens);
+    this.isAiry = /\s[-+−–]\s/.test(text);
     const isEquals = (token: Token): boolean => isMark(token, '=');
     this.equals = [tokens.findIndex(isEquals), tokens.findLastIndex(isEquals)];
   }

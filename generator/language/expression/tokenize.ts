@@ -8,43 +8,26 @@ import {
   type IntegralSign,
 } from './typeset-integral.js';
 import { canonicalName, NAME_PATTERN, quoted, SYMBOL } from '../input/names.js';
+import { isEquationNumber } from './equation-number.js';
 import { withoutForeignCalls } from './foreign-calls.js';
 import { MODULE } from './foreign-names.js';
 import { FUNCTIONS } from './functions.js';
 import { orderIn, quotientAt } from './leibniz.js';
+import { DASHES, numeralAt } from './numeral.js';
+import { sticky } from './patterns.js';
 import { lowered, SUPERSCRIPT } from './superscript.js';
 import { unexpectedAt } from './stray-characters.js';
-import type { Token } from './token.js';
+import { isMark, type Token } from './token.js';
 
 export const TOO_MANY_TOKENS = `an expression may have at most ${LIMITS.expressionTokens} numbers, names and signs`;
 
 export const NO_RANGE =
   'a range cannot stand here: the domain has a key of its own, and a jump is written with piecewise, sign or heaviside';
 
-const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const GAP = sticky(
   String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~▒]|\\[,;:! ()\]\\]|\\\[(?![A-Z][A-Za-z]{1,20}\])|\\(?:left|right)\.(?!\d)|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
 );
-const STOP = `[,.;]${GAP.source.slice(0, -1)}*`;
-const FULL_STOP = sticky(`${STOP}$`);
-/** An equation's number that can be no factor: after punctuation or a line of dots, or as in (A.1) and (1.2.3). */
-const LABEL = sticky(
-  String.raw`(?:(?:[,.;](?:\s|\\q?quad|\\[,; ]){1,200}|(?:(?:[-._–—] ?){3,200}|[—…]{2,99}|…|\\hfill)>?\s{0,200}|\\eqno\s?|#)\((?:[A-Z]\.?)?\d+(?:[.-]\d+){0,2}[a-z]?\)|(?<=\s|quad)\((?:[A-Z]|\d+\.\d+)\.\d+[a-z]?\))[\s$]*$`,
-);
-/** As in (3a), where it stands well apart and the letter has no value. */
-const LETTERED_LABEL = sticky(String.raw`(?<=\s\s|quad ?)\(\d+(?:\.\d+)?([a-d])\)[\s$]*$`);
-const DASHES = '−–—‐‑‒﹣';
-/** The first dot of Maple's `0..1` is not the number's. */
-const MANTISSA = String.raw`(?:\d+(?:\.(?!\. ?[\w(+-])\d*)?|\.\d+)`;
-const NUMBER = sticky(String.raw`${MANTISSA}(?:[eE][-+−]?\d+)?`);
-/** As a word processor leaves it: `1e–3`. */
-const TYPESET_NUMBER = sticky(String.raw`(${MANTISSA})([eE])[${DASHES.slice(1)}](\d+)(?!\.?\d)`);
-/** Mathematica's `1.5*^-3`, and the mark of precision in its output. */
-const MATHEMATICA_NUMBER = sticky(
-  String.raw`(${MANTISSA})(?:(?:\x60[\d.]*)?\*\^([-+−]?\d+)|\x60[\d.]*)`,
-);
-/** Nobody multiplies by 0 or by 05, so the dot in `0·5` and `1·05` is a decimal point. */
-const RAISED_POINT = sticky(String.raw`(?:0[·⋅∙]\d+|\d+[·⋅∙]0\d+)(?![\d.])(?:[eE][-+−–]?\d+)?`);
+const FULL_STOP = sticky(`[,.;]${GAP.source.slice(0, -1)}*$`);
 const NAME = sticky(NAME_PATTERN);
 const ONE_SYMBOL = new RegExp(`^${SYMBOL}$`, 'u');
 const QUALIFIED_NAME = sticky(String.raw`(?:${MODULE})\.[A-Za-z]\w{0,30}`);
@@ -139,8 +122,7 @@ export function typedTokens(
     push('mark', ')');
   };
 
-  const readNumber = (spelling: string, place: Partial<Token> = {}): void => {
-    const plain = spelling.replace(/[^\w.+]/u, '-');
+  const readNumber = (plain: string, place: Partial<Token> = {}): void => {
     if (plain.length + Math.abs(Number(plain.split(/e/i)[1] ?? 0)) > LIMITS.numberDigits) {
       fail('limit', `a number may have at most ${LIMITS.numberDigits} digits, with its exponent`);
     }
@@ -154,11 +136,9 @@ export function typedTokens(
   };
 
   const takeNumber = (): string | undefined => {
-    let match = take(TYPESET_NUMBER);
-    if (match && !isDefined(match[2])) return `${match[1]}e-${match[3]}`;
-    position = index;
-    if ((match = take(MATHEMATICA_NUMBER))) return match[2] ? `${match[1]}e${match[2]}` : match[1];
-    return take(RAISED_POINT)?.[0].replace(/[·⋅∙]/, '.') ?? take(NUMBER)?.[0];
+    const [plain, length = 0] = numeralAt(text, position, isDefined) ?? [];
+    position += length;
+    return plain;
   };
 
   const takeItalicFunction = (): string | undefined => {
@@ -254,14 +234,10 @@ export function typedTokens(
     }
   };
 
-  const takeEnding = (): boolean => {
-    if (take(FULL_STOP) ?? take(LABEL)) return true;
-    const letter = take(LETTERED_LABEL)?.[1];
-    position = index;
-    return (
-      letter !== undefined && !isDefined(letter) && !/^[-+*/^=]$/.test(tokens.at(-1)?.text ?? '')
-    );
-  };
+  // Papers end a displayed equation with the punctuation of its sentence, or with its number.
+  const isAtEnding = (): boolean =>
+    take(FULL_STOP) !== null ||
+    isEquationNumber(text, position, isMark(tokens.at(-1), '+-*/^='), isDefined);
 
   if (text.length > LIMITS.expressionCharacters) {
     fail('limit', `an expression may have at most ${LIMITS.expressionCharacters} characters`);
@@ -281,8 +257,7 @@ export function typedTokens(
   for (;;) {
     spaced = take(GAP) !== null;
     index = position;
-    // Papers end a displayed equation with the punctuation of its sentence.
-    if (position === text.length || (tokens.length > 0 && takeEnding())) break;
+    if (position === text.length || (tokens.length > 0 && isAtEnding())) break;
     readToken();
     if (tokens.length > LIMITS.expressionTokens) fail('limit', TOO_MANY_TOKENS);
   }

@@ -1,6 +1,7 @@
 /** An integral as it is printed, `\int_0^x K y(s)\,ds`, to the tokens of `int(K y(s), s, 0, x)`. */
 import { LayerfitError } from '../../errors.js';
 import { canonicalName, GREEK_NAMES } from '../input/names.js';
+import { matchAt } from './patterns.js';
 
 /** What this file needs to know of a token. */
 interface Word {
@@ -26,11 +27,6 @@ const SMALL_SCRIPTS = [/₋?[₀-₉ₐₓ]+/uy, /⁻?[⁰¹²³⁴-⁹ˣᵇᴸ�
 
 function refuse(text: string, index: number, reason: string): never {
   throw new LayerfitError('syntax', reason, { text, index });
-}
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
 }
 
 /** The end of the limit that starts here. */

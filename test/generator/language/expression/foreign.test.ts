@@ -136,7 +136,7 @@ it('takes an E beside a parameter in a condition for a forgotten one', () => {
 });
 
 it.each([
-  ['nested calls', { equation: `${'diff('.repeat(100)}y${')'.repeat(100)} = 1` }, 'unsupported'],
+  ['nested calls', { equation: `${'diff('.repeat(100)}y${')'.repeat(100)} = 1` }, 'limit'],
   ['an order', { equation: 'diff(y, x$999999999999) = 1' }, 'unsupported'],
   ['an operator', { equation: '(D@@999999999999)(y)(x) = 1' }, 'unsupported'],
   ['methods', { equation: `y'' = (2*x)${'.diff()'.repeat(100)}` }, 'limit'],
