@@ -1,5 +1,7 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
+import { mindingDoubts } from '../../generator/language/expression/doubts.js';
 import { unreadHistories } from '../../generator/language/problem/checks/histories.js';
+import { readingWarnings } from '../../generator/language/problem/checks/doubts.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
 import { printEquation } from '../../generator/language/problem/print.js';
 import type { Problem } from '../../generator/language/problem/problem.js';
@@ -55,7 +57,11 @@ function methodOf(problem: Problem, formulation: SymbolicFormulation, scheme?: S
       ? runScheme(kernel, formulation, values, { mesh, n, guess, isUnchecked })
       : runAdaptive(formulation, values, { tol, guess });
     const loss = cancellationWarning(findLoss, values, numeric, tol);
-    const warnings = [loss, ...unreadHistories(solved, values)];
+    const warnings = [
+      loss,
+      ...unreadHistories(solved, values),
+      ...readingWarnings(problem, options.set),
+    ];
     return publish(warnings.reduce(withWarning, numeric), values);
   };
 }
@@ -115,10 +121,10 @@ export function modelOf(
     let prepared = methods.get(scheme ?? problem);
     if (!prepared) methods.set(scheme ?? problem, (prepared = {}));
     const method = (prepared[shifts] ??= methodOf(problem, formulation(shifts), scheme));
-    return method(
-      options,
-      isUnchecked,
-      isSolution(guess) && !problem.linear ? startFrom(guess) : undefined,
+    const start = isSolution(guess) && !problem.linear ? startFrom(guess) : undefined;
+    return mindingDoubts(
+      () => readingWarnings(problem, options.set),
+      () => method(options, isUnchecked, start),
     );
   };
   return { equation: printEquation(problem), solve, formulation };

@@ -1,7 +1,8 @@
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { commaAdvice } from '../input/comma-advice.js';
-import { NO_RANGE, type Token } from './tokenize.js';
+import { isMark, partnersOf, type Token } from './token.js';
+import { NO_RANGE } from './tokenize.js';
 
 /** A place in a list of tokens, and the refusals that point at it. */
 export class Cursor {
@@ -27,7 +28,7 @@ export class Cursor {
 
   /** True if the token is any one of the characters in `marks`. */
   protected isMark(marks: string, token = this.next): boolean {
-    return token.kind === 'mark' && marks.includes(token.text);
+    return isMark(token, marks);
   }
 
   /** True at `{(...)}`, where the bracket fills the braces. */
@@ -48,6 +49,10 @@ export class Cursor {
     }
   }
 
+  protected isClosed(opener: number): boolean {
+    return partnersOf(this.tokens).has(opener);
+  }
+
   protected fail(reason: string, token = this.next, code: 'syntax' | 'limit' = 'syntax'): never {
     throw new LayerfitError(code, reason, { text: this.text, index: token.index });
   }
@@ -63,6 +68,7 @@ export class Cursor {
         rest.find(({ kind }) => kind === 'relation'),
       );
     if (this.isMark("'")) this.fail("a prime must follow a name or a bracket, as in y''");
+    if (this.next.text === '->') this.fail('write a limit as the value there, as in y(inf) = 0');
     if (this.next.kind === 'relation')
       this.fail(
         'a comparison stands only as a whole condition, as in piecewise(value, x < 1/2, otherwise)',

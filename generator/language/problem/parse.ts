@@ -1,6 +1,7 @@
 /** A problem as typed to a `Problem`: every entry parsed, every name resolved. */
 import { atPath, LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { mindingDoubts } from '../expression/doubts.js';
 import type { Expr } from '../expression/expr.js';
 import { parseExpression } from '../expression/parse.js';
 import { byUnknown, guessed, historiesOf } from './entries/by-unknown.js';
@@ -13,16 +14,17 @@ import { parseEquations } from './entries/equations.js';
 import { parseFunctions, replacedFunctions } from './entries/functions.js';
 import { isLinear } from './linear-form.js';
 import { dependencyOrder, type Overrides } from './parameters.js';
-import type { Condition, Entries, Entry, Path, Problem } from './problem.js';
+import { describeDoubt } from './problem.js';
+import type { Condition, Entries, Entry, EntryDoubt, Path, Problem } from './problem.js';
 import { singularPartsOf } from './singularity.js';
-import { constantScope, namesOf, type Names } from './scope.js';
+import { constantScope, namesOf, noting, type Names } from './scope.js';
 
 function parseParameters({ parameters }: Entries, names: Names): Map<string, Expr> {
   const scope = constantScope(names);
   let size = 0;
   const definitions = new Map<string, Expr>();
   for (const [name, { path, text }] of parameters) {
-    const e = atPath(path, () => parseExpression(text, scope));
+    const e = atPath(path, () => parseExpression(text, noting(scope, names, path)));
     if ((size += e.size) > LIMITS.expressionNodes) {
       const reason = `the parameters together may have at most ${LIMITS.expressionNodes} terms`;
       throw new LayerfitError('limit', reason, { path });
@@ -36,7 +38,9 @@ function parseParameters({ parameters }: Entries, names: Names): Map<string, Exp
 function parseEnd(entry: Entry, names: Names): Expr {
   const noFound = `the domain cannot depend on it; rescale ${names.variable} so that the domain is fixed, and the constant moves into the equation`;
   const scope = { ...constantScope(names, noFound), infinite: true };
-  const end = atPath(entry.path, () => parseExpression(entry.text, scope));
+  const end = atPath(entry.path, () =>
+    parseExpression(entry.text, noting(scope, names, entry.path)),
+  );
   checkInfinities(entry, [end]);
   return end;
 }
@@ -46,6 +50,14 @@ const isLinearCondition = ({ residual, readings }: Condition): boolean =>
   readings.every((reading) => reading.kind === 'value' || isLinear(reading.integrand));
 
 function problemOf(entries: Entries, roles: Roles): Problem {
+  const doubts: EntryDoubt[] = [];
+  return mindingDoubts(
+    () => doubts.map(describeDoubt),
+    () => parseEntries(entries, roles, doubts),
+  );
+}
+
+function parseEntries(entries: Entries, roles: Roles, doubts: EntryDoubt[]): Problem {
   checkFunctionTexts(entries, roles);
   const names = parseFunctions(entries.functions, {
     unknowns: roles.unknowns,
@@ -53,6 +65,8 @@ function problemOf(entries: Entries, roles: Roles): Problem {
     found: [...entries.find.keys()],
     parameters: [...entries.parameters.keys()],
     spent: { terms: 0 },
+    hasCapitalE: roles.hasCapitalE,
+    doubts,
   });
   const parameters = parseParameters(entries, names);
   const { orders, ...parsed } = parseEquations(
@@ -88,6 +102,8 @@ function problemOf(entries: Entries, roles: Roles): Problem {
         ...integrals.map(({ integrand }) => integrand),
       ].every((e) => isLinear(e)) && conditions.every(isLinearCondition),
     variable: names.variable,
+    hasCapitalE: names.hasCapitalE,
+    doubts,
     title: entries.title,
     entries,
   };
@@ -121,5 +137,9 @@ export function withGuess(
 ): Problem {
   const added = unknownEntries(guess, path);
   const entries = { ...problem.entries, guess: [...problem.entries.guess, ...added] };
-  return { ...problem, entries, ...guessed(problem.unknowns, entries, namesOf(problem)) };
+  // The guesses and starts that still count are read again, and raise their doubts again.
+  const read = [...problem.entries.guess, ...problem.entries.find.values()].map(({ path }) => path);
+  const doubts = problem.doubts.filter(({ path }) => !read.includes(path));
+  const names = { ...namesOf(problem), doubts };
+  return { ...problem, entries, doubts, ...guessed(problem.unknowns, entries, names) };
 }

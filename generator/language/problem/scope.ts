@@ -4,7 +4,8 @@ import { derivative } from '../expression/derivative.js';
 import { sym, type Expr } from '../expression/expr.js';
 import { plainSymbol, type Reference, type Scope } from '../expression/parse.js';
 import { childrenOf, dependsOn, substitute } from '../expression/traverse.js';
-import { termsIn, unknownSymbol, X, type NamedFunction, type Problem } from './problem.js';
+import { termsIn, unknownSymbol, X } from './problem.js';
+import type { EntryDoubt, NamedFunction, Path, Problem } from './problem.js';
 import { hasStep, mayJump } from './jumps.js';
 import { ORDER_TOO_HIGH, totalDerivative, variesWithX } from './total-derivative.js';
 
@@ -16,15 +17,33 @@ export interface Names {
   readonly functions: ReadonlyMap<string, NamedFunction>;
   /** The terms that calls have written out so far. */
   readonly spent: { terms: number };
+  readonly hasCapitalE: boolean;
+  /** Those that the texts have raised so far. */
+  readonly doubts: EntryDoubt[];
 }
 
-export const namesOf = ({ unknowns, variable, found, parameters, functions }: Problem): Names => ({
+export const namesOf = ({
+  unknowns,
+  variable,
+  found,
+  parameters,
+  functions,
+  hasCapitalE,
+}: Problem): Names => ({
   unknowns: unknowns.map(({ name }) => name),
   variable,
   found: found.map(({ name }) => name),
   parameters: [...parameters.keys()],
   functions,
   spent: { terms: 0 },
+  hasCapitalE,
+  doubts: [],
+});
+
+/** The scope, with its doubts filed under the entry at `path`. */
+export const noting = (scope: Scope, { doubts }: Names, path: Path): Scope => ({
+  ...scope,
+  doubt: (doubt) => doubts.push({ path, doubt }),
 });
 
 /** What differs between the kinds of text. */
@@ -142,6 +161,9 @@ export function scopeOf(
     names: new Set([...parameters, ...functions.keys(), ...found, variable, ...unknowns]),
     callable: new Set([...unknowns, ...functions.keys()]),
     unknowns: new Set(unknowns),
+    constants: new Set([...parameters, ...found]),
+    foreign: true,
+    hasCapitalE: names.hasCapitalE,
     conditional: true,
     differentiate: (e, refuse) =>
       hasStep(e, variesWithX(unknowns.length))
