@@ -3,7 +3,7 @@ import { isNegated, type Expr } from '../expression/expr.js';
 import { isComparison } from '../expression/piecewise.js';
 import { childrenOf, factorsOf, memoised, nodesOf, termsOf } from '../expression/traverse.js';
 import { isLinear } from './linear-form.js';
-import { hasUnknown } from './problem.js';
+import { bracketIndex, hasUnknown, indicesIn, isLocal, termsIn } from './problem.js';
 
 type Varies = (symbol: string) => boolean;
 
@@ -72,3 +72,39 @@ export function mayHideJump(root: Expr, varies: Varies): boolean {
 
 export const mayJump = (e: Expr, varies: Varies): boolean =>
   hasStep(e, varies) || mayHideJump(e, varies);
+
+// With no parameter, and with numbers between this and its inverse, a step is wide.
+const WIDE = 0.01;
+
+/**
+ * True for a flux that is smooth, but whose conductivity may have a steep step or a peak in an unknown, as
+ * tanh((y - 0.5)/w) has. Written out, its derivative would hold a spike that moves with every iterate.
+ */
+export function isSteepFlux(flux: Expr, varies: Varies): boolean {
+  const isPowerOrExp = (e: Expr): boolean =>
+    (e.kind === '^' || isCall(e, /^(exp|cosh)$/)) && hasUnknown(e);
+  const stepArgumentOf = (e: Expr): Expr | false =>
+    isCall(e, /^(tanh|erfc?|atan|sech|logistic)$/)
+      ? e.args[0]
+      : isCall(e, /^exp$/)
+        ? nodesOf(e.args[0]).some(isPowerOrExp) && e.args[0]
+        : e.kind === '/' && nodesOf(e.right).some(isPowerOrExp) && e.right;
+  const isSharp = (e: Expr): boolean => {
+    if (e.kind !== 'number') return e.kind === 'symbol' && !varies(e.name);
+    const size = e.value.abs().toNumber();
+    return size < WIDE || size > 1 / WIDE;
+  };
+  const isSteep = (e: Expr): boolean => {
+    const argument = stepArgumentOf(e);
+    if (!argument || !hasUnknown(argument)) return false;
+    return termsIn(argument).every(({ order }) => order === 0) && nodesOf(argument).some(isSharp);
+  };
+  const terms = termsIn(flux);
+  return (
+    terms.every(isLocal) &&
+    terms.some(({ order }) => order > 0) &&
+    nodesOf(flux).some(isSteep) &&
+    indicesIn(bracketIndex, flux).length + kinksIn(flux, varies).length === 0 &&
+    !mayJump(flux, varies)
+  );
+}

@@ -7,7 +7,7 @@ import { areEqual, fingerprint } from '../../expression/modular.js';
 import type { Reference, Scope } from '../../expression/parse.js';
 import { printText } from '../../expression/print-text.js';
 import { dependsOn, substitute } from '../../expression/traverse.js';
-import { kinksIn, mayJump } from '../jumps.js';
+import { isSteepFlux, kinksIn, mayJump } from '../jumps.js';
 import { isLinear } from '../linear-form.js';
 import type { Entry, Integral, Term } from '../problem.js';
 import {
@@ -179,7 +179,7 @@ export class EquationScope {
     return sym(integralSymbol(this.shared.integrals.indexOf(integral, parts, reference.refuse)));
   }
 
-  /** What may jump stays whole, so that the solver can keep it continuous. The rest is written out. */
+  /** What may jump or be steep stays whole, so that the solver can keep it continuous. The rest is written out. */
   private derivativeOf(e: Expr, refuse: Refuse): Expr {
     const { deviations, brackets, derivatives } = this.shared;
     const count = this.names.unknowns.length;
@@ -199,7 +199,7 @@ export class EquationScope {
       termsIn(e).some((term) => !isLocal(term) && (term.order > 0 || this.shared.hasHistory)) ||
       // Where the slope in abs(y')*y' passes 0, the flux is smooth and y'' is infinite.
       termsIn(...kinksIn(e, varies)).some(({ order }) => order > 0);
-    if (!jumps) return pointwise;
+    if (!jumps && !isSteepFlux(e, varies)) return pointwise;
     const symbol = bracketSymbol(brackets.indexOf(e, [e], refuse));
     derivatives.set(symbol, pointwise);
     return sym(symbol);

@@ -33,6 +33,20 @@ function lookerOf(problem: BoundProblem, { kinds, sample }: Watch, curves: Curve
   };
 }
 
+/** True if element k passes the middle of a narrow feature. */
+export function crossesFeature(
+  problem: BoundProblem,
+  watch: Watch,
+  curves: Curves,
+  k: number,
+): boolean {
+  const values = lookerOf(problem, watch, curves)(k);
+  return watch.kinds.some((kind, w) => {
+    const signs = values.subarray(2 * w * COUNT, (2 * w + 1) * COUNT);
+    return kind === 'feature' && Math.min(...signs) <= 0 && Math.max(...signs) >= 0;
+  });
+}
+
 /** True if a divisor changes sign along the curve. */
 export function crossesPole(problem: BoundProblem, curves: Curves): boolean {
   const { watch } = problem;
@@ -190,45 +204,4 @@ export function crossings(
     });
   }
   return found;
-}
-
-// A slope that changes by this share has not converged.
-const TURN = 0.05;
-
-/**
- * Within a feature that is narrower in y than the threshold, every step of Newton's method is small,
- * however far the curves are from a solution. There only the slope shows it.
- */
-export function turnsInFeature(
-  problem: BoundProblem,
-  last: Curves,
-  next: Curves,
-  threshold: number,
-): boolean {
-  const { watch, from, to } = problem;
-  if (!watch?.kinds.includes('feature')) return false;
-  const [{ mesh, degree }] = last;
-  const isCrossed = (k: number): boolean => {
-    const values = lookerOf(problem, watch, last)(k);
-    return watch.kinds.some((kind, w) => {
-      const signs = values.subarray(2 * w * COUNT, (2 * w + 1) * COUNT);
-      return kind === 'feature' && Math.min(...signs) <= 0 && Math.max(...signs) >= 0;
-    });
-  };
-  return last.some((curve, j) => {
-    const height = curve.height();
-    for (let k = 0, at = 1; k < curve.elements; k++, at += degree + 2) {
-      const rise = Math.abs(curve.coefficients[at]);
-      const least = Math.max(
-        30 * Number.EPSILON * curve.mass(k, 0, 0),
-        (1e-3 * height * (mesh[k + 1] - mesh[k])) / (to - from),
-      );
-      if (rise > 1e3 * threshold * height || rise < least) continue;
-      let turn = 0;
-      for (let d = 0; d < 3; d++)
-        turn += Math.abs(next[j].coefficients[at + d] - curve.coefficients[at + d]);
-      if (turn > TURN * rise && isCrossed(k)) return true;
-    }
-    return false;
-  });
 }

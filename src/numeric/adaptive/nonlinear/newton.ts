@@ -10,7 +10,8 @@ import { nextMesh, solveOn } from '../accuracy/solve-and-refine.js';
 import { simplifiedStep, tangentAt, type Easing } from './linearisation.js';
 import type { Equation } from '../problem/equation.js';
 import { tangentWithSteps, withStepsOnMesh } from './moving-interfaces.js';
-import { crossesPole, crossings, turnsInFeature } from './crossings.js';
+import { crossesPole, crossings } from './crossings.js';
+import { turnsInFeature } from './narrow-features.js';
 
 /** What every Newton iteration of one solve shares. */
 export interface Task {

@@ -31,7 +31,7 @@ const PEAK = 30;
 /** A state at a point, in which one term is then set at will. */
 interface Probe {
   readonly signsWith: (term: number, value: number) => Float64Array;
-  /** The largest that any equation leaves. */
+  /** The largest that any equation leaves, beyond the rounding of its tangent. */
   readonly residualWith: (term: number, value: number) => number;
 }
 
@@ -63,10 +63,13 @@ function probeOf(problem: BoundProblem, watch: Watch, state: Float64Array, share
       ];
       problem.sample(fields, 1, from, offsets, own);
       const residuals = fields.subarray(entries.length);
-      entries.forEach(
-        (entry, field) => (residuals[entry.equation] -= fields[field] * own[entry.term]),
-      );
-      return Math.max(...residuals.map(Math.abs));
+      const roundings = residuals.map(() => 0);
+      entries.forEach((entry, field) => {
+        const part = fields[field] * own[entry.term];
+        residuals[entry.equation] -= part;
+        roundings[entry.equation] += 8 * Number.EPSILON * Math.abs(part);
+      });
+      return Math.max(0, ...residuals.map((residual, j) => Math.abs(residual) - roundings[j]));
     },
   };
 }
@@ -103,6 +106,9 @@ function isBoundedAt(probe: Probe, { term, value, span }: Place, side: number): 
   const sizes = Array.from({ length: 80 }, (_, k) =>
     probe.residualWith(term, justPast(value + (side * span) / 3 ** (k + 1), side, span)),
   );
+  // A spike may be narrower than the spacing of doubles.
+  const middle = probe.residualWith(term, value);
+  if (middle < Infinity) sizes.push(middle);
   const far = sizes.slice(0, 4).filter(Number.isFinite);
   // Another term may be undefined on this probe, which then says nothing.
   return Number.isNaN(sizes[6]) || Math.max(...sizes) <= PEAK * Math.max(...far);
