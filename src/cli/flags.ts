@@ -6,6 +6,7 @@ import { quoted } from '../../generator/language/input/names.js';
 import { parseExpression } from '../../generator/language/expression/parse.js';
 import { SHIFT_MODES, type SolveOptions } from '../model/options.js';
 import { assignments } from './assignments.js';
+import { warn } from './output.js';
 
 export interface ProblemFlags extends Pick<SolveOptions, 'shifts'> {
   set?: Record<string, string>;
@@ -21,7 +22,11 @@ export function numberOf(
   let value: number;
   try {
     value = evaluate(
-      parseExpression(text, { names: new Set(Object.keys(known)) }),
+      parseExpression(text, {
+        names: new Set(Object.keys(known)),
+        foreign: true,
+        doubt: (doubt) => warn(`${flag}: ${doubt}`),
+      }),
       (name) => known[name],
     );
   } catch (error) {

@@ -1,4 +1,5 @@
 /** The warnings of a study's many solves, with each kind said once. */
+import { readingWarnings } from '../../generator/language/problem/checks/doubts.js';
 import { describeSet } from '../../generator/language/problem/parameters.js';
 import { figure } from '../numeric/wording.js';
 import { failed } from '../numeric/attempt.js';
@@ -55,16 +56,20 @@ function remarksOf({ references, judges }: Plan, line: Line): Remark[] {
 }
 
 export function studyWarnings(plan: Plan, lines: readonly Line[]): string[] {
+  // Every solve repeats these, and they are about no one method or mesh.
+  const misread = [...new Set(lines.flatMap(({ set }) => readingWarnings(plan.problem, set)))];
   const kinds = new Map<string, { first: Remark; places: Set<string> }>();
   for (const remark of lines.flatMap((line) => remarksOf(plan, line))) {
+    if (misread.some((warning) => remark.text.endsWith(warning))) continue;
     const kind = `${remark.subject} ${remark.text.replace(/-?\d[\d.]*(e[-+]?\d+)?/g, '#')}`;
     const entry = kinds.get(kind) ?? { first: remark, places: new Set() };
     kinds.set(kind, entry);
     entry.places.add(remark.where);
   }
-  return [...kinds.values()].map(({ first: { subject, where, text }, places }) => {
+  const others = [...kinds.values()].map(({ first: { subject, where, text }, places }) => {
     const more = places.size > 1 ? ` (and ${places.size - 1} more like it)` : '';
     const place = [subject, where && `at ${where}${more}`].filter(Boolean).join(' ');
     return place ? `${place}: ${text}` : text;
   });
+  return [...misread, ...others];
 }

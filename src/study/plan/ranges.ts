@@ -28,7 +28,7 @@ export function spellNumber(value: number): string {
 /** The base and exponent of `2^-4`, `10^(-3)` or `1e-3`. */
 function powerOf(text: string): { base: number; exponent: number } | undefined {
   const match = /^(?:1[eE]|(\d+)(?:\^|\*\*))[({]?([-+]?\d+(?:\.\d+)?)[)}]?$/.exec(
-    text.replace(/\s/g, '').replace('−', '-'),
+    text.replace(/\s/g, '').replace(/[−–]/, '-'),
   );
   return match ? { base: Number(match[1] ?? 10), exponent: Number(match[2]) } : undefined;
 }
