@@ -1,6 +1,7 @@
 /** One scheme's kernel: a module that imports nothing. */
 import { expressionsOf } from '../derive/declaration/parts.js';
 import { LayerfitError } from '../errors.js';
+import { OWN_FUNCTIONS } from '../language/expression/erf.js';
 import { printText } from '../language/expression/print-text.js';
 import { nodesOf } from '../language/expression/traverse.js';
 import { mainFormulas, type Derivation } from '../derive/declaration/derivation.js';
@@ -75,8 +76,12 @@ export function kernelFile(derivation: Derivation, command: string): string {
       tableau: literal(tableau),
     });
   }
-  if (nodesOf(...rows.flatMap(expressionsOf)).some((e) => e.kind === 'call' && e.name === 'erf'))
-    throw new LayerfitError('unsupported', `a kernel file cannot hold erf, which ${name} uses`);
+  for (const e of nodesOf(...rows.flatMap(expressionsOf)))
+    if (e.kind === 'call' && Object.hasOwn(OWN_FUNCTIONS, e.name))
+      throw new LayerfitError(
+        'unsupported',
+        `a kernel file cannot hold ${e.name}, which ${name} uses`,
+      );
   const { fittingFactor } = scheme;
   const exported = {
     rowAt: rowFunction(scheme, row, false),

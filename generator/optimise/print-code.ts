@@ -1,4 +1,5 @@
 /** Prints code that is both JavaScript and TypeScript. No text of a user's passes through. */
+import { OWN_FUNCTIONS } from '../language/expression/erf.js';
 import { isNegated, PI, sym, type Expr } from '../language/expression/expr.js';
 import { PRIMITIVES } from '../language/expression/functions.js';
 import { isComparison, isPiecewise } from '../language/expression/piecewise.js';
@@ -18,7 +19,7 @@ function binding(e: Expr): number {
     : 3;
 }
 
-/** Prints an output or a step of a program. `erf` must be in scope if the expression uses it. */
+/** Prints an output or a step of a program. Those of `OWN_FUNCTIONS` that it calls must be in scope. */
 export function printCode(root: Expr, nameOf: Naming): string {
   const within = (e: Expr, least: number): string =>
     binding(e) < least ? `(${print(e)})` : print(e);
@@ -38,7 +39,7 @@ export function printCode(root: Expr, nameOf: Naming): string {
       case 'call':
         if (e.name.startsWith(LOCAL)) return `${e.name.slice(LOCAL.length)}(${print(e.args[0])})`;
         if (!PRIMITIVES.has(e.name)) throw new Error(`cannot print a call of ${e.name}`);
-        return `${e.name === 'erf' ? '' : 'Math.'}${e.name}(${print(e.args[0])})`;
+        return `${e.name in OWN_FUNCTIONS ? '' : 'Math.'}${e.name}(${print(e.args[0])})`;
       case '^':
         return `Math.pow(${print(e.left)}, ${print(e.right)})`;
       case '+':

@@ -1,5 +1,5 @@
 /** The source of a kernel: run in memory by `compile`, or written out by `generate --problem`. */
-import { erf } from '../language/expression/erf.js';
+import { OWN_FUNCTIONS } from '../language/expression/erf.js';
 
 export interface FunctionSource {
   /** What it does, for the emitted file. Never a user's text. */
@@ -8,7 +8,7 @@ export interface FunctionSource {
   readonly parameters: Readonly<Record<string, string>>;
   readonly returns: string;
   /**
-   * Statements that are both JavaScript and strict TypeScript. They may call `erf` and the other
+   * Statements that are both JavaScript and strict TypeScript. They may call `OWN_FUNCTIONS` and the other
    * functions of the kernel by name.
    */
   readonly body: readonly string[];
@@ -28,5 +28,6 @@ export function instantiate<Kernel>({ functions, data }: KernelSource): Kernel {
       `function ${name}(${Object.keys(parameters).join()}) {\n${body.join('\n')}\n}`,
   );
   const code = `'use strict';\n${definitions.join('\n')}\nreturn { ${Object.keys(functions).join()} };`;
-  return { ...data, ...new Function('erf', code)(erf) } as Kernel;
+  const make = new Function(...Object.keys(OWN_FUNCTIONS), code);
+  return { ...data, ...make(...Object.values(OWN_FUNCTIONS)) } as Kernel;
 }

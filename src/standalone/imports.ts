@@ -10,6 +10,8 @@ const VALUES = {
   adaptiveSolver: 'src/numeric/adaptive/solve.ts',
   compileBounds: 'generator/language/expression/bounds.ts',
   erf: 'generator/language/expression/erf.ts',
+  erfc: 'generator/language/expression/erf.ts',
+  logistic: 'generator/language/expression/erf.ts',
 } as const;
 
 export interface Imports {
@@ -22,6 +24,8 @@ export function importsOf(
   functions: readonly FunctionSource[],
   uses: { readonly scheme: boolean; readonly reduction: boolean; readonly guess: boolean },
 ): Imports {
+  const calls = (name: string): boolean =>
+    functions.some(({ body }) => body.some((line) => new RegExp(`\\b${name}\\(`).test(line)));
   const isUsed: Record<keyof typeof VALUES, boolean> = {
     standaloneSolver: true,
     runScheme: uses.scheme,
@@ -29,7 +33,9 @@ export function importsOf(
     reductionCheck: uses.reduction,
     adaptiveSolver: true,
     compileBounds: true,
-    erf: functions.some(({ body }) => body.some((line) => /\berf\(/.test(line))),
+    erf: calls('erf'),
+    erfc: calls('erfc'),
+    logistic: calls('logistic'),
   };
   const values = Object.entries(VALUES).filter(([name]) => isUsed[name as keyof typeof VALUES]);
   const files = importClosure(values.map(([, path]) => path));

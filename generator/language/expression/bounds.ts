@@ -1,5 +1,5 @@
 /** Interval arithmetic. Standalone solvers hold a copy. NaN bounds mean "may be undefined here". */
-import { erf } from './erf.js';
+import { primitive } from './erf.js';
 
 export interface Interval {
   low: number;
@@ -61,7 +61,7 @@ function choose(out: Interval, then: Interval, holds: Interval, otherwise: Inter
 
 /** Between their turning points and poles, all the functions are monotone. */
 function functionRule(name: string): Rule {
-  const apply = name === 'erf' ? erf : Math[name as 'exp'];
+  const apply = primitive(name);
   return (out, u) => {
     assign(out, apply(u.low), apply(u.high));
     if (apply === Math.sin || apply === Math.cos) {

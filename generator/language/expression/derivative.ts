@@ -6,11 +6,18 @@ import { fingerprint } from './modular.js';
 import { isComparison, isPiecewise, piecewise } from './piecewise.js';
 import { childrenOf, memoised, substitute, withChildren } from './traverse.js';
 
+const erfSlope = (u: Expr): Expr =>
+  mul(div(num(2), call('sqrt', sym(PI))), call('exp', neg(pow(u, num(2)))));
+
 /** Outer derivatives that mathjs lacks, or writes in a form that is 0/0 or overflows. */
 const OWN_RULES = new Map<string, (u: Expr) => Expr>([
   ['abs', (u) => call('sign', u)],
   ['sign', () => ZERO],
-  ['erf', (u) => mul(div(num(2), call('sqrt', sym(PI))), call('exp', neg(pow(u, num(2)))))],
+  ['erf', erfSlope],
+  ['erfc', (u) => neg(erfSlope(u))],
+  ['expm1', (u) => call('exp', u)],
+  ['log1p', (u) => div(ONE, add(ONE, u))],
+  ['logistic', (u) => mul(call('logistic', u), call('logistic', neg(u)))],
 ]);
 
 const OPERANDS = ['@first', '@second'];

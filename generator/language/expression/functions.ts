@@ -1,13 +1,14 @@
-import { erf } from './erf.js';
+import { OWN_FUNCTIONS } from './erf.js';
 import { add, call, div, mul, num, ONE, pow, sub, type Expr } from './expr.js';
 
-/** The functions that code is printed with. Each but erf is `Math`'s of the same name. */
+/** The functions that code is printed with. Each is `Math`'s of the same name, or our own. */
 export const PRIMITIVES: ReadonlyMap<string, (x: number) => number> = new Map([
   ...(
     [
       'exp',
       'expm1',
       'log',
+      'log1p',
       'sqrt',
       'abs',
       'sign',
@@ -25,7 +26,7 @@ export const PRIMITIVES: ReadonlyMap<string, (x: number) => number> = new Map([
       'atanh',
     ] as const
   ).map((name): [string, (x: number) => number] => [name, Math[name]]),
-  ['erf', erf],
+  ...Object.entries(OWN_FUNCTIONS),
 ]);
 
 /** Kept in trees so that they print as typed, and computed as 1 over a primitive. */
@@ -60,7 +61,7 @@ const inverses = [...RECIPROCALS].flatMap(([reciprocal, base]): [string, Builder
 /** Every function that a user may type. A builder's `length` is its number of arguments. */
 export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>([
   ...[...PRIMITIVES.keys(), ...RECIPROCALS.keys()]
-    .filter((name) => name !== 'expm1')
+    .filter((name) => name !== 'logistic')
     .map((name): [string, Builder] => [name, named(name)]),
   ...inverses,
   ['ln', named('log')],
@@ -75,6 +76,11 @@ export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>(
   ['max', (u, v) => chosen(u, v, sub(u, v))],
   ['min', (u, v) => chosen(u, v, sub(v, u))],
 ]);
+
+/** Functions whose names a file may also define, or use for an unknown. Its own meaning then wins. */
+const UNRESERVED = new Set(['expm1', 'log1p', 'erfc']);
+
+export const isReserved = (name: string): boolean => FUNCTIONS.has(name) && !UNRESERVED.has(name);
 
 export function applyFunction(name: string, x: number): number {
   const reciprocal = RECIPROCALS.get(name);

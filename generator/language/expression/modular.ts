@@ -74,11 +74,15 @@ function apply(name: string, u: bigint): [bigint, bigint] {
   }
   const slopes: Record<string, () => bigint> = {
     exp: () => opaque('exp'),
+    expm1: () => opaque('exp'),
     log: () => inverse(u),
+    log1p: () => inverse(1n + u),
+    logistic: () => opaque('logistic') * opaque('logistic', -u),
     sqrt: () => inverse(2n * opaque('sqrt')),
     abs: () => opaque('sign'),
     sign: () => 0n,
     erf: () => 2n * opaque('exp', -u * u) * inverse(opaque('sqrt', scramble('@pi'))),
+    erfc: () => -slopes.erf(),
     asin: () => inverse(opaque('sqrt', 1n - u * u)),
     acos: () => -inverse(opaque('sqrt', 1n - u * u)),
     atan: () => inverse(1n + u * u),

@@ -23,6 +23,23 @@ function erf(u: Decimal): Decimal {
   return total.mul(2).mul(square.neg().exp()).div(Precise.acos(-1).sqrt());
 }
 
+/** Laplace's continued fraction, where 1 - erf would lose more than a tenth of our digits. */
+function erfc(u: Decimal): Decimal {
+  if (!u.gt(5)) return erf(u).neg().add(1);
+  let tail = u;
+  for (let k = Math.ceil(60 + 9000 / u.toNumber() ** 2); k > 0; k--)
+    tail = u.add(new Precise(k / 2).div(tail));
+  return u.mul(u).neg().exp().div(Precise.acos(-1).sqrt()).div(tail);
+}
+
+/** u + u^2/d(2) + u^3/d(3) + ..., where u is so small that ten terms give all our digits. */
+function smallSeries(u: Decimal, divisor: (k: number, last: number) => number): Decimal {
+  let total = u;
+  for (let k = 2, last = 1; k <= 10; k++)
+    total = total.add(u.pow(k).div((last = divisor(k, last))));
+  return total;
+}
+
 /** The package's series do not end at extreme arguments, where a term or two are enough. */
 function atExtreme(name: string, u: Decimal): Decimal | undefined {
   const quarterTurn = (): Decimal => Precise.acos(0);
@@ -46,7 +63,12 @@ function apply(name: string, u: Decimal): Decimal {
   const extreme = atExtreme(name, u);
   if (extreme) return extreme;
   if (name === 'erf') return erf(u);
+  if (name === 'erfc') return erfc(u);
   if (name === 'log') return u.ln();
+  const isSmall = u.abs().lt(1e-10);
+  if (name === 'expm1') return isSmall ? smallSeries(u, (k, last) => k * last) : u.exp().sub(1);
+  if (name === 'log1p') return isSmall ? smallSeries(u, (k) => (k % 2 ? k : -k)) : u.add(1).ln();
+  if (name === 'logistic') return apply('exp', u.neg()).add(1).pow(-1);
   if (name === 'sign') return new Precise(Decimal.sign(u));
   // The package is very slow on these for large arguments.
   if (/^(sin|cos|tan)h$/.test(name) && u.abs().gt(1)) {

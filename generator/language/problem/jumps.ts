@@ -19,7 +19,7 @@ const isCall = (e: Expr, names: RegExp): e is Expr & { kind: 'call' } =>
 export function poleOf(e: Expr): Expr | undefined {
   if (e.kind === '/') return e.right;
   if (e.kind === '^') return isNegated(e.right) || e.right.kind !== 'number' ? e.left : undefined;
-  return isCall(e, /^(tan|sec|cot|csc|coth|csch|log|atanh)$/) ? e.args[0] : undefined;
+  return isCall(e, /^(tan|sec|cot|csc|coth|csch|log|log1p|atanh)$/) ? e.args[0] : undefined;
 }
 
 /** True if a comparison or a sign varies. */
@@ -64,7 +64,8 @@ export function mayHideJump(root: Expr, varies: Varies): boolean {
     if (isCall(e, /^abs$/)) return true;
     if (isCall(e, /^(asin|acos|acosh)$/)) return !isLinear(first, varies);
     if (isRoot || isCall(e, /^sqrt$/)) if (mayTouchZero(first, varies)) return true;
-    const argument = e.kind === '^' ? e.right : isCall(e, /^(atan|tanh|coth|erf|exp)$/) && first;
+    const argument =
+      e.kind === '^' ? e.right : isCall(e, /^(atan|tanh|coth|erfc?|exp|expm1|logistic)$/) && first;
     // No iterate crosses a pole in the unknown, as that of exp(-1/y).
     return argument && polesIn(argument).some((pole) => !hasUnknown(pole));
   });

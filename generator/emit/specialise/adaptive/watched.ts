@@ -49,9 +49,10 @@ const each = (names: string, rule: (u: Expr) => Watched[]): [string, (u: Expr) =
 /** sin and cos are absent: however fast they vary, they do so where the samples are. */
 const FUNCTION_RULES = new Map([
   ...each('abs sign', corner),
-  ...each('exp expm1 erf sinh cosh tanh sech', level),
+  ...each('exp expm1 logistic erf erfc sinh cosh tanh sech', level),
   ...each('csch coth', (u) => [...level(u), ...scale(u)]),
   ...each('log sqrt', (u) => scale(u)),
+  ...each('log1p', (u) => scale(add(ONE, u))),
   ...each('atan asinh', (u) => level(u, call('asinh', u))),
   ...each('asin acos atanh acosh', (u) => scale(sub(ONE, square(u)))),
   ...each('tan sec', (u) => scale(call('cos', u))),
