@@ -1,11 +1,14 @@
 /** Tells a pole from a point where an expression is merely undefined. Standalone solvers hold a copy. */
 
 /** Encloses an expression's values between two points. */
-type Bounds = (
-  low: number,
-  high: number,
-  inputs: Float64Array,
-) => { readonly low: number; readonly high: number };
+interface Bounds {
+  (
+    low: number,
+    high: number,
+    inputs: Float64Array,
+  ): { readonly low: number; readonly high: number };
+  valueAt?(x: number, inputs: Float64Array): number;
+}
 
 /** True for a pole or a logarithm at x; false for a jump, or for sin(x)/x at 0. */
 export function isUnbounded(
@@ -38,9 +41,10 @@ export function hasPoleAtEnd(
     return low / 2 + high / 2;
   };
   if (Number.isFinite(middleAt(x))) return false;
+  const valueAt = (point: number): number => bounds.valueAt?.(point, inputs) ?? middleAt(point);
   const length = Number.isFinite(ends[1 - side]) ? ends[1] - ends[0] : 1 + Math.abs(x);
   // At 0 a faint pole can be told from a large regular part by looking far closer.
   return (x === 0 ? [length, 1e-40 * length] : [length]).some((reach) =>
-    isUnbounded(middleAt, x, x - side * reach, x + (1 - side) * reach),
+    isUnbounded(valueAt, x, x - side * reach, x + (1 - side) * reach),
   );
 }

@@ -7,7 +7,8 @@ import type { Problem } from '../../generator/language/problem/problem.js';
 import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import { instantiate } from '../../generator/optimise/source.js';
 import type { AdaptiveKernel } from '../numeric/adaptive/problem/kernel.js';
-import { adaptiveSolver, type AdaptiveSolver } from '../numeric/adaptive/solve.js';
+import type { AdaptiveSolver } from '../numeric/adaptive/solve.js';
+import { carefulSolver } from '../runtime/careful-solver.js';
 import type { Formulation } from '../runtime/run-method.js';
 import { reductionCheck, type ReductionCheck } from '../runtime/taylor-reduction.js';
 import type { Shifts } from './options.js';
@@ -38,7 +39,7 @@ export function formulationOf(
     check: problemCheck(solved),
     findLoss: lossFinder(solved),
     solveAdaptively: (parameters, request) =>
-      (solver ??= wrap(adaptiveSolver(kernelOf(solved), compileBounds)))(parameters, request),
+      (solver ??= wrap(carefulSolver(kernelOf(solved), compileBounds)))(parameters, request),
     checkReduction:
       solved === problem
         ? undefined

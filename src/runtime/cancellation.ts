@@ -19,8 +19,15 @@ export function cancellationWarning(
   tolerance: number,
 ): string | undefined {
   const { x, errorEstimate, components } = solution;
-  const loss = findLoss(parameters, [x[0], x[x.length - 1]], components.map(sizeOf), tolerance);
+  const isAdaptive = errorEstimate !== undefined;
+  const loss = findLoss(
+    parameters,
+    [x[0], x[x.length - 1]],
+    components.map(sizeOf),
+    tolerance,
+    isAdaptive,
+  );
   if (!loss) return undefined;
-  if (errorEstimate === undefined) return `In "${loss.path.join('.')}", ${loss.reason}.`;
+  if (!isAdaptive) return `In "${loss.path.join('.')}", ${loss.reason}.`;
   throw new LayerfitError('ill-conditioned', loss.reason, { path: loss.path });
 }

@@ -1,5 +1,7 @@
 /** The `solve` of a standalone module. This file is copied there. */
 import { LayerfitError } from '../../generator/errors.js';
+import type { ExactValues } from '../../generator/language/expression/exact-values.js';
+import type { Formula } from '../../generator/language/expression/formula.js';
 import type { StartingSolution, SystemSolution } from '../numeric/solution.js';
 import {
   checkIntervals,
@@ -9,6 +11,7 @@ import {
   refuse,
   shown,
 } from './option-checks.js';
+import { exactValues } from './repair.js';
 import { publisher, type GeneralSolution, type Outline } from './solution.js';
 import {
   checkCovers,
@@ -23,8 +26,10 @@ export interface Frame extends Outline {
   readonly keys: readonly string[];
   /** What was amiss in the problem when the module was made. */
   readonly warnings: readonly string[];
-  /** Works out each parameter that is still NaN. */
-  completeParameters(p: Float64Array): void;
+  /** Each entry of `p`, which follows its definition where it is NaN. */
+  readonly definitions: Formula;
+  /** The ends, points and shifts that are worked out from the parameters. */
+  readonly places: Formula;
   domain(p: Float64Array): number[];
   /** By end. */
   readonly isInfinite: readonly boolean[];
@@ -48,12 +53,33 @@ interface Request {
 }
 
 const SIGN_SAMPLES = 64;
+/** Beyond these shares, a parameter is worked out again in more digits, and a place is refused. */
+const [PARAMETER_ERROR, PLACE_ERROR] = [1e-14, 1e-11];
 
 function invalid(reason: string): never {
   throw new LayerfitError('invalid-problem', reason);
 }
 
-function parametersOf({ parameters, found, completeParameters }: Frame, set: object): Float64Array {
+const valuesAt = (formula: Formula, inputs: Float64Array): ExactValues =>
+  exactValues(formula, { base: 0, offset: 0, inputs, parameters: inputs.length });
+
+/** The kernels take places from doubles, so one that loses its digits cannot be put right. */
+function checkPlaces({ places }: Frame, p: Float64Array, [from, to]: number[], tol: number): void {
+  const values = valuesAt(places, p);
+  const share = Math.max(tol, PLACE_ERROR);
+  values.within(share).forEach((exact, k) => {
+    const given = values.rough.values[places.outputs[k]];
+    const length = to - from < Infinity ? to - from : 1;
+    if (Math.abs(given - exact) > share * length + PARAMETER_ERROR * Math.abs(exact))
+      throw new LayerfitError(
+        'ill-conditioned',
+        `an end, a point or a shift loses its digits to cancellation: doubles give ${given} for ${exact}. ` +
+          'Name it as a parameter, which is worked out in more digits',
+      );
+  });
+}
+
+function parametersOf({ parameters, found, definitions }: Frame, set: object): Float64Array {
   const names = [...parameters, ...found];
   checkKeys(set, names, 'parameter');
   const p = new Float64Array(names.length).fill(NaN);
@@ -62,7 +88,7 @@ function parametersOf({ parameters, found, completeParameters }: Frame, set: obj
     if (!Number.isFinite(value)) refuse(`${name} must be a finite number, not ${shown(value)}`);
     p[names.indexOf(name)] = value;
   }
-  completeParameters(p);
+  p.set(valuesAt(definitions, p).within(PARAMETER_ERROR));
   const bad = p.findIndex((value) => !Number.isFinite(value));
   if (bad >= 0) invalid(`${names[bad]} comes to ${p[bad]}, which is not finite`);
   return p;
@@ -81,8 +107,9 @@ function checkKeepsSign(
     const distance = 16 * ((2 * k) / SIGN_SAMPLES - 1) ** 3;
     return Math.min(Math.max(start + distance, from), to);
   }).filter((x) => !takesSingularEnds || (x > from && x < to));
-  const sign = Math.sign(coefficient(points[0]));
-  const x = points.find((point) => !(sign * coefficient(point) > 0));
+  // Where doubles give no value, the solver finds out if there is one.
+  const sign = Math.sign(points.map(coefficient).find((value) => !Number.isNaN(value)) ?? 0);
+  const x = points.find((point) => sign * coefficient(point) <= 0);
   if (x !== undefined) invalid(`the coefficient of ${term} vanishes or changes sign near ${x}`);
 }
 
@@ -115,6 +142,7 @@ export function standaloneSolver(
     checkTolerance(tol);
     const p = parametersOf(frame, set);
     const ends = frame.domain(p);
+    checkPlaces(frame, p, ends, tol);
     checkProblem(frame, p, ends);
     if (earlier !== undefined) {
       if (!isSolution(earlier)) refuse('guess is an earlier solution');

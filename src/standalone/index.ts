@@ -14,7 +14,7 @@ import { isInfinite, type Problem } from '../../generator/language/problem/probl
 import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { adaptiveSource } from '../../generator/emit/specialise/adaptive/kernel.js';
-import { frameFunctions } from '../../generator/emit/specialise/frame-source.js';
+import { frameFormulas, frameFunctions } from '../../generator/emit/specialise/frame-source.js';
 import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js';
 import type { KernelSource } from '../../generator/optimise/source.js';
 import { meshName } from '../numeric/fixed-mesh/mesh/rule.js';
@@ -97,6 +97,7 @@ export function standaloneSources(
     functions: frameFunctions(solved),
     data: {
       ...outline,
+      ...frameFormulas(solved),
       keys,
       isInfinite: problem.domain.map(isInfinite),
       warnings: unreadHistories(solved, values),

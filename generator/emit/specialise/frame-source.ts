@@ -1,28 +1,37 @@
 /** What `solve` finds by walking trees, as code for a standalone module: see src/runtime/standalone-solver.ts. */
-import { lowering } from '../../optimise/lower.js';
-import { printCode } from '../../optimise/print-code.js';
-import type { Expr } from '../../language/expression/expr.js';
+import { sym, type Expr } from '../../language/expression/expr.js';
+import { formulaOf } from '../../language/expression/formula-of.js';
+import type { Formula } from '../../language/expression/formula.js';
+import { stableForm } from '../../language/expression/stable-forms.js';
 import { leadingCoefficient } from '../../language/problem/checks/check.js';
-import { dependencyOrder, parameterCode } from '../../language/problem/parameters.js';
-import { equationsByUnknown, placesOf, type Problem } from '../../language/problem/problem.js';
+import {
+  equationsByUnknown,
+  isInfinite,
+  isUnknown,
+  placesOf,
+  type Problem,
+} from '../../language/problem/problem.js';
 import { Body } from './function-body.js';
 import type { FunctionSource } from '../../optimise/source.js';
 
-function parametersSource(problem: Problem): FunctionSource {
-  const nameOf = (name: string): string => parameterCode(problem, name);
-  const lower = lowering(() => 0);
-  const order = dependencyOrder(problem.parameters);
-  const body = [...problem.parameters]
-    .sort(([p], [q]) => order.indexOf(p) - order.indexOf(q))
-    .map(
-      ([name, definition]) =>
-        `if (Number.isNaN(${nameOf(name)})) ${nameOf(name)} = ${printCode(lower(definition), nameOf)};`,
-    );
+const pointsOf = ({ conditions, domain }: Problem): Expr[] => [
+  ...new Set(
+    conditions
+      .flatMap(({ readings }) => readings.flatMap(placesOf))
+      .filter((point) => !domain.includes(point)),
+  ),
+];
+
+/** The parameters, and the finite places, as formulas that can be worked out in more digits. */
+export function frameFormulas(problem: Problem): Record<string, Formula> {
+  const { parameters, domain, shifts } = problem;
+  const names = [...parameters.keys()];
+  const places = [...domain, ...pointsOf(problem), ...shifts].filter(
+    (e) => e.size > 1 && !isInfinite(e),
+  );
   return {
-    summary: 'Works out each parameter that was not set.',
-    parameters: body.length > 0 ? { p: 'Float64Array' } : {},
-    returns: 'void',
-    body,
+    definitions: formulaOf(names.map(sym), names, undefined, parameters),
+    places: formulaOf(places, names, undefined, parameters),
   };
 }
 
@@ -35,23 +44,19 @@ export function frameFunctions(problem: Problem): Record<string, FunctionSource>
     const body = new Body(problem);
     return body.finish({ summary, parameters: {}, returns }, [`return ${code(body)};`]);
   };
-  const points = problem.conditions
-    .flatMap(({ readings }) => readings)
-    .flatMap(placesOf)
-    .filter((point) => !problem.domain.includes(point));
   const leading = equationsByUnknown(problem).map((equation) =>
     leadingCoefficient(problem, equation),
   );
   const listing = (summary: string, values: readonly Expr[]): FunctionSource =>
     returning(summary, 'number[]', (body) => `[${body.compute(values).join(', ')}]`);
   return {
-    completeParameters: parametersSource(problem),
     domain: listing('The two ends.', problem.domain),
-    conditionPoints: listing('The points that the conditions name.', [...new Set(points)]),
+    conditionPoints: listing('The points that the conditions name.', pointsOf(problem)),
     leadingCoefficients: returning(
       'The coefficient of the highest derivative of each unknown, where it must not vanish.',
       '(((x: number) => number) | undefined)[]',
-      (body) => `[${leading.map((e) => (e ? body.functionOfX(e) : 'undefined')).join(', ')}]`,
+      (body) =>
+        `[${leading.map((e) => (e ? body.functionOfX(stableForm(e, isUnknown)) : 'undefined')).join(', ')}]`,
     ),
   };
 }

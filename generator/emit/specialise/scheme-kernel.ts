@@ -14,6 +14,7 @@ import { standardForm } from '../../language/problem/standard-form.js';
 import { withoutLocals } from '../../derive/declaration/row-program.js';
 import type { Row, Scheme } from '../../derive/declaration/scheme.js';
 import { branchingSource } from '../../optimise/branching.js';
+import { stableProblem } from './stable-problem.js';
 import { Body, byUnknown } from './function-body.js';
 import { equationSource } from './equation-source.js';
 import { iterateSlots, linearised } from './linearise.js';
@@ -110,7 +111,8 @@ const joined = (parts: readonly Functions[]): Functions =>
 export type SchemeKernels = (mesh: MeshLabel, options: GivenOptions) => KernelSource;
 
 /** Does the problem's algebra once. The result gives the kernel for a kind of mesh and some options. */
-export function schemeKernels(problem: Problem, scheme: Scheme): SchemeKernels {
+export function schemeKernels(typed: Problem, scheme: Scheme): SchemeKernels {
+  const problem = stableProblem(typed);
   const equations = secondOrderEquations(problem, scheme.name);
   checkKind(problem, scheme);
   const iterate = problem.linear ? undefined : iterateSlots(problem, equations);

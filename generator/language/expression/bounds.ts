@@ -1,5 +1,7 @@
 /** Interval arithmetic. Standalone solvers hold a copy. NaN bounds mean "may be undefined here". */
 import { primitive } from './erf.js';
+import { ExactValues } from './exact-values.js';
+import { isConstant, RunningBound, type Step } from './formula.js';
 
 export interface Interval {
   low: number;
@@ -19,7 +21,8 @@ const holdsZero = ({ low, high }: Interval): boolean => !(low > 0 || high < 0);
 function widenedSum(p: number, q: number, direction: number): number {
   const total = p + q;
   const slack = ROUNDING * Math.min(Math.abs(p), Math.abs(q));
-  return Number.isFinite(total) ? total + direction * slack : total;
+  // An exact 0 counts as a zero already, and (1 - x)^0.01 has a value there.
+  return Number.isFinite(total) && total !== 0 ? total + direction * slack : total;
 }
 
 function corners(out: Interval, p: number, q: number, r: number, s: number): void {
@@ -94,14 +97,18 @@ const RULES: Readonly<Record<string, Rule>> = {
   above: (out, u, v) => assign(out, Math.max(u.low, v.low), Math.max(u.high, v.low)),
 };
 
-/**
- * An expression as plain data. Each step is `['number', value]`, `['variable']`,
- * `['input', index]`, or an operation or function with the indices of earlier steps.
- */
-export type BoundsProgram = readonly (readonly [string, ...number[]])[];
+/** An expression as plain data. */
+export type BoundsProgram = readonly Step[];
 
-/** Each call overwrites the interval that the last one returned. */
-export type Bounds = (low: number, high: number, inputs: Float64Array) => Interval;
+export interface Bounds {
+  /** Each call overwrites the interval that the last one returned. */
+  (low: number, high: number, inputs: Float64Array): Interval;
+  /** The value at a point, even where doubles cancel, overflow inside or meet 0/0. */
+  valueAt(x: number, inputs: Float64Array): number;
+}
+
+// A pole is told from a limit by changes of half a percent.
+const VALUE_ERROR = 1e-5;
 
 /** The bounds of the program's last step, for its variable from `low` to `high`. */
 export function compileBounds(program: BoundsProgram): Bounds {
@@ -112,7 +119,7 @@ export function compileBounds(program: BoundsProgram): Bounds {
   for (const [name, first, second = first, third = first] of program) {
     const cell = name === 'variable' ? range : { low: NaN, high: NaN };
     cells.push(cell);
-    if (name === 'number') assign(cell, first, first);
+    if (isConstant(name)) assign(cell, first, first);
     else if (name === 'input') read.push({ cell, index: first });
     else if (name !== 'variable') {
       const rule = RULES[name] ?? functionRule(name);
@@ -120,10 +127,19 @@ export function compileBounds(program: BoundsProgram): Bounds {
     }
   }
   const result = cells[cells.length - 1];
-  return (low, high, inputs) => {
+  const bounds = (low: number, high: number, inputs: Float64Array): Interval => {
     assign(range, low, high);
     for (const { cell, index } of read) cell.low = cell.high = inputs[index];
     for (const { rule, out, u, v, w } of steps) rule(out, u, v, w);
     return result;
   };
+  const formula = { steps: program, outputs: [program.length - 1] };
+  let rough: RunningBound | undefined;
+  bounds.valueAt = (base: number, inputs: Float64Array): number => {
+    const point = { base, offset: 0, inputs, parameters: inputs.length };
+    return new ExactValues(formula, point, (rough ??= new RunningBound(formula))).within(
+      VALUE_ERROR,
+    )[0];
+  };
+  return bounds;
 }

@@ -1,6 +1,7 @@
 /** Bounds of an expression over a range of one symbol. */
 import { compileBounds, type Bounds, type BoundsProgram } from './bounds.js';
 import { PI, type Expr } from './expr.js';
+import { numberStep } from './formula-of.js';
 import { RECIPROCALS } from './functions.js';
 import { isComparison, isPiecewise, linksOf } from './piecewise.js';
 import { childrenOf, memoised } from './traverse.js';
@@ -18,9 +19,9 @@ export function boundsProgram(
   /** `range` is the step that gives the variable, where a piece sees only part of it. */
   const compiler = (range?: number): ((e: Expr) => number) =>
     memoised<number>((e, recurse) => {
-      if (e.kind === 'number') return step('number', e.value.toNumber());
+      if (e.kind === 'number') return step(...numberStep(e.value));
       if (e.kind === 'symbol') {
-        if (e.name === PI) return step('number', Math.PI);
+        if (e.name === PI) return step('pi', Math.PI);
         return isVariable(e) ? (range ?? step('variable')) : step('input', names.indexOf(e.name));
       }
       if (isPiecewise(e) && isComparison(e.args[1])) {

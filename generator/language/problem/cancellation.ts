@@ -1,16 +1,18 @@
 /**
  * Finds text such as `(1 - cos(eps*x))/eps^2`, which doubles get wrong. A solver sees only the wrong
- * values, so its own error estimate knows nothing of this.
+ * values, so its own error estimate knows nothing of this. It serves places, and the rows of named
+ * schemes: the adaptive solver's samples are put right as they are taken.
  */
 import { atPath } from '../../errors.js';
 import { evaluate } from '../expression/evaluate.js';
 import { sub, type Expr } from '../expression/expr.js';
 import { preciseEvaluator } from '../expression/precise.js';
 import { roundedValue, type Rounded } from '../expression/rounding.js';
+import { stableForm } from '../expression/stable-forms.js';
 import { nodesOf } from '../expression/traverse.js';
 import { describePart, partsOf, type Part } from './coefficients.js';
 import { parameterLookup } from './parameters.js';
-import { writtenForms, X, type Path, type Problem, type Term } from './problem.js';
+import { isUnknown, writtenForms, X, type Path, type Problem, type Term } from './problem.js';
 
 export interface Loss {
   readonly path: Path;
@@ -23,6 +25,7 @@ export type LossFinder = (
   ends: readonly [number, number],
   sizes: ArrayLike<number>,
   tolerance: number,
+  placesOnly?: boolean,
 ) => Loss | undefined;
 
 /** Shares of the domain: off the layers, where large terms may cancel and do no harm. */
@@ -89,8 +92,11 @@ function groupFinder(problem: Problem, { path, shares, range, parts, isPlace }: 
   // constant is only as good as its own coefficient.
   const standsAlone = ({ unknown, order }: Term): boolean =>
     order === (problem.unknowns[unknown]?.order ?? 0);
-  const rounded = parts.map(({ value }) => roundedValue(value));
-  return (parameters, ends, sizes, tolerance) => {
+  const rounded = parts.map(({ value }) =>
+    roundedValue(isPlace ? value : stableForm(value, isUnknown)),
+  );
+  return (parameters, ends, sizes, tolerance, placesOnly) => {
+    if (placesOnly && !isPlace) return undefined;
     const lookup = parameterLookup(problem, parameters);
     const length = ends[1] - ends[0];
     const [from, to] =

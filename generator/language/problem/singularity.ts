@@ -2,6 +2,7 @@
 import { evaluate } from '../expression/evaluate.js';
 import { div, ONE, product, type Expr } from '../expression/expr.js';
 import { intervalBounds } from '../expression/interval.js';
+import { stableForm } from '../expression/stable-forms.js';
 import { isUnbounded } from '../../poles.js';
 import { parameterLookup } from './parameters.js';
 import { childrenOf, dependsOn, factorsOf, nodesOf, symbolsOf } from '../expression/traverse.js';
@@ -23,7 +24,12 @@ const NODES_VISITED = 4_000_000;
 const HALVINGS = 96;
 
 /** With `keepsSign`, a jump across zero counts too. The usual case costs one pass of bounds. */
-export function singularityFinder(problem: Problem, e: Expr, keepsSign = false): SingularityFinder {
+export function singularityFinder(
+  problem: Problem,
+  typed: Expr,
+  keepsSign = false,
+): SingularityFinder {
+  const e = stableForm(typed, isUnknown);
   const bounds = intervalBounds(e, X, [...problem.parameters.keys()]);
   const inDoubt = (from: number, to: number, parameters: Float64Array): boolean => {
     const { low, high } = bounds(from, to, parameters);
@@ -31,8 +37,12 @@ export function singularityFinder(problem: Problem, e: Expr, keepsSign = false):
   };
   const search: SingularityFinder = (from, to, parameters) => {
     const lookup = parameterLookup(problem, parameters);
-    const valueAt = (x: number): number => evaluate(e, (name) => (name === X ? x : lookup(name)));
-    const isSingular = (x: number): boolean => isUnbounded(valueAt, x, from, to);
+    const trueValueAt = (x: number): number => bounds.valueAt(x, parameters);
+    const valueAt = (x: number): number => {
+      const value = evaluate(e, (name) => (name === X ? x : lookup(name)));
+      return Number.isFinite(value) ? value : trueValueAt(x);
+    };
+    const isSingular = (x: number): boolean => isUnbounded(trueValueAt, x, from, to);
     let pieces = [{ low: from, high: to, middle: from / 2 + to / 2, size: 0 }];
     const halvings = Math.min(HALVINGS, NODES_VISITED / (2 * PIECES_KEPT * e.size));
     for (let level = 0; level < halvings; level++) {

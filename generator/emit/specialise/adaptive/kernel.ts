@@ -24,6 +24,7 @@ import {
   argumentCode,
   ELSEWHERE,
   integralCode,
+  integralFormula,
   withPlainIntegrals,
 } from './nonlocal.js';
 import { functionCode, listCode, renamed, sampleCode } from './samplers.js';
@@ -32,6 +33,9 @@ import { watchedInUnknown } from './watched.js';
 import { aliasesOf, differentialSystem, isEigenproblem } from './system.js';
 import type { Alias, DifferentialSystem, PointCondition, PointReading } from './system.js';
 import { splitPoints, sumErrorCode, type Split } from './points.js';
+import { edgeFormulas, watchedFormula } from './formulas.js';
+import { summands } from './risks.js';
+import { stableProblem } from '../stable-problem.js';
 import { tangent } from './tangent.js';
 import { arrow, Body, local } from '../function-body.js';
 import type { KernelSource } from '../../../optimise/source.js';
@@ -161,8 +165,58 @@ function aliasCode(body: Body, aliases: readonly Alias[]): string[] {
   return codes.length > 0 ? [`aliases: ${listCode(codes)},`] : [];
 }
 
+/** By end and by unknown: its history, and the derivatives of that which are read. */
+function historiesOf({ unknowns, integrals }: Problem, residuals: readonly Expr[]): Expr[][][] {
+  const nonlocal = termsIn(...residuals, ...integrals.map(({ integrand }) => integrand)).filter(
+    (term) => !isLocal(term),
+  );
+  return [0, 1].map((side) =>
+    unknowns.map(({ history }, j) => {
+      const derivatives: Expr[] = [];
+      const read = nonlocal.filter(({ unknown }) => unknown === j).map(({ order }) => order);
+      for (
+        let g = history[side];
+        g && derivatives.length <= Math.max(...read);
+        g = derivative(g, X)
+      )
+        derivatives.push(g);
+      return derivatives;
+    }),
+  );
+}
+
+/** `Formulas`, or undefined if nothing is at risk. */
+function formulasOf(
+  problem: Problem,
+  { residuals, conditions }: DifferentialSystem,
+  terms: readonly Term[],
+  fields: readonly Expr[],
+  histories: readonly Expr[][][],
+): object | undefined {
+  const watched = (
+    own: readonly Expr[],
+    stated: readonly Expr[],
+    inputs: string[],
+  ): object | null =>
+    watchedFormula(problem, own, problem.linear ? own : stated.flatMap(summands), inputs);
+  const formulas = {
+    equations: watched(
+      fields,
+      residuals,
+      terms.map(({ symbol }) => symbol),
+    ),
+    conditions: conditions.map(({ residual, readings }) => {
+      const inputs = readings.map((_, r) => readingSymbol(r));
+      return watched(tangent(residual, inputs), [residual], inputs);
+    }),
+    histories: histories.map((side) => side.map((own) => own.map((e) => watched([e], [e], [])))),
+    terms: terms.map(({ integral }) => (integral ? integralFormula(problem, integral) : null)),
+  };
+  return Object.values(formulas).flat(3).some(Boolean) ? formulas : undefined;
+}
+
 export function adaptiveSource(stated: Problem): KernelSource {
-  const problem = withCutOffs(withPlainIntegrals(stated));
+  const problem = withCutOffs(withPlainIntegrals(stableProblem(stated)));
   const body = new Body(problem);
   const split = splitPoints(body);
   const system = differentialSystem(problem);
@@ -181,24 +235,9 @@ export function adaptiveSource(stated: Problem): KernelSource {
     ...tangents.flatMap((row) => row.slice(-1)),
   ];
 
-  const nonlocal = termsIn(
-    ...residuals,
-    ...problem.integrals.map(({ integrand }) => integrand),
-  ).filter((term) => !isLocal(term));
+  const histories = historiesOf(problem, residuals);
   const historyCode = (side: 0 | 1): string =>
-    listCode(
-      problem.unknowns.map(({ history }, j) => {
-        const derivatives: Expr[] = [];
-        const read = nonlocal.filter(({ unknown }) => unknown === j).map(({ order }) => order);
-        for (
-          let g = history[side];
-          g && derivatives.length <= Math.max(...read);
-          g = derivative(g, X)
-        )
-          derivatives.push(g);
-        return listCode(derivatives.map((e) => functionCode(body, split, e)));
-      }),
-    );
+    listCode(histories[side].map((own) => listCode(own.map((e) => functionCode(body, split, e)))));
   const [from, to] = body.compute(problem.domain);
   const termCodes = terms.map((term) => termCode(body, split, term));
   const slopeCodes = system.namedSlopes.map(
@@ -245,6 +284,8 @@ export function adaptiveSource(stated: Problem): KernelSource {
       structure,
       guards: adaptiveGuards(problem, system),
       poles: polesOf(problem, system),
+      formulas: formulasOf(problem, system, terms, fields, histories),
+      edges: edgeFormulas(problem, residuals, fields, symbols),
       isInfinite: stated.domain.map(isInfinite),
     },
   };

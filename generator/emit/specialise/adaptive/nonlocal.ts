@@ -16,8 +16,11 @@ import { dependsOn, rewrite, substitute, termsOf } from '../../../language/expre
 import { isLinear } from '../../../language/problem/linear-form.js';
 import type { Integral, Problem } from '../../../language/problem/problem.js';
 import { DUMMY, isInfinite, termsIn, termSymbol, X } from '../../../language/problem/problem.js';
+import { LOCAL } from '../../../optimise/program.js';
 import { local, type Body } from '../function-body.js';
+import { watchedFormula } from './formulas.js';
 import { ridgesOf } from './guards.js';
+import { summands } from './risks.js';
 import { splitPoints, type Split } from './points.js';
 import { functionCode, listCode, sampleCode } from './samplers.js';
 import { tangent } from './tangent.js';
@@ -70,8 +73,7 @@ export function argumentCode(body: Body, split: Split, argument: Expr): string {
 }
 
 /** In a kernel such as exp((s - x)/eps), the difference must keep the digits that s and x do not have. */
-function withGap(e: Expr): Expr {
-  const gap = local('gaps[i]');
+function withGap(e: Expr, gap = local('gaps[i]')): Expr {
   return rewrite(e, (node) => {
     if (node.kind !== '-' || node.left.kind !== 'symbol' || node.right.kind !== 'symbol')
       return undefined;
@@ -95,4 +97,15 @@ export function integralCode(body: Body, split: Split, { integrand, from, to }: 
     `sample: ${sampleCode(body, fields, symbols, ['xBase', 'xOffset', 'gaps'])}`,
   ];
   return `{ ${members.join(', ')} }`;
+}
+
+/** Its inputs are what the integrand reads, then the two parts of x, and s - x. */
+export function integralFormula(problem: Problem, { integrand }: Integral): object | null {
+  const symbols = termsIn(integrand).map(termSymbol);
+  const more = ['xBase', 'xOffset', 'gap'].map((name) => LOCAL + name);
+  const [base, offset, gap] = more.map(sym);
+  const fields = tangent(integrand, symbols);
+  const atX = (e: Expr): Expr => substitute(withGap(e, gap), new Map([[X, add(base, offset)]]));
+  const stated = isLinear(integrand) ? fields : summands(integrand);
+  return watchedFormula(problem, fields.map(atX), stated, [...symbols, ...more], DUMMY);
 }

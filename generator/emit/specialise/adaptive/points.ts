@@ -5,6 +5,7 @@
  */
 import {
   add,
+  call,
   div,
   mul,
   neg,
@@ -30,14 +31,14 @@ interface Line {
   readonly shifts: readonly Expr[];
 }
 
-const varies = (): ((e: Expr) => boolean) =>
+export const varies = (): ((e: Expr) => boolean) =>
   memoised<boolean>((e, recurse) =>
     e.kind === 'symbol'
       ? e.name === X || e.name === DUMMY || isUnknown(e.name) || e.name.startsWith(LOCAL)
       : childrenOf(e).some(recurse),
   );
 
-function lineFinder(variable: string): (e: Expr) => Line | undefined {
+export function lineFinder(variable: string): (e: Expr) => Line | undefined {
   const isVarying = varies();
   return memoised<Line | undefined>((e, lineOf) => {
     if (e.kind === 'symbol') return e.name === variable ? { slope: ONE, shifts: [] } : undefined;
@@ -70,6 +71,16 @@ function over(e: Expr, slope: Expr): Expr {
 /** The code of what rounding took from `total`, the sum of p and q (Knuth's two-sum). */
 export const sumErrorCode = (p: string, q: string, total: string): string =>
   `(${p} - (${total} - (${total} - ${p})) + (${q} - (${total} - ${p})))`;
+
+/** Marks each line for a `Formula`, whose bound then knows what the kernel keeps of it. */
+export function withLines(variable: string): (e: Expr) => Expr {
+  const lineOf = lineFinder(variable);
+  return memoised<Expr>((e, recurse) => {
+    const line = lineOf(e);
+    if (line?.shifts.length) return mul(line.slope, call('line', ...line.shifts));
+    return withChildren(e, childrenOf(e).map(recurse));
+  });
+}
 
 export type Split = (e: Expr) => Expr;
 

@@ -2,7 +2,9 @@
 import { hasPoleAtEnd } from '../../../poles.js';
 import { evaluate } from '../../expression/evaluate.js';
 import { div, isNumber, ONE, sub, type Expr } from '../../expression/expr.js';
+import { finiteValue } from '../../expression/formula-of.js';
 import { intervalBounds } from '../../expression/interval.js';
+import { stableForm } from '../../expression/stable-forms.js';
 import { symbolsOf } from '../../expression/traverse.js';
 import { describePart, partsOf, type Part } from '../coefficients.js';
 import { checkCount, conditionsNeeded } from '../entries/counts.js';
@@ -12,6 +14,7 @@ import type { Condition, Equation, Path, Problem } from '../problem.js';
 import {
   hasUnknown,
   isUnderEnd,
+  isUnknown,
   SIDES,
   termsIn,
   unknownSymbol,
@@ -32,7 +35,13 @@ function conditionCheck(problem: Problem, condition: Condition): Check {
   const weights = isLinear(residual) ? parts.slice(0, -1) : [];
   const where = isUnderEnd(condition) ? ` at the ${SIDES[end]} end` : '';
   const named = [...problem.unknowns, ...problem.found];
-  return ({ ends, valueOf }) => {
+  return ({ ends, valueOf: roughly, parameters }) => {
+    const valueOf = (e: Expr, x: number): number => {
+      const value = roughly(e, x);
+      if (Number.isFinite(value) && (value !== 0 || e.kind === 'number')) return value;
+      const lookup = parameterLookup(problem, parameters);
+      return finiteValue(stableForm(e, isUnknown), X, (name) => (name === X ? x : lookup(name)));
+    };
     for (const part of parts) {
       if (!Number.isFinite(valueOf(part.value, ends[end])))
         refuse(path, `${describePart(problem, part)} is not finite${where}`);
@@ -124,7 +133,7 @@ function shortageChecks(problem: Problem): Check[] {
   if (shortage === 0) return [];
   const names = [...problem.parameters.keys()];
   const bounds = singularPartsOf(problem).map((parts) =>
-    parts.map((e) => intervalBounds(e, X, names)),
+    parts.map((e) => intervalBounds(stableForm(e, isUnknown), X, names)),
   );
   return [
     ({ ends, parameters }) => {

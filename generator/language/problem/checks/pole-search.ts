@@ -2,7 +2,8 @@
 import { hasPoleAtEnd } from '../../../poles.js';
 import type { Expr } from '../../expression/expr.js';
 import { intervalBounds } from '../../expression/interval.js';
-import { X, type Problem } from '../problem.js';
+import { stableForm } from '../../expression/stable-forms.js';
+import { isUnknown, X, type Problem } from '../problem.js';
 import { singularityFinder } from '../singularity.js';
 import type { Setting } from './setting.js';
 
@@ -14,7 +15,7 @@ const REACHES = Array.from({ length: 12 }, (_, k) => (k === 0 ? 0 : 16 ** (k - 1
 /** With `keepsSign`, a jump across zero counts too. A pole at a singular end does not count. */
 export function poleSearch(problem: Problem, e: Expr, keepsSign = false): PoleSearch {
   const find = singularityFinder(problem, e, keepsSign);
-  const bounds = intervalBounds(e, X, [...problem.parameters.keys()]);
+  const bounds = intervalBounds(stableForm(e, isUnknown), X, [...problem.parameters.keys()]);
 
   /** Far out an expression may overflow, which does no harm if the solution has settled before. */
   const outwards = (

@@ -32,6 +32,12 @@ function widthOf(change: (distance: number) => number, limit: number, least: num
   return width;
 }
 
+const tooThin = (x: number): LayerfitError =>
+  new LayerfitError(
+    'layer-too-thin',
+    `a coefficient has a feature at ${rough(x, 10)} that is thinner than doubles can resolve there`,
+  );
+
 type Measure = (x: number) => number;
 
 /** Distances from a feature at x, growing by 3, until it has faded. `reach` has the side's sign. */
@@ -50,12 +56,7 @@ function featureSteps(
   // A piece that holds at an end alone is no feature.
   if (width === 0 && Math.abs(change(4 * spacingAt(x)) - change(64 * spacingAt(x))) < 1e-9 && isEnd)
     return [];
-  if (width === 0) {
-    throw new LayerfitError(
-      'layer-too-thin',
-      `a coefficient has a feature at ${rough(x, 10)} that is thinner than doubles can resolve there`,
-    );
-  }
+  if (width === 0) throw tooThin(x);
   const isTail = Math.abs(start) > FADED && Math.abs(measure(x + side * width)) < Math.abs(start);
   if (kind === 'level' && isTail) return [];
   const steps: number[] = [];
@@ -134,6 +135,11 @@ function landmarksWithin(
     if (isZero || isPole) {
       landmarks.push({ x, leeway: 0, isCorner: true });
       return;
+    }
+    // A pulse may rise and fall between two doubles, and show at neither.
+    if (kind === 'level' && Math.abs(measure(x)) > VANISHED) {
+      const { low, high } = enclosure(Math.max(x - near, from), Math.min(x + near, to), parameters);
+      if (low < FADED && high > -FADED) throw tooThin(x);
     }
     const before = i > 0 ? (centres[i - 1] - x) / 2 : from - x;
     const after = i + 1 < centres.length ? (centres[i + 1] - x) / 2 : to - x;

@@ -215,6 +215,46 @@ export interface Pole<Code = Program> {
   readonly program: Code;
 }
 
+/** Expressions as steps, and the steps that are their values. The inputs are the parameters, then a state. */
+export interface Formula {
+  readonly steps: Program;
+  readonly outputs: readonly number[];
+}
+
+/** The fields of a sampler that doubles may get wrong. */
+export interface Watched {
+  readonly fields: Formula;
+  /** The parts at risk that the parameters fix. */
+  readonly constants: Formula;
+  /** True if what varies may be wrong though it is finite, and if it may be 0/0. */
+  readonly mayCancel: boolean;
+  readonly mayFail: boolean;
+}
+
+/** In the order of the `Binding`, with null for what is not at risk. */
+export interface Formulas {
+  readonly equations: Watched | null;
+  readonly conditions: readonly (Watched | null)[];
+  /** By end, by unknown and by derivative. */
+  readonly histories: readonly (readonly (readonly (Watched | null)[])[])[];
+  /** The integrands. */
+  readonly terms: readonly (Watched | null)[];
+}
+
+/** Values to the last digit, with no constant rounded. */
+export type ExactSampler = (
+  parameters: Float64Array,
+  base: number,
+  offset: number,
+  state?: Iterable<number>,
+) => number[];
+
+/** `places` are x less each end, then what vanishes at each corner. `fields` are those of `Binding.sample`. */
+export interface Edges<Code> {
+  readonly places: Code;
+  readonly fields: Code;
+}
+
 export interface AdaptiveKernel {
   readonly linear: boolean;
   readonly guards: readonly Guard[];
@@ -222,5 +262,9 @@ export interface AdaptiveKernel {
   readonly poles?: readonly Pole[];
   /** By end. If either is, the two cut-offs follow the parameters. */
   readonly isInfinite?: readonly boolean[];
+  readonly formulas?: Formulas;
+  readonly edges?: Edges<Formula>;
+  /** `edges`, ready to evaluate. */
+  readonly exact?: Edges<ExactSampler>;
   bind(parameters: Float64Array): Binding;
 }

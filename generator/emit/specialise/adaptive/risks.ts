@@ -1,0 +1,118 @@
+/** Which operations of a problem can lose digits or fail in doubles. The others need no watching. */
+import { PI, sum, type Expr } from '../../../language/expression/expr.js';
+import { isPiecewise } from '../../../language/expression/piecewise.js';
+import {
+  childrenOf,
+  dependsOn,
+  memoised,
+  nodesOf,
+  symbolsOf,
+  termsOf,
+} from '../../../language/expression/traverse.js';
+import { isLinear } from '../../../language/problem/linear-form.js';
+import { hasUnknown, isUnknown } from '../../../language/problem/problem.js';
+import { varies } from './points.js';
+
+export interface Risks {
+  /** True if something that varies may be wrong, though it is finite. */
+  readonly mayCancel: boolean;
+  /** True if it may be 0/0. */
+  readonly mayFail: boolean;
+  /** The parts free of x and the unknowns that may be wrong. */
+  readonly constants: readonly Expr[];
+}
+
+const isSum = ({ kind }: Expr): boolean => kind === '+' || kind === '-';
+const isCall = (e: Expr, names: RegExp): boolean => e.kind === 'call' && names.test(e.name);
+const isWhole = (e: Expr): boolean => e.kind === 'number' && e.value.isInteger;
+
+/** 1 or -1 if the form alone shows that it never has the other sign, and else 0. */
+function signOf(e: Expr): number {
+  if (e.kind === 'number') return e.value.sign;
+  if (e.kind === 'negate') return -signOf(e.operand);
+  if (e.kind === '*' || e.kind === '/') return signOf(e.left) * signOf(e.right);
+  if (e.kind === '^') return Number(e.right.kind === 'number' && e.right.value.n % 2n === 0n);
+  return Number(isCall(e, /^(exp|cosh|sech|abs|sqrt|erfc|logistic)$/));
+}
+
+const isMonomial = (e: Expr): boolean =>
+  !isSum(e) && e.kind !== 'call' && childrenOf(e).every(isMonomial);
+
+/** 2 + sin(u), and the 1 + sign(u) of a step. */
+function outweighs(number: Expr, other: Expr): boolean {
+  if (number.kind !== 'number') return false;
+  const bounded = other.kind === 'negate' ? other.operand : other;
+  const size = number.value.abs().toNumber();
+  return size === 1
+    ? isCall(bounded, /^sign$/)
+    : size > 1.1 && isCall(bounded, /^(sin|cos|tanh|erf|sign)$/);
+}
+
+/** Linear terms meet in no sum of the kernel, unless the same unknown is also in a nonlinear one. */
+export function summands(residual: Expr): Expr[] {
+  const terms = termsOf(residual);
+  const curved = symbolsOf(...terms.filter((term) => !isLinear(term)));
+  const isApart = (term: Expr): boolean =>
+    hasUnknown(term) && ![...symbolsOf(term)].some((name) => isUnknown(name) && curved.has(name));
+  return [...terms.filter(isApart), sum(terms.filter((term) => !isApart(term)))];
+}
+
+/** `isLine` tells what the kernel computes with care already. */
+export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): Risks {
+  const isVarying = varies();
+  const holds = (test: (e: Expr) => boolean): ((e: Expr) => boolean) =>
+    memoised<boolean>((e, recurse) => test(e) || childrenOf(e).some(recurse));
+  const mayBeVast = holds(
+    (e) =>
+      isCall(e, /^(exp|expm1|sinh|cosh|erfc)$/) ||
+      (e.kind === '^' && !(e.right.kind === 'number' && e.right.value.bits < 7)),
+  );
+  const holdsSum = holds(isSum);
+
+  const cancels = (e: Expr): boolean => {
+    const terms = termsOf(e);
+    if (
+      isLine(e) ||
+      Math.abs(terms.reduce((total, term) => total + signOf(term), 0)) === terms.length
+    )
+      return false;
+    if (terms.length === 2 && (outweighs(terms[0], terms[1]) || outweighs(terms[1], terms[0])))
+      return false;
+    // Rounding in a short polynomial does what rounding its variable would.
+    const varying = terms.filter(isVarying).length;
+    const isShort = varying > 0 && terms.length <= Math.min(varying + 1, hasUnknown(e) ? 3 : 2);
+    return !(isShort && terms.every(isMonomial));
+  };
+  const isRisky = (e: Expr): boolean => {
+    const [u, v] = childrenOf(e);
+    if (isSum(e)) return cancels(e);
+    if (e.kind === '*') return mayBeVast(u) && mayBeVast(v);
+    if (e.kind === '/') return mayBeVast(v);
+    if (e.kind === '^')
+      return !isWhole(v) && (mayBeVast(u) || (v.kind !== 'number' && holdsSum(u)));
+    if (isCall(e, /^(sqrt|asinh|log1p)$/) && mayBeVast(u)) return true;
+    if (isCall(e, /^(sin|cos|tan|cot|sec|csc)$/)) return holdsSum(u) && dependsOn(u, PI);
+    return isCall(e, /^(log|log1p|asin|acos|acosh|atanh)$/) && u.kind !== 'number';
+  };
+
+  const nodes = nodesOf(...roots);
+  // A sum is judged whole, not by the sums that lead up to it.
+  const wholes = new Set([
+    ...roots,
+    ...nodes.flatMap((e) => childrenOf(e).filter((child) => !(isSum(e) && isSum(child)))),
+  ]);
+  const risky = [...wholes].filter((e) => !isPiecewise(e) && isRisky(e));
+  const divisorOf = (e: Expr): Expr | undefined =>
+    e.kind === '/'
+      ? e.right
+      : e.kind === '^' && signOf(e.right) < 0
+        ? e.left
+        : isCall(e, /^(cot|coth|csc|csch)$/)
+          ? e
+          : undefined;
+  return {
+    mayCancel: risky.some(isVarying),
+    mayFail: nodes.some((e) => isVarying(divisorOf(e) ?? sum([]))),
+    constants: risky.filter((e) => !isVarying(e)),
+  };
+}

@@ -1,0 +1,35 @@
+/** A problem as the kernels compute it. What is shown to the user stays as typed. */
+import { sub, ZERO, type Expr } from '../../language/expression/expr.js';
+import { stableForm } from '../../language/expression/stable-forms.js';
+import { isUnknown, type Problem } from '../../language/problem/problem.js';
+
+const stable = (e: Expr): Expr => stableForm(e, isUnknown);
+
+/** Terms that cancel may stand on both sides. */
+function stableSides(sides: readonly [Expr, Expr]): readonly [Expr, Expr] {
+  const typed = sub(...sides);
+  const computed = stable(typed);
+  return computed === typed ? sides : [computed, ZERO];
+}
+
+export const stableProblem = (problem: Problem): Problem => ({
+  ...problem,
+  equations: problem.equations.map((equation) => ({
+    ...equation,
+    residual: stable(equation.residual),
+    sides: stableSides(equation.sides),
+  })),
+  brackets: problem.brackets.map(stable),
+  integrals: problem.integrals.map((one) => ({ ...one, integrand: stable(one.integrand) })),
+  conditions: problem.conditions.map((condition) => ({
+    ...condition,
+    residual: stable(condition.residual),
+    readings: condition.readings.map((reading) =>
+      reading.kind === 'value' ? reading : { ...reading, integrand: stable(reading.integrand) },
+    ),
+  })),
+  unknowns: problem.unknowns.map((unknown) => {
+    const [before, after] = unknown.history.map((e) => e && stable(e));
+    return { ...unknown, history: [before, after], guess: unknown.guess && stable(unknown.guess) };
+  }),
+});

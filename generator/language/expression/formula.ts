@@ -1,0 +1,197 @@
+/**
+ * Expressions as plain data, and their values in doubles with a running bound on the rounding error.
+ * Standalone solvers hold a copy.
+ */
+import { primitive } from './erf.js';
+
+/**
+ * An operation or a function, with the indices of earlier steps; or one of these.
+ * - `['number', value]`, which stands for its shortest decimal. Any other has its exact fraction or `pi` for a name.
+ * - `['input', index]`, with the step that defines it, if it is a parameter that has one.
+ * - `['variable']`, and `['line', ...shifts]`, which is the variable plus those steps.
+ */
+export type Step = readonly [string, ...number[]];
+
+export interface Formula {
+  readonly steps: readonly Step[];
+  /** The steps that are its values. */
+  readonly outputs: readonly number[];
+}
+
+/** The variable is `base + offset`. The first `parameters` inputs stand for their shortest decimals. */
+export interface Point {
+  base: number;
+  offset: number;
+  readonly inputs: Float64Array;
+  readonly parameters: number;
+  /** A line that vanishes in this range has its shifts taken as doubles, as the mesh has. */
+  readonly range?: readonly [number, number];
+}
+
+export const isConstant = (name: string): boolean => /^(number$|pi$|-?\d)/.test(name);
+
+/** The steps that a step reads. */
+export const operandsOf = ([name, ...rest]: Step): number[] =>
+  isConstant(name) ? [] : name === 'input' ? rest.slice(1) : rest;
+
+export const vanishesInRange = (shift: number, { range }: Point): boolean =>
+  range !== undefined && -shift >= range[0] && -shift <= range[1];
+
+const UNIT = Number.EPSILON / 2;
+// Below this, doubles lose digits to underflow.
+const [TINY, HUGE] = [1e-305, Number.MAX_VALUE];
+const { abs } = Math;
+
+type Slope = (u: number, value: number) => number;
+
+const gaussian: Slope = (u) => 1.13 * Math.exp(-u * u);
+const arcSlope: Slope = (u) => 1 / Math.sqrt(abs(1 - u * u) + UNIT);
+
+/** Bounds on the size of each function's derivative. */
+const SLOPES: Readonly<Record<string, Slope>> = {
+  exp: (_, value) => value,
+  expm1: (_, value) => 1 + value,
+  log: (u) => 1 / u,
+  log1p: (u) => 1 / (1 + u),
+  logistic: (_, value) => value * (1 - value),
+  sqrt: (_, value) => 0.5 / (value + 1e-150),
+  abs: () => 1,
+  sign: () => 0,
+  sin: () => 1,
+  cos: (u) => Math.min(1, abs(u)),
+  tan: (_, value) => 1 + value * value,
+  sinh: (_, value) => 1 + abs(value),
+  cosh: (u, value) => value * Math.min(1, abs(u)),
+  tanh: (_, value) => 1 - value * value,
+  asin: arcSlope,
+  acos: arcSlope,
+  atan: (u) => 1 / (1 + u * u),
+  asinh: (u) => 1 / Math.max(1, abs(u)),
+  acosh: arcSlope,
+  atanh: (u) => 1 / (1 - u * u),
+  erf: gaussian,
+  erfc: gaussian,
+};
+
+// prettier-ignore
+const OPERATIONS = ['+', '-', '*', '/', '^', 'negate', 'variable', 'line', 'input', '<', '<=', 'piecewise', 'below', 'above'];
+
+/**
+ * A value that is not finite has an infinite error if more digits or range might give it, and an
+ * error of NaN if it is undefined, as the root of a negative number is.
+ */
+export class RunningBound {
+  readonly values: Float64Array;
+  readonly errors: Float64Array;
+  private readonly work: {
+    readonly at: number;
+    readonly code: number;
+    readonly operands: readonly number[];
+    readonly apply?: (u: number) => number;
+    readonly slope?: Slope;
+  }[] = [];
+
+  constructor({ steps }: Formula) {
+    this.values = new Float64Array(steps.length);
+    this.errors = new Float64Array(steps.length);
+    steps.forEach(([name, ...operands], at) => {
+      if (isConstant(name)) {
+        this.values[at] = operands[0];
+        const isExact = name === 'number' && Number.isSafeInteger(1024 * operands[0]);
+        this.errors[at] = isExact ? 0 : UNIT * abs(operands[0]);
+      } else {
+        const code = OPERATIONS.indexOf(name);
+        this.work.push({ at, code, operands, apply: primitive(name), slope: SLOPES[name] });
+      }
+    });
+  }
+
+  run(point: Point): void {
+    const { values, errors } = this;
+    for (const { at, code, operands, apply, slope } of this.work) {
+      const i = code === 6 || code === 8 ? 0 : operands[0];
+      const j = operands.length > 1 ? operands[1] : i;
+      const [u, du, v, dv] = [values[i], errors[i], values[j], errors[j]];
+      let value: number;
+      let error: number;
+      switch (code) {
+        case 0:
+        case 1:
+          value = code === 0 ? u + v : u - v;
+          error = du + dv + Math.min(UNIT * abs(value), abs(u), abs(v));
+          break;
+        case 2:
+          value = u * v;
+          error = (abs(u) + du) * dv + abs(v) * du + UNIT * abs(value);
+          if (abs(value) < TINY && u !== 0 && v !== 0) error += TINY;
+          break;
+        case 3:
+          value = u / v;
+          if (abs(v) > HUGE) error = (abs(u) + du) / HUGE;
+          else
+            error =
+              abs(v) > 2 * dv ? (du + abs(value) * dv) / abs(v) + UNIT * abs(value) : Infinity;
+          break;
+        case 4:
+          value = v === 2 ? u * u : u ** v;
+          if (abs(u) > HUGE) error = v < 0 ? HUGE ** v : Infinity;
+          else if (abs(u) <= du) error = v > 0 ? (2 * du) ** v : Infinity;
+          else error = abs(value) * (abs((v * du) / u) + (dv && abs(Math.log(abs(u))) * dv) + UNIT);
+          if (abs(value) < TINY && u !== 0) error += TINY;
+          break;
+        case 5:
+          [value, error] = [-u, du];
+          break;
+        case 6:
+          value = point.base + point.offset;
+          error = Math.min(UNIT * abs(value), abs(point.offset));
+          break;
+        case 7: {
+          let shift = 0;
+          [value, error] = [point.base, 0];
+          for (const k of operands) {
+            value += values[k];
+            shift += values[k];
+            error += errors[k];
+          }
+          value += point.offset;
+          error = 2 * UNIT * abs(value) + (vanishesInRange(shift, point) ? 0 : error);
+          break;
+        }
+        case 8:
+          value = point.inputs[operands[0]];
+          error =
+            operands[0] >= point.parameters || (Number.isInteger(value) && operands.length === 1)
+              ? 0
+              : UNIT * abs(value);
+          if (Number.isNaN(value) && operands.length > 1) [value, error] = [v, dv];
+          break;
+        case 9:
+        case 10:
+          value = Number.isNaN(u + v) ? NaN : Number(code === 9 ? u < v : u <= v);
+          error = 0;
+          break;
+        case 11:
+        case 12:
+        case 13: {
+          const chosen = code > 11 ? i : Number.isNaN(v) ? j : operands[v ? 0 : 2];
+          values[at] = values[chosen];
+          errors[at] = errors[chosen];
+          continue;
+        }
+        default:
+          value = (apply as (u: number) => number)(u);
+          error = (du && (slope as Slope)(u, value) * du) + 2 * UNIT * abs(value);
+          if (abs(value) < TINY && u !== 0) error += TINY;
+      }
+      if (!(abs(value) <= HUGE && error <= HUGE)) {
+        const isOutside =
+          Number.isNaN(value) && (code < 0 || code === 4) && abs(u) > du && abs(abs(u) - 1) > du;
+        const readsUndefined = code !== 6 && code !== 8 && Number.isNaN(du + dv);
+        error = isOutside || readsUndefined ? NaN : Infinity;
+      }
+      values[at] = value;
+      errors[at] = error;
+    }
+  }
+}

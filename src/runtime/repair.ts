@@ -1,0 +1,244 @@
+/**
+ * Puts right the samples of a kernel that doubles get wrong. A solver sees only the wrong values, so
+ * no estimate of its own could tell. A running bound finds them, and more digits give their values.
+ */
+import { LayerfitError } from '../../generator/errors.js';
+import { ExactValues } from '../../generator/language/expression/exact-values.js';
+import {
+  RunningBound,
+  type Formula,
+  type Point,
+} from '../../generator/language/expression/formula.js';
+import type { Sampler, Watched } from '../numeric/adaptive/problem/kernel.js';
+import { rough } from '../numeric/wording.js';
+
+/** A bound under this share of a value is plain rounding. */
+const PLAIN = 2 ** -41;
+/** Newton's method needs its Jacobian to about this. */
+const JACOBIAN = 1e-6;
+/** An error under this share of the other terms is lost in their own rounding. */
+const DROWNED = 1e-14;
+const NEGLIGIBLE = 1e-280;
+/** In the units of `ExactValues.spent`: some hundredths of a second, and about one. */
+const [CHEAP, MOST] = [100_000, 4_000_000];
+
+/** The work that one solve spends on repairs. While it is little, even harmless losses are put right. */
+export class Budget {
+  readonly tol: number;
+  spent = 0;
+  /** On values that turned out to have none, as when an iterate overflows. */
+  wasted = 0;
+  /** Set when it has run out. */
+  failure?: LayerfitError;
+
+  constructor(tol: number) {
+    this.tol = tol;
+  }
+}
+
+/** A field is the coefficient of an input in an equation, or else that equation's right side. */
+export interface Role {
+  readonly equation: number;
+  readonly input?: number;
+  /** Set for derivatives of the equation's own unknown. */
+  readonly order?: number;
+}
+
+export interface Setting {
+  readonly parameters: Float64Array;
+  readonly from: number;
+  readonly to: number;
+  readonly budget: Budget;
+}
+
+export interface Shape {
+  /** The words for it in a message. */
+  readonly name: string;
+  readonly roles: readonly Role[];
+  /** The number of fields in the state. */
+  readonly inputs: number;
+  /** True if the fields are a tangent at the state. */
+  readonly readsState: boolean;
+}
+
+const BOUNDS = new WeakMap<Formula, RunningBound>();
+
+export function exactValues(formula: Formula, point: Point): ExactValues {
+  let bound = BOUNDS.get(formula);
+  if (!bound) BOUNDS.set(formula, (bound = new RunningBound(formula)));
+  return new ExactValues(formula, point, bound);
+}
+
+/** Overwrites the fields that a `Sampler` has just written, where they are in doubt. */
+export type Repair = (...given: Parameters<Sampler>) => void;
+
+class Repairer {
+  private readonly exact: ExactValues;
+  private readonly shape: Shape;
+  private readonly setting: Setting;
+  private readonly point: Point;
+  /** By field: a size that it has in this element, so that a zero of it is not taken for a loss. */
+  private readonly typical: Float64Array;
+  /** By field: its largest integral over an element so far. */
+  private readonly masses: Float64Array;
+  /** By equation: the total size of its terms. */
+  private readonly totals: Float64Array;
+  private readonly allowed: number[];
+
+  constructor(formula: Formula, shape: Shape, setting: Setting, point: Point) {
+    this.exact = exactValues(formula, point);
+    [this.shape, this.setting, this.point] = [shape, setting, point];
+    [this.typical, this.masses, this.totals] = [0, 1, 2].map(
+      () => new Float64Array(shape.roles.length),
+    );
+    this.allowed = shape.roles.map(() => 0);
+  }
+
+  private moveTo(i: number, count: number, offsets: Float64Array, state: Float64Array): void {
+    const { point, shape } = this;
+    point.offset = offsets[i];
+    for (let k = 0; k < shape.inputs; k++)
+      point.inputs[point.parameters + k] = state.length > 0 ? state[k * count + i] : 0;
+    this.exact.rough.run(point);
+  }
+
+  /** The size that a field has for certain. */
+  private sizeOf(field: number): number {
+    const { formula, rough: bound } = this.exact;
+    const at = formula.outputs[field];
+    const size = Math.abs(bound.values[at]) - bound.errors[at];
+    return size > 0 ? size : 0;
+  }
+
+  /** What an error in a field competes with, for an unknown that varies over the whole domain. */
+  private backgroundOf(field: number): number {
+    const { roles, readsState } = this.shape;
+    const { point, setting } = this;
+    const length = setting.to - setting.from;
+    const { equation, input, order } = roles[field];
+    if (input !== undefined && order === undefined) return 0;
+    let [total, value] = [0, 0];
+    roles.forEach((other, k) => {
+      if (other.equation !== equation || other.order === undefined || other.order < (order ?? 0))
+        return;
+      total += this.sizeOf(k) / length ** (other.order - (order ?? 0));
+      if (other.order === 0) value = Math.abs(point.inputs[point.parameters + (other.input ?? 0)]);
+    });
+    if (input !== undefined) return total;
+    return readsState ? total * value : this.masses[field] / length;
+  }
+
+  /** True if some field at the point may be off by more than `margin` times what it is allowed. */
+  private isInDoubt(margin: number): boolean {
+    const { exact, point, totals, allowed, typical } = this;
+    const { roles, readsState } = this.shape;
+    const { budget } = this.setting;
+    const isThrifty = budget.spent > CHEAP;
+    const share = isThrifty ? Math.max(PLAIN, Math.min(budget.tol, 1e-6) / 100) : PLAIN;
+    const factorOf = (input?: number): number =>
+      input === undefined ? 1 : Math.abs(point.inputs[point.parameters + input]);
+    if (readsState) {
+      totals.fill(0);
+      for (let field = 0; field < roles.length; field++)
+        totals[roles[field].equation] += this.sizeOf(field) * factorOf(roles[field].input);
+    }
+    let isDoubted = false;
+    for (let field = 0; field < roles.length; field++) {
+      const { equation, input } = roles[field];
+      const size = this.sizeOf(field) + typical[field];
+      let most = share * size;
+      if (readsState && input === undefined) most += share * totals[equation];
+      else if (readsState)
+        most += Math.min(
+          JACOBIAN * size,
+          (share * totals[equation]) / (factorOf(input) + NEGLIGIBLE),
+        );
+      const error = exact.rough.errors[exact.formula.outputs[field]];
+      if (isThrifty && error > margin * most) most += DROWNED * this.backgroundOf(field);
+      allowed[field] = most + NEGLIGIBLE;
+      isDoubted ||= error > margin * allowed[field];
+    }
+    return isDoubted;
+  }
+
+  /** False if a field has no value at the point, so that the rest of the element is of no use. */
+  private rewrite(out: Float64Array, count: number, i: number): boolean {
+    const { exact, point, allowed } = this;
+    const { budget } = this.setting;
+    const { outputs } = exact.formula;
+    const isFinite = outputs.every((_, field) => Number.isFinite(out[field * count + i]));
+    if (!isFinite && budget.wasted > 2 * CHEAP) return false;
+    if (budget.spent > MOST)
+      throw (budget.failure ??= new LayerfitError(
+        'ill-conditioned',
+        `near ${rough(point.base + point.offset, 6)} ${this.shape.name} ${isFinite ? 'loses its digits to cancellation' : 'overflows inside'}, ` +
+          `at too many points to work them all out in more digits. Write it without ${isFinite ? 'a difference of nearly equal terms' : 'a quotient of huge terms'}`,
+      ));
+    const before = exact.spent;
+    const values = exact.exact(
+      [...outputs.keys()],
+      allowed.map((most) => most / 1000),
+    );
+    const hasValues = values.every(Number.isFinite);
+    budget[hasValues || isFinite ? 'spent' : 'wasted'] += exact.spent - before;
+    if (hasValues) values.forEach((value, field) => (out[field * count + i] = value));
+    return hasValues || isFinite;
+  }
+
+  /** Losses come in stretches, so the middle of an element and its two ends tell if it has any. */
+  repair(isSure: boolean, ...[out, count, base, offsets, state]: Parameters<Sampler>): void {
+    const { typical, masses } = this;
+    this.point.base = base;
+    this.moveTo((count - 1) >> 1, count, offsets, state);
+    const width = Math.abs(offsets[count - 1] - offsets[0]);
+    for (let field = 0; field < typical.length; field++) {
+      typical[field] = this.sizeOf(field);
+      masses[field] = Math.max(masses[field], typical[field] * width);
+    }
+    let isDoubted = isSure || this.isInDoubt(1 / 4);
+    for (let i = Math.max(1, count - 2); i < count && !isDoubted; i++) {
+      this.moveTo(i, count, offsets, state);
+      isDoubted = this.isInDoubt(1 / 4);
+    }
+    for (let i = 0; i < count && isDoubted; i++) {
+      this.moveTo(i, count, offsets, state);
+      if (this.isInDoubt(1) && !this.rewrite(out, count, i)) return;
+    }
+  }
+}
+
+/** Undefined if, at these parameter values, nothing can go wrong. */
+export function repairOf(watched: Watched, shape: Shape, setting: Setting): Repair | undefined {
+  const { parameters, from, to } = setting;
+  const inputs = new Float64Array(parameters.length + shape.inputs);
+  inputs.set(parameters);
+  const slack = 1e-6 * Math.max(Math.abs(from), Math.abs(to));
+  const point: Point = {
+    base: from,
+    offset: 0,
+    inputs,
+    parameters: parameters.length,
+    range: [from - slack, to + slack],
+  };
+  const { rough: bound } = exactValues(watched.constants, point);
+  bound.run(point);
+  const mayCancel =
+    watched.mayCancel ||
+    watched.constants.outputs.some(
+      (at) =>
+        !(
+          bound.errors[at] <= (PLAIN / 16) * Math.abs(bound.values[at]) &&
+          bound.errors[at] < Infinity
+        ),
+    );
+  if (!mayCancel && !watched.mayFail) return undefined;
+  let repairer: Repairer | undefined;
+  return (out, count, base, offsets, state) => {
+    let total = 0;
+    for (let at = shape.roles.length * count - 1; at >= 0; at--) total += out[at];
+    const hasFailed = !Number.isFinite(total);
+    if (!hasFailed && !mayCancel) return;
+    repairer ??= new Repairer(watched.fields, shape, setting, point);
+    repairer.repair(hasFailed, out, count, base, offsets, state);
+  };
+}
