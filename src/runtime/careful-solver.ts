@@ -113,13 +113,19 @@ function equationShape({ structure, linear }: AdaptiveKernel, terms: readonly Te
 
 function carefulBinding(
   kernel: AdaptiveKernel,
-  { equations, conditions, histories, terms }: Formulas,
+  { equations, conditions, histories, terms, ends }: Formulas,
   parameters: Float64Array,
   budget: Budget,
 ): Binding {
   const binding = kernel.bind(parameters);
   const { from, to, sample } = binding;
-  const setting = { parameters, from, to, budget };
+  // A layer such as cosh(x/w)/cosh(0.3/w) must meet the mesh's end, which is not 0.3 but a double.
+  let slips: number[] | undefined;
+  const slipAt = (x: number): number => {
+    slips ??= [from, to].map((end, side) => -exactSampler(ends)(parameters, end, 0)[side] || 0);
+    return slips[0] + (slips[1] - slips[0]) * Math.min(Math.max((x - from) / (to - from), 0), 1);
+  };
+  const setting = { parameters, from, to, budget, slipAt };
   const repair = equations && repairOf(equations, equationShape(kernel, binding.terms), setting);
   const [before, after] = [binding.before, binding.after].map((all, side) =>
     all.map((own, j) =>

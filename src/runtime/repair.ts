@@ -49,6 +49,8 @@ export interface Setting {
   readonly from: number;
   readonly to: number;
   readonly budget: Budget;
+  /** The `slip` of a point. */
+  readonly slipAt: (x: number) => number;
 }
 
 export interface Shape {
@@ -154,7 +156,8 @@ class Repairer {
           (share * totals[equation]) / (factorOf(input) + NEGLIGIBLE),
         );
       const error = exact.rough.errors[exact.formula.outputs[field]];
-      if (isThrifty && error > margin * most) most += DROWNED * this.backgroundOf(field);
+      if (error > margin * most)
+        most += (isThrifty ? DROWNED : DROWNED ** 3) * this.backgroundOf(field);
       allowed[field] = most + NEGLIGIBLE;
       isDoubted ||= error > margin * allowed[field];
     }
@@ -175,6 +178,7 @@ class Repairer {
           `at too many points to work them all out in more digits. Write it without ${isFinite ? 'a difference of nearly equal terms' : 'a quotient of huge terms'}`,
       ));
     const before = exact.spent;
+    point.slip = this.setting.slipAt(point.base + point.offset);
     const values = exact.exact(
       [...outputs.keys()],
       allowed.map((most) => most / 1000),

@@ -107,8 +107,8 @@ export interface Bounds {
   valueAt(x: number, inputs: Float64Array): number;
 }
 
-// A pole is told from a limit by changes of half a percent.
-const VALUE_ERROR = 1e-5;
+// A pole is told from a limit by changes of half a percent, and is not made of tiny values.
+const [VALUE_ERROR, TINY_VALUE] = [1e-5, 1e-22];
 
 /** The bounds of the program's last step, for its variable from `low` to `high`. */
 export function compileBounds(program: BoundsProgram): Bounds {
@@ -139,6 +139,7 @@ export function compileBounds(program: BoundsProgram): Bounds {
     const point = { base, offset: 0, inputs, parameters: inputs.length };
     return new ExactValues(formula, point, (rough ??= new RunningBound(formula))).within(
       VALUE_ERROR,
+      TINY_VALUE,
     )[0];
   };
   return bounds;

@@ -92,7 +92,7 @@ export class ExactValues {
       this.spent += cost;
       if (name === 'pi') return big.pi;
       if (isConstant(name)) return big.parse(name === 'number' ? String(operands[0]) : name);
-      if (name === 'variable') return variable();
+      if (name === 'variable') return big.add(variable(), fromDouble(point.slip ?? 0));
       if (name === 'input') return input(operands[0], operands[1]);
       // These narrow the range of the variable, and do nothing to a point.
       if (name === 'below' || name === 'above') return valueOf(operands[0]);
@@ -109,10 +109,8 @@ export class ExactValues {
           shifts.reduce((p, q) => p + q),
           point,
         );
-        return (isPlace ? shifts.map(fromDouble) : values).reduce(
-          (p, q) => big.add(p, q),
-          variable(),
-        );
+        const parts = isPlace ? shifts.map(fromDouble) : [...values, fromDouble(point.slip ?? 0)];
+        return parts.reduce((p, q) => big.add(p, q), variable());
       }
       const [u, v] = values;
       if (name === 'negate') return negated(u);
@@ -174,14 +172,14 @@ export class ExactValues {
     });
   }
 
-  /** Of every output: in doubles where their error is under this share of the value, and else exactly. */
-  within(share: number): number[] {
+  /** Of every output: in doubles where their error is under this share of the value, and else exactly, or to `allowed`. */
+  within(share: number, allowed = 0): number[] {
     const { values, errors } = this.rough;
     this.rough.run(this.point);
     return this.formula.outputs.map((at, k) => {
       const [value, error] = [values[at], errors[at]];
       if (!(error > share * Math.abs(value) || error === Infinity)) return value;
-      const [exact] = this.exact([k]);
+      const [exact] = this.exact([k], [allowed]);
       return Number.isNaN(exact) && !Number.isFinite(value) ? value : exact;
     });
   }

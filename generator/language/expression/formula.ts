@@ -22,6 +22,8 @@ export interface Formula {
 export interface Point {
   base: number;
   offset: number;
+  /** What the variable lacks because the ends of its range were rounded. It is too small to show in doubles. */
+  slip?: number;
   readonly inputs: Float64Array;
   readonly parameters: number;
   /** A line that vanishes in this range has its shifts taken as doubles, as the mesh has. */

@@ -22,6 +22,8 @@ const PIECES_KEPT = 8;
 const NODES_VISITED = 4_000_000;
 // Enough to place a point near 0 to its own last digit, not just to that of the ends.
 const HALVINGS = 96;
+// Values in more digits are dear, so a search with them ends after this many halvings that find no larger.
+const PATIENCE = 12;
 
 /** With `keepsSign`, a jump across zero counts too. The usual case costs one pass of bounds. */
 export function singularityFinder(
@@ -35,17 +37,15 @@ export function singularityFinder(
     const { low, high } = bounds(from, to, parameters);
     return !Number.isFinite(low) || !Number.isFinite(high);
   };
-  const search: SingularityFinder = (from, to, parameters) => {
-    const lookup = parameterLookup(problem, parameters);
-    const trueValueAt = (x: number): number => bounds.valueAt(x, parameters);
-    const valueAt = (x: number): number => {
-      const value = evaluate(e, (name) => (name === X ? x : lookup(name)));
-      return Number.isFinite(value) ? value : trueValueAt(x);
-    };
-    const isSingular = (x: number): boolean => isUnbounded(trueValueAt, x, from, to);
+  const search = (
+    valueAt: (x: number) => number,
+    patience: number,
+    ...[from, to, parameters]: Parameters<SingularityFinder>
+  ): number | undefined => {
+    const isSingular = (x: number): boolean => isUnbounded(valueAt, x, from, to);
     let pieces = [{ low: from, high: to, middle: from / 2 + to / 2, size: 0 }];
     const halvings = Math.min(HALVINGS, NODES_VISITED / (2 * PIECES_KEPT * e.size));
-    for (let level = 0; level < halvings; level++) {
+    for (let level = 0, largest = 0, grown = 0; level < halvings; level++) {
       pieces = pieces
         .flatMap(({ low, high, middle }) => [
           [low, middle],
@@ -62,6 +62,8 @@ export function singularityFinder(
       if (pieces.length === 0) return undefined;
       const { size, middle } = pieces[0];
       if (size === Number.MAX_VALUE && isSingular(middle)) return middle;
+      if (size > 1.01 * largest) [largest, grown] = [size, level];
+      if (level - grown > patience) break;
     }
     const near = 1e-14 * Math.max(Math.abs(from), Math.abs(to));
     const changesSign = (x: number): boolean =>
@@ -70,8 +72,17 @@ export function singularityFinder(
       .map(({ middle }) => (Math.abs(middle) < near / 10 ? 0 : middle))
       .find((x) => isSingular(x) || (keepsSign && changesSign(x)));
   };
-  return (from, to, parameters) =>
-    inDoubt(from, to, parameters) ? search(from, to, parameters) : undefined;
+  return (from, to, parameters) => {
+    if (!inDoubt(from, to, parameters)) return undefined;
+    const lookup = parameterLookup(problem, parameters);
+    const roughly = (x: number): number => evaluate(e, (name) => (name === X ? x : lookup(name)));
+    const truly = (x: number): number => bounds.valueAt(x, parameters);
+    const x = search(roughly, HALVINGS, from, to, parameters);
+    // What doubles take for a pole may be cancellation, or an overflow inside.
+    return x === undefined || isUnbounded(truly, x, from, to)
+      ? x
+      : search(truly, PATIENCE, from, to, parameters);
+  };
 }
 
 /** The largest parts that hold no unknown. A divisor gives its reciprocal. */

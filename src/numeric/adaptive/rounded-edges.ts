@@ -9,30 +9,32 @@ import type { Instance } from './instance.js';
 import { stateAt, tangentAt } from './nonlinear/linearisation.js';
 import { spacingAt } from './problem/doubles.js';
 import { linearEquation } from './problem/equation.js';
-import type { AdaptiveKernel, BoundProblem } from './problem/kernel.js';
-import { locate, type Curves } from './problem/piecewise-polynomial.js';
+import type { AdaptiveKernel, BoundProblem, Entry } from './problem/kernel.js';
+import { locate, type Curves, type Mesh } from './problem/piecewise-polynomial.js';
 
 type Exact = NonNullable<AdaptiveKernel['exact']>;
 
 // A mesh point lies within this many spacings of the edges that it stands for.
 const WINDOW = 16;
+// Each takes about a millisecond.
+const MOST_ELEMENTS = 300;
 
-/** The mesh points of the corners and ends that have another so near that rounding may show. */
-function crowded({ problem, seed }: Instance, curves: Curves, tol: number): Set<number> {
-  const { mesh } = curves[0];
-  const places = [problem.from, ...seed.corners, problem.to].sort((p, q) => p - q);
-  const isCrowded = (x: number, i: number): boolean =>
-    Math.min(x - (places[i - 1] ?? -Infinity), (places[i + 1] ?? Infinity) - x) * tol <
-    10 * spacingAt(x);
-  return new Set(
-    places.filter(isCrowded).map((x) => {
-      const k = locate(mesh, x, 0);
-      return x - mesh[k] < mesh[k + 1] - x ? k : k + 1;
-    }),
+/** The places that have another so near that rounding may show in their distance. */
+function crowded(given: readonly number[], tol: number): number[] {
+  const places = [...given].sort((p, q) => p - q);
+  return places.filter(
+    (x, i) =>
+      Math.min(x - (places[i - 1] ?? -Infinity), (places[i + 1] ?? Infinity) - x) * tol <
+      10 * spacingAt(x),
   );
 }
 
-/** The offsets from x at which any of `places` changes sign, among those given. Each is straight between the zeros of those before it. */
+function nearestPoint(mesh: Mesh, x: number): number {
+  const k = locate(mesh, x, 0);
+  return x - mesh[k] < mesh[k + 1] - x ? k : k + 1;
+}
+
+/** The offsets from x at which any of `places` changes sign, among those given. Each is monotone between the zeros of those before it. */
 function edgesBeside(places: (offset: number) => number[], given: readonly number[]): number[] {
   const known = given.map((offset) => ({ offset, values: places(offset) }));
   for (let k = 0; k < known[0].values.length; k++)
@@ -42,9 +44,17 @@ function edgesBeside(places: (offset: number) => number[], given: readonly numbe
       // From the nearer side, so that a zero very close to it keeps its digits.
       const [near, far] =
         Math.abs(low.values[k]) < Math.abs(high.values[k]) ? [low, high] : [high, low];
-      const offset =
-        near.offset +
-        ((far.offset - near.offset) * near.values[k]) / (near.values[k] - far.values[k]);
+      const valueAt = (share: number): number =>
+        places(near.offset + share * (far.offset - near.offset))[k] / near.values[k];
+      let share = near.values[k] / (near.values[k] - far.values[k]);
+      // From an extreme the zero is further off than a line says, by any number of powers of ten.
+      if (valueAt(share) > 1e-6)
+        for (let most = 1; share > 0 && most > 1.000001 * share;) {
+          const middle = Math.sqrt(share * most);
+          if (valueAt(middle) > 0) share = middle;
+          else most = middle;
+        }
+      const offset = near.offset + share * (far.offset - near.offset);
       known.splice(i, 0, { offset, values: places(offset) });
     }
   return known.map(({ offset }) => offset);
@@ -98,6 +108,30 @@ function missedRises(
   return rises;
 }
 
+/** Adds what the equations on element k would gain if no constant in them were rounded. */
+function addRoundedConstants(
+  source: Float64Array,
+  system: System,
+  curves: Curves,
+  k: number,
+  exact: Exact,
+  inputs: Float64Array,
+): void {
+  const { problem } = system.equation;
+  const { entries, terms, orders } = problem;
+  const { from, offsets, samples, size } = system.elements[k];
+  const state = new Float64Array(terms.length);
+  for (let i = 0; i < checking.points; i++) {
+    stateAt(state, problem, curves, 1, from, offsets.subarray(i));
+    exact.fields(inputs, from, offsets[i], state).forEach((value, field) => {
+      const entry = entries[field] as Entry | undefined;
+      const own = entry?.equation ?? field - entries.length;
+      const gain = (value - samples[field * size + i]) * (entry ? -state[entry.term] : 1);
+      source[(k * orders.length + own) * checking.points + i] += gain || 0;
+    });
+  }
+}
+
 export function edgeWarnings(
   { exact, isInfinite }: AdaptiveKernel,
   parameters: Float64Array,
@@ -106,33 +140,45 @@ export function edgeWarnings(
   tol: number,
 ): string[] {
   if (!exact) return [];
-  const { problem, linear } = instance;
+  const { problem, linear, seed } = instance;
   const { from, to, orders, rows, names } = problem;
   const { mesh } = curves[0];
   const inputs = isInfinite?.includes(true) ? Float64Array.of(...parameters, from, to) : parameters;
-  const missed = [...crowded(instance, curves, tol)]
+  const missed = [
+    ...new Set(crowded([from, ...seed.corners, to], tol).map((x) => nearestPoint(mesh, x))),
+  ]
     .map((k) => ({ k, rises: missedRises(problem, curves, k, exact, inputs) }))
     .filter(({ rises }) => rises.some((rise) => rise !== 0));
-  if (missed.length === 0) return [];
+  // A smooth edge, or a sloping one, is moved by rounding as well.
+  const points = [from, to, ...seed.corners, ...seed.centres].map(
+    (x) => mesh[nearestPoint(mesh, x)],
+  );
+  const places = crowded([...new Set(points)], tol);
+  if (missed.length + places.length === 0) return [];
 
   const system = new System(
     linear ? linearEquation(problem) : tangentAt(problem, curves),
     checking,
     mesh,
   );
-  const { points, weights } = checking;
+  const { points: nodes, weights } = checking;
   const source = new Float64Array(system.source.length);
   for (const { k, rises } of missed) {
     // In the narrower element the impulse is nearest to its place.
     const isBefore =
       (system.elements[k - 1]?.radius ?? Infinity) < (system.elements[k]?.radius ?? Infinity);
-    const [at, i] = isBefore ? [k - 1, points - 1] : [k, 0];
+    const [at, i] = isBefore ? [k - 1, nodes - 1] : [k, 0];
     const { samples, size, radius } = system.elements[at];
     rises.forEach((rise, j) => {
-      source[(at * orders.length + j) * points + i] +=
+      source[(at * orders.length + j) * nodes + i] +=
         (rise * samples[rows[j] * size + i]) / (weights[i] * radius);
     });
   }
+  const isNear = (k: number, x: number): boolean =>
+    Math.max(mesh[k + 1] - x, x - mesh[k]) * tol < 100 * spacingAt(x);
+  const narrow = [...system.elements.keys()].filter((k) => places.some((x) => isNear(k, x)));
+  for (const k of narrow.slice(0, MOST_ELEMENTS))
+    addRoundedConstants(source, system, curves, k, exact, inputs);
   const response = system.respond(source);
   system.release();
   // Within a narrow piece no answer can be better than the rounding of x itself.
@@ -149,11 +195,10 @@ export function edgeWarnings(
   });
   const j = errors.findIndex((error, own) => error > 0.9 * tol * curves[own].height());
   if (j < 0) return [];
-  const largest = ({ rises }: (typeof missed)[number]): number => Math.max(...rises.map(Math.abs));
-  const { k } = missed.reduce((worst, one) => (largest(one) > largest(worst) ? one : worst));
+  const place = missed.length > 0 ? mesh[missed[0].k] : places[0];
   return [
     `${names[j]} misses the tolerance by an error of about ${rough(errors[j], 1)}, which the estimate leaves out: ` +
-      `near ${rough(mesh[k], 10)} a piece is so narrow that rounding its edges to doubles changes its width. ` +
+      `near ${rough(place, 10)} a term is so narrow that rounding its edges to doubles changes its width. ` +
       'Move its place to 0, where doubles are finer, or widen it',
   ];
 }

@@ -33,7 +33,7 @@ import { watchedInUnknown } from './watched.js';
 import { aliasesOf, differentialSystem, isEigenproblem } from './system.js';
 import type { Alias, DifferentialSystem, PointCondition, PointReading } from './system.js';
 import { splitPoints, sumErrorCode, type Split } from './points.js';
-import { edgeFormulas, watchedFormula } from './formulas.js';
+import { edgeFormulas, placesFormula, watchedFormula } from './formulas.js';
 import { summands } from './risks.js';
 import { stableProblem } from '../stable-problem.js';
 import { tangent } from './tangent.js';
@@ -148,6 +148,20 @@ function patternOf({ residuals }: DifferentialSystem, terms: readonly Term[]): T
   });
 }
 
+/** The entries of the Jacobian, then the right side of each equation. */
+function tangentFields(residuals: readonly Expr[], pattern: readonly Term[][]): Expr[] {
+  const tangents = residuals.map((residual, j) =>
+    tangent(
+      residual,
+      pattern[j].map(({ symbol }) => symbol),
+    ),
+  );
+  return [
+    ...tangents.flatMap((row) => row.slice(0, -1)),
+    ...tangents.flatMap((row) => row.slice(-1)),
+  ];
+}
+
 /** Where a nonlinear problem starts. */
 function guessCode(body: Body, split: Split, { unknowns, found, linear }: Problem): string[] {
   const guesses = [...unknowns.map(({ guess }) => guess), ...found.map(({ start }) => start)];
@@ -212,7 +226,9 @@ function formulasOf(
     histories: histories.map((side) => side.map((own) => own.map((e) => watched([e], [e], [])))),
     terms: terms.map(({ integral }) => (integral ? integralFormula(problem, integral) : null)),
   };
-  return Object.values(formulas).flat(3).some(Boolean) ? formulas : undefined;
+  return Object.values(formulas).flat(3).some(Boolean)
+    ? { ...formulas, ends: placesFormula(problem, []) }
+    : undefined;
 }
 
 export function adaptiveSource(stated: Problem): KernelSource {
@@ -224,16 +240,11 @@ export function adaptiveSource(stated: Problem): KernelSource {
   const terms = stateTerms(system, problem);
   const symbols = terms.map(({ symbol }) => symbol);
   const pattern = patternOf(system, terms);
-  const tangents = residuals.map((residual, j) =>
-    tangent(
-      residual,
-      pattern[j].map(({ symbol }) => symbol),
-    ),
-  );
-  const fields = [
-    ...tangents.flatMap((row) => row.slice(0, -1)),
-    ...tangents.flatMap((row) => row.slice(-1)),
-  ];
+  const fieldsOf = (own: readonly Expr[]): Expr[] => {
+    if (own.every((residual, j) => residual === residuals[j])) return fields;
+    return tangentFields(own, pattern);
+  };
+  const fields = tangentFields(residuals, pattern);
 
   const histories = historiesOf(problem, residuals);
   const historyCode = (side: 0 | 1): string =>
@@ -285,7 +296,7 @@ export function adaptiveSource(stated: Problem): KernelSource {
       guards: adaptiveGuards(problem, system),
       poles: polesOf(problem, system),
       formulas: formulasOf(problem, system, terms, fields, histories),
-      edges: edgeFormulas(problem, residuals, fields, symbols),
+      edges: edgeFormulas(problem, residuals, fieldsOf, symbols),
       isInfinite: stated.domain.map(isInfinite),
     },
   };

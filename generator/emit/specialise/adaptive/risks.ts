@@ -25,6 +25,7 @@ export interface Risks {
 const isSum = ({ kind }: Expr): boolean => kind === '+' || kind === '-';
 const isCall = (e: Expr, names: RegExp): boolean => e.kind === 'call' && names.test(e.name);
 const isWhole = (e: Expr): boolean => e.kind === 'number' && e.value.isInteger;
+const isSmall = (e: Expr): boolean => e.kind === 'number' && e.value.abs().toNumber() <= 16;
 
 /** 1 or -1 if the form alone shows that it never has the other sign, and else 0. */
 function signOf(e: Expr): number {
@@ -63,10 +64,9 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
   const holds = (test: (e: Expr) => boolean): ((e: Expr) => boolean) =>
     memoised<boolean>((e, recurse) => test(e) || childrenOf(e).some(recurse));
   const mayBeVast = holds(
-    (e) =>
-      isCall(e, /^(exp|expm1|sinh|cosh|erfc)$/) ||
-      (e.kind === '^' && !(e.right.kind === 'number' && e.right.value.bits < 7)),
+    (e) => isCall(e, /^(exp|expm1|sinh|cosh)$/) || (e.kind === '^' && !isSmall(e.right)),
   );
+  const mayFade = holds((e) => isCall(e, /^(erfc|logistic|sech|csch)$/));
   const holdsSum = holds(isSum);
 
   const cancels = (e: Expr): boolean => {
@@ -86,10 +86,11 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
   const isRisky = (e: Expr): boolean => {
     const [u, v] = childrenOf(e);
     if (isSum(e)) return cancels(e);
-    if (e.kind === '*') return mayBeVast(u) && mayBeVast(v);
+    if (e.kind === '*')
+      return [u, v].some(mayBeVast) && [u, v].every((part) => mayBeVast(part) || mayFade(part));
     if (e.kind === '/') return mayBeVast(v);
     if (e.kind === '^')
-      return !isWhole(v) && (mayBeVast(u) || (v.kind !== 'number' && holdsSum(u)));
+      return (mayBeVast(u) && !(isWhole(v) && signOf(v) > 0)) || (!isSmall(v) && holdsSum(u));
     if (isCall(e, /^(sqrt|asinh|log1p)$/) && mayBeVast(u)) return true;
     if (isCall(e, /^(sin|cos|tan|cot|sec|csc)$/)) return holdsSum(u) && dependsOn(u, PI);
     return isCall(e, /^(log|log1p|asin|acos|acosh|atanh)$/) && u.kind !== 'number';

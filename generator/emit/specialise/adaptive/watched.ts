@@ -21,6 +21,7 @@ import {
   symbolsOf,
 } from '../../../language/expression/traverse.js';
 import { DUMMY, hasUnknown, isUnknown, X } from '../../../language/problem/problem.js';
+import { balancesOf } from './balances.js';
 
 type Kind = 'corner' | 'level' | 'scale' | 'turning';
 
@@ -127,6 +128,9 @@ export function within(root: Expr | undefined, choices: readonly Choice[] = []):
       found.push(...within(then, [...choices, [condition, true]]));
       found.push(...within(otherwise, [...choices, [condition, false]]));
     } else childrenOf(e).forEach(recurse);
+    for (const { difference, condition } of balancesOf(e))
+      if (!hasUnknown(difference))
+        found.push({ ...level(difference)[0], choices: [...choices, [condition, true]] });
     return found.push(
       ...watchedAt(e)
         .flatMap(knownParts)

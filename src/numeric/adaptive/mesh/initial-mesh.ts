@@ -17,6 +17,8 @@ export interface Seed {
   readonly mesh: Mesh;
   /** The inner points where a coefficient may jump or have a kink. */
   readonly corners: readonly number[];
+  /** The middles of the narrow features. */
+  readonly centres: readonly number[];
   /** Where terms that are not at x carry the ends and the corners, by the number of steps that it takes. */
   readonly echoes: () => readonly Mesh[];
   /** The features whose formulas lose digits by cancellation. */
@@ -89,5 +91,6 @@ export function seedOf(
       landmarks.push({ x, leeway: 0, isCorner: false });
   for (const x of through) landmarks.push({ x, leeway: blur(x, longest), isCorner: false });
   const fragile = landmarks.filter(({ doubt = 0 }) => doubt > 1e-11);
-  return { mesh: meshThrough(from, to, landmarks), corners, echoes, fragile };
+  const centres = landmarks.filter(({ isCentre }) => isCentre).map(({ x }) => x);
+  return { mesh: meshThrough(from, to, landmarks), corners, centres, echoes, fragile };
 }

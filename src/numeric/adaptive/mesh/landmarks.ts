@@ -14,6 +14,8 @@ export interface Landmark {
   leeway: number;
   /** True if a coefficient may jump or have a kink here. */
   readonly isCorner: boolean;
+  /** True at the middle of a narrow feature. */
+  readonly isCentre?: boolean;
   /** At the top of a feature: by how much rounding in the formula can change it, relatively. */
   readonly doubt?: number;
 }
@@ -22,6 +24,8 @@ export interface Landmark {
 const VISIBLE = 1 / 24;
 // exp(-40) is below rounding, and exp(-750) is 0.
 const [FADED, VANISHED] = [40, 750];
+// A divisor that changes by e to this power over a few doubles has a dip narrower than one.
+const STEEP = 12;
 
 /** The distance up to `limit` at which `change`, which grows with it, is about 1. */
 function widthOf(change: (distance: number) => number, limit: number, least: number): number {
@@ -110,7 +114,15 @@ function landmarksWithin(
     if (high - low < 2) return [];
   }
   const zeros = zerosOf(argument, from, to, parameters);
-  if (kind === 'corner') return zeros.map((x) => ({ x, leeway: 0, isCorner: true }));
+  if (kind === 'corner') {
+    // A zero with one sign on both sides may be two, between the same doubles.
+    const signAt = (x: number): number => Math.sign(valueOf(argument.program, x, parameters));
+    const isDouble = (x: number): boolean =>
+      !argument.straight && signAt(x - 16 * spacingAt(x)) === signAt(x + 16 * spacingAt(x));
+    return zeros
+      .flatMap((x) => (isDouble(x) ? [x, x] : x))
+      .map((x) => ({ x, leeway: 0, isCorner: true }));
+  }
   const extremes = slope ? zerosOf(slope, from, to, parameters) : [];
   const places = [...zeros, ...extremes, ...(isFeature ? [from, to] : [])].sort((p, q) => p - q);
   const centres = places.filter((x, i) => i === 0 || x - places[i - 1] > 4 * spacingAt(x));
@@ -137,9 +149,13 @@ function landmarksWithin(
       return;
     }
     // A pulse may rise and fall between two doubles, and show at neither.
-    if (kind === 'level' && Math.abs(measure(x)) > VANISHED) {
+    if (isFeature) {
       const { low, high } = enclosure(Math.max(x - near, from), Math.min(x + near, to), parameters);
-      if (low < FADED && high > -FADED) throw tooThin(x);
+      const isUnseen =
+        kind === 'level'
+          ? low < FADED && high > -FADED && Math.abs(measure(x)) > VANISHED
+          : isInner && high - low > STEEP && high - low < Infinity;
+      if (isUnseen) throw tooThin(x);
     }
     const before = i > 0 ? (centres[i - 1] - x) / 2 : from - x;
     const after = i + 1 < centres.length ? (centres[i + 1] - x) / 2 : to - x;
@@ -153,7 +169,7 @@ function landmarksWithin(
       const isFragile =
         extremes.includes(x) && 10 * doubtAt(x) > doubtAt(x + Math.sign(reach) * steps[0]);
       const doubt = isFragile ? doubtAt(x) : 0;
-      landmarks.push({ x, leeway: steps[0] / 8, isCorner: false, doubt });
+      landmarks.push({ x, leeway: steps[0] / 8, isCorner: false, isCentre: isFeature, doubt });
       steps.forEach((step, j) => {
         const leeway = 0.4 * (step - (steps[j - 1] ?? 0));
         landmarks.push({ x: x + Math.sign(reach) * step, leeway, isCorner: false });

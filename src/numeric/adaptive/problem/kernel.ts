@@ -239,6 +239,8 @@ export interface Formulas {
   readonly histories: readonly (readonly (readonly (Watched | null)[])[])[];
   /** The integrands. */
   readonly terms: readonly (Watched | null)[];
+  /** x less each end. */
+  readonly ends: Formula;
 }
 
 /** Values to the last digit, with no constant rounded. */
