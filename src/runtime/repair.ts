@@ -16,8 +16,11 @@ import { rough } from '../numeric/wording.js';
 const PLAIN = 2 ** -41;
 /** Newton's method needs its Jacobian to about this. */
 const JACOBIAN = 1e-6;
-/** An error under this share of the other terms is lost in their own rounding. */
-const DROWNED = 1e-14;
+/**
+ * Against what competes with it, an error must be smaller than against its own field by these
+ * factors: the other terms, the same field elsewhere, and either while repairs are cheap.
+ */
+const [BESIDE_TERMS, BESIDE_ITSELF, WHILE_CHEAP] = [1e-3, 0.1, 1e-25];
 const NEGLIGIBLE = 1e-280;
 /** In the units of `ExactValues.spent`: some hundredths of a second, and about one. */
 const [CHEAP, MOST] = [100_000, 4_000_000];
@@ -126,8 +129,10 @@ class Repairer {
       total += this.sizeOf(k) / length ** (other.order - (order ?? 0));
       if (other.order === 0) value = Math.abs(point.inputs[point.parameters + (other.input ?? 0)]);
     });
-    if (input !== undefined) return total;
-    return readsState ? total * value : this.masses[field] / length;
+    if (input !== undefined) return BESIDE_TERMS * total;
+    return readsState
+      ? BESIDE_TERMS * total * value
+      : (BESIDE_ITSELF * this.masses[field]) / length;
   }
 
   /** True if some field at the point may be off by more than `margin` times what it is allowed. */
@@ -157,11 +162,20 @@ class Repairer {
         );
       const error = exact.rough.errors[exact.formula.outputs[field]];
       if (error > margin * most)
-        most += (isThrifty ? DROWNED : DROWNED ** 3) * this.backgroundOf(field);
+        most += share * (isThrifty ? 1 : WHILE_CHEAP) * this.backgroundOf(field);
       allowed[field] = most + NEGLIGIBLE;
       isDoubted ||= error > margin * allowed[field];
     }
     return isDoubted;
+  }
+
+  /** The kernel groups its products in another way, so it may overflow where the bound does not. */
+  private disagrees(out: Float64Array, count: number, i: number): boolean {
+    const { formula, rough: bound } = this.exact;
+    return formula.outputs.some((at, field) => {
+      const margin = 1e-3 * Math.abs(bound.values[at]) + bound.errors[at] + this.allowed[field];
+      return margin < Infinity && !(Math.abs(out[field * count + i] - bound.values[at]) <= margin);
+    });
   }
 
   /** False if a field has no value at the point, so that the rest of the element is of no use. */
@@ -193,20 +207,22 @@ class Repairer {
   repair(isSure: boolean, ...[out, count, base, offsets, state]: Parameters<Sampler>): void {
     const { typical, masses } = this;
     this.point.base = base;
-    this.moveTo((count - 1) >> 1, count, offsets, state);
+    const middle = (count - 1) >> 1;
+    this.moveTo(middle, count, offsets, state);
     const width = Math.abs(offsets[count - 1] - offsets[0]);
     for (let field = 0; field < typical.length; field++) {
       typical[field] = this.sizeOf(field);
       masses[field] = Math.max(masses[field], typical[field] * width);
     }
-    let isDoubted = isSure || this.isInDoubt(1 / 4);
+    let isDoubted = isSure || this.isInDoubt(1 / 4) || this.disagrees(out, count, middle);
     for (let i = Math.max(1, count - 2); i < count && !isDoubted; i++) {
       this.moveTo(i, count, offsets, state);
-      isDoubted = this.isInDoubt(1 / 4);
+      isDoubted = this.isInDoubt(1 / 4) || this.disagrees(out, count, i);
     }
     for (let i = 0; i < count && isDoubted; i++) {
       this.moveTo(i, count, offsets, state);
-      if (this.isInDoubt(1) && !this.rewrite(out, count, i)) return;
+      if ((this.isInDoubt(1) || this.disagrees(out, count, i)) && !this.rewrite(out, count, i))
+        return;
     }
   }
 }

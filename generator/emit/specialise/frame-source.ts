@@ -7,7 +7,6 @@ import { leadingCoefficient } from '../../language/problem/checks/check.js';
 import {
   equationsByUnknown,
   isInfinite,
-  isUnknown,
   placesOf,
   type Problem,
 } from '../../language/problem/problem.js';
@@ -56,7 +55,7 @@ export function frameFunctions(problem: Problem): Record<string, FunctionSource>
       'The coefficient of the highest derivative of each unknown, where it must not vanish.',
       '(((x: number) => number) | undefined)[]',
       (body) =>
-        `[${leading.map((e) => (e ? body.functionOfX(stableForm(e, isUnknown)) : 'undefined')).join(', ')}]`,
+        `[${leading.map((e) => (e ? body.functionOfX(stableForm(e)) : 'undefined')).join(', ')}]`,
     ),
   };
 }

@@ -16,8 +16,8 @@ import {
 import { Functions } from './big-functions.js';
 import {
   isConstant,
-  operandsOf,
   RunningBound,
+  stepsThatVary,
   vanishesInRange,
   type Formula,
   type Point,
@@ -51,22 +51,11 @@ export class ExactValues {
     this.rough = rough;
   }
 
-  private stepsThatVary(): boolean[] {
-    const varies: boolean[] = [];
-    for (const step of this.formula.steps)
-      varies.push(
-        step[0] === 'input'
-          ? step[1] >= this.point.parameters
-          : step[0] === 'variable' || step[0] === 'line' || operandsOf(step).some((k) => varies[k]),
-      );
-    return varies;
-  }
-
   /** Gives each step at one precision, with all that varies moved by `nudge`. */
   private evaluator(level: number, nudge: BigFloat): (at: number) => BigFloat {
     const { point, formula } = this;
     const big = (FUNCTIONS[level] ??= new Functions(PRECISIONS[level]));
-    const varies = (this.varies ??= this.stepsThatVary());
+    const varies = (this.varies ??= stepsThatVary(formula.steps, point.parameters));
     const [kept, known]: (BigFloat | undefined)[][] = [(this.kept[level] ??= []), []];
     const cost = (big.bits / PRECISIONS[0]) ** 1.3;
     const variable = (): BigFloat =>
@@ -125,6 +114,9 @@ export class ExactValues {
       return method ? big[method](u, v) : big.apply(name, u);
     };
     const valueOf = (at: number): BigFloat => ((varies[at] ? known : kept)[at] ??= compute(at));
+    // Taken in order, a long chain of parameters does not deepen the stack.
+    if (kept.length === 0)
+      formula.steps.forEach(([name], at) => name === 'input' && !varies[at] && valueOf(at));
     return valueOf;
   }
 

@@ -39,6 +39,16 @@ export function formulaOf(
     if (base) return step('/', step('number', 1), step(base, ...operands));
     return step(e.kind === 'call' ? e.name : e.kind, ...operands);
   });
+  // Taken in order, a long chain of parameters does not deepen the stack.
+  const visited = new Set<string>();
+  const define = (name: string): void => {
+    const definition = definitions?.get(name);
+    if (!definition || visited.has(name)) return;
+    visited.add(name);
+    symbolsOf(definition).forEach(define);
+    stepOf(definition);
+  };
+  symbolsOf(...roots).forEach(define);
   return { outputs: roots.map(stepOf), steps };
 }
 

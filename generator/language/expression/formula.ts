@@ -32,10 +32,6 @@ export interface Point {
 
 export const isConstant = (name: string): boolean => /^(number$|pi$|-?\d)/.test(name);
 
-/** The steps that a step reads. */
-export const operandsOf = ([name, ...rest]: Step): number[] =>
-  isConstant(name) ? [] : name === 'input' ? rest.slice(1) : rest;
-
 export const vanishesInRange = (shift: number, { range }: Point): boolean =>
   range !== undefined && -shift >= range[0] && -shift <= range[1];
 
@@ -77,6 +73,30 @@ const SLOPES: Readonly<Record<string, Slope>> = {
 
 // prettier-ignore
 const OPERATIONS = ['+', '-', '*', '/', '^', 'negate', 'variable', 'line', 'input', '<', '<=', 'piecewise', 'below', 'above'];
+// prettier-ignore
+const [ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, NEGATE, VARIABLE, LINE, INPUT, LESS, AT_MOST, CHOICE, BELOW, ABOVE] = OPERATIONS.keys();
+
+interface Work {
+  readonly at: number;
+  readonly code: number;
+  readonly operands: readonly number[];
+  readonly apply?: (u: number) => number;
+  readonly slope?: Slope;
+}
+
+/** By step: true unless the parameters fix it. */
+export function stepsThatVary(steps: readonly Step[], parameters: number): boolean[] {
+  const varies: boolean[] = [];
+  for (const [name, ...operands] of steps)
+    varies.push(
+      name === 'input'
+        ? operands[0] >= parameters
+        : name === 'variable' ||
+            name === 'line' ||
+            (!isConstant(name) && operands.some((k) => varies[k])),
+    );
+  return varies;
+}
 
 /**
  * A value that is not finite has an infinite error if more digits or range might give it, and an
@@ -85,15 +105,14 @@ const OPERATIONS = ['+', '-', '*', '/', '^', 'negate', 'variable', 'line', 'inpu
 export class RunningBound {
   readonly values: Float64Array;
   readonly errors: Float64Array;
-  private readonly work: {
-    readonly at: number;
-    readonly code: number;
-    readonly operands: readonly number[];
-    readonly apply?: (u: number) => number;
-    readonly slope?: Slope;
-  }[] = [];
+  private readonly steps: readonly Step[];
+  private readonly work: Work[] = [];
+  private varying?: Work[];
+  /** The point for which the steps that the parameters fix are up to date. */
+  private last?: Point;
 
   constructor({ steps }: Formula) {
+    this.steps = steps;
     this.values = new Float64Array(steps.length);
     this.errors = new Float64Array(steps.length);
     steps.forEach(([name, ...operands], at) => {
@@ -108,47 +127,58 @@ export class RunningBound {
     });
   }
 
+  private workFor(point: Point): readonly Work[] {
+    if (point !== this.last) {
+      this.last = point;
+      return this.work;
+    }
+    if (this.varying) return this.varying;
+    const varies = stepsThatVary(this.steps, point.parameters);
+    return (this.varying = this.work.filter(({ at }) => varies[at]));
+  }
+
+  /** A point may be moved between runs, but its parameters may not change. */
   run(point: Point): void {
     const { values, errors } = this;
-    for (const { at, code, operands, apply, slope } of this.work) {
-      const i = code === 6 || code === 8 ? 0 : operands[0];
+    for (const { at, code, operands, apply, slope } of this.workFor(point)) {
+      const i = code === VARIABLE || code === INPUT ? 0 : operands[0];
       const j = operands.length > 1 ? operands[1] : i;
       const [u, du, v, dv] = [values[i], errors[i], values[j], errors[j]];
       let value: number;
       let error: number;
       switch (code) {
-        case 0:
-        case 1:
-          value = code === 0 ? u + v : u - v;
+        case ADD:
+        case SUBTRACT:
+          value = code === ADD ? u + v : u - v;
           error = du + dv + Math.min(UNIT * abs(value), abs(u), abs(v));
           break;
-        case 2:
+        case MULTIPLY:
           value = u * v;
           error = (abs(u) + du) * dv + abs(v) * du + UNIT * abs(value);
           if (abs(value) < TINY && u !== 0 && v !== 0) error += TINY;
           break;
-        case 3:
+        case DIVIDE:
           value = u / v;
           if (abs(v) > HUGE) error = (abs(u) + du) / HUGE;
           else
             error =
               abs(v) > 2 * dv ? (du + abs(value) * dv) / abs(v) + UNIT * abs(value) : Infinity;
           break;
-        case 4:
+        case POWER:
           value = v === 2 ? u * u : u ** v;
           if (abs(u) > HUGE) error = v < 0 ? HUGE ** v : Infinity;
           else if (abs(u) <= du) error = v > 0 ? (2 * du) ** v : Infinity;
           else error = abs(value) * (abs((v * du) / u) + (dv && abs(Math.log(abs(u))) * dv) + UNIT);
           if (abs(value) < TINY && u !== 0) error += TINY;
           break;
-        case 5:
+        case NEGATE:
           [value, error] = [-u, du];
           break;
-        case 6:
+        case VARIABLE:
           value = point.base + point.offset;
           error = Math.min(UNIT * abs(value), abs(point.offset));
           break;
-        case 7: {
+        case LINE: {
           let shift = 0;
           [value, error] = [point.base, 0];
           for (const k of operands) {
@@ -160,7 +190,7 @@ export class RunningBound {
           error = 2 * UNIT * abs(value) + (vanishesInRange(shift, point) ? 0 : error);
           break;
         }
-        case 8:
+        case INPUT:
           value = point.inputs[operands[0]];
           error =
             operands[0] >= point.parameters || (Number.isInteger(value) && operands.length === 1)
@@ -168,15 +198,15 @@ export class RunningBound {
               : UNIT * abs(value);
           if (Number.isNaN(value) && operands.length > 1) [value, error] = [v, dv];
           break;
-        case 9:
-        case 10:
-          value = Number.isNaN(u + v) ? NaN : Number(code === 9 ? u < v : u <= v);
+        case LESS:
+        case AT_MOST:
+          value = Number.isNaN(u + v) ? NaN : Number(code === LESS ? u < v : u <= v);
           error = 0;
           break;
-        case 11:
-        case 12:
-        case 13: {
-          const chosen = code > 11 ? i : Number.isNaN(v) ? j : operands[v ? 0 : 2];
+        case CHOICE:
+        case BELOW:
+        case ABOVE: {
+          const chosen = code > CHOICE ? i : Number.isNaN(v) ? j : operands[v ? 0 : 2];
           values[at] = values[chosen];
           errors[at] = errors[chosen];
           continue;
@@ -188,8 +218,11 @@ export class RunningBound {
       }
       if (!(abs(value) <= HUGE && error <= HUGE)) {
         const isOutside =
-          Number.isNaN(value) && (code < 0 || code === 4) && abs(u) > du && abs(abs(u) - 1) > du;
-        const readsUndefined = code !== 6 && code !== 8 && Number.isNaN(du + dv);
+          Number.isNaN(value) &&
+          (code < 0 || code === POWER) &&
+          abs(u) > du &&
+          abs(abs(u) - 1) > du;
+        const readsUndefined = code !== VARIABLE && code !== INPUT && Number.isNaN(du + dv);
         error = isOutside || readsUndefined ? NaN : Infinity;
       }
       values[at] = value;

@@ -1,5 +1,18 @@
 /** Equal forms of an expression that neither cancel nor overflow in doubles, where the pattern is plain. */
-import { call, div, isNumber, mul, neg, num, pow, product, sum, type Expr } from './expr.js';
+import {
+  add,
+  call,
+  div,
+  isNumber,
+  mul,
+  neg,
+  num,
+  ONE,
+  pow,
+  product,
+  sum,
+  type Expr,
+} from './expr.js';
 import { areEqual, fingerprint } from './modular.js';
 import { withoutOffPieces } from './switches.js';
 import { childrenOf, factorsOf, memoised, termsOf, withChildren } from './traverse.js';
@@ -59,8 +72,8 @@ function excessOverOne(e: Expr): Expr | undefined {
   return one >= 0 && terms.length > 1 ? sum(terms.toSpliced(one, 1)) : undefined;
 }
 
-const exponentOf = (e?: Expr): Expr | undefined =>
-  e?.kind === 'call' && e.name === 'exp' ? e.args[0] : undefined;
+const exponentOf = (e: Expr): Expr | undefined =>
+  e.kind === 'call' && e.name === 'exp' ? e.args[0] : undefined;
 
 /** A factor as a base to a positive whole power. */
 function asPower(e: Expr): [base: Expr, power: number] {
@@ -71,22 +84,35 @@ function asPower(e: Expr): [base: Expr, power: number] {
     : [e, 1];
 }
 
-/** Each divisor 1 + exp(u) as a logistic factor, which takes in any exp(u) above the line. */
+const isPositive = (e: Expr): boolean => e.kind === 'number' && e.value.sign > 0;
+
+/** The parts of c + k*exp(u), for positive numbers c and k. */
+function stepOf(e: Expr): { c: Expr; k: Expr; u: Expr } | undefined {
+  if (e.kind !== '+') return undefined;
+  const [c, rise] = isPositive(e.left) ? [e.left, e.right] : [e.right, e.left];
+  const [k, power] = rise.kind === '*' ? [rise.left, rise.right] : [ONE, rise];
+  const u = exponentOf(power);
+  return u && isPositive(c) && isPositive(k) ? { c, k, u } : undefined;
+}
+
+/** Each divisor c + k*exp(u) as a logistic factor, which takes in any exp(u) above the line. */
 function withLogistics(e: Expr): Expr {
   const { negative, above, below } = factorsOf(e);
   const kept = below.filter((divisor) => {
     const [base, power] = asPower(divisor);
-    const u = exponentOf(excessOverOne(base));
-    if (!u) return true;
+    const step = stepOf(base);
+    if (!step) return true;
+    const { c, k, u } = step;
+    const moved = areEqual(c, k) ? u : add(u, call('log', div(k, c)));
     let left = power;
-    above.forEach((factor, k) => {
+    above.forEach((factor, i) => {
       const [own, count] = asPower(factor);
       const exponent = exponentOf(own);
       if (!exponent || count > left || !areEqual(exponent, u)) return;
-      above[k] = pow(call('logistic', u), num(count));
+      above[i] = pow(div(call('logistic', moved), k), num(count));
       left -= count;
     });
-    above.push(pow(call('logistic', neg(u)), num(left)));
+    above.push(pow(div(call('logistic', neg(moved)), c), num(left)));
     return false;
   });
   if (kept.length === below.length) return e;
@@ -97,8 +123,8 @@ function withLogistics(e: Expr): Expr {
 const isSum = ({ kind }: Expr): boolean => kind === '+' || kind === '-';
 const isProduct = ({ kind }: Expr): boolean => kind === '*' || kind === '/';
 
-/** The same object if no form applies. `isUnknown` tells the symbols that an iteration changes. */
-export function stableForm(root: Expr, isUnknown: (symbol: string) => boolean): Expr {
+/** The same object if no form applies. */
+export function stableForm(root: Expr): Expr {
   // A sum or a product is taken whole, so those within it that continue it are passed over.
   const inside = memoised<Expr>((e, recurse) => {
     const children = childrenOf(e);
@@ -114,7 +140,7 @@ export function stableForm(root: Expr, isUnknown: (symbol: string) => boolean): 
     if (isSum(e)) return joinedTerms(e);
     const excess = e.kind === 'call' && e.name === 'log' && excessOverOne(e.args[0]);
     if (excess) return call('log1p', excess);
-    return withoutOffPieces(isProduct(e) ? withLogistics(e) : e, isUnknown);
+    return withoutOffPieces(isProduct(e) ? withLogistics(e) : e);
   });
   return whole(root);
 }

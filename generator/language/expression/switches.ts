@@ -1,6 +1,6 @@
 /** `heaviside(u)*sqrt(u)` is 0 where u < 0, but doubles give 0 times NaN. As a choice of pieces it is finite. */
-import { isNumber, num, PI, ZERO, type Expr } from './expr.js';
-import { fingerprint } from './modular.js';
+import { isNumber, neg, num, PI, ZERO, type Expr } from './expr.js';
+import { areEqual, fingerprint } from './modular.js';
 import { isComparison, isPiecewise, less, piecewise } from './piecewise.js';
 import { childrenOf, factorsOf, nodesOf, rewrite, symbolsOf } from './traverse.js';
 
@@ -32,7 +32,7 @@ const withSign = (e: Expr, key: bigint, sign: number): Expr =>
   rewrite(e, (node) => (isSign(node) && fingerprint(node).value === key ? num(sign) : undefined));
 
 /** `e`, or 0 on each side of a switch where a factor of it vanishes. */
-export function withoutOffPieces(e: Expr, isUnknown: (symbol: string) => boolean): Expr {
+export function withoutOffPieces(e: Expr): Expr {
   const parts = switchedParts(e);
   const signs = nodesOf(...parts).filter(isSign);
   // Parameters have plain names, and what holds only those fails everywhere or nowhere.
@@ -43,13 +43,26 @@ export function withoutOffPieces(e: Expr, isUnknown: (symbol: string) => boolean
   if (signs.length === 0 || !nodesOf(e).some(isAtRisk)) return e;
   const switches = [...new Map(signs.map((s) => [fingerprint(s).value, childrenOf(s)[0]]))];
   if (switches.length > MOST_SWITCHES) return e;
+  const critical = nodesOf(e)
+    .filter(isAtRisk)
+    .flatMap((node) =>
+      node.kind === '/'
+        ? node.right
+        : node.kind === '^'
+          ? node.left
+          : node.kind === 'call' && /^(sqrt|log)$/.test(node.name)
+            ? node.args
+            : [],
+    );
 
   const cases = (value: Expr, factors: readonly Expr[], k: number): Expr => {
     if (factors.some((factor) => isNumber(factor, 0))) return ZERO;
     if (k === switches.length) return value;
     const [key, u] = switches[k];
-    // At u = 0 a known step keeps its value 1/2. An iterate may rest there, where a root has no slope.
-    const isSharp = [...symbolsOf(u)].some(isUnknown);
+    // At u = 0 a step keeps its value 1/2, unless that is just where a root or a divisor fails.
+    const isSharp = critical.some(
+      (part) => areEqual(part, u) || areEqual(part, neg(u)) || nodesOf(part).some(isSign),
+    );
     const sides = [-1, 1].map((sign) => {
       const own = isSharp ? withSign(value, key, sign) : value;
       const left = factors.map((factor) => withSign(factor, key, sign));

@@ -12,7 +12,7 @@ import { stableForm } from '../expression/stable-forms.js';
 import { nodesOf } from '../expression/traverse.js';
 import { describePart, partsOf, type Part } from './coefficients.js';
 import { parameterLookup } from './parameters.js';
-import { isUnknown, writtenForms, X, type Path, type Problem, type Term } from './problem.js';
+import { writtenForms, X, type Path, type Problem, type Term } from './problem.js';
 
 export interface Loss {
   readonly path: Path;
@@ -92,9 +92,7 @@ function groupFinder(problem: Problem, { path, shares, range, parts, isPlace }: 
   // constant is only as good as its own coefficient.
   const standsAlone = ({ unknown, order }: Term): boolean =>
     order === (problem.unknowns[unknown]?.order ?? 0);
-  const rounded = parts.map(({ value }) =>
-    roundedValue(isPlace ? value : stableForm(value, isUnknown)),
-  );
+  const rounded = parts.map(({ value }) => roundedValue(isPlace ? value : stableForm(value)));
   return (parameters, ends, sizes, tolerance, placesOnly) => {
     if (placesOnly && !isPlace) return undefined;
     const lookup = parameterLookup(problem, parameters);

@@ -14,6 +14,8 @@ export type SingularityFinder = (
   from: number,
   to: number,
   parameters: Float64Array,
+  /** True to find also where doubles alone give no value. */
+  inDoubles?: boolean,
 ) => number | undefined;
 
 // Bounds can stay in doubt on ever more pieces, as for 1/(x^2 - 2*x + 1). Only the pieces with the
@@ -25,24 +27,37 @@ const HALVINGS = 96;
 // Values in more digits are dear, so a search with them ends after this many halvings that find no larger.
 const PATIENCE = 12;
 
+const nearIn = (from: number, to: number): number => 1e-14 * Math.max(Math.abs(from), Math.abs(to));
+
 /** With `keepsSign`, a jump across zero counts too. The usual case costs one pass of bounds. */
 export function singularityFinder(
   problem: Problem,
   typed: Expr,
   keepsSign = false,
 ): SingularityFinder {
-  const e = stableForm(typed, isUnknown);
+  const e = stableForm(typed);
   const bounds = intervalBounds(e, X, [...problem.parameters.keys()]);
   const inDoubt = (from: number, to: number, parameters: Float64Array): boolean => {
     const { low, high } = bounds(from, to, parameters);
     return !Number.isFinite(low) || !Number.isFinite(high);
+  };
+  const isFault = (
+    valueAt: (x: number) => number,
+    x: number,
+    from: number,
+    to: number,
+  ): boolean => {
+    const near = nearIn(from, to);
+    if (isUnbounded(valueAt, x, from, to)) return true;
+    return (
+      keepsSign && x - near > from && x + near < to && valueAt(x - near) * valueAt(x + near) < 0
+    );
   };
   const search = (
     valueAt: (x: number) => number,
     patience: number,
     ...[from, to, parameters]: Parameters<SingularityFinder>
   ): number | undefined => {
-    const isSingular = (x: number): boolean => isUnbounded(valueAt, x, from, to);
     let pieces = [{ low: from, high: to, middle: from / 2 + to / 2, size: 0 }];
     const halvings = Math.min(HALVINGS, NODES_VISITED / (2 * PIECES_KEPT * e.size));
     for (let level = 0, largest = 0, grown = 0; level < halvings; level++) {
@@ -61,25 +76,23 @@ export function singularityFinder(
         .slice(0, PIECES_KEPT);
       if (pieces.length === 0) return undefined;
       const { size, middle } = pieces[0];
-      if (size === Number.MAX_VALUE && isSingular(middle)) return middle;
+      if (size === Number.MAX_VALUE && isUnbounded(valueAt, middle, from, to)) return middle;
       if (size > 1.01 * largest) [largest, grown] = [size, level];
       if (level - grown > patience) break;
     }
-    const near = 1e-14 * Math.max(Math.abs(from), Math.abs(to));
-    const changesSign = (x: number): boolean =>
-      x - near > from && x + near < to && valueAt(x - near) * valueAt(x + near) < 0;
+    const near = nearIn(from, to);
     return pieces
       .map(({ middle }) => (Math.abs(middle) < near / 10 ? 0 : middle))
-      .find((x) => isSingular(x) || (keepsSign && changesSign(x)));
+      .find((x) => isFault(valueAt, x, from, to));
   };
-  return (from, to, parameters) => {
+  return (from, to, parameters, inDoubles) => {
     if (!inDoubt(from, to, parameters)) return undefined;
     const lookup = parameterLookup(problem, parameters);
     const roughly = (x: number): number => evaluate(e, (name) => (name === X ? x : lookup(name)));
     const truly = (x: number): number => bounds.valueAt(x, parameters);
     const x = search(roughly, HALVINGS, from, to, parameters);
     // What doubles take for a pole may be cancellation, or an overflow inside.
-    return x === undefined || isUnbounded(truly, x, from, to)
+    return x === undefined || inDoubles || isFault(truly, x, from, to)
       ? x
       : search(truly, PATIENCE, from, to, parameters);
   };

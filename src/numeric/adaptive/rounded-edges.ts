@@ -3,6 +3,7 @@
  * wrong piece, which matters if the piece itself is not much wider. Both solves of the check miss it alike.
  */
 import { rule as checking } from '../../../generated/adaptive/checking.js';
+import { unlessRefused } from '../attempt.js';
 import { rough } from '../wording.js';
 import { System } from './elements/system.js';
 import type { Instance } from './instance.js';
@@ -156,11 +157,9 @@ export function edgeWarnings(
   const places = crowded([...new Set(points)], tol);
   if (missed.length + places.length === 0) return [];
 
-  const system = new System(
-    linear ? linearEquation(problem) : tangentAt(problem, curves),
-    checking,
-    mesh,
-  );
+  const equation = linear ? linearEquation(problem) : tangentAt(problem, curves);
+  const system = unlessRefused(() => new System(equation, checking, mesh));
+  if (!system) return [];
   const { points: nodes, weights } = checking;
   const source = new Float64Array(system.source.length);
   for (const { k, rises } of missed) {

@@ -42,20 +42,21 @@ it('has every function in 100 digits as in doubles', () => {
 
 describe('cancellation', () => {
   it.each([
-    ['equation', "eps*y'' + y' = (1 - cos(eps*x))/eps^2"],
     ['equation', "eps*y'' + y'*(sqrt(1 + 4*eps) - 1)/eps = 1"],
-    ['equation', "(exp(eps) - 1)*y'' + y' = 0"],
-    ['equation', "y'' + y^2 = log(1 + eps)/eps"],
-    ['left', 'y = (exp(eps) - 1)/eps'],
+    ['equation', "y'' + y^2 = (1 - sqrt(1 - eps))/eps"],
+    ['left', 'y = (sqrt(1 + eps) - 1)/eps'],
     ['domain', [0, '(exp(eps) - 1)/eps']],
-  ])('in the %s %j fails a tolerance, and warns with a scheme', (key, text) => {
+  ])('in the %s %j warns with a scheme', (key, text) => {
     const problem = { ...TINY, right: 0.5, [key]: text };
-    expect(refusal(() => solve(problem))).toMatchObject({
+    expect(solve(problem, { scheme: 'ilin' }).warnings.join()).toContain('cancellation');
+  });
+
+  it('in a place fails a tolerance', () => {
+    expect(refusal(() => solve({ ...TINY, domain: [0, '(exp(eps) - 1)/eps'] }))).toMatchObject({
       exitCode: 3,
       reason: expect.stringContaining('cancellation'),
-      place: { path: [key] },
+      place: { path: ['domain'] },
     });
-    expect(solve(problem, { scheme: 'ilin' }).warnings.join()).toContain('cancellation');
   });
 
   it.each([

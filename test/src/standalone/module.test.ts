@@ -105,6 +105,16 @@ const MODULES: Record<string, [GeneralProblem, Fixed]> = {
     { equation: "y' = y(x/2) - int(exp(9*(s - x))*y(s)^2, s, 0, x)", domain: [0, 1], left: 1 },
     {},
   ],
+  digits: [
+    {
+      equation: "y'' = k + erfc(x + 9)/(1 + exp(x)) + (sqrt(1 + eps*x) - 1)/eps",
+      domain: [0, '(sqrt(1 + d) - 1)*2/d'],
+      parameters: { eps: 0.1, d: 0.1, k: '(1 - cos(eps))/eps^2' },
+      left: 0,
+      right: 0,
+    },
+    {},
+  ],
   string: [{ ...STRING, guess: 'sin(sqrt(lambda)*x)/sqrt(lambda)' }, { set: { λ: 4.2 } }],
 };
 
@@ -198,6 +208,15 @@ describe('a standalone module', () => {
       eps: 0.05,
       length: 2,
     });
+  });
+
+  it('keeps the digits of parameters and equations, and refuses a place that loses them', () => {
+    const { solve: run } = load('digits');
+    const { parameters, x, at } = run({ set: { eps: 1e-15 } });
+    const length = x.at(-1);
+    expect(parameters.k).toBe(0.5);
+    expect(at(0.5)).toBeCloseTo((0.5 - length) / 8 + (0.25 - length ** 2) / 24, 9);
+    expect(() => run({ set: { d: 1e-12 } })).toThrow(/cancellation/);
   });
 
   it('starts from an earlier solution', () => {

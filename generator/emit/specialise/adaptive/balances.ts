@@ -4,7 +4,9 @@ import {
   call,
   div,
   mul,
+  isNegated,
   neg,
+  pow,
   num,
   sub,
   ZERO,
@@ -12,7 +14,8 @@ import {
 } from '../../../language/expression/expr.js';
 import { areEqual } from '../../../language/expression/modular.js';
 import { less } from '../../../language/expression/piecewise.js';
-import { childrenOf, termsOf } from '../../../language/expression/traverse.js';
+import { childrenOf, dependsOn, termsOf } from '../../../language/expression/traverse.js';
+import { X } from '../../../language/problem/problem.js';
 
 /** A part that is about exp(exponent) where that is large. If it `vanishes`, also where it is small. */
 interface Growth {
@@ -31,39 +34,57 @@ const HUGE = num(40);
 // Each is set against all the others.
 const MOST_GROWTHS = 4;
 
-function growthsOf(e: Expr): Growth[] {
+const growing = (exponent: Expr): Growth => ({ exponent, vanishes: false });
+const fading = (exponent: Expr): Growth => ({ exponent, vanishes: true });
+const hyperbolic = (u: Expr): Growth[] => [u, neg(u)].map(growing);
+const raised = (growths: readonly Growth[], power: Expr): Growth[] =>
+  growths.map(({ exponent, vanishes }) => ({
+    exponent: mul(power, exponent),
+    vanishes: vanishes || isNegated(power),
+  }));
+
+const FUNCTION_GROWTHS: Readonly<Record<string, (u: Expr) => Growth[]>> = {
+  exp: (u) => [fading(u)],
+  expm1: (u) => [growing(u)],
+  logistic: (u) => [fading(u)],
+  erfc: (u) => [fading(neg(pow(u, num(2))))],
+  sinh: hyperbolic,
+  cosh: hyperbolic,
+  sech: (u) => hyperbolic(u).map(({ exponent }) => fading(exponent)),
+  csch: (u) => hyperbolic(u).map(({ exponent }) => fading(exponent)),
+  sqrt: (u) => raised(growthsOf(u), div(num(1), num(2))),
+  abs: (u) => growthsOf(u),
+};
+
+function allGrowthsOf(e: Expr): Growth[] {
   const [u, v] = childrenOf(e);
-  const each = (growths: Growth[], change: (growth: Growth) => Growth): Growth[] =>
-    growths.slice(0, MOST_GROWTHS).map(change);
-  if (e.kind === 'call') {
-    if (e.name === 'exp' || e.name === 'expm1')
-      return [{ exponent: u, vanishes: e.name === 'exp' }];
-    if (e.name === 'sqrt')
-      return each(growthsOf(u), (one) => ({ ...one, exponent: div(one.exponent, num(2)) }));
-    return /^(sinh|cosh)$/.test(e.name)
-      ? [u, neg(u)].map((exponent) => ({ exponent, vanishes: false }))
-      : [];
-  }
+  if (e.kind === 'call') return FUNCTION_GROWTHS[e.name]?.(u) ?? [];
   if (e.kind === '^')
-    return v.kind === 'number'
-      ? each(growthsOf(u), (one) => ({ ...one, exponent: mul(v, one.exponent) }))
-      : [];
+    return v.size > 2 || dependsOn(v, X)
+      ? [fading(mul(v, call('log', u)))]
+      : raised(growthsOf(u), v);
   if (e.kind === '+' || e.kind === '-') {
     const terms = termsOf(e).map(growthsOf);
     const vanishes = terms.every((growths) => growths.length > 0);
-    return each(terms.flat(), (one) => ({ ...one, vanishes: vanishes && one.vanishes }));
+    return terms.flat().map((one) => ({ ...one, vanishes: vanishes && one.vanishes }));
   }
-  if (e.kind !== '*') return u ? growthsOf(u) : [];
-  const [left, right] = [growthsOf(u), growthsOf(v)];
+  if (e.kind !== '*' && e.kind !== '/') return u ? growthsOf(u) : [];
+  const [left, right] = [growthsOf(u), raised(growthsOf(v), num(e.kind === '*' ? 1 : -1))];
   if (left.length === 0 || right.length === 0) return [...left, ...right];
-  return left
-    .flatMap((p) =>
-      right.map((q) => ({
-        exponent: add(p.exponent, q.exponent),
-        vanishes: p.vanishes && q.vanishes,
-      })),
-    )
-    .slice(0, MOST_GROWTHS);
+  return left.flatMap((p) =>
+    right.map((q) => ({
+      exponent: add(p.exponent, q.exponent),
+      vanishes: p.vanishes || q.vanishes,
+    })),
+  );
+}
+
+const KNOWN = new WeakMap<Expr, Growth[]>();
+
+function growthsOf(e: Expr): Growth[] {
+  let growths = KNOWN.get(e);
+  if (!growths) KNOWN.set(e, (growths = allGrowthsOf(e).slice(0, MOST_GROWTHS)));
+  return growths;
 }
 
 export function balancesOf(e: Expr): Balance[] {
@@ -85,5 +106,7 @@ export function balancesOf(e: Expr): Balance[] {
           difference: sub(p.exponent, q.exponent),
           condition: less(HUGE, q.vanishes ? call('abs', q.exponent) : q.exponent),
         }));
-  return balances.filter(({ difference }) => !areEqual(difference, ZERO));
+  return balances.filter(
+    ({ difference }) => dependsOn(difference, X) && !areEqual(difference, ZERO),
+  );
 }

@@ -103,17 +103,14 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
     ...nodes.flatMap((e) => childrenOf(e).filter((child) => !(isSum(e) && isSum(child)))),
   ]);
   const risky = [...wholes].filter((e) => !isPiecewise(e) && isRisky(e));
-  const divisorOf = (e: Expr): Expr | undefined =>
-    e.kind === '/'
-      ? e.right
-      : e.kind === '^' && signOf(e.right) < 0
-        ? e.left
-        : isCall(e, /^(cot|coth|csc|csch)$/)
-          ? e
-          : undefined;
+  const mayFail = (e: Expr): boolean => {
+    const [u, v] = childrenOf(e);
+    if (e.kind === '/') return isVarying(v) && (isVarying(u) || hasUnknown(v));
+    return (e.kind === '^' ? signOf(v) < 0 : isCall(e, /^(cot|coth|csc|csch)$/)) && isVarying(u);
+  };
   return {
     mayCancel: risky.some(isVarying),
-    mayFail: nodes.some((e) => isVarying(divisorOf(e) ?? sum([]))),
+    mayFail: nodes.some(mayFail),
     constants: risky.filter((e) => !isVarying(e)),
   };
 }

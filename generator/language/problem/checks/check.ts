@@ -14,7 +14,6 @@ import type { Condition, Equation, Path, Problem } from '../problem.js';
 import {
   hasUnknown,
   isUnderEnd,
-  isUnknown,
   SIDES,
   termsIn,
   unknownSymbol,
@@ -40,7 +39,7 @@ function conditionCheck(problem: Problem, condition: Condition): Check {
       const value = roughly(e, x);
       if (Number.isFinite(value) && (value !== 0 || e.kind === 'number')) return value;
       const lookup = parameterLookup(problem, parameters);
-      return finiteValue(stableForm(e, isUnknown), X, (name) => (name === X ? x : lookup(name)));
+      return finiteValue(stableForm(e), X, (name) => (name === X ? x : lookup(name)));
     };
     for (const part of parts) {
       if (!Number.isFinite(valueOf(part.value, ends[end])))
@@ -82,12 +81,17 @@ function integralChecks(problem: Problem, condition: Condition): Check[] {
 function finiteCheck(problem: Problem, part: Part, path: Path): Check {
   const find = poleSearch(problem, part.value);
   return (setting) => {
+    const at = (x: number): string => `at ${problem.variable} = ${short(x)}`;
     const x = find(setting);
-    if (x === undefined) return;
-    refuse(
-      path,
-      `${describePart(problem, part)} is not finite at ${problem.variable} = ${short(x)}${cureAt(x, setting)}`,
-    );
+    if (x !== undefined)
+      refuse(path, `${describePart(problem, part)} is not finite ${at(x)}${cureAt(x, setting)}`);
+    // The rows of a named scheme are worked out in doubles alone.
+    const lost = setting.takesSingularEnds ? undefined : find({ ...setting, inDoubles: true });
+    if (lost !== undefined)
+      refuse(
+        path,
+        `${describePart(problem, part)} overflows or cancels in doubles ${at(lost)}. Name no scheme: the adaptive solver works it out in more digits`,
+      );
   };
 }
 
@@ -133,7 +137,7 @@ function shortageChecks(problem: Problem): Check[] {
   if (shortage === 0) return [];
   const names = [...problem.parameters.keys()];
   const bounds = singularPartsOf(problem).map((parts) =>
-    parts.map((e) => intervalBounds(stableForm(e, isUnknown), X, names)),
+    parts.map((e) => intervalBounds(stableForm(e), X, names)),
   );
   return [
     ({ ends, parameters }) => {

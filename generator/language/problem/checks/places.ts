@@ -71,7 +71,7 @@ export const placeChecks = (problem: Problem): Check[] =>
     .map((part): Check => {
       const find = poleSearch(problem, part.value);
       return (setting) => {
-        const x = find({ ...setting, takesSingularEnds: false });
+        const x = find({ ...setting, takesSingularEnds: false, inDoubles: true });
         if (x !== undefined)
           refuse(
             [problem.equations[0].path[0]],

@@ -3,7 +3,7 @@ import { hasPoleAtEnd } from '../../../poles.js';
 import type { Expr } from '../../expression/expr.js';
 import { intervalBounds } from '../../expression/interval.js';
 import { stableForm } from '../../expression/stable-forms.js';
-import { isUnknown, X, type Problem } from '../problem.js';
+import { X, type Problem } from '../problem.js';
 import { singularityFinder } from '../singularity.js';
 import type { Setting } from './setting.js';
 
@@ -15,7 +15,7 @@ const REACHES = Array.from({ length: 12 }, (_, k) => (k === 0 ? 0 : 16 ** (k - 1
 /** With `keepsSign`, a jump across zero counts too. A pole at a singular end does not count. */
 export function poleSearch(problem: Problem, e: Expr, keepsSign = false): PoleSearch {
   const find = singularityFinder(problem, e, keepsSign);
-  const bounds = intervalBounds(stableForm(e, isUnknown), X, [...problem.parameters.keys()]);
+  const bounds = intervalBounds(stableForm(e), X, [...problem.parameters.keys()]);
 
   /** Far out an expression may overflow, which does no harm if the solution has settled before. */
   const outwards = (
@@ -37,9 +37,9 @@ export function poleSearch(problem: Problem, e: Expr, keepsSign = false): PoleSe
   };
 
   return (setting, range = setting.ends) => {
-    const { ends, parameters, takesSingularEnds } = setting;
+    const { ends, parameters, takesSingularEnds, inDoubles } = setting;
     const isFinite = Number.isFinite(range[1] - range[0]);
-    const whole = isFinite ? find(range[0], range[1], parameters) : undefined;
+    const whole = isFinite ? find(range[0], range[1], parameters, inDoubles) : undefined;
     if (isFinite && (whole === undefined || !takesSingularEnds)) return whole;
     const [from, to] = range.map((x, side) => {
       if (x !== ends[side] || !hasPoleAtEnd(bounds, ends, side, parameters)) return x;

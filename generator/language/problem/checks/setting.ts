@@ -8,6 +8,8 @@ export interface Setting {
   readonly ends: readonly [number, number];
   /** False for a named scheme, whose rows read the coefficients at the ends. */
   readonly takesSingularEnds: boolean;
+  /** True where what doubles cannot evaluate is not worked out again, and so counts as not finite. */
+  readonly inDoubles?: boolean;
   readonly valueOf: (e: Expr, x?: number) => number;
 }
 export type Check = (setting: Setting) => void;

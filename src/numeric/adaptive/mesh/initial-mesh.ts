@@ -21,8 +21,6 @@ export interface Seed {
   readonly centres: readonly number[];
   /** Where terms that are not at x carry the ends and the corners, by the number of steps that it takes. */
   readonly echoes: () => readonly Mesh[];
-  /** The features whose formulas lose digits by cancellation. */
-  readonly fragile: readonly Landmark[];
 }
 
 // Each echo of a corner is smoother than the last, so only the first few are sure to be needed.
@@ -90,7 +88,6 @@ export function seedOf(
     for (const { x } of conditions.flatMap(({ readings }) => readings))
       landmarks.push({ x, leeway: 0, isCorner: false });
   for (const x of through) landmarks.push({ x, leeway: blur(x, longest), isCorner: false });
-  const fragile = landmarks.filter(({ doubt = 0 }) => doubt > 1e-11);
   const centres = landmarks.filter(({ isCentre }) => isCentre).map(({ x }) => x);
-  return { mesh: meshThrough(from, to, landmarks), corners, centres, echoes, fragile };
+  return { mesh: meshThrough(from, to, landmarks), corners, centres, echoes };
 }

@@ -16,8 +16,6 @@ export interface Landmark {
   readonly isCorner: boolean;
   /** True at the middle of a narrow feature. */
   readonly isCentre?: boolean;
-  /** At the top of a feature: by how much rounding in the formula can change it, relatively. */
-  readonly doubt?: number;
 }
 
 // The nodes of one element see any feature wider than this part of the domain.
@@ -128,10 +126,6 @@ function landmarksWithin(
   const centres = places.filter((x, i) => i === 0 || x - places[i - 1] > 4 * spacingAt(x));
 
   const measure: Measure = (x) => valueOf(enclosure, x, parameters);
-  const doubtAt = (x: number): number => {
-    const { low, high } = enclosure(x, x, parameters);
-    return high - low;
-  };
   const landmarks: Landmark[] = [];
   centres.forEach((x, i) => {
     // Interval bounds take a pole or a root at an end for a zero just beside it.
@@ -165,11 +159,7 @@ function landmarksWithin(
         ? featureSteps(kind, measure, x, reach, !isInner)
         : turningSteps(measure, x, reach);
       if (steps.length === 0 || (isFeature && steps[0] > VISIBLE * (to - from))) continue;
-      // Bounds also widen on the flank of (x - a)^2, which cancels nothing; but not at its top.
-      const isFragile =
-        extremes.includes(x) && 10 * doubtAt(x) > doubtAt(x + Math.sign(reach) * steps[0]);
-      const doubt = isFragile ? doubtAt(x) : 0;
-      landmarks.push({ x, leeway: steps[0] / 8, isCorner: false, isCentre: isFeature, doubt });
+      landmarks.push({ x, leeway: steps[0] / 8, isCorner: false, isCentre: isFeature });
       steps.forEach((step, j) => {
         const leeway = 0.4 * (step - (steps[j - 1] ?? 0));
         landmarks.push({ x: x + Math.sign(reach) * step, leeway, isCorner: false });

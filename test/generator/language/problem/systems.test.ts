@@ -164,7 +164,7 @@ it.each([
 });
 
 it('weighs lost digits against the size of the unknown that they multiply', () => {
-  const equations = ["u' = u + (1 - cos(1e-9*x))*1e18*v", "v' = v"];
+  const equations = ["u' = u + (sqrt(1 + 1e-18*x) - 1)*1e18*v", "v' = v"];
   const problem = read({ ...PAIR, equations });
   const lossAt = (sizes) => lossFinder(problem)(parameterValues(problem), [0, 1], sizes, 1e-8);
   expect(lossAt([1, 1])).toMatchObject({ path: ['equations', 0] });

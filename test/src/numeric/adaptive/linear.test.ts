@@ -45,12 +45,6 @@ describe('features that no sample would see', () => {
     const rise = 0.5 * Math.atan(2) + 0.5 * log(1.25);
     expect(solution.slopeAt(1) - solution.slopeAt(0.5)).toBeCloseTo(rise, 8);
   });
-
-  it('warns when a narrow feature rests on cancellation', () => {
-    const equation = "y'' = eps/(eps + x^2 - 0.6*x + 0.09)^1.5";
-    const { warnings } = solve(problemOf(equation, [0, 1], 0, 0, 1e-9), { tol: 1e-4 });
-    expect(warnings).toEqual([expect.stringMatching(/near 0.3 .*small difference of large terms/)]);
-  });
 });
 
 describe('hard places', () => {
