@@ -21,6 +21,11 @@ const JACOBIAN = 1e-6;
  * factors: the other terms, the same field elsewhere, and either while repairs are cheap.
  */
 const [BESIDE_TERMS, BESIDE_ITSELF, WHILE_CHEAP] = [1e-3, 0.1, 1e-25];
+/**
+ * A field may be 0 by an identity, which takes the most digits to show. After this many zeros and no
+ * other value it gets few digits, and after this many none.
+ */
+const [LIKELY_ZERO, SURELY_ZERO] = [2, 2000];
 const NEGLIGIBLE = 1e-280;
 /** In the units of `ExactValues.spent`: some hundredths of a second, and about one. */
 const [CHEAP, MOST] = [100_000, 4_000_000];
@@ -88,12 +93,14 @@ class Repairer {
   private readonly masses: Float64Array;
   /** By equation: the total size of its terms. */
   private readonly totals: Float64Array;
+  /** By field: how often it was worked out as 0, or -Infinity once it has had another value. */
+  private readonly zeros: Float64Array;
   private readonly allowed: number[];
 
   constructor(formula: Formula, shape: Shape, setting: Setting, point: Point) {
     this.exact = exactValues(formula, point);
     [this.shape, this.setting, this.point] = [shape, setting, point];
-    [this.typical, this.masses, this.totals] = [0, 1, 2].map(
+    [this.typical, this.masses, this.totals, this.zeros] = [0, 1, 2, 3].map(
       () => new Float64Array(shape.roles.length),
     );
     this.allowed = shape.roles.map(() => 0);
@@ -137,7 +144,7 @@ class Repairer {
 
   /** True if some field at the point may be off by more than `margin` times what it is allowed. */
   private isInDoubt(margin: number): boolean {
-    const { exact, point, totals, allowed, typical } = this;
+    const { exact, point, totals, allowed, typical, zeros } = this;
     const { roles, readsState } = this.shape;
     const { budget } = this.setting;
     const isThrifty = budget.spent > CHEAP;
@@ -164,7 +171,9 @@ class Repairer {
       if (error > margin * most)
         most += share * (isThrifty ? 1 : WHILE_CHEAP) * this.backgroundOf(field);
       allowed[field] = most + NEGLIGIBLE;
-      isDoubted ||= error > margin * allowed[field];
+      isDoubted ||=
+        error > margin * allowed[field] && !(error < Infinity && zeros[field] > SURELY_ZERO);
+      if (zeros[field] > LIKELY_ZERO && error < Infinity) allowed[field] += Number.EPSILON * error;
     }
     return isDoubted;
   }
@@ -199,7 +208,10 @@ class Repairer {
     );
     const hasValues = values.every(Number.isFinite);
     budget[hasValues || isFinite ? 'spent' : 'wasted'] += exact.spent - before;
-    if (hasValues) values.forEach((value, field) => (out[field * count + i] = value));
+    for (let field = 0; hasValues && field < values.length; field++) {
+      out[field * count + i] = values[field];
+      this.zeros[field] += values[field] === 0 ? 1 : -Infinity;
+    }
     return hasValues || isFinite;
   }
 
@@ -212,6 +224,7 @@ class Repairer {
     const width = Math.abs(offsets[count - 1] - offsets[0]);
     for (let field = 0; field < typical.length; field++) {
       typical[field] = this.sizeOf(field);
+      if (typical[field] > 0) this.zeros[field] = -Infinity;
       masses[field] = Math.max(masses[field], typical[field] * width);
     }
     let isDoubted = isSure || this.isInDoubt(1 / 4) || this.disagrees(out, count, middle);

@@ -35,7 +35,7 @@ function arcOfReciprocal(n: bigint, turn: bigint, bits: number): bigint {
   return total >> BigInt(GUARD);
 }
 
-export class Functions extends Arithmetic {
+export class BigFunctions extends Arithmetic {
   /** The bits after the point in series, and in the constants that reduce their arguments. */
   private readonly point = this.bits + GUARD;
   private readonly longPoint = this.point + LARGEST_SIZE + GUARD;

@@ -13,7 +13,7 @@ import {
   UNSURE,
   type BigFloat,
 } from './big-float.js';
-import { Functions } from './big-functions.js';
+import { BigFunctions } from './big-functions.js';
 import {
   isConstant,
   RunningBound,
@@ -24,15 +24,15 @@ import {
 } from './formula.js';
 
 /** Each is tried where the last leaves too large an error. */
-const PRECISIONS = [128, 320, 800, 2000, 4000];
+const PRECISIONS = [128, 320, 1100, 2400, 4000];
 const GOOD_BITS = 50;
 /** From this precision on, what cannot be told from 0 is 0. */
-const DECISIVE = 800;
+const DECISIVE = 1100;
 /** As powers of 2: how far to each side of a point 0/0 is looked at. The values there must agree. */
 const [AHEAD, BEHIND] = [-130, -150];
 const METHODS = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div', '^': 'pow' } as const;
 
-const FUNCTIONS: Functions[] = [];
+const FUNCTIONS: BigFunctions[] = [];
 
 export class ExactValues {
   readonly formula: Formula;
@@ -54,7 +54,7 @@ export class ExactValues {
   /** Gives each step at one precision, with all that varies moved by `nudge`. */
   private evaluator(level: number, nudge: BigFloat): (at: number) => BigFloat {
     const { point, formula } = this;
-    const big = (FUNCTIONS[level] ??= new Functions(PRECISIONS[level]));
+    const big = (FUNCTIONS[level] ??= new BigFunctions(PRECISIONS[level]));
     const varies = (this.varies ??= stepsThatVary(formula.steps, point.parameters));
     const [kept, known]: (BigFloat | undefined)[][] = [(this.kept[level] ??= []), []];
     const cost = (big.bits / PRECISIONS[0]) ** 1.3;
@@ -138,7 +138,7 @@ export class ExactValues {
         const value = valueOf(this.formula.outputs[outputs[k]]);
         const enough = Math.max(sizeOf(value) - GOOD_BITS, Math.log2(allowed[k] || 1e-305));
         if (value.error <= enough) values[k] = mayBeZero(value) ? 0 : toDouble(value);
-        return value.error > enough && (value.error < Infinity || PRECISIONS[level] < 2 * DECISIVE);
+        return value.error > enough && (value.error < Infinity || PRECISIONS[level] < DECISIVE);
       });
     }
     return values;

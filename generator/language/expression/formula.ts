@@ -201,20 +201,22 @@ export class RunningBound {
         case LESS:
         case AT_MOST:
           value = Number.isNaN(u + v) ? NaN : Number(code === LESS ? u < v : u <= v);
-          error = 0;
+          error = Number(abs(u - v) < du + dv);
           break;
         case CHOICE:
         case BELOW:
         case ABOVE: {
           const chosen = code > CHOICE ? i : Number.isNaN(v) ? j : operands[v ? 0 : 2];
           values[at] = values[chosen];
-          errors[at] = errors[chosen];
+          // A condition in doubt may have chosen the wrong piece.
+          errors[at] = code === CHOICE && dv > 0 ? Infinity : errors[chosen];
           continue;
         }
         default:
           value = (apply as (u: number) => number)(u);
           error = (du && (slope as Slope)(u, value) * du) + 2 * UNIT * abs(value);
-          if (abs(value) < TINY && u !== 0) error += TINY;
+          if (apply === Math.sign) error = 2 * Number(abs(u) < du);
+          else if (abs(value) < TINY && u !== 0) error += TINY;
       }
       if (!(abs(value) <= HUGE && error <= HUGE)) {
         const isOutside =

@@ -3,6 +3,7 @@ import {
   add,
   call,
   div,
+  isNegated,
   isNumber,
   mul,
   neg,
@@ -15,7 +16,7 @@ import {
 } from './expr.js';
 import { areEqual, fingerprint } from './modular.js';
 import { withoutOffPieces } from './switches.js';
-import { childrenOf, factorsOf, memoised, termsOf, withChildren } from './traverse.js';
+import { childrenOf, dependsOn, factorsOf, memoised, termsOf, withChildren } from './traverse.js';
 
 type Form = (u: Expr) => Expr;
 
@@ -139,7 +140,8 @@ export function stableForm(root: Expr): Expr {
     const e = inside(typed);
     if (isSum(e)) return joinedTerms(e);
     const excess = e.kind === 'call' && e.name === 'log' && excessOverOne(e.args[0]);
-    if (excess) return call('log1p', excess);
+    // The kernels compute 1 - x to its last digit near 1, which -x would lose.
+    if (excess && !(isNegated(excess) && dependsOn(excess, '@x'))) return call('log1p', excess);
     return withoutOffPieces(isProduct(e) ? withLogistics(e) : e);
   });
   return whole(root);

@@ -27,6 +27,16 @@ describe('digits that doubles lose are found again', () => {
       posed("y'' = 2*(sqrt(1 + y) - 1)", { left: 1e-17 }),
       0.5e-17 / Math.cosh(0.5),
     ],
+    ['an edge', posed("y'' = 8*heaviside(sqrt(1 + 1e-14*x) - 1 - 0.25e-14)"), -0.5],
+    [
+      'like terms',
+      posed("y'' = 1e13*(a*y^2 - y^2)/y^2", {
+        left: 2,
+        right: 2,
+        parameters: { a: 1.0000000000008 },
+      }),
+      1,
+    ],
     ['a condition', posed("y'' = 0", { right: 'sqrt(1 + y) - 1 = 1e-18' }), 1e-18],
     ['the top of a feature', posed("y'' = 1e-12/(1e-12 + x^2 - 0.6*x + 0.09)^1.5"), -0.3],
     [
@@ -54,6 +64,11 @@ describe('digits that doubles lose are found again', () => {
       1.375,
     ],
   ])('in %s', (_, problem, value) => expectRight(problem, 0.5, value));
+});
+
+it('does not go on working out a source that is 0 by an identity', () => {
+  const problem = posed("1e-6*y'' + y = sin(x)^2 + cos(x)^2 - 1", { right: 'sin(1000)' });
+  expectRight(problem, 0.5, Math.sin(500));
 });
 
 describe('what is finite is evaluated', () => {

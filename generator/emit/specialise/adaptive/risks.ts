@@ -1,9 +1,11 @@
 /** Which operations of a problem can lose digits or fail in doubles. The others need no watching. */
-import { PI, sum, type Expr } from '../../../language/expression/expr.js';
+import { fingerprint } from '../../../language/expression/modular.js';
+import { div, PI, product, sum, type Expr } from '../../../language/expression/expr.js';
 import { isPiecewise } from '../../../language/expression/piecewise.js';
 import {
   childrenOf,
   dependsOn,
+  factorsOf,
   memoised,
   nodesOf,
   symbolsOf,
@@ -49,13 +51,17 @@ function outweighs(number: Expr, other: Expr): boolean {
     : size > 1.1 && isCall(bounded, /^(sin|cos|tanh|erf|sign)$/);
 }
 
-/** Linear terms meet in no sum of the kernel, unless the same unknown is also in a nonlinear one. */
+/** The sums that a kernel forms: one for each unknown that is in linear terms alone, and one of the rest. */
 export function summands(residual: Expr): Expr[] {
   const terms = termsOf(residual);
   const curved = symbolsOf(...terms.filter((term) => !isLinear(term)));
-  const isApart = (term: Expr): boolean =>
-    hasUnknown(term) && ![...symbolsOf(term)].some((name) => isUnknown(name) && curved.has(name));
-  return [...terms.filter(isApart), sum(terms.filter((term) => !isApart(term)))];
+  const groups = new Map<string | undefined, Expr[]>();
+  for (const term of terms) {
+    const unknowns = [...symbolsOf(term)].filter(isUnknown);
+    const key = unknowns.some((name) => curved.has(name)) ? undefined : unknowns[0];
+    groups.set(key, [...(groups.get(key) ?? []), term]);
+  }
+  return [...groups.values()].map(sum);
 }
 
 /** `isLine` tells what the kernel computes with care already. */
@@ -69,6 +75,11 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
   const mayFade = holds((e) => isCall(e, /^(erfc|logistic|sech|csch)$/));
   const holdsSum = holds(isSum);
 
+  const powersIn = (term: Expr): bigint => {
+    const { above, below } = factorsOf(term);
+    return fingerprint(div(product(above.filter(isVarying)), product(below.filter(isVarying))))
+      .value;
+  };
   const cancels = (e: Expr): boolean => {
     const terms = termsOf(e);
     if (
@@ -79,9 +90,12 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
     if (terms.length === 2 && (outweighs(terms[0], terms[1]) || outweighs(terms[1], terms[0])))
       return false;
     // Rounding in a short polynomial does what rounding its variable would.
-    const varying = terms.filter(isVarying).length;
-    const isShort = varying > 0 && terms.length <= Math.min(varying + 1, hasUnknown(e) ? 3 : 2);
-    return !(isShort && terms.every(isMonomial));
+    const isShort = isVarying(e) && terms.length <= (hasUnknown(e) ? 3 : 2);
+    return !(
+      isShort &&
+      terms.every(isMonomial) &&
+      new Set(terms.map(powersIn)).size === terms.length
+    );
   };
   const isRisky = (e: Expr): boolean => {
     const [u, v] = childrenOf(e);
