@@ -24,7 +24,7 @@ import {
 } from './formula.js';
 
 /** Each is tried where the last leaves too large an error. */
-const PRECISIONS = [128, 320, 1100, 2400, 4000];
+const PRECISIONS = [128, 320, 560, 1100, 2400, 4000];
 const GOOD_BITS = 50;
 /** From this precision on, what cannot be told from 0 is 0. */
 const DECISIVE = 1100;
@@ -152,7 +152,13 @@ export class ExactValues {
       exactly(1n, AHEAD),
       exactly(-1n, BEHIND),
       exactly(1n, BEHIND),
-    ].map((nudge) => this.valuesBeside(nudge, outputs, allowed));
+    ].map((nudge) =>
+      this.valuesBeside(
+        nudge,
+        outputs,
+        outputs.map(() => 2 ** AHEAD),
+      ),
+    );
     return values.map((value, k) => {
       if (!Number.isNaN(value)) return value;
       // A function may end at the point.

@@ -53,9 +53,14 @@ export function formulaOf(
 }
 
 /** The value where doubles give none: past an overflow inside, or at a removable singularity in `variable`. */
-export function finiteValue(e: Expr, variable: string, valueOf: (name: string) => number): number {
+export function finiteValue(e: Expr, valueOf: (name: string) => number, variable?: string): number {
   const names = [...symbolsOf(e)].filter((name) => name !== PI);
   const inputs = Float64Array.from(names, valueOf);
-  const point = { base: valueOf(variable), offset: 0, inputs, parameters: names.length };
+  const point = {
+    base: variable ? valueOf(variable) : 0,
+    offset: 0,
+    inputs,
+    parameters: names.length,
+  };
   return new ExactValues(formulaOf([e], names, variable), point).within(1)[0];
 }

@@ -2,10 +2,12 @@
 import { Decimal } from 'decimal.js';
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { ExactValues } from './exact-values.js';
 import { PI, type Expr } from './expr.js';
+import { formulaOf } from './formula-of.js';
 import { applyFunction, RECIPROCALS } from './functions.js';
 import { compare, isComparison, isPiecewise } from './piecewise.js';
-import { childrenOf, memoised } from './traverse.js';
+import { childrenOf, memoised, symbolsOf } from './traverse.js';
 
 // The package's memory grows with the exponents, so they stop a little past those of doubles.
 const Precise = Decimal.clone({ precision: 100, minE: -1000, maxE: 1000 });
@@ -80,12 +82,31 @@ function apply(name: string, u: Decimal): Decimal {
   return u[name as 'exp']();
 }
 
+/** The value in big floats, whose exponents have no limit. */
+function withoutRange(e: Expr, meaningOf: (name: string) => Expr | number): number {
+  const [names, definitions] = [symbolsOf(e), new Map<string, Expr>()];
+  // The set grows as it is read.
+  for (const name of names) {
+    const meaning = name === PI ? Math.PI : meaningOf(name);
+    if (typeof meaning === 'number') continue;
+    definitions.set(name, meaning);
+    for (const used of symbolsOf(meaning)) names.add(used);
+  }
+  const inputs = Float64Array.from(names, (name) =>
+    name === PI || definitions.has(name) ? NaN : Number(meaningOf(name)),
+  );
+  const formula = formulaOf([e], [...names], undefined, definitions);
+  return new ExactValues(formula, { base: 0, offset: 0, inputs, parameters: inputs.length }).exact([
+    0,
+  ])[0];
+}
+
 /**
  * Gives the value of any expression in the symbols that `meaningOf` knows: as a number, which is
  * taken as its shortest decimal, or as an expression in the others.
  */
 export function preciseEvaluator(meaningOf: (name: string) => Expr | number): (e: Expr) => number {
-  let calls = 0;
+  let [calls, hasOverflowed] = [0, false];
   const valueOf = memoised<Decimal>((e, recurse) => {
     if (e.kind === 'number') return new Precise(`${e.value.n}`).div(`${e.value.d}`);
     if (e.kind === 'symbol') {
@@ -109,6 +130,7 @@ export function preciseEvaluator(meaningOf: (name: string) => Expr | number): (e
         `this loses digits in doubles, and at most ${LIMITS.preciseCalls} functions and powers are worked out in more`,
       );
     const value = e.kind === 'call' ? apply(e.name, u) : u[METHODS[e.kind]](v);
+    hasOverflowed ||= !value.isFinite();
     const cancels =
       e.kind === '+' || e.kind === '-' || (e.kind === 'call' && /^(sin|cos|tan)$/.test(e.name));
     return cancels &&
@@ -116,5 +138,10 @@ export function preciseEvaluator(meaningOf: (name: string) => Expr | number): (e
       ? new Precise(0)
       : value;
   });
-  return (e) => valueOf(e).toNumber();
+  return (e) => {
+    const value = valueOf(e).toNumber();
+    const unbounded =
+      hasOverflowed && !(value && Number.isFinite(value)) ? withoutRange(e, meaningOf) : NaN;
+    return Number.isFinite(unbounded) ? unbounded : value;
+  };
 }

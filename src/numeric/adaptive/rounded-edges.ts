@@ -17,6 +17,8 @@ type Exact = NonNullable<AdaptiveKernel['exact']>;
 
 // A mesh point lies within this many spacings of the edges that it stands for.
 const WINDOW = 16;
+// Or, if their formula cancels, within this share of an element, where no node sees them.
+const UNSEEN = 1e-5;
 // Each takes about a millisecond.
 const MOST_ELEMENTS = 300;
 
@@ -72,9 +74,10 @@ function missedRises(
   const { entries, rows, terms, orders } = problem;
   const { mesh } = curves[0];
   const x = mesh[k];
-  const reaches = [-1, 1].map(
-    (way) => way * Math.min(WINDOW * spacingAt(x), Math.abs((mesh[k + way] ?? Infinity) - x) / 2),
-  );
+  const reaches = [-1, 1].map((way) => {
+    const width = Math.abs((mesh[k + way] ?? x) - x);
+    return way * Math.min(Math.max(WINDOW * spacingAt(x), UNSEEN * width), width / 2 || Infinity);
+  });
   const places = (offset: number): number[] => exact.places(inputs, x, offset);
   const offsets = edgesBeside(places, [reaches[0], 0, reaches[1]]);
   const rises = orders.map(() => 0);

@@ -17,6 +17,7 @@ describe('a parameter keeps its digits', () => {
     ['(1 + eps)^(1/eps)', Math.E * (1 - 5e-13)],
     ['eps/(exp(eps^2) - 1)', 1e12],
     ['(1 - erf(6))*1e17', 2.151973671249891],
+    ['cosh(1/eps)/exp(1/eps)', 0.5],
     ['sin(pi) + 1e-30', 1e-30],
   ])('%s', (m, value) => {
     const { parameters } = solve({

@@ -84,6 +84,12 @@ describe('what is finite is evaluated', () => {
     [posed("y'' = 8 + heaviside(y - 1)*sqrt(y - 1)"), -1],
   ])('%j', (problem, value) => expectRight(problem, 0.5, value));
 
+  it('but no limit is taken in a condition, where 0/0 would fold to 0', () => {
+    expect(refusal(() => solve(posed("y'' = 0", { left: 'y = x/sin(x)' }))).reason).toContain(
+      'not finite',
+    );
+  });
+
   it('but not by a named scheme, which says so', () => {
     const { reason } = refusal(() =>
       solve(posed("y'' + y' = log(1 + exp(1000*x))"), { scheme: 'ilin' }),
@@ -117,6 +123,7 @@ describe('a feature at the limit of doubles', () => {
 
   it('gets none if they do not, or if it does not matter', () => {
     expectRight(posed("y'' = heaviside(2^-40 - abs(x - 0.5))*2^39"), 0.25, -0.125);
+    expectRight(posed("y'' = heaviside(1e-20 - abs(x))*5e19", { domain: [-1, 1] }), 0.5, -0.25);
     expectRight(posed("y'' = 8 + heaviside(1e-12 - abs(x - 0.3))"), 0.5, -1);
   });
 

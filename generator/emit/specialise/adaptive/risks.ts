@@ -1,10 +1,9 @@
 /** Which operations of a problem can lose digits or fail in doubles. The others need no watching. */
 import { fingerprint } from '../../../language/expression/modular.js';
-import { div, PI, product, sum, type Expr } from '../../../language/expression/expr.js';
+import { div, product, sum, type Expr } from '../../../language/expression/expr.js';
 import { isPiecewise } from '../../../language/expression/piecewise.js';
 import {
   childrenOf,
-  dependsOn,
   factorsOf,
   memoised,
   nodesOf,
@@ -104,9 +103,16 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
       return [u, v].some(mayBeVast) && [u, v].every((part) => mayBeVast(part) || mayFade(part));
     if (e.kind === '/') return mayBeVast(v);
     if (e.kind === '^')
-      return (mayBeVast(u) && !(isWhole(v) && signOf(v) > 0)) || (!isSmall(v) && holdsSum(u));
+      return (
+        (mayBeVast(u) && !(isWhole(v) && signOf(v) > 0)) ||
+        (!isSmall(v) && (u.size > 1 || !isVarying(e)))
+      );
     if (isCall(e, /^(sqrt|asinh|log1p)$/) && mayBeVast(u)) return true;
-    if (isCall(e, /^(sin|cos|tan|cot|sec|csc)$/)) return holdsSum(u) && dependsOn(u, PI);
+    if (isCall(e, /^(sin|cos|tan|cot|sec|csc)$/))
+      return (
+        !isVarying(u) ||
+        (holdsSum(u) && nodesOf(u).some((part) => part.kind === 'symbol' && !isVarying(part)))
+      );
     return isCall(e, /^(log|log1p|asin|acos|acosh|atanh)$/) && u.kind !== 'number';
   };
 

@@ -39,7 +39,8 @@ function conditionCheck(problem: Problem, condition: Condition): Check {
       const value = roughly(e, x);
       if (Number.isFinite(value) && (value !== 0 || e.kind === 'number')) return value;
       const lookup = parameterLookup(problem, parameters);
-      return finiteValue(stableForm(e), X, (name) => (name === X ? x : lookup(name)));
+      // The end is put into a condition before it is computed, so no limit is taken there.
+      return finiteValue(stableForm(e), (name) => (name === X ? x : lookup(name)));
     };
     for (const part of parts) {
       if (!Number.isFinite(valueOf(part.value, ends[end])))

@@ -75,6 +75,16 @@ export function zerosOf(
   }
   const runs = doubtfulRuns(program, from, to, parameters);
   const zeros: number[] = [];
-  for (let i = 0; i < runs.length; i += 2) zeros.push(zeroWithin(valueAt, runs[i], runs[i + 1]));
+  for (let i = 0; i < runs.length; i += 2) {
+    const [low, high] = [runs[i], runs[i + 1]];
+    const x = zeroWithin(valueAt, low, high);
+    // The halving ends at a share of the domain, and both edges of a box may still lie in one run.
+    const isShort = high - low < 2 ** (4 - HALVINGS) * (to - from);
+    const crossing = (start: number, end: number): number[] =>
+      isShort && start < end && Math.sign(valueAt(start)) * valueAt(end) < 0
+        ? [zeroWithin(valueAt, start, end)]
+        : [];
+    zeros.push(...crossing(low, x - 4 * spacingAt(x)), x, ...crossing(x + 4 * spacingAt(x), high));
+  }
   return zeros;
 }

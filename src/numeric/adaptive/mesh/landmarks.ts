@@ -113,10 +113,12 @@ function landmarksWithin(
   }
   const zeros = zerosOf(argument, from, to, parameters);
   if (kind === 'corner') {
-    // A zero with one sign on both sides may be two, between the same doubles.
+    // A zero with one sign on both sides may be two, which doubles cannot tell apart.
     const signAt = (x: number): number => Math.sign(valueOf(argument.program, x, parameters));
-    const isDouble = (x: number): boolean =>
-      !argument.straight && signAt(x - 16 * spacingAt(x)) === signAt(x + 16 * spacingAt(x));
+    const isDouble = (x: number): boolean => {
+      const reach = Math.max(16 * spacingAt(x), 1e-6 * (to - from));
+      return !argument.straight && signAt(x - reach) === signAt(x + reach);
+    };
     return zeros
       .flatMap((x) => (isDouble(x) ? [x, x] : x))
       .map((x) => ({ x, leeway: 0, isCorner: true }));

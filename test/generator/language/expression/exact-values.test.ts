@@ -10,7 +10,7 @@ import { stableForm } from '../../../../generator/language/expression/stable-for
 import { sym } from '../../../../generator/language/expression/expr.js';
 
 const parse = (text) => parseExpression(text, { names: new Set(['x']), resolve: () => sym('@x') });
-const exactly = (text, x) => finiteValue(parse(text), '@x', () => x);
+const exactly = (text, x) => finiteValue(parse(text), () => x, '@x');
 const inDecimals = (text, x) => preciseEvaluator(() => x)(parse(text));
 
 describe('big floats', () => {
