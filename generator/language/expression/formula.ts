@@ -127,6 +127,15 @@ export class RunningBound {
     });
   }
 
+  /** True if the steps are an unknown, and a number or a parameter. */
+  private isThreshold(operands: readonly number[], { parameters }: Point): boolean {
+    const steps = operands.map((at) => this.steps[at]);
+    return (
+      steps.every(([name]) => name === 'input' || isConstant(name)) &&
+      steps.some(([name, index]) => name === 'input' && index >= parameters)
+    );
+  }
+
   private workFor(point: Point): readonly Work[] {
     if (point !== this.last) {
       this.last = point;
@@ -151,6 +160,8 @@ export class RunningBound {
         case SUBTRACT:
           value = code === ADD ? u + v : u - v;
           error = du + dv + Math.min(UNIT * abs(value), abs(u), abs(v));
+          // Beside a threshold, as in y - 0.3, rounding the constant does no more than rounding y.
+          if (1000 * abs(value) < abs(u) && this.isThreshold(operands, point)) error = 0;
           break;
         case MULTIPLY:
           value = u * v;
