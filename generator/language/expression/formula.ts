@@ -152,7 +152,10 @@ export class RunningBound {
     for (const { at, code, operands, apply, slope } of this.workFor(point)) {
       const i = code === VARIABLE || code === INPUT ? 0 : operands[0];
       const j = operands.length > 1 ? operands[1] : i;
-      const [u, du, v, dv] = [values[i], errors[i], values[j], errors[j]];
+      const u = values[i];
+      const du = errors[i];
+      const v = values[j];
+      const dv = errors[j];
       let value: number;
       let error: number;
       switch (code) {
@@ -183,7 +186,8 @@ export class RunningBound {
           if (abs(value) < TINY && u !== 0) error += TINY;
           break;
         case NEGATE:
-          [value, error] = [-u, du];
+          value = -u;
+          error = du;
           break;
         case VARIABLE:
           value = point.base + point.offset;
@@ -191,7 +195,8 @@ export class RunningBound {
           break;
         case LINE: {
           let shift = 0;
-          [value, error] = [point.base, 0];
+          value = point.base;
+          error = 0;
           for (const k of operands) {
             value += values[k];
             shift += values[k];
@@ -207,7 +212,10 @@ export class RunningBound {
             operands[0] >= point.parameters || (Number.isInteger(value) && operands.length === 1)
               ? 0
               : UNIT * abs(value);
-          if (Number.isNaN(value) && operands.length > 1) [value, error] = [v, dv];
+          if (Number.isNaN(value) && operands.length > 1) {
+            value = v;
+            error = dv;
+          }
           break;
         case LESS:
         case AT_MOST:
