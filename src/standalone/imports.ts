@@ -7,9 +7,11 @@ const VALUES = {
   runScheme: 'src/runtime/run-method.ts',
   runAdaptive: 'src/runtime/run-method.ts',
   reductionCheck: 'src/runtime/taylor-reduction.ts',
-  adaptiveSolver: 'src/numeric/adaptive/solve.ts',
+  carefulSolver: 'src/runtime/careful-solver.ts',
   compileBounds: 'generator/language/expression/bounds.ts',
   erf: 'generator/language/expression/erf.ts',
+  erfc: 'generator/language/expression/erf.ts',
+  logistic: 'generator/language/expression/erf.ts',
 } as const;
 
 export interface Imports {
@@ -22,14 +24,18 @@ export function importsOf(
   functions: readonly FunctionSource[],
   uses: { readonly scheme: boolean; readonly reduction: boolean; readonly guess: boolean },
 ): Imports {
+  const calls = (name: string): boolean =>
+    functions.some(({ body }) => body.some((line) => new RegExp(`\\b${name}\\(`).test(line)));
   const isUsed: Record<keyof typeof VALUES, boolean> = {
     standaloneSolver: true,
     runScheme: uses.scheme,
     runAdaptive: !uses.scheme && uses.reduction,
     reductionCheck: uses.reduction,
-    adaptiveSolver: true,
+    carefulSolver: true,
     compileBounds: true,
-    erf: functions.some(({ body }) => body.some((line) => /\berf\(/.test(line))),
+    erf: calls('erf'),
+    erfc: calls('erfc'),
+    logistic: calls('logistic'),
   };
   const values = Object.entries(VALUES).filter(([name]) => isUsed[name as keyof typeof VALUES]);
   const files = importClosure(values.map(([, path]) => path));

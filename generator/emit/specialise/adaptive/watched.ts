@@ -21,6 +21,7 @@ import {
   symbolsOf,
 } from '../../../language/expression/traverse.js';
 import { DUMMY, hasUnknown, isUnknown, X } from '../../../language/problem/problem.js';
+import { balancesOf } from './balances.js';
 
 type Kind = 'corner' | 'level' | 'scale' | 'turning';
 
@@ -49,9 +50,10 @@ const each = (names: string, rule: (u: Expr) => Watched[]): [string, (u: Expr) =
 /** sin and cos are absent: however fast they vary, they do so where the samples are. */
 const FUNCTION_RULES = new Map([
   ...each('abs sign', corner),
-  ...each('exp expm1 erf sinh cosh tanh sech', level),
+  ...each('exp expm1 logistic erf erfc sinh cosh tanh sech', level),
   ...each('csch coth', (u) => [...level(u), ...scale(u)]),
   ...each('log sqrt', (u) => scale(u)),
+  ...each('log1p', (u) => scale(add(ONE, u))),
   ...each('atan asinh', (u) => level(u, call('asinh', u))),
   ...each('asin acos atanh acosh', (u) => scale(sub(ONE, square(u)))),
   ...each('tan sec', (u) => scale(call('cos', u))),
@@ -126,6 +128,9 @@ export function within(root: Expr | undefined, choices: readonly Choice[] = []):
       found.push(...within(then, [...choices, [condition, true]]));
       found.push(...within(otherwise, [...choices, [condition, false]]));
     } else childrenOf(e).forEach(recurse);
+    for (const { difference, condition } of balancesOf(e))
+      if (!hasUnknown(difference))
+        found.push({ ...level(difference)[0], choices: [...choices, [condition, true]] });
     return found.push(
       ...watchedAt(e)
         .flatMap(knownParts)

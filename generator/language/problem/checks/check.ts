@@ -2,7 +2,9 @@
 import { hasPoleAtEnd } from '../../../poles.js';
 import { evaluate } from '../../expression/evaluate.js';
 import { div, isNumber, ONE, sub, type Expr } from '../../expression/expr.js';
+import { finiteValue } from '../../expression/formula-of.js';
 import { intervalBounds } from '../../expression/interval.js';
+import { stableForm } from '../../expression/stable-forms.js';
 import { symbolsOf } from '../../expression/traverse.js';
 import { describePart, partsOf, type Part } from '../coefficients.js';
 import { checkCount, conditionsNeeded } from '../entries/counts.js';
@@ -32,7 +34,14 @@ function conditionCheck(problem: Problem, condition: Condition): Check {
   const weights = isLinear(residual) ? parts.slice(0, -1) : [];
   const where = isUnderEnd(condition) ? ` at the ${SIDES[end]} end` : '';
   const named = [...problem.unknowns, ...problem.found];
-  return ({ ends, valueOf }) => {
+  return ({ ends, valueOf: roughly, parameters }) => {
+    const valueOf = (e: Expr, x: number): number => {
+      const value = roughly(e, x);
+      if (Number.isFinite(value) && (value !== 0 || e.kind === 'number')) return value;
+      const lookup = parameterLookup(problem, parameters);
+      // The end is put into a condition before it is computed, so no limit is taken there.
+      return finiteValue(stableForm(e), (name) => (name === X ? x : lookup(name)));
+    };
     for (const part of parts) {
       if (!Number.isFinite(valueOf(part.value, ends[end])))
         refuse(path, `${describePart(problem, part)} is not finite${where}`);
@@ -73,12 +82,17 @@ function integralChecks(problem: Problem, condition: Condition): Check[] {
 function finiteCheck(problem: Problem, part: Part, path: Path): Check {
   const find = poleSearch(problem, part.value);
   return (setting) => {
+    const at = (x: number): string => `at ${problem.variable} = ${short(x)}`;
     const x = find(setting);
-    if (x === undefined) return;
-    refuse(
-      path,
-      `${describePart(problem, part)} is not finite at ${problem.variable} = ${short(x)}${cureAt(x, setting)}`,
-    );
+    if (x !== undefined)
+      refuse(path, `${describePart(problem, part)} is not finite ${at(x)}${cureAt(x, setting)}`);
+    // The rows of a named scheme are worked out in doubles alone.
+    const lost = setting.takesSingularEnds ? undefined : find({ ...setting, inDoubles: true });
+    if (lost !== undefined)
+      refuse(
+        path,
+        `${describePart(problem, part)} overflows or cancels in doubles ${at(lost)}. Name no scheme: the adaptive solver works it out in more digits`,
+      );
   };
 }
 
@@ -124,7 +138,7 @@ function shortageChecks(problem: Problem): Check[] {
   if (shortage === 0) return [];
   const names = [...problem.parameters.keys()];
   const bounds = singularPartsOf(problem).map((parts) =>
-    parts.map((e) => intervalBounds(e, X, names)),
+    parts.map((e) => intervalBounds(stableForm(e), X, names)),
   );
   return [
     ({ ends, parameters }) => {

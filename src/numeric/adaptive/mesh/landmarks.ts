@@ -14,14 +14,16 @@ export interface Landmark {
   leeway: number;
   /** True if a coefficient may jump or have a kink here. */
   readonly isCorner: boolean;
-  /** At the top of a feature: by how much rounding in the formula can change it, relatively. */
-  readonly doubt?: number;
+  /** True at the middle of a narrow feature. */
+  readonly isCentre?: boolean;
 }
 
 // The nodes of one element see any feature wider than this part of the domain.
 const VISIBLE = 1 / 24;
 // exp(-40) is below rounding, and exp(-750) is 0.
 const [FADED, VANISHED] = [40, 750];
+// A divisor that changes by e to this power over a few doubles has a dip narrower than one.
+const STEEP = 12;
 
 /** The distance up to `limit` at which `change`, which grows with it, is about 1. */
 function widthOf(change: (distance: number) => number, limit: number, least: number): number {
@@ -31,6 +33,12 @@ function widthOf(change: (distance: number) => number, limit: number, least: num
   for (const factor of [2.8, 1.7, 1.3]) if (change(factor * width) <= 1) width *= factor;
   return width;
 }
+
+const tooThin = (x: number): LayerfitError =>
+  new LayerfitError(
+    'layer-too-thin',
+    `a coefficient has a feature at ${rough(x, 10)} that is thinner than doubles can resolve there`,
+  );
 
 type Measure = (x: number) => number;
 
@@ -50,12 +58,7 @@ function featureSteps(
   // A piece that holds at an end alone is no feature.
   if (width === 0 && Math.abs(change(4 * spacingAt(x)) - change(64 * spacingAt(x))) < 1e-9 && isEnd)
     return [];
-  if (width === 0) {
-    throw new LayerfitError(
-      'layer-too-thin',
-      `a coefficient has a feature at ${rough(x, 10)} that is thinner than doubles can resolve there`,
-    );
-  }
+  if (width === 0) throw tooThin(x);
   const isTail = Math.abs(start) > FADED && Math.abs(measure(x + side * width)) < Math.abs(start);
   if (kind === 'level' && isTail) return [];
   const steps: number[] = [];
@@ -109,16 +112,22 @@ function landmarksWithin(
     if (high - low < 2) return [];
   }
   const zeros = zerosOf(argument, from, to, parameters);
-  if (kind === 'corner') return zeros.map((x) => ({ x, leeway: 0, isCorner: true }));
+  if (kind === 'corner') {
+    // A zero with one sign on both sides may be two, which doubles cannot tell apart.
+    const signAt = (x: number): number => Math.sign(valueOf(argument.program, x, parameters));
+    const isDouble = (x: number): boolean => {
+      const reach = Math.max(16 * spacingAt(x), 1e-6 * (to - from));
+      return !argument.straight && signAt(x - reach) === signAt(x + reach);
+    };
+    return zeros
+      .flatMap((x) => (isDouble(x) ? [x, x] : x))
+      .map((x) => ({ x, leeway: 0, isCorner: true }));
+  }
   const extremes = slope ? zerosOf(slope, from, to, parameters) : [];
   const places = [...zeros, ...extremes, ...(isFeature ? [from, to] : [])].sort((p, q) => p - q);
   const centres = places.filter((x, i) => i === 0 || x - places[i - 1] > 4 * spacingAt(x));
 
   const measure: Measure = (x) => valueOf(enclosure, x, parameters);
-  const doubtAt = (x: number): number => {
-    const { low, high } = enclosure(x, x, parameters);
-    return high - low;
-  };
   const landmarks: Landmark[] = [];
   centres.forEach((x, i) => {
     // Interval bounds take a pole or a root at an end for a zero just beside it.
@@ -135,6 +144,15 @@ function landmarksWithin(
       landmarks.push({ x, leeway: 0, isCorner: true });
       return;
     }
+    // A pulse may rise and fall between two doubles, and show at neither.
+    if (isFeature) {
+      const { low, high } = enclosure(Math.max(x - near, from), Math.min(x + near, to), parameters);
+      const isUnseen =
+        kind === 'level'
+          ? low < FADED && high > -FADED && Math.abs(measure(x)) > VANISHED
+          : isInner && high - low > STEEP && high - low < Infinity;
+      if (isUnseen) throw tooThin(x);
+    }
     const before = i > 0 ? (centres[i - 1] - x) / 2 : from - x;
     const after = i + 1 < centres.length ? (centres[i + 1] - x) / 2 : to - x;
     for (const reach of [before, after]) {
@@ -143,11 +161,7 @@ function landmarksWithin(
         ? featureSteps(kind, measure, x, reach, !isInner)
         : turningSteps(measure, x, reach);
       if (steps.length === 0 || (isFeature && steps[0] > VISIBLE * (to - from))) continue;
-      // Bounds also widen on the flank of (x - a)^2, which cancels nothing; but not at its top.
-      const isFragile =
-        extremes.includes(x) && 10 * doubtAt(x) > doubtAt(x + Math.sign(reach) * steps[0]);
-      const doubt = isFragile ? doubtAt(x) : 0;
-      landmarks.push({ x, leeway: steps[0] / 8, isCorner: false, doubt });
+      landmarks.push({ x, leeway: steps[0] / 8, isCorner: false, isCentre: isFeature });
       steps.forEach((step, j) => {
         const leeway = 0.4 * (step - (steps[j - 1] ?? 0));
         landmarks.push({ x: x + Math.sign(reach) * step, leeway, isCorner: false });
