@@ -7,6 +7,7 @@ import { functionText } from '../../generator/emit/function-text.js';
 import { MARK, type Files } from '../../generator/emit/generated-mark.js';
 import { literal, render } from '../../generator/emit/templates.js';
 import { problemCheck } from '../../generator/language/problem/checks/check.js';
+import { readingWarnings } from '../../generator/language/problem/checks/doubts.js';
 import { unreadHistories } from '../../generator/language/problem/checks/histories.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
 import { printEquations, printInProblem } from '../../generator/language/problem/print.js';
@@ -100,7 +101,10 @@ export function standaloneSources(
       ...frameFormulas(solved),
       keys,
       isInfinite: problem.domain.map(isInfinite),
-      warnings: unreadHistories(solved, values),
+      warnings: [
+        ...unreadHistories(solved, values),
+        ...readingWarnings(...withSet(given, request.set)),
+      ],
     },
   };
   const rows = scheme && schemeKernels(solved, scheme)(emitted.rule, options ?? {});

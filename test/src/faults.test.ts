@@ -16,7 +16,7 @@ const { folder, save } = scratchFolder();
 async function solutionOf({ id, problem, file, options, standalone }) {
   if (file) return withDocument(save(`${id}.yaml`, file), (data) => solve(data as GeneralProblem));
   if (!standalone) return solve(problem, options);
-  const sources = standaloneSources(parseProblem(problem), { name: 'module', source: id });
+  const sources = standaloneSources(parseProblem(problem), undefined, { name: 'module' });
   const files = sources.flatMap((own) => [...own]);
   writeFiles(folder, new Map(files.map(([path, text]) => [path, `${MARK}\n${text}`])));
   return (await import(join(folder, 'module.ts'))).solve(options);
@@ -60,7 +60,7 @@ describe('the known faults', () => {
   );
 
   it.each(cases.filter((fault) => fault.study))('$id gets its verdict', (fault) => {
-    const { verdicts } = study(fault.problem, fault.study);
-    expect(verdicts.map(({ uniform }) => uniform)).toEqual([fault.uniform]);
+    const { uniformity } = study(fault.problem, fault.study);
+    expect(uniformity.map(({ verdict }) => verdict?.uniform)).toEqual([fault.uniform]);
   });
 });

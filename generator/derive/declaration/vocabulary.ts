@@ -1,7 +1,7 @@
 /** The words of a declaration, and the names that it declares itself. */
 import { atPath, LayerfitError } from '../../errors.js';
 import { num, sym, type Expr } from '../../language/expression/expr.js';
-import { FUNCTIONS } from '../../language/expression/functions.js';
+import { isReserved } from '../../language/expression/functions.js';
 import { canonicalName, quoted } from '../../language/input/names.js';
 import { parseExpression } from '../../language/expression/parse.js';
 import { Rational } from '../../language/expression/rational.js';
@@ -154,7 +154,7 @@ function usableName(typed: string, path: readonly (string | number)[], inKey: bo
   const name = canonicalName(typed.trim());
   if (name === undefined) refuseAt(path, `${quoted(typed)} is not a name`, inKey);
   // An option is read as a property, so what every object has would look like a given value.
-  if (RESERVED.has(name) || FUNCTIONS.has(name) || name in Object.prototype)
+  if (RESERVED.has(name) || isReserved(name) || name in Object.prototype)
     refuseAt(path, `${name} has a meaning of its own; choose another name`, inKey);
   return name;
 }

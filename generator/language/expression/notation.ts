@@ -4,7 +4,7 @@
  */
 import { LIMITS } from '../../limits.js';
 import { Cursor } from './cursor.js';
-import { FUNCTIONS } from './functions.js';
+import { FUNCTIONS, isReserved } from './functions.js';
 import { PIECEWISE } from './piecewise.js';
 import type { Token } from './token.js';
 import { TOO_MANY_TOKENS } from './tokenize.js';
@@ -256,7 +256,8 @@ export class NotationReader extends Cursor {
   private isFunction(token: Token): boolean {
     if (token.kind === 'function') return true;
     if (token.kind !== 'name' || !FUNCTIONS.has(token.text) || token.primes > 0) return false;
-    return !this.vocabulary.has(token.text) || this.isMark('(', this.peek(1));
+    if (!this.vocabulary.has(token.text)) return true;
+    return isReserved(token.text) && this.isMark('(', this.peek(1));
   }
 
   private name(): string {

@@ -28,7 +28,7 @@ export function latexName(name: string): string {
 
 export function latexFunction(name: string): string {
   if (BUILT_IN.has(name)) return `\\${name}`;
-  return /^[a-z]{2,}$/.test(name) && !GREEK_NAMES.includes(name)
+  return /^([a-z]{2,}|expm1|log1p)$/.test(name) && !GREEK_NAMES.includes(name)
     ? `\\operatorname{${name}}`
     : latexName(name);
 }

@@ -4,33 +4,20 @@
  */
 import type { CheckedSlopes, Component, SystemSolution } from '../solution.js';
 import { withTriedAdvice } from '../tolerance-advice.js';
-import { rough } from '../wording.js';
 import type { FarField } from './ends/asymptotes.js';
 import { solveToInfinity } from './ends/infinite-domain.js';
 import { solveOnInterval, type Solved } from './ends/interval.js';
 import { Family, type AdaptiveRequest } from './instance.js';
 import { layersOf } from './layer-detection.js';
-import type { Seed } from './mesh/initial-mesh.js';
 import { instabilityWarnings } from './nonlinear/stability.js';
 import type { AdaptiveKernel, Enclosure, Program } from './problem/kernel.js';
 import { Curve, positionIn, type Mesh } from './problem/piecewise-polynomial.js';
+import { edgeWarnings } from './rounded-edges.js';
 import { slopeCurvesOf } from './slopes/slopes.js';
 
 export type { AdaptiveRequest };
 
 export type AdaptiveSolver = (parameters: Float64Array, request: AdaptiveRequest) => SystemSolution;
-
-/** Both solves of the check read the same rounded constants, so neither can see what they lost. */
-function cancellationWarnings({ fragile }: Seed, tol: number): string[] {
-  // A narrow feature commonly magnifies its own error by thousands.
-  const worst = fragile.find(({ doubt = 0 }) => 1e4 * doubt > tol);
-  if (!worst?.doubt) return [];
-  return [
-    `near ${rough(worst.x, 6)} a coefficient rests on a small difference of large terms, which rounding ` +
-      `changes by up to ${rough(worst.doubt, 1)} of itself; the error estimate leaves that out. ` +
-      'Write it without the cancellation, as (x - a)^2 + eps for x^2 - 2*a*x + a^2 + eps',
-  ];
-}
 
 // One element can hold a whole arch, so the nodes of a result are never further apart than this.
 const WIDEST_GAP = 1 / 16;
@@ -119,7 +106,7 @@ export function adaptiveSolver(
     );
     const { instance, result, warnings } = solved;
     const all = [
-      ...cancellationWarnings(instance.seed, request.tol),
+      ...edgeWarnings(kernel, parameters, instance, result.curves, request.tol),
       ...warnings,
       ...result.warnings,
       ...(kernel.linear || request.guess

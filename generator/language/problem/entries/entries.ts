@@ -1,7 +1,7 @@
 /** The input object to `Entries`: keys checked, lists and mappings opened, names made canonical. */
 import { LayerfitError, type ErrorCode } from '../../../errors.js';
 import { LIMITS } from '../../../limits.js';
-import { FUNCTIONS } from '../../expression/functions.js';
+import { isReserved } from '../../expression/functions.js';
 import { openBrackets } from '../../input/comma-advice.js';
 import { withAllDigits } from '../../input/long-numbers.js';
 import { statementsIn } from '../../input/statements.js';
@@ -98,7 +98,7 @@ function definitionsOf(
       const signature = section === 'find' ? undefined : signatureOf(key, path);
       if (signature) {
         const [name, typed] = signature;
-        if (FUNCTIONS.has(name)) refuseKey(path, `${name} is built in; choose another name`);
+        if (isReserved(name)) refuseKey(path, `${name} is built in; choose another name`);
         define([functions, 'function', LIMITS.functions], name, { ...entry, arguments: typed });
       } else if (section === 'functions')
         refuseKey(path, `a function is named with its arguments, as in ${nameAt(path, key)}(x)`);

@@ -102,16 +102,22 @@ function zerosOf(probe: Probe, term: number, w: number, span: number): number[] 
 export const justPast = (value: number, side: number, span: number): number =>
   value + side * Math.max(2 * Number.EPSILON * Math.abs(value), 1e-60 * span);
 
-function isBoundedAt(probe: Probe, { term, value, span }: Place, side: number): boolean {
-  const sizes = Array.from({ length: 80 }, (_, k) =>
-    probe.residualWith(term, justPast(value + (side * span) / 3 ** (k + 1), side, span)),
-  );
+function isBoundedAt(
+  probe: Probe,
+  { term, value, span }: Place,
+  sides: readonly number[],
+): boolean {
+  const sizesAt = (k: number): number[] =>
+    sides.map((side) =>
+      probe.residualWith(term, justPast(value + (side * span) / 3 ** k, side, span)),
+    );
+  const far = [1, 2, 3, 4].flatMap(sizesAt).filter(Number.isFinite);
+  const near = Array.from({ length: 76 }, (_, k) => sizesAt(k + 5)).flat();
   // A spike may be narrower than the spacing of doubles.
   const middle = probe.residualWith(term, value);
-  if (middle < Infinity) sizes.push(middle);
-  const far = sizes.slice(0, 4).filter(Number.isFinite);
+  if (middle < Infinity) near.push(middle);
   // Another term may be undefined on this probe, which then says nothing.
-  return Number.isNaN(sizes[6]) || Math.max(...sizes) <= PEAK * Math.max(...far);
+  return Number.isNaN(near[0]) || Math.max(...near) <= PEAK * Math.max(...far);
 }
 
 /** A zero of some watched arguments, or the round value that stands for a pole. */
@@ -169,9 +175,7 @@ function thresholdAt(probes: readonly Probe[], place: Place, values: readonly nu
   const isEdge = defined !== 0 || pole !== undefined;
   const isBounded =
     pole === undefined
-      ? probes.every((probe) =>
-          (isEdge ? [side] : [-1, 1]).every((way) => isBoundedAt(probe, place, way)),
-        )
+      ? probes.every((probe) => isBoundedAt(probe, place, isEdge ? [side] : [-1, 1]))
       : side * (value - pole) > 0;
   return { term, value, span, watches, side, isEdge, isBounded };
 }

@@ -96,11 +96,12 @@ describe('a slope', () => {
       a: () => 1,
       b: () => 0,
       f: (x) => 2 * x,
-      domain: [0, 1],
+      from: 0,
+      to: 1,
       left: 0,
       right: 1,
     };
-    expect(solveAdaptive(equation as never).slopeAt(0)).toBeCloseTo(2, 6);
+    expect(solveAdaptive(equation).slopeAt(0)).toBeCloseTo(2, 6);
   });
 
   it('leaves the values and the nodes as they were', () => {
