@@ -31,7 +31,7 @@ it.each<Row>([
   ],
   ["y'' = 0.1*sqrt(y)", "y'(0) = 0; y(1) = 1e-6", (x) => 1e-6 * HALF(x)],
   ["y' = v; v' = 100*sqrt(y)", 'v(0) = 0; y(1) = 1', HALF],
-  ["u'' = 100*(u*v)^0.25; v'' = 100*sqrt(u)", "u'(0) = v'(0) = 0; u(1) = v(1) = 1", HALF],
+  ["u'' = 100*(u*v)^0.25; v'' = 100*(u*v)^0.25", "u'(0) = v'(0) = 0; u(1) = v(1) = 1", HALF],
   ["y'' = 100*sqrt(y)", 'y(0) = 1; y(inf) = 0', (x) => HALF(1 - x), on(0, 'inf')],
   ["y'' + 2/x*y' = 12*heaviside(y)", PELLET, (x) => (x < 0.5 ? 0 : 2 * x * x - 1.5 + 0.5 / x)],
   ["((1 + heaviside(x - 0.2))*y')' = 200*sqrt(y)", PELLET, HALF],

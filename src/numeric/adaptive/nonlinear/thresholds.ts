@@ -27,10 +27,13 @@ const GRID = 24;
 const MOST_OF_A_TERM = 3;
 // A term that grows this much towards a threshold may have a weight of its own there.
 const PEAK = 30;
+// A smooth feature counts if its measure moves by this much within a hundredth of the span.
+const ABRUPT = 3;
 
 /** A state at a point, in which one term is then set at will. */
 interface Probe {
-  readonly signsWith: (term: number, value: number) => Float64Array;
+  /** The fields of `Watch.sample`. */
+  readonly watchedWith: (term: number, value: number) => Float64Array;
   /** The largest that any equation leaves, beyond the rounding of its tangent. */
   readonly residualWith: (term: number, value: number) => number;
 }
@@ -51,11 +54,14 @@ function probeOf(problem: BoundProblem, watch: Watch, state: Float64Array, share
   const stateWith = (term: number, value: number): Float64Array =>
     state.map((own, t) => (t === term ? value : own));
   return {
-    signsWith: (term, value) =>
-      watch
-        .sample(new Float64Array(2 * watch.kinds.length), 1, from, offsets, stateWith(term, value))
-        .filter((_, at) => at % 2 === 0)
-        .map(Math.sign),
+    watchedWith: (term, value) =>
+      watch.sample(
+        new Float64Array(2 * watch.kinds.length),
+        1,
+        from,
+        offsets,
+        stateWith(term, value),
+      ),
     residualWith(term, value) {
       const [own, fields] = [
         stateWith(term, value),
@@ -75,7 +81,7 @@ function probeOf(problem: BoundProblem, watch: Watch, state: Float64Array, share
 }
 
 function zerosOf(probe: Probe, term: number, w: number, span: number): number[] {
-  const signAt = (value: number): number => probe.signsWith(term, value)[w];
+  const signAt = (value: number): number => Math.sign(probe.watchedWith(term, value)[2 * w]);
   // Even steps near the starts, and then doubling ones.
   const reaches = Array.from({ length: 2 * GRID }, (_, i) =>
     i < GRID ? (2 * (i + 0.37)) / GRID : 2.03 * 2 ** (i - GRID),
@@ -137,7 +143,11 @@ function placeOf(
   // Saturating kinetics, as y/(k + y), have their pole just behind the round value that matters.
   const scale = 10 ** (1 - Math.floor(Math.log10(span)));
   const round = Math.round(zero * scale) / scale + 0;
-  const gap = Math.abs(round - zero) < 0.03 * span ? round - zero : 0;
+  const distance = Math.abs(round - zero);
+  const gap =
+    distance < (round === 0 ? 0.03 : 1e-3) * span && distance > 30 * Number.EPSILON * Math.abs(zero)
+      ? round - zero
+      : 0;
   // A squared divisor does not change sign, so only its size shows its pole.
   const isPole =
     watch.kinds[w] === 'pole' ||
@@ -152,10 +162,14 @@ function placesOf(probes: readonly Probe[], watch: Watch, term: number, size: nu
   watch.kinds.forEach((_, w) => {
     for (const zero of zerosOf(probes[0], term, w, size)) {
       const gap = 1e-12 * Math.max(Math.abs(zero), 1e-12 * size);
-      const changesSign = ({ signsWith }: Probe): boolean =>
-        signsWith(term, zero - gap)[w] * signsWith(term, zero + gap)[w] < 0;
+      const changesSign = ({ watchedWith }: Probe): boolean =>
+        Math.sign(watchedWith(term, zero - gap)[2 * w]) * watchedWith(term, zero + gap)[2 * w] < 0;
       if (!probes.every(changesSign)) continue;
       const place = placeOf(probes[0], watch, term, w, zero, size);
+      const [middle, beside] = [0, 0.01 * place.span].map(
+        (distance) => probes[0].watchedWith(term, zero + distance)[2 * w + 1],
+      );
+      if (watch.kinds[w] === 'feature' && Math.abs(beside - middle) < ABRUPT) continue;
       const { watches = [], pole = place.pole } = byValue.get(place.value) ?? {};
       byValue.set(place.value, { ...place, watches: [...watches, w], pole });
     }
