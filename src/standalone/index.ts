@@ -16,6 +16,7 @@ import { taylorReduced } from '../../generator/language/problem/taylor.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
 import { adaptiveSource } from '../../generator/emit/specialise/adaptive/kernel.js';
 import { frameFormulas, frameFunctions } from '../../generator/emit/specialise/frame-source.js';
+import { formsOf } from '../../generator/emit/specialise/adaptive/steep-fluxes.js';
 import { schemeKernels } from '../../generator/emit/specialise/scheme-kernel.js';
 import type { KernelSource } from '../../generator/optimise/source.js';
 import { meshName } from '../numeric/fixed-mesh/mesh/rule.js';
@@ -108,8 +109,8 @@ export function standaloneSources(
     },
   };
   const rows = scheme && schemeKernels(solved, scheme)(emitted.rule, options ?? {});
-  const adaptive = adaptiveSource(solved);
-  const written = solved === problem ? undefined : adaptiveSource(problem);
+  const adaptive = adaptiveSource(formsOf(solved)(values)[0]);
+  const written = solved === problem ? undefined : adaptiveSource(formsOf(problem)(values)[0]);
   const functions = [emitted, rows, adaptive, frame].flatMap((source) =>
     Object.entries(source?.functions ?? {}),
   );

@@ -74,26 +74,32 @@ export function mayHideJump(root: Expr, varies: Varies): boolean {
 export const mayJump = (e: Expr, varies: Varies): boolean =>
   hasStep(e, varies) || mayHideJump(e, varies);
 
-// With no parameter, and with numbers between this and its inverse, a step is wide.
+// With numbers between this and its inverse, a step is wide.
 const WIDE = 0.01;
 
 /**
- * True for a flux that is smooth, but whose conductivity may have a steep step or a peak in an unknown, as
- * tanh((y - 0.5)/w) has. Written out, its derivative would hold a spike that moves with every iterate.
+ * True for a flux that is smooth, but whose conductivity has a steep step or a peak in an unknown, as
+ * tanh((y - 0.5)/w) may. Written out, its derivative would hold a spike that moves with every iterate.
+ * A parameter whose value is not known may be steep.
  */
-export function isSteepFlux(flux: Expr, varies: Varies): boolean {
+export function isSteepFlux(
+  flux: Expr,
+  varies: Varies,
+  valueOf: (name: string) => number = () => NaN,
+): boolean {
   const isPowerOrExp = (e: Expr): boolean =>
     (e.kind === '^' || isCall(e, /^(exp|cosh)$/)) && hasUnknown(e);
-  const stepArgumentOf = (e: Expr): Expr | false =>
-    isCall(e, /^(tanh|erfc?|atan|sech|logistic)$/)
-      ? e.args[0]
-      : isCall(e, /^exp$/)
-        ? nodesOf(e.args[0]).some(isPowerOrExp) && e.args[0]
-        : e.kind === '/' && nodesOf(e.right).some(isPowerOrExp) && e.right;
+  const stepArgumentOf = (e: Expr): Expr | false => {
+    if (isCall(e, /^(tanh|erfc?|atan|sech|logistic)$/)) return e.args[0];
+    const inner = isCall(e, /^exp$/) ? e.args[0] : e.kind === '/' && e.right;
+    return inner && nodesOf(inner).some(isPowerOrExp) && inner;
+  };
   const isSharp = (e: Expr): boolean => {
-    if (e.kind !== 'number') return e.kind === 'symbol' && !varies(e.name);
-    const size = e.value.abs().toNumber();
-    return size < WIDE || size > 1 / WIDE;
+    const isParameter = e.kind === 'symbol' && !varies(e.name);
+    const size = Math.abs(
+      e.kind === 'number' ? e.value.toNumber() : isParameter ? valueOf(e.name) : 1,
+    );
+    return size !== 0 && !(size >= WIDE && size <= 1 / WIDE);
   };
   const isSteep = (e: Expr): boolean => {
     const argument = stepArgumentOf(e);

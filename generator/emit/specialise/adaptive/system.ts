@@ -22,7 +22,6 @@ import { Rational } from '../../../language/expression/rational.js';
 import { areEqual, fingerprint } from '../../../language/expression/modular.js';
 import { less, piecewise } from '../../../language/expression/piecewise.js';
 import { dependsOn, substitute, symbolsOf } from '../../../language/expression/traverse.js';
-import { isSteepFlux } from '../../../language/problem/jumps.js';
 import { coefficientOf, isLinear, sourceOf } from '../../../language/problem/linear-form.js';
 import {
   equationsByUnknown,
@@ -34,7 +33,6 @@ import {
   X,
 } from '../../../language/problem/problem.js';
 import type { Condition, Path, Problem, Reading } from '../../../language/problem/problem.js';
-import { variesWithX } from '../../../language/problem/total-derivative.js';
 import { checkNoImpulses, derivativeSymbol, nameFluxes, type Flux } from './fluxes.js';
 
 export interface PointReading {
@@ -90,24 +88,9 @@ const isSameReading = (p: PointReading, q: PointReading): boolean =>
   p.unknown === q.unknown && p.order === q.order && areEqual(p.point, q.point);
 
 export function differentialSystem(problem: Problem): DifferentialSystem {
-  try {
-    return systemOf(problem, ({ sides }) => sub(...sides));
-  } catch (error) {
-    // Brackets that are only steep can be written out, where they make no fluxes.
-    const { brackets, unknowns } = problem;
-    const areSmooth = brackets.every((body) => isSteepFlux(body, variesWithX(unknowns.length)));
-    if (!(error instanceof LayerfitError) || !areSmooth) throw error;
-    return systemOf(problem, ({ residual }) => residual);
-  }
-}
-
-function systemOf(
-  problem: Problem,
-  formOf: (equation: Problem['equations'][number]) => Expr,
-): DifferentialSystem {
   const { unknowns, found, domain, deviations, integrals } = problem;
   const orders = unknowns.map(({ order }) => order);
-  const residuals = equationsByUnknown(problem).map(formOf);
+  const residuals = equationsByUnknown(problem).map(({ sides }) => sub(...sides));
   const withSlope = (slope: Expr): number => {
     residuals.push(sub(sym(derivativeSymbol(orders.length, 1)), slope));
     return orders.push(1) - 1;

@@ -139,13 +139,18 @@ function refinedForSlopes(
 /** `shown` are the ends of the part of the domain in which the largest slope is sought. */
 export function slopeCurvesOf(
   instance: Instance,
-  { curves: start, softening }: Certified,
+  { curves: start, errorEstimates, softening }: Certified,
   tol: number,
   shown: readonly number[],
 ): SlopeCurves {
   const { names } = instance.problem;
   const best = refinedForSlopes(instance, start, tol, shown);
-  if (!best) {
+  // A caller's plain functions may have changed since the solve.
+  const isSameSolution = (curve: Curve, j: number): boolean =>
+    j >= names.length ||
+    curve.distance(start[j].on(curve.mesh)) <=
+      30 * Math.max(errorEstimates[j], tol * curve.height());
+  if (!best?.curves.every(isSameSolution)) {
     return {
       curves: start,
       doubtAt: (j) => `the slope ${names[j]}' could not be checked, and may miss the tolerance`,

@@ -70,6 +70,14 @@ describe('a threshold in an unknown', () => {
     else expect(result.at(0.5)).toBeCloseTo(1 / 3, 3);
   });
 
+  it('leaves a wide step written out, and so on the branch that it had', () => {
+    const equation = "0.001*((2 + tanh(w*(y - 0.5)))*y')' + y*(1 - y) = 0";
+    const [named, typed] = [equation, equation.replace('w', '5')].map((text) =>
+      solved(text, "y'(0) = 0; y(1) = 0.3", { parameters: { w: 5 } }),
+    );
+    expect(named.at(0.3)).toBeCloseTo(typed.at(0.3), 7);
+  });
+
   it('is written out in a steep bracket that makes no flux', () => {
     const equation = "(y*y')' + y'*((2 + tanh(y/w))*y')' = 1";
     const { at } = solved(equation, 'y(0) = 1; y(1) = 2', { parameters: { w: 1e-3 } });

@@ -104,6 +104,24 @@ describe('a slope', () => {
     expect(solveAdaptive(equation).slopeAt(0)).toBeCloseTo(2, 6);
   });
 
+  it('is that of the problem as it was solved, if a plain function has changed since', () => {
+    let k = 2;
+    const equation = {
+      eps: 1,
+      a: () => 0,
+      b: () => 0,
+      f: () => k,
+      from: 0,
+      to: 1,
+      left: 0,
+      right: 1,
+    };
+    const solution = solveAdaptive(equation);
+    k = 10;
+    expect(solution.slopeAt(1)).toBeCloseTo(2, 12);
+    expect(solution.warnings).toEqual([expect.stringContaining('could not be checked')]);
+  });
+
   it('leaves the values and the nodes as they were', () => {
     const solution = solvedAt(1e-9, ...WEAK);
     const before = [[...solution.x], [...solution.y], solution.at(1e-9)];

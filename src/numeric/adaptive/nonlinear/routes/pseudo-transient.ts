@@ -93,8 +93,7 @@ export function movedFrom(task: Task, start: Curves): Motion | undefined {
       turn = productOf(step.change, before, step.sizes) / (length * lengthBefore);
     }
     const isOvershot =
-      rejections < 3 &&
-      (gain > FASTEST_GAIN || (turn < -0.5 && length * rate > 0 && rate < (last?.rate ?? 0)));
+      rejections < 3 && (gain > FASTEST_GAIN || (turn < -0.5 && rate < (last?.rate ?? 0)));
     if (!step || !(step.undone < ROUGHEST) || isOvershot) {
       rate *= 3 ** Math.min(++rejections, 4);
       calm = 0;
