@@ -15,7 +15,10 @@ const LAYERS = [
   ...within('src/numeric/fixed-mesh', 'warnings drivers three-point collocation mesh'),
   ...within('src/numeric/adaptive', 'plain-functions solve slopes ends'),
   'src/numeric/adaptive',
-  ...within('src/numeric/adaptive', 'nonlinear/solve nonlinear/routes nonlinear accuracy mesh elements'),
+  ...within(
+    'src/numeric/adaptive',
+    'nonlinear/solve nonlinear/routes nonlinear accuracy mesh elements',
+  ),
   ...within('src/numeric/adaptive', 'elements/general elements/scalar elements/element problem'),
   'src/numeric/linear',
   'src/numeric',
@@ -28,7 +31,8 @@ const LAYERS = [
   ...within('generator/derive', 'context cas algebra declaration'),
   'generator/optimise',
   ...within('generator/language', 'problem/checks problem/parse problem/entries problem'),
-  ...within('generator/language', 'mesh expression input'),
+  ...within('generator/language', 'mesh reading reading/doubts reading/foreign reading/tokens'),
+  ...within('generator/language', 'expression digits input'),
   'generator',
 ];
 

@@ -1,7 +1,7 @@
 /** One scheme's kernel: a module that imports nothing. */
 import { expressionsOf } from '../derive/declaration/parts.js';
 import { LayerfitError } from '../errors.js';
-import { OWN_FUNCTIONS } from '../language/expression/erf.js';
+import { OWN_FUNCTIONS } from '../language/digits/erf.js';
 import { printText } from '../language/expression/print-text.js';
 import { nodesOf } from '../language/expression/traverse.js';
 import { mainFormulas, type Derivation } from '../derive/declaration/derivation.js';

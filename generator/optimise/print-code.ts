@@ -1,5 +1,5 @@
 /** Prints code that is both JavaScript and TypeScript. No text of a user's passes through. */
-import { OWN_FUNCTIONS } from '../language/expression/erf.js';
+import { OWN_FUNCTIONS } from '../language/digits/erf.js';
 import { isNegated, PI, sym, type Expr } from '../language/expression/expr.js';
 import { PRIMITIVES } from '../language/expression/functions.js';
 import { isComparison, isPiecewise } from '../language/expression/piecewise.js';

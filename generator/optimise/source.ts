@@ -1,5 +1,5 @@
 /** The source of a kernel: run in memory by `compile`, or written out by `generate --problem`. */
-import { OWN_FUNCTIONS } from '../language/expression/erf.js';
+import { OWN_FUNCTIONS } from '../language/digits/erf.js';
 
 export interface FunctionSource {
   /** What it does, for the emitted file. Never a user's text. */

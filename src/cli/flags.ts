@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { LayerfitError } from '../../generator/errors.js';
 import { evaluate } from '../../generator/language/expression/evaluate.js';
 import { quoted } from '../../generator/language/input/names.js';
-import { parseExpression } from '../../generator/language/expression/parse.js';
+import { parseExpression } from '../../generator/language/reading/parse.js';
 import { SHIFT_MODES, type SolveOptions } from '../model/options.js';
 import { assignments } from './assignments.js';
 import { warn } from './output.js';

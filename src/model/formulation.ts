@@ -1,7 +1,7 @@
 /** One reading of a problem's shifts, with the algebra that every method on it shares. */
 import { adaptiveSource } from '../../generator/emit/specialise/adaptive/kernel.js';
 import { formsOf } from '../../generator/emit/specialise/adaptive/steep-fluxes.js';
-import { compileBounds } from '../../generator/language/expression/bounds.js';
+import { compileBounds } from '../../generator/language/digits/bounds.js';
 import { lossFinder, type LossFinder } from '../../generator/language/problem/cancellation.js';
 import { problemCheck } from '../../generator/language/problem/checks/check.js';
 import type { Problem } from '../../generator/language/problem/problem.js';

@@ -1,5 +1,5 @@
 /** A problem, with the algebra of each way to solve it done on first use and then kept. */
-import { mindingDoubts } from '../../generator/language/expression/doubts.js';
+import { mindingDoubts } from '../../generator/language/reading/doubts/doubts.js';
 import { unreadHistories } from '../../generator/language/problem/checks/histories.js';
 import { readingWarnings } from '../../generator/language/problem/checks/doubts.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';

@@ -1,6 +1,6 @@
 /** The adaptive solver, on a kernel whose equations, conditions, histories and integrands keep their digits. */
 import { LayerfitError } from '../../generator/errors.js';
-import type { Formula } from '../../generator/language/expression/formula.js';
+import type { Formula } from '../../generator/language/digits/formula.js';
 import type {
   AdaptiveKernel,
   Binding,

@@ -3,12 +3,8 @@
  * no estimate of its own could tell. A running bound finds them, and more digits give their values.
  */
 import { LayerfitError } from '../../generator/errors.js';
-import { ExactValues } from '../../generator/language/expression/exact-values.js';
-import {
-  RunningBound,
-  type Formula,
-  type Point,
-} from '../../generator/language/expression/formula.js';
+import { ExactValues } from '../../generator/language/digits/exact-values.js';
+import { RunningBound, type Formula, type Point } from '../../generator/language/digits/formula.js';
 import type { Sampler, Watched } from '../numeric/adaptive/problem/kernel.js';
 import { rough } from '../numeric/wording.js';
 

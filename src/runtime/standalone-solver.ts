@@ -1,7 +1,7 @@
 /** The `solve` of a standalone module. This file is copied there. */
 import { LayerfitError } from '../../generator/errors.js';
-import type { ExactValues } from '../../generator/language/expression/exact-values.js';
-import type { Formula } from '../../generator/language/expression/formula.js';
+import type { ExactValues } from '../../generator/language/digits/exact-values.js';
+import type { Formula } from '../../generator/language/digits/formula.js';
 import type { StartingSolution, SystemSolution } from '../numeric/solution.js';
 import {
   checkIntervals,

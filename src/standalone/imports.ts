@@ -8,10 +8,10 @@ const VALUES = {
   runAdaptive: 'src/runtime/run-method.ts',
   reductionCheck: 'src/runtime/taylor-reduction.ts',
   carefulSolver: 'src/runtime/careful-solver.ts',
-  compileBounds: 'generator/language/expression/bounds.ts',
-  erf: 'generator/language/expression/erf.ts',
-  erfc: 'generator/language/expression/erf.ts',
-  logistic: 'generator/language/expression/erf.ts',
+  compileBounds: 'generator/language/digits/bounds.ts',
+  erf: 'generator/language/digits/erf.ts',
+  erfc: 'generator/language/digits/erf.ts',
+  logistic: 'generator/language/digits/erf.ts',
 } as const;
 
 export interface Imports {

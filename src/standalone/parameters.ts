@@ -1,5 +1,5 @@
 /** The parameters of a standalone module: their defaults, and the starts of the constants to find. */
-import { parseExpression } from '../../generator/language/expression/parse.js';
+import { parseExpression } from '../../generator/language/reading/parse.js';
 import { nameOf } from '../../generator/language/input/names.js';
 import { parameterValues, type Overrides } from '../../generator/language/problem/parameters.js';
 import { withGuess } from '../../generator/language/problem/parse.js';

@@ -1,7 +1,7 @@
 import { parse } from 'yaml';
 import { Atoms } from '../../generator/derive/algebra/atoms.js';
 import { sub } from '../../generator/language/expression/expr.js';
-import { parseExpression } from '../../generator/language/expression/parse.js';
+import { parseExpression } from '../../generator/language/reading/parse.js';
 import { printText } from '../../generator/language/expression/print-text.js';
 import { builtinDeclaration, derive } from '../../generator/index.js';
 

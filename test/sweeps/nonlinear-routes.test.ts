@@ -1,5 +1,7 @@
 /** Nonlinear problems that need the longer routes, in the kinds that users bring. */
 import { expect, it } from 'vitest';
+import { solve } from '../../src/index.js';
+import { attempt, failed } from '../../src/numeric/attempt.js';
 import { expectSolved, on, solved, type Row } from '../src/numeric/adaptive/kind-support.js';
 import {
   deadCore,
@@ -104,4 +106,12 @@ it.each([
   ["y'''' = 1000*exp(y)", "y(0) = y(1) = y'(0) = y'(1) = 0"],
 ])('finds no solution of %s, which has none', (equations, conditions) => {
   expect(refusalOf(problemOf(equations, conditions)).code).toBe('no-convergence');
+});
+
+it.each([1e-9, 1e-12, 1e-20])('never loses a spike of width %s that is typed out', (w) => {
+  const equation = "(2 + tanh(y/w))*y'' + sech(y/w)^2/w*y'^2 = 0";
+  const problem = problemOf(equation, 'y(0) = -1; y(1) = 1', { parameters: { w } });
+  const result = attempt(() => solve(problem as never, { tol: 1e-3 }));
+  if (failed(result)) expect(result.exitCode).toBe(3);
+  else expect(result.at(0.5)).toBeCloseTo(1 / 3, 3);
 });

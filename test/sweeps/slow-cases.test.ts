@@ -1,6 +1,8 @@
 /** Cases with known solutions that take seconds each. */
+import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { expectSolved, on, solved, type Row } from '../src/numeric/adaptive/kind-support.js';
+import { manufacturedSystem } from '../src/numeric/adaptive/manufactured-systems.js';
 import { problemOf, refusalOf } from '../src/numeric/adaptive/system-support.js';
 
 const { exp } = Math;
@@ -27,4 +29,17 @@ it.each([1e-6, 1e-11])('is not misled by a transient that is %s of a slow proces
   expect(refusalOf(problemOf("u' = -u; v' = u + eps*v", 'u(0) = v(0) = 1', more)).reason).toMatch(
     /infinity/,
   );
+});
+
+it('does not take an unknown that is lost in rounding for one that is 0', () => {
+  expect(refusalOf(manufacturedSystem(5225).problem).code).toMatch(/singular|ill-conditioned/);
+});
+
+it('solves a chain of 30 in under 512 MB', () => {
+  // Through tsx's own launcher, since a direct child would inherit this process's peak of memory.
+  const args = ['node_modules/tsx/dist/cli.mjs', 'test/src/numeric/adaptive/long-chain.ts'];
+  const printed = execFileSync(process.execPath, args, { encoding: 'utf8' });
+  const { error, megabytes } = JSON.parse(printed);
+  expect(error).toBeLessThan(1e-8);
+  expect(megabytes).toBeLessThan(512);
 });

@@ -3,7 +3,7 @@ import { atPath } from '../../errors.js';
 import { derivative } from '../../language/expression/derivative.js';
 import { add, call, isNumber, mul, num, pow, sub, sum } from '../../language/expression/expr.js';
 import { sym, ZERO, type Expr } from '../../language/expression/expr.js';
-import { parseEquation, parseExpression } from '../../language/expression/parse.js';
+import { parseEquation, parseExpression } from '../../language/reading/parse.js';
 import { Rational } from '../../language/expression/rational.js';
 import { dependsOn, substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { Atoms } from '../algebra/atoms.js';

@@ -2,7 +2,7 @@
 import { atPath } from '../../errors.js';
 import { call, div, mul, num, ONE, product, sub, sum } from '../../language/expression/expr.js';
 import { sym, ZERO, type Expr } from '../../language/expression/expr.js';
-import { parseEquation } from '../../language/expression/parse.js';
+import { parseEquation } from '../../language/reading/parse.js';
 import { Rational } from '../../language/expression/rational.js';
 import { rewrite, symbolsOf } from '../../language/expression/traverse.js';
 import { quoted } from '../../language/input/names.js';

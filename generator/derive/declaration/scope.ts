@@ -1,6 +1,6 @@
 /** What each name and call in a declaration's texts means, where it stands. */
 import { call, num, sym, type Expr } from '../../language/expression/expr.js';
-import { plainSymbol, type Reference, type Scope } from '../../language/expression/parse.js';
+import { plainSymbol, type Reference, type Scope } from '../../language/reading/parse.js';
 import type { Rational } from '../../language/expression/rational.js';
 import { substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { FINE, STEP, STEP_AFTER, STEP_BEFORE } from './scheme.js';

@@ -3,7 +3,7 @@ import { atPath, LayerfitError } from '../../errors.js';
 import { num, sym, type Expr } from '../../language/expression/expr.js';
 import { isReserved } from '../../language/expression/functions.js';
 import { canonicalName, quoted } from '../../language/input/names.js';
-import { parseExpression } from '../../language/expression/parse.js';
+import { parseExpression } from '../../language/reading/parse.js';
 import { Rational } from '../../language/expression/rational.js';
 import type { Declaration } from './schema.js';
 import { EPS, STEP, STEP_AFTER, STEP_BEFORE, type SchemeOption } from './scheme.js';

@@ -1,7 +1,7 @@
 /** The y' and y'' that are left once the higher derivatives are gone. */
 import { atPath, LayerfitError } from '../../errors.js';
 import { call, sub, sym, ZERO, type Expr } from '../../language/expression/expr.js';
-import { parseExpression } from '../../language/expression/parse.js';
+import { parseExpression } from '../../language/reading/parse.js';
 import { dependsOn, substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { Atoms } from '../algebra/atoms.js';
 import { Ratio } from '../algebra/ratio.js';

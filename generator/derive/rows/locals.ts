@@ -2,7 +2,7 @@
 import { SOLUTION_CHECK, solveFor } from '../cas/solve.js';
 import { atPath, LayerfitError } from '../../errors.js';
 import { sub, sym, type Expr } from '../../language/expression/expr.js';
-import { parseEquation } from '../../language/expression/parse.js';
+import { parseEquation } from '../../language/reading/parse.js';
 import type { Rational } from '../../language/expression/rational.js';
 import { dependsOn, substitute, symbolsOf } from '../../language/expression/traverse.js';
 import { scopeOf } from '../declaration/scope.js';

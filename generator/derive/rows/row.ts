@@ -1,7 +1,7 @@
 /** From the declared row or weak form to its four parts, through each substitution that it asks for. */
 import { atPath } from '../../errors.js';
 import { sub, sym, ZERO, type Expr } from '../../language/expression/expr.js';
-import { parseEquation } from '../../language/expression/parse.js';
+import { parseEquation } from '../../language/reading/parse.js';
 import { symbolsOf } from '../../language/expression/traverse.js';
 import type { Answer } from '../cas/nerdamer.js';
 import { statedForm, weakResidual } from '../cells/weak-form.js';

@@ -1,7 +1,7 @@
 /** What `solve` finds by walking trees, as code for a standalone module: see src/runtime/standalone-solver.ts. */
 import { sym, type Expr } from '../../language/expression/expr.js';
 import { formulaOf } from '../../language/expression/formula-of.js';
-import type { Formula } from '../../language/expression/formula.js';
+import type { Formula } from '../../language/digits/formula.js';
 import { stableForm } from '../../language/expression/stable-forms.js';
 import { leadingCoefficient } from '../../language/problem/checks/check.js';
 import {

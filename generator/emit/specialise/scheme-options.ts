@@ -1,7 +1,7 @@
 import { atPath, LayerfitError } from '../../errors.js';
 import type { Expr } from '../../language/expression/expr.js';
 import { nameOf, quoted, suggestion } from '../../language/input/names.js';
-import { parseExpression } from '../../language/expression/parse.js';
+import { parseExpression } from '../../language/reading/parse.js';
 import { EPS, STEP, type Row, type Scheme } from '../../derive/declaration/scheme.js';
 
 export type GivenOptions = Readonly<Record<string, number | string>>;

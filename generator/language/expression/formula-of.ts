@@ -1,7 +1,7 @@
 /** Expressions to the plain data that `RunningBound` and `ExactValues` evaluate. */
-import { ExactValues } from './exact-values.js';
+import { ExactValues } from '../digits/exact-values.js';
 import { PI, type Expr } from './expr.js';
-import type { Formula, Step } from './formula.js';
+import type { Formula, Step } from '../digits/formula.js';
 import { RECIPROCALS } from './functions.js';
 import { Rational } from './rational.js';
 import { childrenOf, memoised, symbolsOf } from './traverse.js';

@@ -1,4 +1,4 @@
-import { OWN_FUNCTIONS } from './erf.js';
+import { OWN_FUNCTIONS } from '../digits/erf.js';
 import { add, call, div, mul, num, ONE, pow, sub, type Expr } from './expr.js';
 
 /** The functions that code is printed with. Each is `Math`'s of the same name, or our own. */

@@ -1,5 +1,5 @@
 /** Bounds of an expression over a range of one symbol. */
-import { compileBounds, type Bounds, type BoundsProgram } from './bounds.js';
+import { compileBounds, type Bounds, type BoundsProgram } from '../digits/bounds.js';
 import { PI, type Expr } from './expr.js';
 import { numberStep } from './formula-of.js';
 import { RECIPROCALS } from './functions.js';

@@ -2,7 +2,7 @@
 import { Decimal } from 'decimal.js';
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { ExactValues } from './exact-values.js';
+import { ExactValues } from '../digits/exact-values.js';
 import { PI, type Expr } from './expr.js';
 import { formulaOf } from './formula-of.js';
 import { applyFunction, RECIPROCALS } from './functions.js';

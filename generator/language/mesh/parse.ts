@@ -1,7 +1,7 @@
 /** A mesh's declaration to checked expressions, or to checked nodes. */
 import { atPath, LayerfitError } from '../../errors.js';
 import { sym, type Expr } from '../expression/expr.js';
-import { parseCondition, parseExpression, type Scope } from '../expression/parse.js';
+import { parseCondition, parseExpression, type Scope } from '../reading/parse.js';
 import { less, piecewise } from '../expression/piecewise.js';
 import { validate } from '../input/schema.js';
 import { localNames, neededLocals, VARIABLES, type Local } from './locals.js';

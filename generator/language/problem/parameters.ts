@@ -1,7 +1,7 @@
 import { atPath, LayerfitError } from '../../errors.js';
 import { INFINITY, PI, sym, type Expr } from '../expression/expr.js';
 import { nameOf, quoted, suggestion } from '../input/names.js';
-import { parseExpression } from '../expression/parse.js';
+import { parseExpression } from '../reading/parse.js';
 import { preciseEvaluator } from '../expression/precise.js';
 import { roundedValue, nearest, type Rounded, type RoundedValue } from '../expression/rounding.js';
 import { nodesOf, symbolsOf } from '../expression/traverse.js';

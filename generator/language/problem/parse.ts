@@ -1,9 +1,9 @@
 /** A problem as typed to a `Problem`: every entry parsed, every name resolved. */
 import { atPath, LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { mindingDoubts } from '../expression/doubts.js';
+import { mindingDoubts } from '../reading/doubts/doubts.js';
 import type { Expr } from '../expression/expr.js';
-import { parseExpression } from '../expression/parse.js';
+import { parseExpression } from '../reading/parse.js';
 import { byUnknown, guessed, historiesOf } from './entries/by-unknown.js';
 import { checkCount, checkFoundAppear, conditionsNeeded } from './entries/counts.js';
 import { parseConditions } from './entries/conditions.js';

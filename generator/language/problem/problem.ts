@@ -1,4 +1,4 @@
-import type { Doubt } from '../expression/doubts.js';
+import type { Doubt } from '../reading/doubts/doubts.js';
 import { INFINITY, sub, type Expr } from '../expression/expr.js';
 import { dependsOn, symbolsOf } from '../expression/traverse.js';
 

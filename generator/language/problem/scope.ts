@@ -2,7 +2,7 @@
 import { LIMITS } from '../../limits.js';
 import { derivative } from '../expression/derivative.js';
 import { sym, type Expr } from '../expression/expr.js';
-import { plainSymbol, type Reference, type Scope } from '../expression/parse.js';
+import { plainSymbol, type Reference, type Scope } from '../reading/parse.js';
 import { childrenOf, dependsOn, substitute } from '../expression/traverse.js';
 import { termsIn, unknownSymbol, X } from './problem.js';
 import type { EntryDoubt, NamedFunction, Path, Problem } from './problem.js';

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../limits.js';
 import { derivative } from '../expression/derivative.js';
 import { mul, ONE, sum, sym, type Expr } from '../expression/expr.js';
-import type { Reference } from '../expression/parse.js';
+import type { Reference } from '../reading/parse.js';
 import { isUnknown, termsIn, termSymbol, X } from './problem.js';
 
 export const ORDER_TOO_HIGH = `a derivative of order above ${LIMITS.order} is not supported; give a lower derivative a name, as a further unknown`;

@@ -2,7 +2,7 @@
 import { LayerfitError } from '../../../generator/errors.js';
 import { evaluate } from '../../../generator/language/expression/evaluate.js';
 import { quoted } from '../../../generator/language/input/names.js';
-import { parseExpression } from '../../../generator/language/expression/parse.js';
+import { parseExpression } from '../../../generator/language/reading/parse.js';
 import type { Values } from './options.js';
 
 const MOST_VALUES = 1000;

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import data from '../../data/classic-schemes.json' with { type: 'json' };
 import { derivative } from '../../../generator/language/expression/derivative.js';
 import { evaluate } from '../../../generator/language/expression/evaluate.js';
-import { parseExpression } from '../../../generator/language/expression/parse.js';
+import { parseExpression } from '../../../generator/language/reading/parse.js';
 import type { DelayEquation } from '../../reference/large-delay.js';
 import { MESH_SOLVERS, ROWS, SOLVERS } from '../../reference/index.js';
 import { onEqualSteps } from '../../reference/solve.js';

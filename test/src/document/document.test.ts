@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
-import { parseExpression } from '../../../generator/language/expression/parse.js';
+import { parseExpression } from '../../../generator/language/reading/parse.js';
 
 import { printLatex } from '../../../generator/language/expression/print-latex.js';
 import { breakLatex, latexWidth } from '../../../src/document/break-latex.js';

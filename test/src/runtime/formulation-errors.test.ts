@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../../generator/language/expression/evaluate.js';
 import { FUNCTIONS } from '../../../generator/language/expression/functions.js';
-import { parseExpression } from '../../../generator/language/expression/parse.js';
+import { parseExpression } from '../../../generator/language/reading/parse.js';
 import { preciseEvaluator } from '../../../generator/language/expression/precise.js';
 import { solve } from '../../../src/index.js';
 import { PROBLEM, refusal } from '../../support/input.js';

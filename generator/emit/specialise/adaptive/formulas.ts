@@ -2,7 +2,7 @@
 import { derivative } from '../../../language/expression/derivative.js';
 import { add, sub, sym, type Expr } from '../../../language/expression/expr.js';
 import { formulaOf } from '../../../language/expression/formula-of.js';
-import type { Formula } from '../../../language/expression/formula.js';
+import type { Formula } from '../../../language/digits/formula.js';
 import { less, piecewise } from '../../../language/expression/piecewise.js';
 import { dependsOn, nodesOf, substitute } from '../../../language/expression/traverse.js';
 import {

@@ -1,5 +1,5 @@
 /** The parts of an expression that can hide something narrow, for the adaptive solver to search. */
-import type { BoundsProgram } from '../../../language/expression/bounds.js';
+import type { BoundsProgram } from '../../../language/digits/bounds.js';
 import { derivative } from '../../../language/expression/derivative.js';
 import { div, neg, ONE, sym, ZERO, type Expr } from '../../../language/expression/expr.js';
 import { boundsProgram } from '../../../language/expression/interval.js';

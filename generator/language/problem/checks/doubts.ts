@@ -1,6 +1,6 @@
 /** What a problem's texts may have meant otherwise, entry by entry, and the warnings that say so. */
 import { LayerfitError } from '../../../errors.js';
-import { parseExpression } from '../../expression/parse.js';
+import { parseExpression } from '../../reading/parse.js';
 import { nameOf } from '../../input/names.js';
 import { isRecord } from '../../input/record.js';
 import type { Overrides } from '../parameters.js';

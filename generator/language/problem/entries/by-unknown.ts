@@ -1,7 +1,7 @@
 /** What is given for each unknown: its history, its guess and its exact solution. */
 import { atPath } from '../../../errors.js';
 import { div, sub, type Expr } from '../../expression/expr.js';
-import { parseExpression, type Scope } from '../../expression/parse.js';
+import { parseExpression, type Scope } from '../../reading/parse.js';
 import { substitute } from '../../expression/traverse.js';
 import { suggestion } from '../../input/names.js';
 import { coefficientOf, isLinear, sourceOf } from '../linear-form.js';

@@ -1,6 +1,6 @@
 /** Whether `E` is Mathematica's name of Euler's number, or a parameter that lacks its value. */
-import { isMathematica } from '../../expression/foreign-calls.js';
-import { isMark, isName, partnersOf, splitAt, type Token } from '../../expression/token.js';
+import { isMathematica } from '../../reading/foreign/calls.js';
+import { isMark, isName, partnersOf, splitAt, type Token } from '../../reading/tokens/token.js';
 import type { Tokenized } from './unknown-names.js';
 
 /** A modulus is never raised to the power of the variable or an unknown. */

@@ -1,7 +1,7 @@
 /** What the names in a condition mean: at an end, at a named point, or under an integral. */
 import { sym, type Expr } from '../../expression/expr.js';
 import { fingerprint } from '../../expression/modular.js';
-import type { Reference, Scope } from '../../expression/parse.js';
+import type { Reference, Scope } from '../../reading/parse.js';
 import { dependsOn } from '../../expression/traverse.js';
 import {
   hasUnknown,

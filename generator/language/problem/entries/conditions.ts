@@ -3,7 +3,7 @@ import { atPath, LayerfitError, type ErrorCode } from '../../../errors.js';
 import { LIMITS } from '../../../limits.js';
 import { sub, sym, type Expr } from '../../expression/expr.js';
 import { areEqual } from '../../expression/modular.js';
-import { parseChain } from '../../expression/parse.js';
+import { parseChain } from '../../reading/parse.js';
 import { substitute, symbolsOf } from '../../expression/traverse.js';
 import {
   hasUnknown,

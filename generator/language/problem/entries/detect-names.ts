@@ -1,8 +1,8 @@
 /** Finds what a problem calls its unknowns and its variable, and refuses text that those make ambiguous. */
 import { atPath, LayerfitError, type ErrorCode } from '../../../errors.js';
-import { isMark, type Token } from '../../expression/token.js';
-import { tokenize, typedTokens } from '../../expression/tokenize.js';
-import { raisedOrder } from '../../expression/vocabulary.js';
+import { isMark, type Token } from '../../reading/tokens/token.js';
+import { tokenize, typedTokens } from '../../reading/tokenize.js';
+import { raisedOrder } from '../../reading/vocabulary.js';
 import { canonicalName, quoted } from '../../input/names.js';
 import { isUnderEnd, type Entries, type Entry } from '../problem.js';
 import type { Names } from '../scope.js';

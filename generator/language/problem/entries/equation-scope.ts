@@ -2,9 +2,9 @@
 import { LIMITS } from '../../../limits.js';
 import { derivative } from '../../expression/derivative.js';
 import { isNumber, sym, ZERO, type Expr } from '../../expression/expr.js';
-import { isMathematica } from '../../expression/foreign-calls.js';
+import { isMathematica } from '../../reading/foreign/calls.js';
 import { areEqual, fingerprint } from '../../expression/modular.js';
-import type { Reference, Scope } from '../../expression/parse.js';
+import type { Reference, Scope } from '../../reading/parse.js';
 import { printText } from '../../expression/print-text.js';
 import { dependsOn, substitute } from '../../expression/traverse.js';
 import { isSteepFlux, kinksIn, mayJump } from '../jumps.js';

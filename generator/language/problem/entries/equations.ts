@@ -1,7 +1,7 @@
 /** The equations, and the order of each unknown. */
 import { atPath, LayerfitError } from '../../../errors.js';
 import { sub, type Expr } from '../../expression/expr.js';
-import { parseEquation } from '../../expression/parse.js';
+import { parseEquation } from '../../reading/parse.js';
 import { substitute } from '../../expression/traverse.js';
 import {
   bracketIndex,

@@ -1,7 +1,7 @@
 /** Named functions: each body parsed after those that it calls, and replaced by `set`. */
 import { atPath, LayerfitError } from '../../../errors.js';
 import { sym, type Expr } from '../../expression/expr.js';
-import { parseExpression, type Scope } from '../../expression/parse.js';
+import { parseExpression, type Scope } from '../../reading/parse.js';
 import { dependsOn } from '../../expression/traverse.js';
 import { nameOf, quoted, suggestion } from '../../input/names.js';
 import { isRecord } from '../../input/record.js';

@@ -1,9 +1,9 @@
 /** Where the integrals of a text lie. Their dummies must be known before the text is parsed. */
 import { LayerfitError } from '../../../errors.js';
 import { sym, type Expr } from '../../expression/expr.js';
-import type { Reference, Scope } from '../../expression/parse.js';
-import type { Token } from '../../expression/token.js';
-import { tokenize } from '../../expression/tokenize.js';
+import type { Reference, Scope } from '../../reading/parse.js';
+import type { Token } from '../../reading/tokens/token.js';
+import { tokenize } from '../../reading/tokenize.js';
 import type { Entry } from '../problem.js';
 
 const INTEGRAL = 'int';

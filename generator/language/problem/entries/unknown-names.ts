@@ -2,8 +2,8 @@
 import { LayerfitError } from '../../../errors.js';
 import { FUNCTIONS } from '../../expression/functions.js';
 import { PIECEWISE } from '../../expression/piecewise.js';
-import { isMark, type Token } from '../../expression/token.js';
-import { raisedOrder } from '../../expression/vocabulary.js';
+import { isMark, type Token } from '../../reading/tokens/token.js';
+import { raisedOrder } from '../../reading/vocabulary.js';
 import { canonicalName, GREEK_NAMES } from '../../input/names.js';
 import { isUnderEnd, type Entries, type Entry } from '../problem.js';
 import { countMismatch } from '../scope.js';

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { derivative } from '../../../../generator/language/expression/derivative.js';
-import { erf } from '../../../../generator/language/expression/erf.js';
+import { erf } from '../../../../generator/language/digits/erf.js';
 import { evaluate } from '../../../../generator/language/expression/evaluate.js';
 import { FUNCTIONS } from '../../../../generator/language/expression/functions.js';
 import { intervalBounds } from '../../../../generator/language/expression/interval.js';
 import { MathjsBridge } from '../../../../generator/language/expression/mathjs-bridge.js';
 import { fingerprint } from '../../../../generator/language/expression/modular.js';
-import { parseExpression } from '../../../../generator/language/expression/parse.js';
+import { parseExpression } from '../../../../generator/language/reading/parse.js';
 import { printLatex } from '../../../../generator/language/expression/print-latex.js';
 import { printText } from '../../../../generator/language/expression/print-text.js';
 import { Rational } from '../../../../generator/language/expression/rational.js';

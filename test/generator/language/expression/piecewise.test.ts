@@ -8,10 +8,7 @@ import { preciseEvaluator } from '../../../../generator/language/expression/prec
 import { simplify } from '../../../../generator/language/expression/simplify.js';
 import { evaluate } from '../../../../generator/language/expression/evaluate.js';
 import { sym, ZERO } from '../../../../generator/language/expression/expr.js';
-import {
-  parseCondition,
-  parseExpression,
-} from '../../../../generator/language/expression/parse.js';
+import { parseCondition, parseExpression } from '../../../../generator/language/reading/parse.js';
 import { less, piecewise } from '../../../../generator/language/expression/piecewise.js';
 import { printLatex } from '../../../../generator/language/expression/print-latex.js';
 import { printText } from '../../../../generator/language/expression/print-text.js';

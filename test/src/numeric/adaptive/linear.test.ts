@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { erf } from '../../../../generator/language/expression/erf.js';
+import { erf } from '../../../../generator/language/digits/erf.js';
 import { compile, solve } from '../../../../src/index.js';
 import { expectWithin, failureOf, problemOf } from './support.js';
 

@@ -1,5 +1,5 @@
 /** Random problems with known solutions. The derivatives here are written out, not the product's. */
-import { erf } from '../../../../generator/language/expression/erf.js';
+import { erf } from '../../../../generator/language/digits/erf.js';
 
 /** A function with its first two derivatives, as text in `x`, and its value as code. */
 interface Shape {

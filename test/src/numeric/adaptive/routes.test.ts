@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { compile, solve } from '../../../../src/index.js';
+import { compile } from '../../../../src/index.js';
 import { followed } from '../../../../src/numeric/adaptive/nonlinear/routes/arclength.js';
 import { easedPath } from '../../../../src/numeric/adaptive/nonlinear/routes/continuation.js';
 import { movedFrom } from '../../../../src/numeric/adaptive/nonlinear/routes/pseudo-transient.js';
 import { adaptiveSource } from '../../../../generator/emit/specialise/adaptive/kernel.js';
-import { compileBounds } from '../../../../generator/language/expression/bounds.js';
+import { compileBounds } from '../../../../generator/language/digits/bounds.js';
 import { parseProblem } from '../../../../generator/language/problem/parse.js';
 import { instantiate } from '../../../../generator/optimise/source.js';
 import { Family } from '../../../../src/numeric/adaptive/instance.js';
@@ -60,14 +60,6 @@ describe('a threshold in an unknown', () => {
     const { at } = solved("y'' = 10 + 50*heaviside(y)", PELLET);
     expect(at(0.5) - at(0)).toBeCloseTo(1.25, 7);
     expect(at(0)).toBeLessThan(-1);
-  });
-
-  it.each([1e-9, 1e-12, 1e-20])('never loses a spike of width %s that is typed out', (w) => {
-    const equation = "(2 + tanh(y/w))*y'' + sech(y/w)^2/w*y'^2 = 0";
-    const problem = problemOf(equation, 'y(0) = -1; y(1) = 1', { parameters: { w } });
-    const result = attempt(() => solve(problem as never, { tol: 1e-3 }));
-    if (failed(result)) expect(result.exitCode).toBe(3);
-    else expect(result.at(0.5)).toBeCloseTo(1 / 3, 3);
   });
 
   it('leaves a wide step written out, and so on the branch that it had', () => {

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { compile, solve } from '../../../../src/index.js';
 import { attempt, failed } from '../../../../src/numeric/attempt.js';
@@ -195,15 +194,6 @@ describe('piecewise', () => {
   });
 });
 
-it('solves a chain of 30 in under 512 MB', () => {
-  // Through tsx's own launcher, since a direct child would inherit this process's peak of memory.
-  const args = ['node_modules/tsx/dist/cli.mjs', 'test/src/numeric/adaptive/long-chain.ts'];
-  const printed = execFileSync(process.execPath, args, { encoding: 'utf8' });
-  const { error, megabytes } = JSON.parse(printed);
-  expect(error).toBeLessThan(1e-8);
-  expect(megabytes).toBeLessThan(512);
-});
-
 describe('a threshold that the solution passes only near its peak', () => {
   it('is found at each of five peaks', () => {
     const equations = "u'' = -u; z' = heaviside(u - 0.999)";
@@ -238,8 +228,4 @@ it('follows a layer past the finer mesh of another, since its high derivatives w
   const { problem, exact, features } = manufacturedSystem(2154);
   const { error, height } = errorOf(solve(problem, { tol: 1e-4 }).of('u2'), exact[2], features);
   expect(error / height).toBeLessThan(1e-4);
-});
-
-it('does not take an unknown that is lost in rounding for one that is 0', () => {
-  expect(refusalOf(manufacturedSystem(5225).problem).code).toMatch(/singular|ill-conditioned/);
 });

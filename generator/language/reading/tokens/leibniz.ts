@@ -1,5 +1,5 @@
 /** A derivative written as a quotient: `dy/dx`, `\frac{d^2\theta}{d\eta^2}`, `(∂u)/(∂x)`. */
-import { canonicalName, GREEK_NAMES, SUBSCRIPT, SYMBOL } from '../input/names.js';
+import { canonicalName, GREEK_NAMES, SUBSCRIPT, SYMBOL } from '../../input/names.js';
 import { sticky } from './patterns.js';
 
 export interface Quotient {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../../../generator/language/expression/evaluate.js';
-import { parseExpression } from '../../../../generator/language/expression/parse.js';
+import { parseExpression } from '../../../../generator/language/reading/parse.js';
 import { refusal } from '../../../support/input.js';
 
 const VALUES = { x: 0.3, eps: 0.07, mu: 1.9, delta: 0.4, eta: 2.3, eps_1: 0.11, a: 1.3 };

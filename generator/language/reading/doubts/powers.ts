@@ -1,6 +1,6 @@
 /** Powers and roots that have lost the height or the bar that showed their reach. */
 import type { Rule } from './passage.js';
-import { isWholeNumber } from './token.js';
+import { isWholeNumber } from '../tokens/token.js';
 
 /** `e−x` and `e(-x)`. In `e - 1` and `(e-1)` the difference is plain. */
 const fallenExponential: Rule = (p) => {

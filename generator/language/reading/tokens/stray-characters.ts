@@ -1,5 +1,5 @@
 /** Why a character has no place in an expression, where another system gives it one. */
-import { quoted } from '../input/names.js';
+import { quoted } from '../../input/names.js';
 
 const ADVICE: readonly (readonly [start: RegExp, advice: string])[] = [
   [/^:=/, 'leave out the name and the ":=" before the equation'],

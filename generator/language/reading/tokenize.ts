@@ -6,18 +6,18 @@ import {
   plainLimit,
   typesetIntegralAt,
   type IntegralSign,
-} from './typeset-integral.js';
+} from './tokens/typeset-integral.js';
 import { canonicalName, NAME_PATTERN, quoted, SYMBOL } from '../input/names.js';
-import { isEquationNumber } from './equation-number.js';
-import { withoutForeignCalls } from './foreign-calls.js';
-import { MODULE } from './foreign-names.js';
-import { FUNCTIONS } from './functions.js';
-import { orderIn, quotientAt } from './leibniz.js';
-import { DASHES, numeralAt } from './numeral.js';
-import { sticky } from './patterns.js';
-import { lowered, SUPERSCRIPT } from './superscript.js';
-import { unexpectedAt } from './stray-characters.js';
-import { isMark, type Token } from './token.js';
+import { isEquationNumber } from './tokens/equation-number.js';
+import { withoutForeignCalls } from './foreign/calls.js';
+import { MODULE } from './foreign/names.js';
+import { FUNCTIONS } from '../expression/functions.js';
+import { orderIn, quotientAt } from './tokens/leibniz.js';
+import { DASHES, numeralAt } from './tokens/numeral.js';
+import { sticky } from './tokens/patterns.js';
+import { lowered, SUPERSCRIPT } from './tokens/superscript.js';
+import { unexpectedAt } from './tokens/stray-characters.js';
+import { isMark, type Token } from './tokens/token.js';
 
 export const TOO_MANY_TOKENS = `an expression may have at most ${LIMITS.expressionTokens} numbers, names and signs`;
 

@@ -14,18 +14,18 @@ import {
   ZERO,
   type Expr,
   type Operator,
-} from './expr.js';
+} from '../expression/expr.js';
 import { adviceOn, surplusIn } from './advice.js';
-import { doubtsIn, type Doubt } from './doubts.js';
-import { isMathematica } from './foreign-calls.js';
-import { DERIVED_CONSTANTS, foreignBuilder, isVariadic } from './foreign-names.js';
-import { FUNCTIONS } from './functions.js';
-import { math } from './mathjs.js';
+import { doubtsIn, type Doubt } from './doubts/doubts.js';
+import { isMathematica } from './foreign/calls.js';
+import { DERIVED_CONSTANTS, foreignBuilder, isVariadic } from './foreign/names.js';
+import { FUNCTIONS } from '../expression/functions.js';
+import { math } from '../expression/mathjs.js';
 import { GREEK_NAMES, quoted } from '../input/names.js';
 import { NotationReader, type Placeholder } from './notation.js';
-import { chain, less, piecewise, PIECEWISE } from './piecewise.js';
-import { Rational } from './rational.js';
-import { isName, type Token } from './token.js';
+import { chain, less, piecewise, PIECEWISE } from '../expression/piecewise.js';
+import { Rational } from '../expression/rational.js';
+import { isName, type Token } from './tokens/token.js';
 import { tokenize } from './tokenize.js';
 import type { Vocabulary } from './vocabulary.js';
 

@@ -1,5 +1,5 @@
 /** Things side by side that were read as a product or a call, but may be neither. */
-import { FUNCTIONS } from './functions.js';
+import { FUNCTIONS } from '../../expression/functions.js';
 import type { Passage, Rule } from './passage.js';
 
 /** As in (12), (2.1), (3a), (2-1) and the citation [12]. */

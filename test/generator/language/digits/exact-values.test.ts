@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { erfc } from '../../../../generator/language/expression/erf.js';
+import { erfc } from '../../../../generator/language/digits/erf.js';
 import { evaluate } from '../../../../generator/language/expression/evaluate.js';
 import { finiteValue } from '../../../../generator/language/expression/formula-of.js';
 import { FUNCTIONS } from '../../../../generator/language/expression/functions.js';
-import { parseExpression } from '../../../../generator/language/expression/parse.js';
+import { parseExpression } from '../../../../generator/language/reading/parse.js';
 import { preciseEvaluator } from '../../../../generator/language/expression/precise.js';
 import { printText } from '../../../../generator/language/expression/print-text.js';
 import { stableForm } from '../../../../generator/language/expression/stable-forms.js';

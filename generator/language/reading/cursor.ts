@@ -1,7 +1,7 @@
 import { LayerfitError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { commaAdvice } from '../input/comma-advice.js';
-import { isMark, partnersOf, type Token } from './token.js';
+import { isMark, partnersOf, type Token } from './tokens/token.js';
 import { NO_RANGE } from './tokenize.js';
 
 /** A place in a list of tokens, and the refusals that point at it. */

@@ -4,9 +4,9 @@
  */
 import { LIMITS } from '../../limits.js';
 import { Cursor } from './cursor.js';
-import { FUNCTIONS, isReserved } from './functions.js';
-import { PIECEWISE } from './piecewise.js';
-import type { Token } from './token.js';
+import { FUNCTIONS, isReserved } from '../expression/functions.js';
+import { PIECEWISE } from '../expression/piecewise.js';
+import type { Token } from './tokens/token.js';
 import { TOO_MANY_TOKENS } from './tokenize.js';
 import { raisedOrder, splitLetters, type Vocabulary } from './vocabulary.js';
 

@@ -1,7 +1,7 @@
 /** The functions and constants of Mathematica, Maple, MATLAB, NumPy, SymPy and JavaScript. */
-import { add, call, div, mul, num, ONE, pow, ZERO, type Expr } from './expr.js';
-import { FUNCTIONS } from './functions.js';
-import { less, piecewise } from './piecewise.js';
+import { add, call, div, mul, num, ONE, pow, ZERO, type Expr } from '../../expression/expr.js';
+import { FUNCTIONS } from '../../expression/functions.js';
+import { less, piecewise } from '../../expression/piecewise.js';
 
 /** What may stand before a dot, as in `np.exp`. */
 export const MODULE = String.raw`(?:(?:scipy|sp)\.)?special|Math|math|np|numpy|jnp|scipy|sp|sym|sympy|smp|mp|mpmath`;

@@ -1,5 +1,5 @@
 /** Words that were read as products of their letters, and names that may not be what they seem. */
-import { GREEK_NAMES } from '../input/names.js';
+import { GREEK_NAMES } from '../../input/names.js';
 import type { Passage, Rule } from './passage.js';
 
 /** Numbers of similarity whose last letter is a usual name of an unknown or a variable. */

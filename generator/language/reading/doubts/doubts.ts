@@ -1,12 +1,12 @@
 /** Places where a text has a reading, and keeps it, but may well have been meant in another way. */
-import { LayerfitError } from '../../errors.js';
-import { quoted } from '../input/names.js';
-import { BRACKET_RULES } from './doubtful-brackets.js';
-import { NAME_RULES } from './doubtful-names.js';
-import { NUMBER_RULES } from './doubtful-numbers.js';
-import { POWER_RULES } from './doubtful-powers.js';
+import { LayerfitError } from '../../../errors.js';
+import { quoted } from '../../input/names.js';
+import { BRACKET_RULES } from './brackets.js';
+import { NAME_RULES } from './names.js';
+import { NUMBER_RULES } from './numbers.js';
+import { POWER_RULES } from './powers.js';
 import { Passage, type Roles } from './passage.js';
-import type { Token } from './token.js';
+import type { Token } from '../tokens/token.js';
 
 /** One sentence that quotes the place and gives both readings. */
 export type Doubt = string;

@@ -1,18 +1,18 @@
 /** Rewrites the calls of other systems as tokens of our own, each as its bracket closes. */
-import { LayerfitError } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
-import { quoted } from '../input/names.js';
+import { LayerfitError } from '../../../errors.js';
+import { LIMITS } from '../../../limits.js';
+import { quoted } from '../../input/names.js';
 import {
   checkedOrder,
   differentiated,
   evaluated,
   substituted,
   type Refuse,
-} from './foreign-derivatives.js';
-import { foreignConstant, isForeignFunction, withoutModule } from './foreign-names.js';
-import { asChain, piecesOf } from './foreign-pieces.js';
-import { FUNCTIONS } from './functions.js';
-import { PIECEWISE } from './piecewise.js';
+} from './derivatives.js';
+import { foreignConstant, isForeignFunction, withoutModule } from './names.js';
+import { asChain, piecesOf } from './pieces.js';
+import { FUNCTIONS } from '../../expression/functions.js';
+import { PIECEWISE } from '../../expression/piecewise.js';
 import {
   bracketed,
   isCloser,
@@ -24,7 +24,7 @@ import {
   madeAt,
   splitAt,
   type Token,
-} from './token.js';
+} from '../tokens/token.js';
 
 /** The heads that have a rule, each with its bracket. */
 const DERIVATIVE = /^(?:(?:(?:sp|sym|sympy|smp)\.)?(?:diff|Diff|Derivative)\(|D\[)$/;

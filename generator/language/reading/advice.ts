@@ -1,8 +1,8 @@
 /** What to write instead of a name that is unknown, or of a call with too many arguments. */
 import { suggestion } from '../input/names.js';
-import { FUNCTIONS } from './functions.js';
-import { PIECEWISE } from './piecewise.js';
-import type { Token } from './token.js';
+import { FUNCTIONS } from '../expression/functions.js';
+import { PIECEWISE } from '../expression/piecewise.js';
+import type { Token } from './tokens/token.js';
 
 interface Known {
   readonly names: ReadonlySet<string>;

@@ -1,6 +1,6 @@
 /** An integral as it is printed, `\int_0^x K y(s)\,ds`, to the tokens of `int(K y(s), s, 0, x)`. */
-import { LayerfitError } from '../../errors.js';
-import { canonicalName, GREEK_NAMES } from '../input/names.js';
+import { LayerfitError } from '../../../errors.js';
+import { canonicalName, GREEK_NAMES } from '../../input/names.js';
 import { matchAt } from './patterns.js';
 
 /** What this file needs to know of a token. */

@@ -1,7 +1,15 @@
 /** `diff(y, x$2)`, `D[y[x], {x, 2}]` and `y.diff(x).subs(x, 0)`, to the tokens of `y''` and `y'(0)`. */
-import { LIMITS } from '../../limits.js';
-import { FUNCTIONS } from './functions.js';
-import { bracketed, isMark, isName, isWholeNumber, itemsOf, madeAt, type Token } from './token.js';
+import { LIMITS } from '../../../limits.js';
+import { FUNCTIONS } from '../../expression/functions.js';
+import {
+  bracketed,
+  isMark,
+  isName,
+  isWholeNumber,
+  itemsOf,
+  madeAt,
+  type Token,
+} from '../tokens/token.js';
 
 export type Refuse = (reason: string, token: Token, code?: 'syntax' | 'unsupported') => never;
 

@@ -1,6 +1,6 @@
 /** Numbers that copying has broken into several tokens, or run together with what follows. */
 import type { Passage, Rule } from './passage.js';
-import { isWholeNumber } from './token.js';
+import { isWholeNumber } from '../tokens/token.js';
 
 const isDecimal = (p: Passage, offset: number): boolean =>
   p.at(offset).kind === 'number' && !/e/i.test(p.at(offset).text);

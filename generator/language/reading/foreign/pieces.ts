@@ -1,6 +1,6 @@
 /** The functions in pieces of other systems, to the arguments of `piecewise`. */
-import { PIECEWISE } from './piecewise.js';
-import { isName, itemsOf, madeAt, partnersOf, type Token } from './token.js';
+import { PIECEWISE } from '../../expression/piecewise.js';
+import { isName, itemsOf, madeAt, partnersOf, type Token } from '../tokens/token.js';
 
 type Items = readonly Token[][];
 

@@ -1,5 +1,5 @@
 /** A text that has been read, seen from one of its tokens. */
-import { isCloser, isMark, isOpener, partnersOf, type Token } from './token.js';
+import { isCloser, isMark, isOpener, partnersOf, type Token } from '../tokens/token.js';
 
 /** What the doubts need to know of a text's names. */
 export interface Roles {

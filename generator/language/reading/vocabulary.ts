@@ -1,5 +1,5 @@
-import { FUNCTIONS } from './functions.js';
-import type { Token } from './token.js';
+import { FUNCTIONS } from '../expression/functions.js';
+import type { Token } from './tokens/token.js';
 
 export interface Vocabulary {
   /** True for a name that stands for a value. */
