@@ -17,7 +17,7 @@ const HALF = deadCore(100, 0.5);
 const ENDS = 'y(0) = 0; y(1) = 1';
 
 it.each<Row>([
-  ...[0.1, 0.5, 0.75].flatMap((p) =>
+  ...[0.02, 0.1, 0.5, 0.75].flatMap((p) =>
     [100, 1e8].map((k): Row => [`y'' = ${k}*y^${p}`, PELLET, deadCore(k, p)]),
   ),
   ...['sqrt(abs(y))', 'sqrt(max(y, 0))'].map((f): Row => [`y'' = 100*${f}`, PELLET, HALF]),
@@ -76,6 +76,13 @@ it.each([
     expect(solution.slopeAt(1) / slope).toBeCloseTo(1, 6);
     expect(solution.warnings).toEqual([]);
   }
+});
+
+it('is not held by a step past which it only creeps', () => {
+  const problem = problemOf("y' = piecewise(4e-6, 1.5 < y < 1.500001, 1)", 'y(0) = 1');
+  const result = attempt(() => solve(problem as never));
+  if (failed(result)) expect(result.exitCode).toBe(3);
+  else expect(result.at(0.9)).toBeCloseTo(1.650001, 7);
 });
 
 it('follows the front of Langmuir-Hinshelwood kinetics', () => {

@@ -47,6 +47,37 @@ export function crossesFeature(
   });
 }
 
+// Beyond this measure a function has settled, or is at its own zero.
+const SETTLED = 40;
+
+/** By element, cuts towards an end at which a feature lies between the end and the nearest node. */
+export function featuresAtEdges(problem: BoundProblem, curves: Curves): Map<number, number[]> {
+  const found = new Map<number, number[]>();
+  const { watch } = problem;
+  if (!watch) return found;
+  const [[{ mesh }], look] = [curves, lookerOf(problem, watch, curves)];
+  for (let k = 0; k < mesh.length - 1; k++) {
+    const values = look(k);
+    const gap = SHARES[1] * (mesh[k + 1] - mesh[k]);
+    const cuts = [0, 1].flatMap((side) => {
+      const [end, way] = [mesh[k + side], 1 - 2 * side];
+      const isSteep = watch.kinds.some((kind, w) => {
+        const at = (2 * w + 1) * COUNT + side * (COUNT - 1);
+        return (
+          kind !== 'corner' &&
+          Math.abs(values[at]) < SETTLED &&
+          Math.abs(values[at + way] - values[at]) > 3 * STEEP
+        );
+      });
+      return isSteep && gap > Math.max(1e3 * spacingAt(end), 1e-15 * (problem.to - problem.from))
+        ? [gap, 10 * gap].map((distance) => end + way * distance)
+        : [];
+    });
+    if (cuts.length > 0) found.set(k, cuts);
+  }
+  return found;
+}
+
 /** True if a divisor changes sign along the curve. */
 export function crossesPole(problem: BoundProblem, curves: Curves): boolean {
   const { watch } = problem;

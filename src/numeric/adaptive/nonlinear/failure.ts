@@ -18,7 +18,7 @@ export const NOWHERE: Stall = { factor: Infinity, amplification: NaN };
 const HYPERSENSITIVE = 1e5;
 
 export function notFound(
-  { isScalar }: BoundProblem,
+  { isScalar, conditions }: BoundProblem,
   { factor, amplification, tolerance }: Stall,
   hadGuess: boolean,
 ): LayerfitError {
@@ -28,7 +28,7 @@ export function notFound(
       ? 'Continuation found no easier problem to start from'
       : factor === 1
         ? 'It found a rough one, but could not refine it to the tolerance'
-        : `Continuation solved the problem with ${eased} ${rough(factor, 4)} times too large, and got no nearer to 1`;
+        : `Continuation from an easier problem, with a restoring term, stopped with ${eased} ${rough(factor, 4)} times too large`;
   const looser = tolerance === undefined ? '' : toleranceAdvice(tolerance / 3);
   if (amplification > HYPERSENSITIVE) {
     return new LayerfitError(
@@ -39,10 +39,17 @@ export function notFound(
           '. Widen the layer, or fix its place by a condition there, as on half of a symmetric domain'),
     );
   }
+  const isOnSlopes = conditions.every(({ readings, tangent }) => {
+    const weights = tangent(readings.map(() => 1));
+    return readings.every(({ order, isTail }, r) => order > 0 || isTail || weights[r] === 0);
+  });
+  const balance = isOnSlopes
+    ? ': with slopes alone given, the sources must balance the fluxes'
+    : '';
   const advice =
     factor === 1
       ? `The equation may not be smooth at the solution${looser}`
-      : 'Paths round folds and steps in pseudo-time led to none either. There may be none at these parameter values. ' +
+      : `Paths round folds and steps in pseudo-time led to none either. There may be none at these parameter values${balance}. ` +
         `If there is one, give a ${hadGuess ? 'closer ' : ''}guess, or solve at easier values and pass that solution as the guess`;
   return new LayerfitError(
     'no-convergence',

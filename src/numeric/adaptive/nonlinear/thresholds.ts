@@ -106,7 +106,7 @@ function zerosOf(probe: Probe, term: number, w: number, span: number): number[] 
 
 /** The nearest number that counts as past a threshold. */
 export const justPast = (value: number, side: number, span: number): number =>
-  value + side * Math.max(2 * Number.EPSILON * Math.abs(value), 1e-60 * span);
+  value + side * Math.max(2 * Number.EPSILON * Math.abs(value), 1e-140 * span);
 
 function isBoundedAt(
   probe: Probe,

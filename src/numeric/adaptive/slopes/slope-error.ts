@@ -67,6 +67,8 @@ export function checkSlopes(solved: MeshSolution, seed: Seed): SlopeCheck {
   const rates = elements.map((element, k) => {
     const { radius, decays, rule } = element;
     const fastest = Math.max(0, ...decays) / radius;
+    // Where a mode is fast, a slow fall is that of rounding.
+    const isSlow = element.singularSide >= 0 || Math.max(...decays) < 1;
     const lost = tooThinLayers(system, seed, k) / radius;
     solved.curves.forEach((curve, j) => {
       // A layer that the element is too wide for shows only as a tail, with far less than its own slope.
@@ -79,7 +81,7 @@ export function checkSlopes(solved: MeshSolution, seed: Seed): SlopeCheck {
       meshErrors[k * count + j] =
         slopeBound(corrections[j], k) +
         tail * fastest +
-        slowRemainder(curves[j], k, rounding) +
+        (isSlow ? slowRemainder(curves[j], k, rounding) : 0) +
         (missed ? slopeBound(missed[j], k) : 0);
     });
     return fastest + rule.points ** 2 / radius;

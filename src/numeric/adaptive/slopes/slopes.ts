@@ -11,9 +11,12 @@ import type { Instance } from '../instance.js';
 import { cutForSlopes } from '../mesh/element-cuts.js';
 import { meshWith, type Seed } from '../mesh/initial-mesh.js';
 import { subdivided, type MeshSolution } from '../mesh/refine.js';
+import { shrunkAt } from '../mesh/singular-grading.js';
+import { featuresAtEdges } from '../nonlinear/crossings.js';
 import { tangentWithSteps, withStepsOnMesh } from '../nonlinear/moving-interfaces.js';
 import { spacingAt } from '../problem/doubles.js';
 import { linearEquation } from '../problem/equation.js';
+import type { BoundProblem } from '../problem/kernel.js';
 import { curvesOn, locate } from '../problem/piecewise-polynomial.js';
 import type { Curve, Curves, Mesh } from '../problem/piecewise-polynomial.js';
 import { checkSlopes, slopeBound, type SlopeCheck } from './slope-error.js';
@@ -28,6 +31,8 @@ const [PROMISED, AIMED] = [100, 10];
 // Two solves on a coarse mesh are too alike to test each other.
 const LOOSEST = 1e-5;
 const [MOST_ROUNDS, MOST_STALLS] = [30, 4];
+// The share of its width to which the element at a singular end shrinks.
+const SINGULAR_DEPTH = 1e-12;
 // The effort of all rounds: about a second.
 const MOST_WORK = 30_000;
 
@@ -92,6 +97,21 @@ function finerMesh(
   return forRoughSlopes === mesh ? forValues : meshWith(forValues, forRoughSlopes);
 }
 
+/** A faint power at a singular end, or a feature in y that an end only touches, may show in no value. */
+function gradedAtEnds(problem: BoundProblem, start: Curves): Curves {
+  let curves = curvesOn(start, shrunkAt(start[0].mesh, problem.singularEnds ?? [], SINGULAR_DEPTH));
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const [{ mesh }] = curves;
+    const found = featuresAtEdges(problem, curves);
+    if (found.size === 0) break;
+    curves = curvesOn(
+      curves,
+      subdivided(mesh, (k, cuts) => cuts.push(...(found.get(k) ?? []))),
+    );
+  }
+  return curves;
+}
+
 /** The best of some rounds of refinement, unless even the first is refused. */
 function refinedForSlopes(
   instance: Instance,
@@ -108,7 +128,7 @@ function refinedForSlopes(
   let best: Judged | undefined;
   let solved: MeshSolution | undefined;
   unlessRefused(() => {
-    let [curves, aim, work, stalls] = [start, target, 0, 0];
+    let [curves, aim, work, stalls] = [gradedAtEnds(problem, start), target, 0, 0];
     for (let round = 0; round < MOST_ROUNDS; round++) {
       if (!linear) curves = withStepsOnMesh(problem, curves);
       const [{ mesh }] = curves;

@@ -24,6 +24,13 @@ const solvedAt = (eps: number, equations: string, conditions: string, more = {},
     tol,
   });
 
+/** The root of u + 1 - exp(-u) = s. */
+function heightOf(s: number) {
+  let u = s / 2;
+  for (let step = 0; step < 20; step++) u -= (u - expm1(-u) - s) / (1 + exp(-u));
+  return u;
+}
+
 const WEAK = ["eps*y'' + y' = 2*x", 'y(0) = 0; y(1) = 1'] as const;
 
 describe('a slope', () => {
@@ -74,6 +81,12 @@ describe('a slope', () => {
       (x, eps) => (x < 1 ? -expm1(-x / eps) : 2 - (1 + (x - 1) / eps) * exp((1 - x) / eps)),
       { domain: [0, 2], left: 'y = 0' },
     ],
+    [
+      "((1 + exp(-y/eps))*y')' = 0",
+      'y(0) = 0; y(1) = 1',
+      1e-8,
+      (x, eps) => 1 / (1 + exp(-heightOf(x / eps))),
+    ],
     ["y'' = 0.75/sqrt(x)", 'y(0) = 1; y(1) = 2', 1, (x) => 1.5 * sqrt(x)],
     ["y'' = -sin(x)", 'y(0) = 1e6; y(1) = 1e6 + sin(1)', 1, cos],
   ])('is within 100 tolerances for %s with %s', (equations, conditions, eps, exact, more) => {
@@ -82,6 +95,19 @@ describe('a slope', () => {
       expect(slopeError(solution, (x) => exact(x, eps), [0.5, 1])).toBeLessThan(100 * tol);
       expect(solution.warnings).toEqual([]);
     }
+  });
+
+  it('is right on both sides of a step in the conductivity', () => {
+    const solution = solvedAt(
+      1,
+      "(piecewise(2.2, y < 273, 0.6)*y')' = 0",
+      'y(0) = 263; y(1) = 300',
+    );
+    const flux = 2.2 * 10 + 0.6 * 27;
+    expect([0.1, 0.9].map(solution.slopeAt)).toEqual(
+      [2.2, 0.6].map((k) => expect.closeTo(flux / k, 6)),
+    );
+    expect(solution.warnings).toEqual([]);
   });
 
   it('gets no warning where it is 0', () => {

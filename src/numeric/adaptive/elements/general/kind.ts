@@ -88,7 +88,8 @@ function factorise(collocation: Collocation<GeneralElement>): Solver {
     places.forEach(
       (place, r) => (values[r] = place >= 0 && place < source.length ? source[place] : 0),
     );
-    if (!isRough) assembly.constants.forEach((value, r) => (values[r] += value));
+    if (source === collocation.source)
+      assembly.constants.forEach((value, r) => (values[r] += value));
     const unknowns = solve(values);
     if (isRough && isAccurate) return coefficientsOf(unknowns)[0];
     for (let pass = 1; ; pass++) {

@@ -109,9 +109,11 @@ export function march(task: Task, direction: number): Curves {
     const window = { ...problem, from, to, ...(done && continued(problem, done, x, direction)) };
     const start = done ? extrapolated(problem, done, x, mesh) : plainStart(window, mesh);
     const floors = done?.map((curve) => FAINTEST * curve.height());
-    const own = { ...task, problem: window, seed: { ...seed, mesh }, floors };
+    // One window that goes astray must leave effort for shorter ones.
+    const budget = task.budget / 10;
+    const own = { ...task, problem: window, seed: { ...seed, mesh }, floors, budget };
     const result = unlessRefused(() => newton(own, start, ACCURACY, ONE_WINDOW));
-    task.budget = own.budget - 1;
+    task.budget -= budget - own.budget + 1;
     width = (to - from) * (!result ? 0.25 : result.steps <= 3 ? 2 : 1);
     if (!result) continue;
     result.system.release();

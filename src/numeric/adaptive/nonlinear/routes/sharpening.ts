@@ -32,8 +32,9 @@ const [LEAST_FALL, TELLING_FALL, LARGEST_FALL] = [1.02, 4, 1000];
 const widthOf = ({ value, span }: Threshold, share: number): number =>
   Math.max(share * span, 300 * Number.EPSILON * Math.abs(value));
 
-/** In widths. One rounding away from an edge other than 0, a root is already far from 0, which shifts the line. */
-const leewayOf = ({ value, isEdge }: Threshold): number => (isEdge && value !== 0 ? 0.5 : 0);
+/** In widths. Even just past an edge a high root is not quite 0, which shifts the line. One rounding is far more, away from 0. */
+const leewayOf = ({ value, isEdge }: Threshold): number =>
+  !isEdge ? 0 : value === 0 ? 0.005 : 0.5;
 
 export const softenerOf =
   (thresholds: readonly Threshold[], share: number): Sharpened['soften'] =>
@@ -50,6 +51,8 @@ interface Extent {
   /** Its mean distance on the wrong side, and where most of that lies. Ripples within an element cancel. */
   readonly beyond: number;
   readonly x: number;
+  /** The largest such distance that is even over an element: what is left past a step then pushes on, however gently. */
+  readonly leak: number;
 }
 
 function extentOf(
@@ -60,7 +63,7 @@ function extentOf(
   const { unknown, order } = terms[term];
   const curve = curves[unknown];
   const { mesh } = curve;
-  let [size, beyond, most, x] = [0, 0, 0, NaN];
+  let [size, beyond, most, x, leak] = [0, 0, 0, NaN, 0];
   for (let k = 0; k < curve.elements; k++) {
     const values = [...working.nodes].map((t) => curve.within(k, t, order));
     const mean = values.reduce(
@@ -71,9 +74,11 @@ function extentOf(
       (Math.max(mean - 100 * Number.EPSILON * Math.abs(value), 0) * (mesh[k + 1] - mesh[k])) /
       (to - from);
     [size, beyond] = [Math.max(size, ...values.map(Math.abs)), beyond + part];
+    if (part > 0 && values.every((own) => Math.abs(side * (value - own) - mean) < mean / 4))
+      leak = Math.max(leak, mean);
     if (part > most) [most, x] = [part, mesh[k] / 2 + mesh[k + 1] / 2];
   }
-  return { size, beyond, x };
+  return { size, beyond, x, leak };
 }
 
 function leavesRange(
@@ -103,6 +108,10 @@ export function sharpened(
   let [curves, share, fall] = [start, WIDEST, TELLING_FALL];
   let best: Sharpened | undefined;
   let extents = thresholds.map((threshold) => extentOf(task.problem, curves, threshold));
+  const crossed = thresholds.find(
+    (one, n) => !one.isEdge && extents[n].beyond > 0.1 * widthOf(one, WIDEST),
+  );
+  if (crossed) return crossed;
   while (task.budget > 0 && fall > LEAST_FALL) {
     // The solution may be far smaller than the starts were.
     const scale = Math.min(1, ...extents.map(({ size }, n) => size / thresholds[n].span || 1));
@@ -124,10 +133,11 @@ export function sharpened(
     extents = thresholds.map((threshold) => extentOf(task.problem, result.curves, threshold));
     // The line beyond a threshold holds a solution back, which the stated equations would not.
     const allowed = next > 1e-3 || accuracy === FINEST ? Infinity : next > 1e-6 ? 0.01 : 1e-4;
-    const passed = extents.findIndex(
-      ({ beyond }, n) =>
-        beyond > Math.max(allowed, leewayOf(thresholds[n])) * widthOf(thresholds[n], next),
-    );
+    const passed = extents.findIndex(({ beyond, leak }, n) => {
+      const [threshold, width] = [thresholds[n], widthOf(thresholds[n], next)];
+      const isLeaking = !threshold.isEdge && allowed < Infinity && leak > 1e-12 * width;
+      return isLeaking || beyond > Math.max(allowed, leewayOf(threshold)) * width;
+    });
     if (passed >= 0 && !thresholds[passed].isEdge) return thresholds[passed];
     if (passed >= 0) throw leavesRange(task.problem, thresholds[passed], extents[passed].x);
     const residue = combined(result.curves, -1, curvesOn(curves, result.system.mesh));

@@ -42,7 +42,9 @@ export function bySoftening(
     sharpened({ ...task, problem: stated.problem, budget: BUDGET }, thresholds, first, tol);
   if (!last) return undefined;
   if ('term' in last) {
-    const others = thresholds.map((own) => (own === last ? { ...own, side: 0 } : own));
+    const others = thresholds.map((own) =>
+      own.term === last.term && !own.isEdge ? { ...own, side: 0 } : own,
+    );
     return bySoftening(stated, others, start, direction, tol);
   }
   const { curves, soften, residue } = last;
