@@ -38,6 +38,11 @@ it.each<Row>([
   ["y'' + 2/x*y' = 12*heaviside(y)", PELLET, (x) => (x < 0.5 ? 0 : 2 * x * x - 1.5 + 0.5 / x)],
   ["((1 + heaviside(x - 0.2))*y')' = 200*sqrt(y)", PELLET, HALF],
   ["y'' = 100*sqrt(y) + y(x - 0.5)", 'y(1) = 1', HALF, { left: 'y = 0' }],
+  [
+    "(piecewise(1, y < 1, 20, y < 2, 1)*y')' = -200",
+    'y(0) = y(1) = 0',
+    kirchhoff((y) => y + 19 * Math.min(Math.max(y - 1, 0), 1), 0, 0, 200),
+  ],
   ["y'' = 6*sqrt(y'/3)", ENDS, (x) => x ** 3],
   [
     "((3 + tanh((y - 0.3)/1e-5) + tanh((y - 0.7)/1e-5))*y')' = 0",

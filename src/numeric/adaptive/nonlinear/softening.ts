@@ -118,20 +118,34 @@ const without = ({ kinds, sample }: Watch, silenced: readonly number[]): Watch =
   },
 });
 
+// Each sampler that wraps another doubles the work.
+const MOST_NESTED = 4;
+
 /** `widths` has one for each threshold. */
-export const softened = (
+export function softened(
   problem: BoundProblem,
   thresholds: readonly Threshold[],
   widths: readonly number[],
-): BoundProblem => ({
-  ...problem,
-  sample: softenedSampler(problem, thresholds, widths),
-  watch:
-    problem.watch &&
-    without(
-      problem.watch,
-      thresholds.flatMap(({ watches, side, isEdge }) =>
-        watches.filter((w) => side !== 0 && (isEdge || problem.watch?.kinds[w] === 'corner')),
-      ),
-    ),
-});
+): BoundProblem {
+  const { watch } = problem;
+  // Within one sampler the changes add up, which would leave a small jump where two steps act on one term.
+  const nested = [...thresholds.keys()]
+    .filter((n) => thresholds[n].side === 0)
+    .slice(0, MOST_NESTED);
+  const added = [...thresholds.keys()].filter((n) => !nested.includes(n));
+  const sample = [added, ...nested.map((n) => [n])]
+    .filter(({ length }) => length > 0)
+    .reduce(
+      (inner, group) =>
+        softenedSampler(
+          { ...problem, sample: inner },
+          group.map((n) => thresholds[n]),
+          group.map((n) => widths[n]),
+        ),
+      problem.sample,
+    );
+  const silenced = thresholds.flatMap(({ watches, side, isEdge }) =>
+    watches.filter((w) => side !== 0 && (isEdge || watch?.kinds[w] === 'corner')),
+  );
+  return { ...problem, sample, watch: watch && without(watch, silenced) };
+}

@@ -123,7 +123,7 @@ export function solveNonlinear(
     if (start !== main || !thresholds().some(({ isBounded }) => isBounded)) return undefined;
     const brief = from(start, [easingRoute(task, start, ROUGH, BUDGET / 50)]);
     const soft = brief ? undefined : softly();
-    return soft?.softening && isDamped(soft.softening.soften(problem), soft.curves) ? soft : brief;
+    return soft && isDamped(soft.softening?.soften(problem) ?? problem, soft.curves) ? soft : brief;
   };
   // At a threshold the fine paths are slow and seldom end well, so there they wait.
   const waiting: Curves[] = [];

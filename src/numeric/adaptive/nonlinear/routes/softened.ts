@@ -7,7 +7,7 @@ import { crossesPole } from '../crossings.js';
 import type { Task } from '../newton.js';
 import type { Threshold } from '../thresholds.js';
 import { march } from './marching.js';
-import { BUDGET, longRoutes, shortRoutes } from './routes.js';
+import { BUDGET, byNewton, longRoutes, shortRoutes } from './routes.js';
 import { sharpened, softenerOf, WIDEST } from './sharpening.js';
 
 function roughly(task: Task, start: Curves, direction: number): Curves | undefined {
@@ -37,9 +37,20 @@ export function bySoftening(
     budget: BUDGET,
   };
   const first = roughly(task, start, direction);
-  const last =
+  const sharpenedTo = (accuracy: number): ReturnType<typeof sharpened> =>
     first &&
-    sharpened({ ...task, problem: stated.problem, budget: BUDGET }, thresholds, first, tol);
+    sharpened({ ...task, problem: stated.problem, budget: BUDGET }, thresholds, first, accuracy);
+  // A solution that only passes through its thresholds needs no more than a near start on the stated equations.
+  const near = thresholds.every(({ side }) => side === 0) ? sharpenedTo(1) : undefined;
+  const exact =
+    near &&
+    'curves' in near &&
+    unlessRefused(() => {
+      const own = { ...stated, budget: BUDGET / 10 };
+      return confirmed(own, byNewton(own, near.curves).curves, tol, BUDGET / 10);
+    });
+  if (exact) return exact;
+  const last = sharpenedTo(tol);
   if (!last) return undefined;
   if ('term' in last) {
     const others = thresholds.map((own) =>
