@@ -13,10 +13,12 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const leanMathjs: Plugin = {
   name: 'lean-mathjs',
   setup(bundler) {
-    // Its neighbours import it by this path. The exact algebra elsewhere keeps the whole of mathjs.
-    bundler.onResolve({ filter: /^\.\/mathjs\.js$/ }, () => ({
-      path: resolve('scripts/lean-mathjs.ts'),
-    }));
+    // Reading a problem needs little of it. The exact algebra elsewhere keeps the whole of mathjs.
+    bundler.onResolve({ filter: /\/mathjs\.js$/ }, ({ importer }) =>
+      importer.startsWith(resolve('generator/language'))
+        ? { path: resolve('scripts/lean-mathjs.ts') }
+        : undefined,
+    );
   },
 };
 
