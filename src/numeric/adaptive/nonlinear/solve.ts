@@ -146,5 +146,5 @@ export function solveNonlinear(
   for (const start of waiting) result ??= finely(start);
   result ??= fromEach(mains, (start) => from(start, longRoutes(task, start)));
   if (result) return result;
-  throw leftRange ?? search.failure(guess !== undefined);
+  throw leftRange && !search.hasRoughSolution ? leftRange : search.failure(guess !== undefined);
 }

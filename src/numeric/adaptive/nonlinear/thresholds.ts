@@ -194,7 +194,7 @@ function thresholdAt(probes: readonly Probe[], place: Place, values: readonly nu
   return { term, value, span, watches, side, isEdge, isBounded };
 }
 
-/** `bent` is a curve like `start` on which no unknown is 0 or level throughout. */
+/** Those that a route can use, so not a bare pole. `bent` is a curve like `start` on which no unknown is 0 or level throughout. */
 export function thresholdsOf(problem: BoundProblem, start: Curves, bent: Curves): Threshold[] {
   const { watch, terms, orders, local } = problem;
   if (!watch) return [];
@@ -213,7 +213,7 @@ export function thresholdsOf(problem: BoundProblem, start: Curves, bent: Curves)
     const gapOf = ({ value }: Threshold): number =>
       Math.min(...values.map((own) => Math.abs(own - value)));
     return all
-      .filter((threshold) => !isBeyondEdge(threshold))
+      .filter((own) => !isBeyondEdge(own) && (own.isBounded || !own.isEdge))
       .sort((p, q) => gapOf(p) - gapOf(q))
       .slice(0, MOST_OF_A_TERM);
   });
