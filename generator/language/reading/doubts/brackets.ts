@@ -79,12 +79,13 @@ const spacedArgument: Rule = (p) => {
 const runOnConditions: Rule = (p) => {
   const [first, last] = p.equals;
   if (!p.roles.isCondition || p.position < first || p.position > last) return;
-  const isSigned = p.isMark(0, '-') && p.endsValue(-1) && !p.at(1).spaced;
+  const startsLine = p.isMark(0, '+-') && p.gap(0).includes('\n');
+  const isSigned = p.endsValue(-1) && (startsLine || (p.isMark(0, '-') && !p.at(1).spaced));
   if (!(isSigned || p.isJuxtaposed(0)) || !isApart(p, 0)) return;
   return [
     -1,
     Number(isSigned),
-    isSigned ? 'a difference' : 'a product',
+    isSigned ? (p.isMark(0, '+') ? 'a sum' : 'a difference') : 'a product',
     'the start of another condition, which needs a comma before it',
   ];
 };
@@ -97,6 +98,20 @@ const silentSign: Rule = (p) => {
     return [-1, 0, 'a product', 'a difference, as it holds a soft hyphen'];
   if (!gap.includes('&') || gap.includes('\\\\')) return;
   return [-1, 0, 'a product', 'two statements; a range is one chain, as in 0 < x < 1'];
+};
+
+/** MATLAB's `a\x` divides x by a. In LaTeX, `\x` may be a macro and `\ ` is a gap. */
+const leftDivision: Rule = (p) => {
+  if (!p.isJuxtaposed(0)) return;
+  const { text, index } = p.at(0);
+  const isCommand = p.text[index] === '\\';
+  const isDoubtful = p.isMatlab
+    ? isCommand || p.gap(0).trim() === '\\'
+    : isCommand && text.length === 1 && p.roles.names.has(text);
+  if (!isDoubtful) return;
+  const [from, last] = [p.startOfBase(-1), p.partner(FUNCTIONS.has(text) ? 1 : 0)];
+  const [left, right] = [p.plain(from, -1), p.plain(0, last)];
+  return [from, last, `${left}*${right}`, `${right}/${left}`];
 };
 
 /** `a -- b` is LaTeX's dash, and some books repeat a sign where the line breaks. */
@@ -112,6 +127,7 @@ export const BRACKET_RULES: readonly Rule[] = [
   calledBracket,
   spacedArgument,
   silentSign,
+  leftDivision,
   doubledMinus,
   runOnConditions,
 ];

@@ -2,6 +2,7 @@
 import { LayerfitError } from '../../../errors.js';
 import { quoted } from '../../input/names.js';
 import { BRACKET_RULES } from './brackets.js';
+import { FALLEN_RULES } from './fallen.js';
 import { NAME_RULES } from './names.js';
 import { NUMBER_RULES } from './numbers.js';
 import { POWER_RULES } from './powers.js';
@@ -12,7 +13,7 @@ import type { Token } from '../tokens/token.js';
 export type Doubt = string;
 
 /** At each token the first that applies speaks. */
-const RULES = [...NUMBER_RULES, ...NAME_RULES, ...POWER_RULES, ...BRACKET_RULES];
+const RULES = [...NUMBER_RULES, ...FALLEN_RULES, ...NAME_RULES, ...POWER_RULES, ...BRACKET_RULES];
 
 export function doubtsIn(text: string, tokens: readonly Token[], roles: Roles): Doubt[] {
   const passage = new Passage(text, tokens, roles);

@@ -10,8 +10,10 @@ const spacedExponent: Rule = (p) => {
   const letter = p.at(1);
   if (!isDecimal(p, 0) || p.isMark(-1, '^') || letter.kind !== 'name' || letter.word) return;
   const isTight = !letter.spaced && !p.at(2).spaced && !p.at(3).spaced;
+  // With a parameter e, `2e - 3` is plain, unless nobody would write the factor or the gaps so.
+  const isOdd = /^1$|\.0*$/.test(p.at(0).text) || p.at(2).spaced !== p.at(3).spaced;
   const isLetter = /^[eE]$/.test(letter.text)
-    ? p.isEuler(1) || !letter.spaced
+    ? p.isEuler(1) || (!letter.spaced && isOdd)
     : /^[dD]$/.test(letter.text) && isTight && /^1$|\./.test(p.at(0).text);
   if (!isLetter || !p.isMark(2, '+-') || !isWholeNumber(p.at(3)) || p.isMark(4, '^')) return;
   const [mantissa, sign, power] = [0, 2, 3].map((k) => p.at(k).text);
@@ -72,6 +74,21 @@ const fallenExponent: Rule = (p) => {
   return [scale ? -2 : 0, 2, `${scale}${base} ${sign} ${power}`, other];
 };
 
+/** `5.10^-2` and `1.10−3`: many countries print a low dot for times. */
+const dotForTimes: Rule = (p) => {
+  const factor = /^([1-9]\d*)\.10$/.exec(p.at(0).text)?.[1];
+  if (!factor || p.isMark(-1, '^')) return;
+  if (p.isMark(1, '^')) {
+    const last = p.endOfExponent(2);
+    const power = /^\(?([-+]?\d+)\)?$/.exec(p.plain(2, last))?.[1];
+    if (!power || /^[.*]/.test(p.typed(1))) return;
+    return [0, last, `${factor}.1^${power}`, `${factor}*10^${power}`];
+  }
+  if (!p.isMark(1, '-') || !isWholeNumber(p.at(2)) || p.at(2).spaced || p.isMark(3, '^')) return;
+  if (p.typed(1) === '-' && !(p.isEdge(-1) && p.isEdge(3))) return;
+  return [0, 2, `${factor}.1 - ${p.at(2).text}`, `${factor}*10^-${p.at(2).text}`];
+};
+
 /** `1.5 × 103`. */
 const joinedExponent: Rule = (p) => {
   const power = /^10([1-9]\d?)$/.exec(p.at(0).text)?.[1];
@@ -117,6 +134,7 @@ export const NUMBER_RULES: readonly Rule[] = [
   raisedExponent,
   runOnExponent,
   fallenExponent,
+  dotForTimes,
   joinedExponent,
   raisedPoint,
   mixedNumber,

@@ -1,4 +1,5 @@
 /** A text that has been read, seen from one of its tokens. */
+import { FUNCTIONS } from '../../expression/functions.js';
 import { isCloser, isMark, isOpener, partnersOf, type Token } from '../tokens/token.js';
 
 /** What the doubts need to know of a text's names. */
@@ -17,6 +18,9 @@ export type Rule = (passage: Passage) => Readings | undefined;
 
 const NOTHING: Token = { kind: 'end', text: '', index: 0, end: 0, spaced: false, primes: 0 };
 
+/** `.^`, `x.*y` and `diff(y, 2)`. The dot of `2.*x` may be the number's, and SymPy writes `y.diff(x)`. */
+const MATLAB = /\.\^|[A-Za-z)] ?(?<!\\right)\.[*/]|(?<![\w.])diff\(\w+(?:\)|, ?(?:\w+, ?)?\d)/;
+
 /** Every offset counts from the token at `position`. */
 export class Passage {
   position = 0;
@@ -24,6 +28,8 @@ export class Passage {
   readonly equals: readonly [number, number];
   /** True if the text sets its sums with gaps, so that a minus with none stands out. */
   readonly isAiry: boolean;
+  /** True if the text shows itself to be MATLAB's. */
+  readonly isMatlab: boolean;
   private readonly partners: Map<number, number>;
 
   constructor(
@@ -33,6 +39,7 @@ export class Passage {
   ) {
     this.partners = partnersOf(tokens);
     this.isAiry = /\s[-+−–]\s/.test(text);
+    this.isMatlab = MATLAB.test(text);
     const isEquals = (token: Token): boolean => isMark(token, '=');
     this.equals = [tokens.findIndex(isEquals), tokens.findLastIndex(isEquals)];
   }
@@ -63,6 +70,14 @@ export class Passage {
   /** The last token of the exponent that starts here. */
   endOfExponent(offset: number): number {
     return this.partner(this.isMark(offset, '+-') ? offset + 1 : offset);
+  }
+
+  /** The first token of the base that ends here, with the function or unknown before a bracket. */
+  startOfBase(offset: number): number {
+    const from = this.partner(offset);
+    const { kind, text } = this.at(from - 1);
+    const isHead = kind === 'function' || this.isCallable(text) || FUNCTIONS.has(text);
+    return from < offset && isHead ? from - 1 : from;
   }
 
   /** True if any name between two offsets passes the test. */

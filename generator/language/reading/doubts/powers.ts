@@ -2,31 +2,6 @@
 import type { Rule } from './passage.js';
 import { isWholeNumber } from '../tokens/token.js';
 
-/** `e−x` and `e(-x)`. In `e - 1` and `(e-1)` the difference is plain. */
-const fallenExponential: Rule = (p) => {
-  if (!p.isEuler(0) || p.isMark(-1, '^')) return;
-  if (p.isMark(1, '({') && (p.isMark(2, '-') || (p.partner(1) === 3 && p.varies(p.at(2).text)))) {
-    const argument = p.plain(1, p.partner(1));
-    return [0, p.partner(1), `e*${argument}`, `exp${argument}`];
-  }
-  if (!p.isMark(1, '-') || p.at(2).spaced || !p.startsValue(2)) return;
-  let last = p.partner(2);
-  while (last < 9 && p.at(last + 1).kind === 'name' && !p.at(last + 1).spaced) last++;
-  if (p.typed(1) === '-' && !p.holds(2, last, p.varies)) return;
-  const rest = p.plain(2, last);
-  return [0, last, `e - ${rest}`, `exp(-${rest})`];
-};
-
-/** `x−1 y′ + y` and `(1 + x)−2`: a PDF gives a minus no gaps only in an exponent. */
-const fallenPower: Rule = (p) => {
-  if (!p.isAiry || p.typed(0) !== '−' || p.at(0).spaced || p.at(1).spaced) return;
-  const isName = p.at(-1).kind === 'name' && p.at(-1).primes === 0 && !p.isMark(-2, '([{^');
-  if (!isWholeNumber(p.at(1)) || p.isEuler(-1) || !(isName || p.isMark(-1, ')'))) return;
-  const from = p.partner(-1);
-  const [base, power] = [p.plain(from, -1), p.at(1).text];
-  return [from, 1, `${base} - ${power}`, `${base}^-${power}`];
-};
-
 /** `e^-x/eps` and `e⁻ˣ/ε`. */
 const dividedExponential: Rule = (p) => {
   if (!p.isEuler(0) || !p.isMark(1, '^') || /^[({]$/.test(p.typed(2))) return;
@@ -42,9 +17,21 @@ const dividedExponential: Rule = (p) => {
 const unitPower: Rule = (p) => {
   if (!p.isMark(0, '^') || p.at(1).text !== '1' || !p.isMark(2, '/')) return;
   if (!isWholeNumber(p.at(3))) return;
-  const [from, root] = [p.partner(-1), p.at(3).text];
+  const [from, root] = [p.startOfBase(-1), p.at(3).text];
   const base = p.plain(from, -1);
   return [from, 3, `${base}/${root}`, `${base}^(1/${root})`];
+};
+
+/** `eps^-1/2` and `10^-3/2`, where the exponent would be a usual fraction in its lowest terms. */
+const dividedPower: Rule = (p) => {
+  if (!p.isMark(0, '^') || !p.isMark(1, '-') || !p.isMark(3, '/') || p.at(3).spaced) return;
+  if (!isWholeNumber(p.at(2)) || !isWholeNumber(p.at(4)) || p.isMark(5, '^')) return;
+  const [above, below] = [Number(p.at(2).text), Number(p.at(4).text)];
+  const isLowest = above % below !== 0 && (above % 2 === 1 || below % 2 === 1);
+  if (!isLowest || above > 9 || below > (above === 1 ? 9 : 5)) return;
+  const from = p.startOfBase(-1);
+  const base = p.plain(from, -1);
+  return [from, 4, `(${base}^-${above})/${below}`, `${base}^(-${above}/${below})`];
 };
 
 /** `(1 + x)½`. As a factor it would stand in front. */
@@ -56,12 +43,13 @@ const fallenFraction: Rule = (p) => {
   return [from, 4, `${base}*${fraction}`, `${base}^${fraction}`];
 };
 
-/** MATLAB takes the powers of `a.^b.^c` from the left. */
+/** MATLAB takes the powers of `a.^b.^c` and of `a^b^c` from the left. */
 const chainedPower: Rule = (p) => {
   if (!p.isMark(0, '^')) return;
   const second = p.endOfExponent(1) + 1;
-  if (!p.isMark(second, '^') || p.text[p.at(second).end - 2] !== '.') return;
-  const [from, last] = [p.partner(-1), p.endOfExponent(second + 1)];
+  // MATLAB has neither ** nor raised characters.
+  if (!p.isMatlab || !p.isMark(second, '^') || !p.typed(second).endsWith('^')) return;
+  const [from, last] = [p.startOfBase(-1), p.endOfExponent(second + 1)];
   const [a, b, c] = [p.plain(from, -1), p.plain(1, second - 1), p.plain(second + 1, last)];
   return [from, last, `${a}^(${b}^${c})`, `(${a}^${b})^${c}`];
 };
@@ -103,10 +91,9 @@ const indexedFunction: Rule = (p) => {
 };
 
 export const POWER_RULES: readonly Rule[] = [
-  fallenExponential,
-  fallenPower,
   dividedExponential,
   unitPower,
+  dividedPower,
   fallenFraction,
   chainedPower,
   raisedExp,

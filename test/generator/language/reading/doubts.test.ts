@@ -34,6 +34,23 @@ it.each([
   ['exp^{x} u', 'exp(u)^(x)', 'exp((x))*u'],
   ['sqrt[x] u', 'u^(1/(x))', 'sqrt(x)*u'],
   ['log[b](x)', 'log(b)*(x)', 'log(x)/log(b)'],
+  ['5.10^-2', '5.1^-2', '5*10^-2'],
+  ['5.10⁻²', '5.1^-2', '5*10^-2'],
+  ['1.10^{-3}', '1.1^-3', '1*10^-3'],
+  ['1.10−3', '1.1 - 3', '1*10^-3'],
+  ['eps^-1/2', '(eps^-1)/2', 'eps^(-1/2)'],
+  ['10^-3/2', '(10^-3)/2', '10^(-3/2)'],
+  ['cos(x)^-1/2', '(cos(x)^-1)/2', 'cos(x)^(-1/2)'],
+  ['e(x−1)/ε', 'e*(x-1)/eps', 'exp((x-1)/eps)'],
+  ['e x/ε', 'e*x/eps', 'exp(x/eps)'],
+  ['e u(x)', 'e*u(x)', 'exp(u(x))'],
+  ['e− x', 'e - x', 'exp(-x)'],
+  ['xe−x', 'x*e - x', 'x*exp(-x)'],
+  ['ε−2', 'eps - 2', 'eps^-2'],
+  ['ε−1/2', 'eps - 1/2', 'eps^(-1/2)'],
+  ['x−1/2', 'x - 1/2', 'x^(-1/2)'],
+  [raw`2\x`, '2*x', 'x/2'],
+  [raw`a\x`, 'a*x', 'x/a'],
   ['D(u)', 'D*u', "u'"],
 ])('reads %s as %s, and offers %s', (text, taken, other) => {
   const problem = read(text);
@@ -55,6 +72,11 @@ it.each([
   ['√1 − x²', 'sqrt(1 - ...)'],
   ['1 + x−2', 'x^-2'],
   ["10-3u' + x", '10^-3'],
+  ['ε−1u', 'eps^-1'],
+  ['a−1u', 'a^-1'],
+  ["e u'", 'a parameter e'],
+  ['diff(u) + 2^x^2', '(2^x)^2'],
+  ['x.*2^x^2', '(2^x)^2'],
   ['x^ab', '^(a*b)'],
   ["Re u'", 'one name, Re'],
   ['Re^2', 'one name, Re'],
@@ -81,10 +103,25 @@ it('doubts conditions that have run together', () => {
 it.each(
   raw`1e-3 x; 2*e - 3; 2e - 1; e - x; e-1; 2e^{-1}; 2·10⁻³; 2 · 5; 2·3·4; 2.5·4; 10-3x; 1.5*10 - 3; 2 × 100;
   x^3/2; u(x−1) + 1; x−2; 2*e-1; e^x/a; √x + 1; 2(3); x*(12); x + (1); 0   (12); sin (2); u(1/2); u (x - 1); u(1 - x); a(1 + x); (1 - x)(x);
+  1.10^x; 0.10^2; 1.10 - 3; x^-2/2; 10⁻³/2; x^-1 / 2; e*x; e*(1 - x); \frac e x; ε-1; ε − 1; (ε−1)u; 1/ε−1;
+  a−1; x-1/2; |x−1/2|; u(x−1/2); sin(2x−1/2); 2^x^2; 2.*x^2^a; 2\pi x; a\ x; 2\eps;
   xu'; abx; EI*u; xe^x; Re^{-x}; Du'; mu'; x - -1; \sqrt[3]{x}; 2\frac{x}{3}; ε + \epsilon`.split(
     /;\s+/,
   ),
 )('has no doubt of %s', (text) => expect(read(text).doubts).toEqual([]));
+
+it.each([
+  ["u'' = 2e - 3", { e: 1 }, 0],
+  ["u'' = e x + e(1 - x)", { e: 1 }, 0],
+  ["u'' = 1.0e - 3", { e: 1 }, 1],
+  ["u'' − u = x−1", {}, 0],
+  ["u'' − u = x−2u", {}, 1],
+  ["u'' − u = (1 + x)−2", {}, 1],
+])('finds in %s with %j %i doubts', (equation, given, count) =>
+  expect(
+    parseProblem({ ...PROBLEM, equation, left: 0, right: 1, parameters: given }).doubts,
+  ).toHaveLength(count),
+);
 
 it('does not split a letter that was typed as one symbol', () =>
   expect(refusal(() => read(raw`\mu`)).reason).toContain('give mu a value'));
