@@ -10,7 +10,7 @@ const PIECES = [
 
 /** Of Mathematica, Maple, NumPy and word processors. */
 export const FOREIGN_PIECES =
-  String.raw`diff( D[ D( (D@@2) Derivative[ .diff( .subs( |_{ x= .. -> && np. Sin[ If[ Piecewise[{{ Integrate[ E Pi *^ \[Prime] – · ⁺ ⁽ ˣ ∂ (12)`.split(
+  String.raw`diff( D[ D( (D@@2) Derivative[ .diff( .subs( |_{ x= .. -> && np. Sin[ If[ Piecewise[{{ Integrate[ E Pi *^ \[Prime] – · ⁺ ⁽ ˣ ∂ (12) .10^ −1 e− \x ^' ▒〖 〗 ^{\prime2} ^+) \frac{d( )}{dx} \\[2pt] \begin{array}{l}`.split(
     ' ',
   );
 

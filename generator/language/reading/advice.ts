@@ -1,8 +1,8 @@
-/** What to write instead of a name that is unknown, or of a call with too many arguments. */
+/** What to write instead of a name that is unknown, a missing operator or a call that is not understood. */
 import { suggestion } from '../input/names.js';
 import { FUNCTIONS } from '../expression/functions.js';
 import { PIECEWISE } from '../expression/piecewise.js';
-import type { Token } from './tokens/token.js';
+import { isCloser, isWholeNumber, type Token } from './tokens/token.js';
 
 interface Known {
   readonly names: ReadonlySet<string>;
@@ -45,6 +45,17 @@ function foreignAdvice({ text: name, index, end }: Token, text: string, known: K
   return '';
 }
 
+/** In `sin2x` and `sin2(x)` the number has lost its height, or the argument its brackets. */
+function numberedFunction(name: string, names: ReadonlySet<string>): string {
+  const [, head, number, tail] = /^([a-z]+)([2-9]|[1-9]\d)([A-Za-z]*)$/.exec(name) ?? [];
+  if (!FUNCTIONS.has(head) || FUNCTIONS.get(head)?.length !== 1) return '';
+  if (/^a(rc)?tan2$/.test(name)) return '; write atan(y/x), where x is positive';
+  const x = names.has(tail) ? tail : 'x';
+  if (head === 'log') return `; write log(${x})/log(${number}) for a base, or log(${number}*${x})`;
+  if (head === 'exp') return `; write exp(${number}*${x}), or ${number}^${x}`;
+  return `; write ${head}(${x})^${number} for a power, or ${head}(${number}*${x})`;
+}
+
 /** `hint` is what the kind of text would say, for want of anything closer. */
 export function adviceOn(token: Token, text: string, known: Known, hint = ''): string {
   const { text: name, isWhole } = token;
@@ -54,7 +65,7 @@ export function adviceOn(token: Token, text: string, known: Known, hint = ''): s
   const words = [...names, ...FUNCTIONS.keys(), 'pi', ...(conditional ? [PIECEWISE] : [])];
   // In `epsy` and `sinx` two known words have run together.
   const head = words.find((word) => name.startsWith(word) && names.has(name.slice(word.length)));
-  if (head === undefined) return suggestion(name, words) || hint;
+  if (head === undefined) return numberedFunction(name, names) || suggestion(name, words) || hint;
   if (isWhole) return hint;
   const tail = name.slice(head.length);
   return `; did you mean "${FUNCTIONS.has(head) ? `${head}(${tail})` : `${head}*${tail}`}"?`;
@@ -66,4 +77,30 @@ export function surplusIn(name: string, count: number): string {
   if (/^a(rc)?tan$/i.test(name) && count === 2)
     return '; systems differ on the order of two, so write atan(y/x); a decimal mark is a point';
   return '; a decimal mark is a point, as in 0.5';
+}
+
+/** For `tan^-1 x`. `power` follows the minus. */
+export function negativePowerOf(name: string, power: Token): string {
+  const n = power.kind === 'number' ? power.text : 'n';
+  const inverse = n === '1' && FUNCTIONS.has(`a${name}`) ? `a${name}(x), or ` : '';
+  return `a negative power of a function is ambiguous: write ${inverse}1/${name}(x)${n === '1' ? '' : `^${n}`}`;
+}
+
+/** For the number at `at`, which follows a value. */
+export function missingOperator(tokens: readonly Token[], at: number): string {
+  const reason = 'an operator is missing before this number';
+  const [before, { text: number }] = [tokens[at - 1], tokens[at]];
+  const factor = tokens[at - 2];
+  if (/^[xX]$/.test(before.text) && factor?.kind === 'number' && /^10/.test(number))
+    return `${reason}; if ${before.text} means times, write "*", as in ${factor.text}*10^n`;
+  if (before.kind === 'number') {
+    if (number === '.10') return `${reason}; a dot is not times, so write ${before.text}*10^n`;
+    const isGroup = /^\d{3}(?:\.|$)/.test(number) && !/e/i.test(before.text);
+    if (!isGroup || factor?.text === '^') return reason;
+    return `${reason}; if it is one number, leave out the gap, as in ${before.text}${number}`;
+  }
+  const isBase = isCloser(before) || before.kind === 'name';
+  return isBase && isWholeNumber(tokens[at])
+    ? `${reason}; write ^${number} for a power, or *${number} for a product`
+    : reason;
 }

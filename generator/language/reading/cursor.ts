@@ -57,16 +57,22 @@ export class Cursor {
     throw new LayerfitError(code, reason, { text: this.text, index: token.index });
   }
 
+  /** The next sign of comparison that is no part of a call such as `piecewise`. */
+  private laterRelation(): Token | undefined {
+    const partners = partnersOf(this.tokens);
+    for (let at = this.position; at < this.tokens.length; at++) {
+      if (this.tokens[at].kind === 'relation') return this.tokens[at];
+      if (this.tokens[at].kind === 'name') at = Math.max(at, partners.get(at + 1) ?? at);
+    }
+    return undefined;
+  }
+
   protected unexpected(): never {
     const [before, after] = [this.peek(-1), this.peek(1)];
+    const range = this.isMark(',') && this.depth === 0 && this.laterRelation();
+    if (range) this.fail(NO_RANGE, range);
     if (this.isMark(',') && before.kind === 'number' && after.kind === 'number')
       this.fail(commaAdvice(before.text, after.text));
-    const rest = this.tokens.slice(this.position);
-    if (this.isMark(',') && this.depth === 0 && rest.some(({ kind }) => kind === 'relation'))
-      this.fail(
-        NO_RANGE,
-        rest.find(({ kind }) => kind === 'relation'),
-      );
     if (this.isMark("'")) this.fail("a prime must follow a name or a bracket, as in y''");
     if (this.next.text === '->') this.fail('write a limit as the value there, as in y(inf) = 0');
     if (this.next.kind === 'relation')

@@ -3,6 +3,7 @@
  * bars. The result is plain infix text over placeholders, so mathjs never sees a user's words.
  */
 import { LIMITS } from '../../limits.js';
+import { missingOperator, negativePowerOf } from './advice.js';
 import { Cursor } from './cursor.js';
 import { FUNCTIONS, isReserved } from '../expression/functions.js';
 import { PIECEWISE } from '../expression/piecewise.js';
@@ -118,7 +119,7 @@ export class NotationReader extends Cursor {
         slash = operator.text === '/' ? operator : undefined;
         explicit += operator.text + this.factor();
       } else if (this.startsOperand()) {
-        if (this.next.kind === 'number') this.fail('an operator is missing before this number');
+        if (this.next.kind === 'number') this.fail(missingOperator(this.tokens, this.position));
         if (slash && !(this.vocabulary.gapMultiplies && this.next.spaced)) this.refuseAfterSlash();
         explicit += `*${this.factor()}`;
       } else return explicit;
@@ -305,7 +306,7 @@ export class NotationReader extends Cursor {
   }
 
   private application(token: Token): string {
-    const power = this.isMark('^') ? `^${this.functionPower(this.take())}` : '';
+    const power = this.isMark('^') ? `^${this.functionPower(token.text, this.take())}` : '';
     if (token.text === 'sqrt' && this.isMark('[')) {
       const root = this.bracket(false);
       return `(${this.operand()}^(${this.hold({ ...token, kind: 'number', text: '1' }, 'value')}/(${root})))`;
@@ -320,10 +321,10 @@ export class NotationReader extends Cursor {
   }
 
   /** The exponent in sin^2 x. A negative one might mean the inverse function. */
-  private functionPower(caret: Token): string {
-    const sign = this.isMark('({') ? this.peek(1) : this.next;
-    if (this.isMark('-', sign))
-      this.fail('a negative power of a function is ambiguous: write asin(x), or 1/sin(x)', caret);
+  private functionPower(name: string, caret: Token): string {
+    const sign = Number(this.isMark('({'));
+    if (this.isMark('-', this.peek(sign)))
+      this.fail(negativePowerOf(name, this.peek(sign + 1)), caret);
     return this.operand();
   }
 

@@ -35,6 +35,8 @@ export interface Reference {
   readonly primes: number;
   readonly args?: readonly Expr[];
   readonly index?: Expr;
+  /** The sign of `y(0^+)`. */
+  readonly side?: Token['side'];
   /** Where the name stands in the text. */
   readonly at: number;
   /** Refuses the text, with a caret under this name. */
@@ -57,6 +59,8 @@ export interface Scope {
   readonly flags?: ReadonlySet<string>;
   /** True if `inf` may stand in the text. The caller must see that it stands only for a place. */
   readonly infinite?: boolean;
+  /** True if an unknown may be read from one side of a point. `resolve` must see that it is an end. */
+  readonly oneSided?: boolean;
   /** Builds some of the usual functions in another way. */
   readonly builders?: typeof FUNCTIONS;
   /** By default each name is the symbol of that name. */
@@ -139,7 +143,7 @@ function meaningOf(
   text: string,
   scope: Scope,
 ): Expr {
-  const { text: name, primes } = token;
+  const { text: name, primes, side } = token;
   if (relations && args) return comparisonOf(args, relations);
   if (role === 'flag' && args) return less(ZERO, args[0]);
   if (role === 'piecewise' && args) return piecewiseOf(args);
@@ -147,6 +151,10 @@ function meaningOf(
   const refuse = (reason: string, code: ErrorCode = 'syntax'): never => {
     throw new LayerfitError(code, reason, { text, index: token.index });
   };
+  if (side && !(scope.oneSided && scope.unknowns?.has(name)))
+    refuse(
+      `a value must follow the last "${side}" in this bracket; a one-sided point stands only in a condition on an unknown`,
+    );
   if (role === 'derivative' && args) {
     const differentiate = scope.differentiate ?? refuse('a bracket cannot be differentiated here');
     if (primes > LIMITS.order)
@@ -159,6 +167,7 @@ function meaningOf(
   const reference = {
     name,
     primes,
+    side,
     at: token.index,
     refuse,
     ...(role === 'indexed' ? { index: args?.[0] } : { args }),

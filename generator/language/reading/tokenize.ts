@@ -7,7 +7,8 @@ import {
   typesetIntegralAt,
   type IntegralSign,
 } from './tokens/typeset-integral.js';
-import { canonicalName, NAME_PATTERN, quoted, SYMBOL } from '../input/names.js';
+import { canonicalName, NAME_PATTERN, nameOf, quoted, SYMBOL } from '../input/names.js';
+import { LINE_BREAK } from '../input/statements.js';
 import { isEquationNumber } from './tokens/equation-number.js';
 import { withoutForeignCalls } from './foreign/calls.js';
 import { MODULE } from './foreign/names.js';
@@ -22,10 +23,10 @@ import { isMark, type Token } from './tokens/token.js';
 export const TOO_MANY_TOKENS = `an expression may have at most ${LIMITS.expressionTokens} numbers, names and signs`;
 
 export const NO_RANGE =
-  'a range cannot stand here: the domain has a key of its own, and a jump is written with piecewise, sign or heaviside';
+  'a range cannot stand here: the range of the variable belongs under "domain", and a jump is written with piecewise, sign or heaviside';
 
 const GAP = sticky(
-  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~▒]|\\[,;:! ()\]\\]|\\\[(?![A-Z][A-Za-z]{1,20}\])|\\(?:left|right)\.(?!\d)|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
+  String.raw`(?:[\s\u200B-\u200D\u2060-\u2062\u00AD$&~▒]|${LINE_BREAK}|\\begin\{array\}\{[lcr]+\}|\\[,;:! ()\]]|\\\[(?![A-Z][A-Za-z]{1,20}\])|\\(?:left|right)\.(?!\d)|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag|rm)(?![A-Za-z])|\\mathrm\s+(?=d)|\\mathop\{\}|\\(?:begin|end|tag|label)\{[^{}]*\})+`,
 );
 const FULL_STOP = sticky(`[,.;]${GAP.source.slice(0, -1)}*$`);
 const NAME = sticky(NAME_PATTERN);
@@ -38,8 +39,12 @@ const MAPLE_LOGARITHM = sticky(String.raw`log\[(2|10)\](?=\()`);
 const UPRIGHT_NAME = sticky(
   String.raw`\\(?:mathrm|mathit|operatorname|text)\{\s*([A-Za-z]\w*)\s*\}`,
 );
-const PRIME = String.raw`(?:['′’‘ʹ´\x60"″”“‴⁗]|⁽[¹²³⁴-⁹]⁾|\^\{(?:\s*(?:\\prime|'))+\s*\}|\^\\prime|\^?\\\[Prime\])`;
+const PRIME = String.raw`(?:['′’‘ʹ´\x60"″”“‴⁗]|\^['′’″‴⁗]|⁽[¹²³⁴-⁹]⁾|\^\{(?:\s*(?:\\prime|'))+\s*\}|\^\\prime|\^?\\\[Prime\])`;
 const PRIMES = sticky(String.raw`(?: ?${PRIME})+`);
+/** `y^{\prime 2}` is the square of y'. */
+const PRIMED_POWER = sticky(String.raw`\^\{((?:\s*(?:\\prime|'))+)\s*(?:\\[,;]\s*)?(\d+)\s*\}`);
+/** In `\frac x2` the letter is an argument by itself. */
+const LETTER_AND_DIGIT = sticky(String.raw`(\p{L})\d[A-Za-z\d]*(?![\w'′])`);
 const BRACED_NAME = sticky(String.raw`\{\s*(${NAME_PATTERN})\s*\}(?=${PRIME})`);
 const DOTTED_NAME = sticky(String.raw`\\(d?)dot(?:\s*\{\s*([A-Za-z])\s*\}|\s+([A-Za-z]))`);
 const VULGAR_FRACTION = sticky('[¼½¾⅐-⅞]');
@@ -153,13 +158,24 @@ export function typedTokens(
     if (typed.endsWith('_') && text[position] === '{')
       fail('syntax', 'a subscript holds letters and digits only; in a scheme, y_{i-1} is y[-1]');
     const name = canonicalName(typed) ?? fail('syntax', `${quoted(typed)} cannot be a name`);
-    const primes = take(PRIMES)?.[0] ?? '';
+    const [, raised, power] = take(PRIMED_POWER) ?? [];
+    const primes = raised ?? take(PRIMES)?.[0] ?? '';
     push('name', name, {
       primes: countPrimes(primes),
       isWhole: ONE_SYMBOL.test(typed),
       // Mathematica copies y'[x] as (y^\[Prime])[x].
       ...(primes.includes('[') && { form: 'operator' }),
     });
+    if (!power) return;
+    push('mark', '^', { spaced: false });
+    readNumber(power, { spaced: false });
+  };
+
+  const takeNumerator = (): string | undefined => {
+    const [word, letter] = (tokens.at(-1)?.text === 'frac' && take(LETTER_AND_DIGIT)) || [];
+    const isSplit = word && tokens.at(-1)?.kind === 'mark' && !isDefined(nameOf(word));
+    position = isSplit ? index + letter.length : index;
+    return isSplit ? letter : undefined;
   };
 
   const readQuotient = (): boolean => {
@@ -220,6 +236,8 @@ export function typedTokens(
       else push('mark', SAME_MARKS.find(([, spellings]) => spellings.test(typed))?.[0] ?? typed);
     } else if ((spelling = takeItalicFunction())) {
       push('name', spelling);
+    } else if ((spelling = takeNumerator())) {
+      readName(spelling);
     } else if ((match = take(UPRIGHT_NAME) ?? take(NAME))) {
       readName(match[1] ?? match[0]);
     } else if ((match = take(SUPERSCRIPT))) {
@@ -276,7 +294,7 @@ export function tokenize(
   foreign = true,
 ): Token[] {
   const [typed, signs] = typedTokens(text, conditional, isDefined);
-  const own = integralsAsCalls(text, typed, signs);
+  const own = integralsAsCalls(text, typed, signs, isDefined);
   const tokens = foreign ? withoutForeignCalls(text, own, isDefined) : own;
   if (tokens.length > LIMITS.expressionTokens + 1)
     throw new LayerfitError('limit', TOO_MANY_TOKENS, { text, index: text.length });

@@ -37,6 +37,7 @@ export function splitLetters(word: Token, following: Token, vocabulary: Vocabula
     word: i === 0 ? word.text : undefined,
     spaced: i === 0 && word.spaced,
     primes: i === letters.length - 1 ? word.primes : 0,
+    side: i === letters.length - 1 ? word.side : undefined,
   }));
 }
 

@@ -1,6 +1,6 @@
 /** What the names in a condition mean: at an end, at a named point, or under an integral. */
 import { sym, type Expr } from '../../expression/expr.js';
-import { fingerprint } from '../../expression/modular.js';
+import { areEqual, fingerprint } from '../../expression/modular.js';
 import type { Reference, Scope } from '../../reading/parse.js';
 import { dependsOn } from '../../expression/traverse.js';
 import {
@@ -63,6 +63,7 @@ export class ConditionScope {
     this.integrals = integrals;
     this.scope = {
       ...scope,
+      oneSided: true,
       differentiate(e, refuse) {
         if (indicesIn(readingIndex, e).length > 0)
           refuse(
@@ -107,8 +108,20 @@ export class ConditionScope {
     if (hasUnknown(point) || dependsOn(point, X)) refuse(fault);
   }
 
+  /** At an end, the value from inside the domain is the value there. */
+  private checkSide({ side, args = [], refuse }: Reference): void {
+    if (!side) return;
+    const end = side === '+' ? 0 : 1;
+    if (args.length !== 1 || !areEqual(args[0], this.setting.domain[end]))
+      refuse(
+        `a one-sided value is read only at an end, from inside the domain; leave out the "${side}" for the value at the point`,
+        'unsupported',
+      );
+  }
+
   private unknown(reference: Reference, unknown: number): Expr {
     const { name, primes: order, args, refuse } = reference;
+    this.checkSide(reference);
     const term = name + "'".repeat(order);
     const itself = sym(unknownSymbol(order, undefined, unknown));
     const dummy = this.around(reference)?.dummy;

@@ -50,11 +50,14 @@ function stated(
   texts: readonly Entry[],
   most: number,
   isDefined: (name: string) => boolean,
+  mayChain = false,
 ): Entry[] {
   const entries: Entry[] = [];
   for (const { path, text } of texts) {
     if (entries.length > most) break;
-    entries.push(...statementsIn(text, most, isDefined).map((part) => ({ path, text: part })));
+    entries.push(
+      ...statementsIn(text, most, isDefined, mayChain).map((part) => ({ path, text: part })),
+    );
   }
   return entries;
 }
@@ -174,6 +177,7 @@ export function entriesOf(data: unknown): Entries {
     (['left', 'right', 'conditions'] as const).flatMap((side) => listed(given[side], side)),
     LIMITS.conditions,
     isDefined,
+    true,
   );
   if (conditions.length > LIMITS.conditions)
     refuseKey(conditions[LIMITS.conditions].path, TOO_MANY_CONDITIONS, 'limit');

@@ -2,7 +2,7 @@
 import { LayerfitError } from '../../../errors.js';
 import { FUNCTIONS } from '../../expression/functions.js';
 import { PIECEWISE } from '../../expression/piecewise.js';
-import { isMark, type Token } from '../../reading/tokens/token.js';
+import { isMark, splitAt, type Token } from '../../reading/tokens/token.js';
 import { raisedOrder } from '../../reading/vocabulary.js';
 import { canonicalName, GREEK_NAMES } from '../../input/names.js';
 import { isUnderEnd, type Entries, type Entry } from '../problem.js';
@@ -158,6 +158,13 @@ function checkAlgebraic(
 function refuseCount(unknowns: readonly string[], primed: readonly Word[], texts: Texts): never {
   const { equations, conditions } = texts;
   const reason = countMismatch(equations.length, unknowns);
+  for (const { path, text, tokens } of unknowns.length > equations.length ? equations : []) {
+    const [, , third] = splitAt(tokens, '=');
+    if (!third) continue;
+    const advice = 'this text has more than one "=", so put a comma between its equations';
+    const place = { path, text, index: third[0]?.index };
+    throw new LayerfitError('invalid-problem', `${reason}; ${advice}`, place);
+  }
   // A primed name that no condition speaks of is more likely a function that lacks its definition.
   const mentioned = namesIn(conditions);
   const stray = primed.findLast(({ name }) => unknowns.includes(name) && !mentioned.has(name));

@@ -11,6 +11,7 @@ import {
 } from './derivatives.js';
 import { foreignConstant, isForeignFunction, withoutModule } from './names.js';
 import { asChain, piecesOf } from './pieces.js';
+import { denominatorOf, derivativeOfBracket, sideOf } from './printed.js';
 import { FUNCTIONS } from '../../expression/functions.js';
 import { PIECEWISE } from '../../expression/piecewise.js';
 import {
@@ -94,6 +95,7 @@ class CallRewriter {
       return;
     if (head?.kind === 'mark' && /^(?:\.diff|\.subs|\|_)$/.test(head.text))
       return this.applyMethod(start, inner);
+    if (isMark(head, '}') && this.applyFraction(start, inner)) return;
     const isIndex = items.every((item) => item.length === 1 && isWholeNumber(item[0]));
     if (DERIVATIVE.test(call) && (call !== 'D[' || (items.length > 1 && !isIndex)))
       return this.putDerivative(start - 1, differentiated(items, head, this.refuse));
@@ -101,8 +103,26 @@ class CallRewriter {
     if (tokens) return this.replace(start - 1, tokens);
     // As in y'(x = 0) and y(x -> inf).
     const isPoint = isName(inner[0]) && (isMark(inner[1], '=') || inner[1]?.text === '->');
-    if (isPoint && head?.kind === 'name' && isMark(this.out[start], '(['))
-      this.out.splice(start - 1, 4, { ...head, pointOf: inner[0].text }, this.out[start]);
+    if (head?.kind !== 'name' || !isMark(this.out[start], '([')) return;
+    const [side, length = 0] = (!FUNCTIONS.has(head.text) && sideOf(inner)) || [];
+    if (side) {
+      this.out.splice(-1 - length, length);
+      this.out[start - 1] = { ...head, side };
+    }
+    if (isPoint)
+      this.out.splice(start - 1, 4, { ...head, side, pointOf: inner[0].text }, this.out[start]);
+  }
+
+  /** `\frac{d(k y')}{dx}`, whose last brace opens at `start`. */
+  private applyFraction(start: number, below: readonly Token[]): boolean {
+    const denominator = denominatorOf(below, this.isDefined);
+    if (!denominator) return false;
+    const from = this.openerOf(start - 1) - 1;
+    if (this.out[from]?.text !== 'frac') return false;
+    const above = this.out.slice(from + 2, start - 1);
+    const tokens = derivativeOfBracket(above, denominator, this.isDefined);
+    if (tokens) this.replace(from, tokens);
+    return tokens !== undefined;
   }
 
   /** In `D[y, x] (1 + x)` the bracket is a factor, though after y' it would be an argument. */

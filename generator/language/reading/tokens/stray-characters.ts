@@ -7,6 +7,7 @@ const ADVICE: readonly (readonly [start: RegExp, advice: string])[] = [
   [/^\?/, 'a choice is written piecewise(value, x < 1/2, otherwise)'],
   [/^%(e|pi)\b/, 'write e and pi with no "%"'],
   [/^%/, 'write a percentage as a fraction, and a comment after "#"'],
+  [/^\.?\\[\d.]|^\.\\/, 'for a division from the left, a\\b, write b/a'],
   [/^°/, 'angles are in radians, so write 30*pi/180'],
   [/^\. ?\w+ ?->/, "write each unknown with its point, as in y'(0)"],
 ];

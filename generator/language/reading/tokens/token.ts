@@ -16,6 +16,8 @@ export interface Token {
   readonly form?: 'raised' | 'quotient' | 'call' | 'operator';
   /** The r of `y(r = 0)`, on the name. */
   readonly pointOf?: string;
+  /** The sign of `y(0^+)`, on the name. */
+  readonly side?: '+' | '-';
   /** True for a name typed as one symbol, as `\mu` and `μ` are. */
   readonly isWhole?: boolean;
   /** On the first letter of a word that was read as a product of its letters. */

@@ -40,7 +40,7 @@ function endOfLimit(text: string, start: number): number {
   }
   const [limit] = matchAt(BARE_LIMIT, text, start) ?? refuse(text, start, FORM);
   // LaTeX reads \int_0^12y as 2y up to 1.
-  if (/^\d\d|^\d\./.test(limit) && /[^\s^_\\]/.test(text[start + limit.length] ?? ''))
+  if (/^\d\d|^\d\./.test(limit) && /[^\s^_\\▒]/.test(text[start + limit.length] ?? ''))
     refuse(text, start, 'the end of this limit is ambiguous: put it in braces');
   return start + limit.length;
 }
@@ -106,27 +106,54 @@ function differentialAt<Token extends Word>(
   return isLast || (tokens.some(isArgument) && !isMark(next, '^')) ? [dummy, length] : undefined;
 }
 
+/** Where the differential stands that ends the integrand from `start`, with what `differentialAt` gives. */
+function differentialFrom<Token extends Word>(
+  tokens: readonly Token[],
+  start: number,
+): [at: number, dummy: Token, length: number] | undefined {
+  for (let at = start, depth = 0; ; at++) {
+    const found = depth === 0 && differentialAt(tokens, start - 1, at);
+    if (found) return [at, ...found];
+    depth += Number(isMark(tokens[at], '([{')) - Number(isMark(tokens[at], ')]}'));
+    if (depth < 0 || tokens[at].kind === 'end' || isMark(tokens[at], '=')) return undefined;
+  }
+}
+
+/** Word and MathType put the differential inside unseen brackets, as in `〖y(s)ds〗`. This drops them. */
+function unwrapIntegrand<Token extends Word>(
+  text: string,
+  tokens: Token[],
+  start: number,
+  isDefined: (name: string) => boolean,
+): void {
+  if (!/[〖{]/.test(text[tokens[start].index] ?? '')) return;
+  const [at, , length = 0] = differentialFrom(tokens, start + 1) ?? [];
+  if (at === undefined || !isMark(tokens[at + length], ')}')) return;
+  // With a parameter d, what looks like a differential may be a factor before the real one.
+  const mayBeFactor = isDefined('d') || isDefined(tokens[at].text);
+  if (mayBeFactor && differentialFrom(tokens, start)) return;
+  tokens.splice(at + length, 1);
+  tokens.splice(start, 1);
+}
+
 export function integralsAsCalls<Token extends Word>(
   text: string,
   typed: readonly Token[],
   signs: readonly IntegralSign<Token>[],
+  isDefined: (name: string) => boolean,
 ): Token[] {
   const tokens = [...typed];
   // From the last, so that the places of the others hold.
   for (const { at, limits } of signs.toReversed()) {
     const sign = tokens[at];
-    let found: [Token, number] | undefined;
-    let end = at + 1;
-    for (let depth = 0; depth > 0 || !(found = differentialAt(tokens, at, end)); end++) {
-      depth += Number(isMark(tokens[end], '([{')) - Number(isMark(tokens[end], ')]}'));
-      if (depth < 0 || tokens[end].kind === 'end' || isMark(tokens[end], '='))
-        refuse(
-          text,
-          sign.index,
-          `no differential stands after this integral's integrand, outside any fraction or bracket: ${FORM}`,
-        );
-    }
-    const [dummy, length] = found;
+    unwrapIntegrand(text, tokens, at + 1, isDefined);
+    const [end, dummy, length] =
+      differentialFrom(tokens, at + 1) ??
+      refuse(
+        text,
+        sign.index,
+        `no differential stands after this integral's integrand, outside any fraction or bracket: ${FORM}`,
+      );
     const mark = (spelling: string): Token => ({ ...dummy, kind: 'mark', text: spelling });
     const integrand = tokens.slice(at + 1, isMark(tokens[end - 1], '*') ? end - 1 : end);
     // As in \int_{s=0}^{x}.
