@@ -103,8 +103,9 @@ const silentSign: Rule = (p) => {
 /** MATLAB's `a\x` divides x by a. In LaTeX, `\x` may be a macro and `\ ` is a gap. */
 const leftDivision: Rule = (p) => {
   if (!p.isJuxtaposed(0)) return;
-  const { text, index } = p.at(0);
-  const isCommand = p.text[index] === '\\';
+  const { text } = p.at(0);
+  // Not so for \frac{dy}{dx} and \dot y, whose token is y.
+  const isCommand = /^\\(\w+)/.exec(p.typed(0))?.[1] === text;
   const isDoubtful = p.isMatlab
     ? isCommand || p.gap(0).trim() === '\\'
     : isCommand && text.length === 1 && p.roles.names.has(text);

@@ -105,6 +105,7 @@ it.each(
   x^3/2; u(x−1) + 1; x−2; 2*e-1; e^x/a; √x + 1; 2(3); x*(12); x + (1); 0   (12); sin (2); u(1/2); u (x - 1); u(1 - x); a(1 + x); (1 - x)(x);
   1.10^x; 0.10^2; 1.10 - 3; x^-2/2; 10⁻³/2; x^-1 / 2; e*x; e*(1 - x); \frac e x; ε-1; ε − 1; (ε−1)u; 1/ε−1;
   a−1; x-1/2; |x−1/2|; u(x−1/2); sin(2x−1/2); 2^x^2; 2.*x^2^a; 2\pi x; a\ x; 2\eps;
+  a\frac{du}{dx}; a\dot u; 2\mathrm{a}; a\,x;
   xu'; abx; EI*u; xe^x; Re^{-x}; Du'; mu'; x - -1; \sqrt[3]{x}; 2\frac{x}{3}; ε + \epsilon`.split(
     /;\s+/,
   ),
