@@ -64,3 +64,9 @@ describe('the known faults', () => {
     expect(uniformity.map(({ verdict }) => verdict?.uniform)).toEqual([fault.uniform]);
   });
 });
+
+it('offers to take an unknown coordinate as the variable, which then works', () => {
+  const problem = { equation: "y'' + 2/r*y' = 6", domain: [0, 1], right: 1 } as GeneralProblem;
+  expect(() => solve(problem)).toThrow('say "variable: r"');
+  expect(solve({ ...problem, variable: 'r' }).at(0.5)).toBeCloseTo(0.25, 10);
+});

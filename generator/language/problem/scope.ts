@@ -130,6 +130,9 @@ export function countMismatch(equations: number, unknowns: readonly string[]): s
   return `the problem has ${counted(equations, 'equation')} for ${counted(unknowns.length, 'unknown')}${listed}; each unknown needs one equation`;
 }
 
+// The variable is x or t unless a term shows otherwise, so these end up as unknown names.
+const COORDINATES = new Set(['r', 'z', 'rho', 'xi', 'eta', 'zeta', 'theta', 'tau']);
+
 function adviceOnName(
   { name: typed, primes, args }: Reference,
   { unknowns, variable }: Names,
@@ -142,7 +145,9 @@ function adviceOnName(
   const define = `define ${name}(${variable}) under "functions"`;
   if (primes > 0)
     return `; if it is known, ${define}; if not, ${countMismatch(unknowns.length, [...unknowns, name])}`;
-  return `; ${args ? `${define}, or ` : ''}give ${name} a value under "parameters"`;
+  const asVariable =
+    !args && COORDINATES.has(name) ? `, or if it is the variable, say "variable: ${name}"` : '';
+  return `; ${args ? `${define}, or ` : ''}give ${name} a value under "parameters"${asVariable}`;
 }
 
 export function scopeOf(
