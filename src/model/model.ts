@@ -3,6 +3,7 @@ import { mindingDoubts } from '../../generator/language/reading/doubts/doubts.js
 import { unreadHistories } from '../../generator/language/problem/checks/histories.js';
 import { readingWarnings } from '../../generator/language/problem/checks/doubts.js';
 import { parameterValues } from '../../generator/language/problem/parameters.js';
+import { withExactSet } from '../../generator/language/problem/checks/exact-set.js';
 import { printEquation } from '../../generator/language/problem/print.js';
 import type { Problem } from '../../generator/language/problem/problem.js';
 import type { Scheme } from '../../generator/derive/declaration/scheme.js';
@@ -23,7 +24,7 @@ import {
 } from '../runtime/starting-solution.js';
 import { formulationOf, type SolverWrapper, type SymbolicFormulation } from './formulation.js';
 import { outlineOf } from './outline.js';
-import { variantOf, variedProblem, type Variant } from './variants.js';
+import { variantOf, variedProblem } from './variants.js';
 
 /** What a study needs of a model, beyond what any caller gets. */
 export interface OpenModel {
@@ -78,15 +79,11 @@ export function modelOf(
   const methods = new WeakMap<Scheme | Problem, Partial<Record<Shifts, Method>>>();
 
   const variants = new Map<string, OpenModel>();
-  const modelFor = (variant: Variant): OpenModel => {
-    const key = JSON.stringify(variant);
+  const modelFor = (change: unknown, varied: () => Problem, names = started): OpenModel => {
+    const key = JSON.stringify(change);
     let model = variants.get(key);
     if (!model) {
-      model = modelOf(
-        variedProblem(problem, variant),
-        wrap,
-        variant.starts.map(([name]) => name),
-      );
+      model = modelOf(varied(), wrap, names);
       if (variants.size === VARIANTS_KEPT) variants.clear();
       variants.set(key, model);
     }
@@ -109,8 +106,14 @@ export function modelOf(
   const solve = (options: GeneralSolveOptions = {}, isUnchecked = false): GeneralSolution => {
     checkOptions(options);
     const varied = variantOf(problem, options);
-    if (varied) return modelFor(varied[0]).solve(varied[1], isUnchecked);
-    const { guess, scheme: named } = options;
+    if (varied) {
+      const [variant, rest] = varied;
+      const names = variant.starts.map(([name]) => name);
+      return modelFor(variant, () => variedProblem(problem, variant), names).solve(rest, isUnchecked);
+    }
+    const { guess, scheme: named, set } = options;
+    const exact = set && isAdaptive(named) && withExactSet(problem, set);
+    if (exact) return modelFor([set], () => exact).solve(options, isUnchecked);
     const scheme = isAdaptive(named)
       ? undefined
       : typeof named === 'string'

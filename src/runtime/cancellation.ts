@@ -11,7 +11,7 @@ function sizeOf({ y }: Component): number {
   return size;
 }
 
-/** Where a tolerance was promised, lost digits are a failure. Otherwise they are a warning. */
+/** Where a tolerance was promised, lost digits are a failure. Otherwise, or if the loss is mild, they are a warning. */
 export function cancellationWarning(
   findLoss: LossFinder,
   parameters: Float64Array,
@@ -28,6 +28,6 @@ export function cancellationWarning(
     isAdaptive,
   );
   if (!loss) return undefined;
-  if (!isAdaptive) return `In "${loss.path.join('.')}", ${loss.reason}.`;
+  if (!isAdaptive || loss.isMild) return `In "${loss.path.join('.')}", ${loss.reason}.`;
   throw new LayerfitError('ill-conditioned', loss.reason, { path: loss.path });
 }

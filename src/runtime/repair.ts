@@ -23,6 +23,8 @@ const [BESIDE_TERMS, BESIDE_ITSELF, WHILE_CHEAP] = [1e-3, 0.1, 1e-25];
  */
 const [LIKELY_ZERO, SURELY_ZERO] = [2, 2000];
 const NEGLIGIBLE = 1e-280;
+/** One over a root of an overflow is below this, and one over its logarithm is not. */
+const FADED = 1e-30;
 /** In the units of `ExactValues.spent`: some hundredths of a second, and about one. */
 const [CHEAP, MOST] = [100_000, 4_000_000];
 
@@ -92,6 +94,9 @@ class Repairer {
   /** By field: how often it was worked out as 0, or -Infinity once it has had another value. */
   private readonly zeros: Float64Array;
   private readonly allowed: number[];
+  private readonly isAutonomous: boolean;
+  /** The last state at which doubles gave no value. A level start is that state at every point. */
+  private limit?: { inputs: Float64Array; values: number[] };
 
   constructor(formula: Formula, shape: Shape, setting: Setting, point: Point) {
     this.exact = exactValues(formula, point);
@@ -99,6 +104,7 @@ class Repairer {
     [this.typical, this.masses, this.totals, this.zeros] = [0, 1, 2, 3].map(
       () => new Float64Array(shape.roles.length),
     );
+    this.isAutonomous = formula.steps.every(([name]) => name !== 'variable' && name !== 'line');
     this.allowed = shape.roles.map(() => 0);
   }
 
@@ -183,6 +189,37 @@ class Repairer {
     });
   }
 
+  private tooMany(isFinite: boolean): LayerfitError {
+    const { formula, rough: bound } = this.exact;
+    const isZeroByZero = formula.steps.some(
+      ([name, u, v]) => name === '/' && bound.values[u] === 0 && bound.values[v] === 0,
+    );
+    const [fault, cure] = isFinite
+      ? ['loses its digits to cancellation', 'Write it without a difference of nearly equal terms']
+      : isZeroByZero
+        ? ['is 0/0', 'Give its limit there with piecewise, or give a guess that avoids it']
+        : ['overflows inside', 'Write it without a quotient of huge terms'];
+    return new LayerfitError(
+      'ill-conditioned',
+      `near ${rough(this.point.base + this.point.offset, 6)} ${this.shape.name} ${fault}, at too many points to work them all out in more digits. ${cure}`,
+    );
+  }
+
+  /** Where even big floats overflow, the doubles stand only if what they may have lost is negligible. */
+  private checkBounded(values: readonly number[]): void {
+    const { formula, rough: bound } = this.exact;
+    const isLost = (at: number, field: number): boolean =>
+      Number.isNaN(values[field]) &&
+      bound.errors[at] < Infinity &&
+      bound.errors[at] > Math.max(this.allowed[field], FADED);
+    if (this.shape.readsState || bound.values.every(Number.isFinite) || !formula.outputs.some(isLost))
+      return;
+    throw new LayerfitError(
+      'ill-conditioned',
+      `near ${rough(this.point.base + this.point.offset, 6)} ${this.shape.name} overflows inside, by too much to work it out in more digits. Write it without huge terms`,
+    );
+  }
+
   /** False if a field has no value at the point, so that the rest of the element is of no use. */
   private rewrite(out: Float64Array, count: number, i: number): boolean {
     const { exact, point, allowed } = this;
@@ -190,12 +227,11 @@ class Repairer {
     const { outputs } = exact.formula;
     const isFinite = outputs.every((_, field) => Number.isFinite(out[field * count + i]));
     if (!isFinite && budget.wasted > 2 * CHEAP) return false;
-    if (budget.spent > MOST)
-      throw (budget.failure ??= new LayerfitError(
-        'ill-conditioned',
-        `near ${rough(point.base + point.offset, 6)} ${this.shape.name} ${isFinite ? 'loses its digits to cancellation' : 'overflows inside'}, ` +
-          `at too many points to work them all out in more digits. Write it without ${isFinite ? 'a difference of nearly equal terms' : 'a quotient of huge terms'}`,
-      ));
+    if (!isFinite && this.limit?.inputs.every((value, k) => value === point.inputs[k])) {
+      this.limit.values.forEach((value, field) => (out[field * count + i] = value));
+      return true;
+    }
+    if (budget.spent > MOST) throw (budget.failure ??= this.tooMany(isFinite));
     const before = exact.spent;
     point.slip = this.setting.slipAt(point.base + point.offset);
     const values = exact.exact(
@@ -203,6 +239,8 @@ class Repairer {
       allowed.map((most) => most / 1000),
     );
     const hasValues = values.every(Number.isFinite);
+    if (!isFinite && hasValues && this.isAutonomous) this.limit = { inputs: point.inputs.slice(), values };
+    if (isFinite && !hasValues) this.checkBounded(values);
     budget[hasValues || isFinite ? 'spent' : 'wasted'] += exact.spent - before;
     for (let field = 0; hasValues && field < values.length; field++) {
       out[field * count + i] = values[field];

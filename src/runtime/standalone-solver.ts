@@ -79,6 +79,28 @@ function checkPlaces({ places }: Frame, p: Float64Array, [from, to]: number[], t
   });
 }
 
+/** The second input less the first. */
+const WIDTH: Formula = {
+  steps: [
+    ['input', 0],
+    ['input', 1],
+    ['-', 1, 0],
+  ],
+  outputs: [2],
+};
+
+/** Each end may be the nearest double to its decimal, and the width still have few digits. */
+function widthWarnings([from, to]: number[], tol: number): string[] {
+  const allowed = (to - from) * Math.max(tol, PLACE_ERROR);
+  if (!(Number.EPSILON * Math.max(-from, to) > allowed)) return [];
+  const [exact] = valuesAt(WIDTH, Float64Array.of(from, to)).exact([0]);
+  return Math.abs(to - from - exact) > allowed
+    ? [
+        `In "domain", the ends are rounded to doubles, which makes the width ${to - from} for ${exact} and may move the solution by as large a share. Shift the domain to start at 0.`,
+      ]
+    : [];
+}
+
 function parametersOf({ parameters, found, definitions }: Frame, set: object): Float64Array {
   const names = [...parameters, ...found];
   checkKeys(set, names, 'parameter');
@@ -153,7 +175,7 @@ export function standaloneSolver(
     );
     const guess = earlier && startingSolution(earlier, unknowns, found, started);
     const numeric = run(p, { n, tol, guess });
-    const warnings = [...numeric.warnings, ...frame.warnings];
+    const warnings = [...numeric.warnings, ...widthWarnings(ends, tol), ...frame.warnings];
     return publish({ ...numeric, warnings }, p.subarray(0, parameters.length));
   };
 }

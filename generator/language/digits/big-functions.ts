@@ -19,7 +19,7 @@ import {
   type BigFloat,
 } from './big-float.js';
 
-// Exponents are doubles, and must stay whole: exp and sin take arguments up to 2 to this power.
+// Exponents are doubles, and must stay whole: exp takes arguments up to 2 to this power.
 const LARGEST_SIZE = 50;
 const GUARD = 16;
 // A series is summed for its argument over 2 to this power.
@@ -75,7 +75,9 @@ export class BigFunctions extends Arithmetic {
   /** The sine of u plus so many quarter turns. */
   private sine(u: BigFloat, quarters: bigint): BigFloat {
     if (isExactZero(u)) return exactly(quarters);
-    if (sizeOf(u) > LARGEST_SIZE) return UNSURE;
+    // Each whole period that is taken off brings the error of pi with it.
+    const reduction = sizeOf(u) + 2 - this.longPoint;
+    if (reduction > -GUARD) return UNSURE;
     const [count, rest] = this.reduced(u, this.quarterTurn);
     const [point, quadrant] = [BigInt(this.point), (count + quarters) & 3n];
     const square = (rest * rest) >> point;
@@ -85,7 +87,7 @@ export class BigFunctions extends Arithmetic {
     return {
       mantissa: quadrant & 2n ? -total : total,
       exponent: -this.point,
-      error: joined(u.error, -this.bits),
+      error: joined(u.error, Math.max(reduction + 4, -this.bits)),
     };
   }
 

@@ -1,7 +1,7 @@
 /** Interval arithmetic. Standalone solvers hold a copy. NaN bounds mean "may be undefined here". */
 import { primitive } from './erf.js';
 import { ExactValues } from './exact-values.js';
-import { isConstant, RunningBound, type Step } from './formula.js';
+import { constantOf, isConstant, RunningBound, type Formula, type Step } from './formula.js';
 
 export interface Interval {
   low: number;
@@ -105,6 +105,10 @@ export interface Bounds {
   (low: number, high: number, inputs: Float64Array): Interval;
   /** The value at a point, even where doubles cancel, overflow inside or meet 0/0. */
   valueAt(x: number, inputs: Float64Array): number;
+  /** False if rounding may have given the value at a point the wrong sign. */
+  hasSureSign(x: number, inputs: Float64Array): boolean;
+  /** The true sign, even of a value below the range of doubles. */
+  signAt(x: number, inputs: Float64Array): number;
 }
 
 // A pole is told from a limit by changes of half a percent, and is not made of tiny values.
@@ -116,10 +120,11 @@ export function compileBounds(program: BoundsProgram): Bounds {
   const cells: Interval[] = [];
   const read: { cell: Interval; index: number }[] = [];
   const steps: { rule: Rule; out: Interval; u: Interval; v: Interval; w: Interval }[] = [];
-  for (const [name, first, second = first, third = first] of program) {
+  for (const step of program) {
+    const [name, first, second = first, third = first] = step;
     const cell = name === 'variable' ? range : { low: NaN, high: NaN };
     cells.push(cell);
-    if (isConstant(name)) assign(cell, first, first);
+    if (isConstant(name)) assign(cell, constantOf(step), constantOf(step));
     else if (name === 'input') read.push({ cell, index: first });
     else if (name !== 'variable') {
       const rule = RULES[name] ?? functionRule(name);
@@ -142,5 +147,21 @@ export function compileBounds(program: BoundsProgram): Bounds {
       TINY_VALUE,
     )[0];
   };
+  let signs: { formula: Formula; bound: RunningBound } | undefined;
+  const signOf = (base: number, inputs: Float64Array): ExactValues => {
+    if (!signs) {
+      const signed: Formula = {
+        steps: [...program, ['sign', program.length - 1]],
+        outputs: [program.length],
+      };
+      signs = { formula: signed, bound: new RunningBound(signed) };
+    }
+    const point = { base, offset: 0, inputs, parameters: inputs.length };
+    signs.bound.run(point);
+    return new ExactValues(signs.formula, point, signs.bound);
+  };
+  bounds.hasSureSign = (x: number, inputs: Float64Array): boolean =>
+    !(signOf(x, inputs).rough.errors[program.length] > 0);
+  bounds.signAt = (x: number, inputs: Float64Array): number => signOf(x, inputs).within(0.5)[0];
   return bounds;
 }

@@ -69,7 +69,10 @@ export class ExactValues {
       const value = point.inputs[index];
       if (index >= point.parameters) return big.add(fromDouble(value), nudge);
       // A parameter that was not set has more digits than its double.
-      const defined = definition === undefined ? undefined : valueOf(definition);
+      const isPlain =
+        definition === undefined ||
+        (formula.steps[definition][0] === 'number' && !Number.isNaN(value));
+      const defined = isPlain ? undefined : valueOf(definition);
       const differs = (one: BigFloat): boolean =>
         !(Math.abs(toDouble(one) - value) <= 1e-14 * Math.abs(value) + 2 ** one.error);
       if (defined && (Number.isNaN(value) || !differs(defined))) return defined;
@@ -96,6 +99,7 @@ export class ExactValues {
         const shifts = values.map(toDouble);
         const isPlace = vanishesInRange(
           shifts.reduce((p, q) => p + q),
+          shifts.reduce((p, q) => p + Math.abs(q), 0),
           point,
         );
         const parts = isPlace ? shifts.map(fromDouble) : [...values, fromDouble(point.slip ?? 0)];

@@ -6,7 +6,8 @@ import { primitive } from './erf.js';
 
 /**
  * An operation or a function, with the indices of earlier steps; or one of these.
- * - `['number', value]`, which stands for its shortest decimal. Any other has its exact fraction or `pi` for a name.
+ * - `['number', value]`, which stands for its shortest decimal. Any other has its exact fraction or `pi` for a name,
+ *   and no value if it is beyond the range of doubles.
  * - `['input', index]`, with the step that defines it, if it is a parameter that has one.
  * - `['variable']`, and `['line', ...shifts]`, which is the variable plus those steps.
  */
@@ -32,8 +33,18 @@ export interface Point {
 
 export const isConstant = (name: string): boolean => /^(number$|pi$|-?\d)/.test(name);
 
-export const vanishesInRange = (shift: number, { range }: Point): boolean =>
-  range !== undefined && -shift >= range[0] && -shift <= range[1];
+export const constantOf = ([name, value]: Step): number =>
+  value ?? (name[0] === '-' ? -Infinity : Infinity);
+
+/** Shifts that are this many times as large as the range have lost the place where they cancel. */
+const FAR = 1000;
+
+/** For a line whose shifts add up to `shift`, and their sizes to `size`. */
+export const vanishesInRange = (shift: number, size: number, { range }: Point): boolean =>
+  range !== undefined &&
+  -shift >= range[0] &&
+  -shift <= range[1] &&
+  size <= FAR * Math.max(-range[0], range[1]);
 
 const UNIT = Number.EPSILON / 2;
 // Below this, doubles lose digits to underflow.
@@ -105,6 +116,8 @@ export function stepsThatVary(steps: readonly Step[], parameters: number): boole
 export class RunningBound {
   readonly values: Float64Array;
   readonly errors: Float64Array;
+  /** For a value that has overflowed: a size that it has for certain. That of log(exp(1000)) is small. */
+  private readonly floors: Float64Array;
   private readonly steps: readonly Step[];
   private readonly work: Work[] = [];
   private varying?: Work[];
@@ -115,11 +128,13 @@ export class RunningBound {
     this.steps = steps;
     this.values = new Float64Array(steps.length);
     this.errors = new Float64Array(steps.length);
+    this.floors = new Float64Array(steps.length);
     steps.forEach(([name, ...operands], at) => {
       if (isConstant(name)) {
-        this.values[at] = operands[0];
-        const isExact = name === 'number' && Number.isSafeInteger(1024 * operands[0]);
-        this.errors[at] = isExact ? 0 : UNIT * abs(operands[0]);
+        const value = (this.values[at] = constantOf(steps[at]));
+        const isExact = name === 'number' && Number.isSafeInteger(1024 * value);
+        this.errors[at] = isExact ? 0 : Math.max(UNIT * abs(value), Number.MIN_VALUE);
+        this.floors[at] = HUGE;
       } else {
         const code = OPERATIONS.indexOf(name);
         this.work.push({ at, code, operands, apply: primitive(name), slope: SLOPES[name] });
@@ -134,6 +149,36 @@ export class RunningBound {
       steps.every(([name]) => name === 'input' || isConstant(name)) &&
       steps.some(([name, index]) => name === 'input' && index >= parameters)
     );
+  }
+
+  /** A size that a step has for certain. */
+  private leastOf(at: number): number {
+    const size = abs(this.values[at]);
+    return size > HUGE ? this.floors[at] : Math.max(size - this.errors[at], 0) || 0;
+  }
+
+  /** The floor of an operation on steps i and j that has overflowed. */
+  private floorOf(code: number, apply: Work['apply'], i: number, j: number): number {
+    const [u, v] = [this.leastOf(i), this.leastOf(j)];
+    const most = (at: number): number => abs(this.values[at]) + this.errors[at];
+    switch (code) {
+      case ADD:
+      case SUBTRACT: {
+        const isAlike = this.values[i] * this.values[j] > 0 === (code === ADD);
+        return isAlike ? u + v : Math.max(u - most(j), v - most(i), 0);
+      }
+      case MULTIPLY:
+        return u * v;
+      case DIVIDE:
+        return u / most(j);
+      case POWER:
+        return this.values[j] > 0 ? u ** v : most(i) ** -v;
+      case NEGATE:
+        return u;
+      default:
+        // Those that overflow grow with the size of their argument; at a pole nothing is known.
+        return apply && abs(this.values[i]) > 1 ? Math.max(apply(u), 0) : 0;
+    }
   }
 
   private workFor(point: Point): readonly Work[] {
@@ -173,14 +218,15 @@ export class RunningBound {
           break;
         case DIVIDE:
           value = u / v;
-          if (abs(v) > HUGE) error = (abs(u) + du) / HUGE;
+          if (abs(v) > HUGE) error = (abs(u) + du) / this.floors[j];
           else
             error =
               abs(v) > 2 * dv ? (du + abs(value) * dv) / abs(v) + UNIT * abs(value) : Infinity;
+          if (abs(value) < TINY && u !== 0) error += TINY;
           break;
         case POWER:
           value = v === 2 ? u * u : u ** v;
-          if (abs(u) > HUGE) error = v < 0 ? HUGE ** v : Infinity;
+          if (abs(u) > HUGE) error = v < 0 ? this.floors[i] ** v + TINY : Infinity;
           else if (abs(u) <= du) error = v > 0 ? (2 * du) ** v : Infinity;
           else error = abs(value) * (abs((v * du) / u) + (dv && abs(Math.log(abs(u))) * dv) + UNIT);
           if (abs(value) < TINY && u !== 0) error += TINY;
@@ -195,15 +241,17 @@ export class RunningBound {
           break;
         case LINE: {
           let shift = 0;
+          let size = 0;
           value = point.base;
           error = 0;
           for (const k of operands) {
             value += values[k];
             shift += values[k];
+            size += abs(values[k]);
             error += errors[k];
           }
           value += point.offset;
-          error = 2 * UNIT * abs(value) + (vanishesInRange(shift, point) ? 0 : error);
+          error = 2 * UNIT * abs(value) + (vanishesInRange(shift, size, point) ? 0 : error);
           break;
         }
         case INPUT:
@@ -227,6 +275,7 @@ export class RunningBound {
         case ABOVE: {
           const chosen = code > CHOICE ? i : Number.isNaN(v) ? j : operands[v ? 0 : 2];
           values[at] = values[chosen];
+          this.floors[at] = code === CHOICE && dv > 0 ? 0 : this.floors[chosen];
           // A condition in doubt may have chosen the wrong piece.
           errors[at] = code === CHOICE && dv > 0 ? Infinity : errors[chosen];
           continue;
@@ -245,6 +294,7 @@ export class RunningBound {
           abs(abs(u) - 1) > du;
         const readsUndefined = code !== VARIABLE && code !== INPUT && Number.isNaN(du + dv);
         error = isOutside || readsUndefined ? NaN : Infinity;
+        this.floors[at] = Math.min(this.floorOf(code, apply, i, j), HUGE) || 0;
       }
       values[at] = value;
       errors[at] = error;

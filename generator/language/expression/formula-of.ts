@@ -8,7 +8,8 @@ import { childrenOf, memoised, symbolsOf } from './traverse.js';
 
 export function numberStep(value: Rational): Step {
   const double = value.toNumber();
-  const isShort = !Number.isFinite(double) || Rational.parse(String(double)).equals(value);
+  if (!Number.isFinite(double)) return [String(value)];
+  const isShort = Rational.parse(String(double)).equals(value);
   return [isShort ? 'number' : String(value), double];
 }
 

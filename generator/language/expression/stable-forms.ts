@@ -11,10 +11,12 @@ import {
   ONE,
   pow,
   product,
+  sub,
   sum,
   type Expr,
 } from './expr.js';
 import { areEqual, fingerprint } from './modular.js';
+import { isComparison } from './piecewise.js';
 import { withoutOffPieces } from './switches.js';
 import { childrenOf, dependsOn, factorsOf, memoised, termsOf, withChildren } from './traverse.js';
 
@@ -121,6 +123,28 @@ function withLogistics(e: Expr): Expr {
   return negative ? neg(size) : size;
 }
 
+/** These rise over the whole line, and flatten or fade until doubles cannot order their values. */
+const RISING = /^(exp|expm1|tanh|erf|atan|logistic)$/;
+
+/** Two values in the same order as these. */
+function ordered(u: Expr, v: Expr): [Expr, Expr] {
+  if (u.kind !== 'call' || v.kind !== 'call' || u.name !== v.name) return [u, v];
+  if (u.name === 'erfc') return ordered(v.args[0], u.args[0]);
+  return RISING.test(u.name) ? ordered(u.args[0], v.args[0]) : [u, v];
+}
+
+/** A condition or a sign that sets f(u) against f(v), in u and v alone. */
+function byArguments(e: Expr): Expr {
+  const [first, second] = childrenOf(e);
+  if (isComparison(e) && childrenOf(e).length === 2) {
+    const sides = ordered(first, second);
+    return sides[0] === first ? e : withChildren(e, sides);
+  }
+  if (e.kind !== 'call' || e.name !== 'sign' || first.kind !== '-') return e;
+  const [u, v] = ordered(first.left, first.right);
+  return u === first.left ? e : call('sign', sub(u, v));
+}
+
 const isSum = ({ kind }: Expr): boolean => kind === '+' || kind === '-';
 const isProduct = ({ kind }: Expr): boolean => kind === '*' || kind === '/';
 
@@ -137,7 +161,7 @@ export function stableForm(root: Expr): Expr {
     return rewritten.every((child, k) => child === children[k]) ? e : withChildren(e, rewritten);
   });
   const whole: (e: Expr) => Expr = memoised<Expr>((typed) => {
-    const e = inside(typed);
+    const e = byArguments(inside(typed));
     if (isSum(e)) return joinedTerms(e);
     const excess = e.kind === 'call' && e.name === 'log' && excessOverOne(e.args[0]);
     // The kernels compute 1 - x to its last digit near 1, which -x would lose.

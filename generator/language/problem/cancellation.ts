@@ -5,7 +5,7 @@
  */
 import { atPath } from '../../errors.js';
 import { evaluate } from '../expression/evaluate.js';
-import { sub, type Expr } from '../expression/expr.js';
+import { operation, sub, type Expr } from '../expression/expr.js';
 import { preciseEvaluator } from '../expression/precise.js';
 import { roundedValue, type Rounded } from '../expression/rounding.js';
 import { stableForm } from '../expression/stable-forms.js';
@@ -17,6 +17,8 @@ import { writtenForms, X, type Path, type Problem, type Term } from './problem.j
 export interface Loss {
   readonly path: Path;
   readonly reason: string;
+  /** True if the solution is still that of a nearby problem. */
+  readonly isMild?: boolean;
 }
 
 /** At these values, and for a solution in which the largest value of each unknown is in `sizes`. */
@@ -147,10 +149,24 @@ function groupFinder(problem: Problem, { path, shares, range, parts, isPlace }: 
   };
 }
 
+/** Each end may be the nearest double, and the width still have few digits. */
+function widthFinder(problem: Problem): LossFinder {
+  const width = operation('-', problem.domain[1], problem.domain[0]);
+  return (parameters, [from, to], _, tolerance) => {
+    const allowed = (to - from) * Math.max(tolerance, LEAST_EFFECT);
+    if (!(Number.EPSILON * Math.max(-from, to) > allowed)) return undefined;
+    const exact = preciseEvaluator(parameterLookup(problem, parameters))(width);
+    if (!(Math.abs(to - from - exact) > allowed)) return undefined;
+    const reason = `the ends are rounded to doubles, which makes the width ${to - from} for ${exact} and may move the solution by as large a share. Shift the domain to start at 0`;
+    return { path: ['domain'], reason, isMild: true };
+  };
+}
+
 export function lossFinder(problem: Problem): LossFinder {
   const finders = groupsOf(problem)
     .filter(({ parts }) => parts.some(canCancel))
-    .map((group) => groupFinder(problem, group));
+    .map((group) => groupFinder(problem, group))
+    .concat(widthFinder(problem));
   return (...setting) => {
     for (const find of finders) {
       const loss = find(...setting);

@@ -46,7 +46,7 @@ function usualOrder({ parameters }: Problem): readonly string[] {
   return order;
 }
 
-function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | number> {
+export function withOverrides(problem: Problem, set: Overrides): Map<string, Expr | number> {
   if (!isRecord(set))
     throw new LayerfitError('invalid-option', 'set takes names and values, as in {eps: 1e-4}');
   const definitions = new Map<string, Expr | number>(problem.parameters);

@@ -63,6 +63,23 @@ function edgesBeside(places: (offset: number) => number[], given: readonly numbe
   return known.map(({ offset }) => offset);
 }
 
+/** The piece that holds from `edge` to `reach`, carried on past that edge: as a line, if it is nearly level. */
+function continued(
+  valuesAt: (offset: number) => number[],
+  edge: number,
+  reach: number,
+): (offset: number) => number[] {
+  const far = valuesAt(reach);
+  if (!(edge / reach > 0 && edge / reach < 1 / 3)) return () => far;
+  const [first, second] = [1.25, 1.5].map((share) => valuesAt(share * edge));
+  return (offset) =>
+    far.map((value, j) =>
+      Math.abs(first[j] - value) < Math.abs(value) / 2
+        ? first[j] + (second[j] - first[j]) * (4 * (offset / edge) - 5)
+        : value,
+    );
+}
+
 /** By equation: how much more the derivative below the highest should rise at mesh point k. */
 function missedRises(
   problem: BoundProblem,
@@ -97,13 +114,15 @@ function missedRises(
     const isMeshed = mesh[k + 2 * side - 1] !== undefined;
     const state = new Float64Array(terms.length);
     stateAt(state, problem, curves, 1, x, Float64Array.of(isMeshed ? reach : reaches[1 - side]));
-    const taken = isMeshed ? highest(reach, state) : undefined;
+    const edge = side === 0 ? offsets[1] : offsets[offsets.length - 2];
+    const takenAt = isMeshed ? continued((offset) => highest(offset, state), edge, reach) : undefined;
     for (let i = 1; i < offsets.length; i++) {
       const [low, high] = [offsets[i - 1], offsets[i]];
       const middle = low / 2 + high / 2;
       if (!(middle * reach > 0) || low === reach || high === reach) continue;
       const [afterStart, afterEnd] = places(middle);
       const asked = afterStart > 0 && afterEnd < 0 ? highest(middle, state) : undefined;
+      const taken = takenAt?.(middle);
       orders.forEach(
         (_, j) => (rises[j] += (high - low) * ((asked?.[j] ?? 0) - (taken?.[j] ?? 0)) || 0),
       );
@@ -148,16 +167,19 @@ export function edgeWarnings(
   const { from, to, orders, rows, names } = problem;
   const { mesh } = curves[0];
   const inputs = isInfinite?.includes(true) ? Float64Array.of(...parameters, from, to) : parameters;
-  const missed = [
-    ...new Set(crowded([from, ...seed.corners, to], tol).map((x) => nearestPoint(mesh, x))),
-  ]
-    .map((k) => ({ k, rises: missedRises(problem, curves, k, exact, inputs) }))
-    .filter(({ rises }) => rises.some((rise) => rise !== 0));
   // A smooth edge, or a sloping one, is moved by rounding as well.
   const points = [from, to, ...seed.corners, ...seed.centres].map(
     (x) => mesh[nearestPoint(mesh, x)],
   );
   const places = crowded([...new Set(points)], tol);
+  // A pulse that starts at a corner moves with it, so the two roundings must be counted together.
+  const corners = [
+    ...crowded([from, ...seed.corners, to], tol),
+    ...seed.corners.filter((x) => places.includes(mesh[nearestPoint(mesh, x)])),
+  ];
+  const missed = [...new Set(corners.map((x) => nearestPoint(mesh, x)))]
+    .map((k) => ({ k, rises: missedRises(problem, curves, k, exact, inputs) }))
+    .filter(({ rises }) => rises.some((rise) => rise !== 0));
   if (missed.length + places.length === 0) return [];
 
   const equation = linear ? linearEquation(problem) : tangentAt(problem, curves);
@@ -178,7 +200,8 @@ export function edgeWarnings(
   }
   const isNear = (k: number, x: number): boolean =>
     Math.max(mesh[k + 1] - x, x - mesh[k]) * tol < 100 * spacingAt(x);
-  const narrow = [...system.elements.keys()].filter((k) => places.some((x) => isNear(k, x)));
+  const moved = [...places, ...missed.map(({ k }) => mesh[k])];
+  const narrow = [...system.elements.keys()].filter((k) => moved.some((x) => isNear(k, x)));
   for (const k of narrow.slice(0, MOST_ELEMENTS))
     addRoundedConstants(source, system, curves, k, exact, inputs);
   const response = system.respond(source);

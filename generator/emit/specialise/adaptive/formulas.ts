@@ -1,6 +1,6 @@
 /** The parts of a kernel that doubles may get wrong, once more as plain data: `Formulas` in the adaptive solver. */
 import { derivative } from '../../../language/expression/derivative.js';
-import { add, sub, sym, type Expr } from '../../../language/expression/expr.js';
+import { add, operation, sub, sym, type Expr } from '../../../language/expression/expr.js';
 import { formulaOf } from '../../../language/expression/formula-of.js';
 import type { Formula } from '../../../language/digits/formula.js';
 import { less, piecewise } from '../../../language/expression/piecewise.js';
@@ -12,6 +12,7 @@ import {
   X,
   type Problem,
 } from '../../../language/problem/problem.js';
+import { leavesRange } from '../../../language/problem/checks/magnitudes.js';
 import { lineFinder, withLines } from './points.js';
 import { risksOf } from './risks.js';
 import { within, type Watched } from './watched.js';
@@ -28,7 +29,15 @@ export function watchedFormula(
   variable = X,
 ): object | null {
   const lineOf = lineFinder(variable);
-  const { mayCancel, mayFail, constants } = risksOf(stated, (e) => lineOf(e) !== undefined);
+  const risks = risksOf(stated, (e) => lineOf(e) !== undefined);
+  const { mayFail } = risks;
+  const mayCancel = risks.mayCancel || leavesRange(stated, parameters);
+  // The shifts of a line may cancel each other, as in x + 1e17 - k.
+  const roots = nodesOf(...stated)
+    .map((e) => lineOf(e)?.shifts ?? [])
+    .filter((shifts) => shifts.length > 1)
+    .map((shifts) => shifts.reduce((total, shift) => operation('+', total, shift)));
+  const constants = [...risks.constants, ...roots];
   if (!mayCancel && !mayFail && constants.length === 0) return null;
   const names = [...parameters.keys(), ...inputs];
   return {

@@ -1,7 +1,7 @@
 /** Which operations of a problem can lose digits or fail in doubles. The others need no watching. */
 import { fingerprint } from '../../../language/expression/modular.js';
-import { div, product, sum, type Expr } from '../../../language/expression/expr.js';
-import { isPiecewise } from '../../../language/expression/piecewise.js';
+import { div, product, sub, sum, type Expr } from '../../../language/expression/expr.js';
+import { isComparison, isPiecewise, linksOf } from '../../../language/expression/piecewise.js';
 import {
   childrenOf,
   factorsOf,
@@ -99,6 +99,7 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
   const isRisky = (e: Expr): boolean => {
     const [u, v] = childrenOf(e);
     if (isSum(e)) return cancels(e);
+    if (isCall(e, /^sign$/)) return mayBeVast(u) || mayFade(u);
     if (e.kind === '*')
       return [u, v].some(mayBeVast) && [u, v].every((part) => mayBeVast(part) || mayFade(part));
     if (e.kind === '/') return mayBeVast(v);
@@ -122,7 +123,14 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
     ...roots,
     ...nodes.flatMap((e) => childrenOf(e).filter((child) => !(isSum(e) && isSum(child)))),
   ]);
-  const risky = [...wholes].filter((e) => !isPiecewise(e) && isRisky(e));
+  // A condition is the sign of a difference.
+  const differences = nodes
+    .filter(isComparison)
+    .flatMap((e) => linksOf(e).map(({ args }) => sub(args[0], args[1])));
+  const risky = [
+    ...[...wholes].filter((e) => !isPiecewise(e) && isRisky(e)),
+    ...differences.filter((e) => (isSum(e) && cancels(e)) || mayBeVast(e) || mayFade(e)),
+  ];
   const mayFail = (e: Expr): boolean => {
     const [u, v] = childrenOf(e);
     if (e.kind === '/') return isVarying(v) && (isVarying(u) || hasUnknown(v));

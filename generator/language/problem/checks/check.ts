@@ -43,8 +43,13 @@ function conditionCheck(problem: Problem, condition: Condition): Check {
       return finiteValue(stableForm(e), (name) => (name === X ? x : lookup(name)));
     };
     for (const part of parts) {
-      if (!Number.isFinite(valueOf(part.value, ends[end])))
-        refuse(path, `${describePart(problem, part)} is not finite${where}`);
+      if (Number.isFinite(valueOf(part.value, ends[end]))) continue;
+      const lookup = parameterLookup(problem, parameters);
+      const limit = finiteValue(part.value, (name) => (name === X ? ends[end] : lookup(name)), X);
+      const fault = Number.isFinite(limit)
+        ? `has no value${where}, only a limit; write that limit, ${limit}, in its place, and any history under "history"`
+        : `is not finite${where}`;
+      refuse(path, `${describePart(problem, part)} ${fault}`);
     }
     if (weights.length > 0 && weights.every(({ value }) => valueOf(value, ends[end]) === 0))
       refuse(

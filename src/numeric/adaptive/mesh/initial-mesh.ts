@@ -11,7 +11,7 @@ import {
   MOST_ECHOES,
 } from './echoes.js';
 import type { BoundProblem, Enclosure, Guard } from '../problem/kernel.js';
-import { landmarksOf, type Landmark } from './landmarks.js';
+import { landmarksOf, tooThin, type Landmark } from './landmarks.js';
 
 export interface Seed {
   readonly mesh: Mesh;
@@ -65,8 +65,12 @@ export function seedOf(
   for (const link of links) checkHistoriesExist(problem, link);
   for (const guard of guards)
     for (const link of guard.region === 'left' || guard.region === 'right' ? links : [])
-      for (const landmark of historyLandmarks(problem, guard, link, parameters))
+      for (const landmark of historyLandmarks(problem, guard, link, parameters)) {
+        // Doubles may be fine enough where a history has a feature, and not where it is read.
+        const width = landmark.leeway * (link.term.by === Infinity ? 128 : 8);
+        if (landmark.isCentre && width < spacingAt(landmark.x) / 8) throw tooThin(landmark.x, 'a history, as the equation reads it,');
         landmarks.push(landmark);
+      }
   const corners = cornersIn(landmarks);
   // A corner that is also an echo is found less exactly than the echo, so it gives way.
   const longest = shifts.reduce((most, { by }) => Math.max(most, Math.abs(by)), 0);

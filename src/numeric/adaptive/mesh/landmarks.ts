@@ -6,6 +6,7 @@ import { LayerfitError } from '../../../../generator/errors.js';
 import { rough } from '../../wording.js';
 import { spacingAt } from '../problem/doubles.js';
 import type { Enclosure, Guard } from '../problem/kernel.js';
+import { edgesOf, signOf } from './edges.js';
 import { valueOf, zerosOf } from './interval-zeros.js';
 
 export interface Landmark {
@@ -34,10 +35,10 @@ function widthOf(change: (distance: number) => number, limit: number, least: num
   return width;
 }
 
-const tooThin = (x: number): LayerfitError =>
+export const tooThin = (x: number, what = 'a coefficient'): LayerfitError =>
   new LayerfitError(
     'layer-too-thin',
-    `a coefficient has a feature at ${rough(x, 10)} that is thinner than doubles can resolve there`,
+    `${what} has a feature at ${rough(x, 10)} that is thinner than doubles can resolve there`,
   );
 
 type Measure = (x: number) => number;
@@ -111,7 +112,7 @@ function landmarksWithin(
     const { low, high } = enclosure(from, to, parameters);
     if (high - low < 2) return [];
   }
-  const zeros = zerosOf(argument, from, to, parameters);
+  const zeros = (kind === 'corner' ? edgesOf : zerosOf)(argument, from, to, parameters);
   if (kind === 'corner') {
     // A zero with one sign on both sides may be two, which doubles cannot tell apart.
     const signAt = (x: number): number => Math.sign(valueOf(argument.program, x, parameters));
@@ -181,10 +182,10 @@ export function landmarksOf(
 ): Landmark[] {
   const { piece } = guard;
   if (!piece) return landmarksWithin(guard, from, to, parameters, singularEnds);
-  const edges = piece.edges.flatMap((edge) => zerosOf(edge, from, to, parameters));
+  const edges = piece.edges.flatMap((edge) => edgesOf(edge, from, to, parameters));
   const points = [...new Set([from, ...edges, to])].sort((p, q) => p - q);
   return points.slice(1).flatMap((high, k) => {
-    const isChosen = valueOf(piece.isChosen, points[k] / 2 + high / 2, parameters) > 0;
+    const isChosen = signOf(piece.isChosen, points[k] / 2 + high / 2, parameters) > 0;
     return isChosen ? landmarksWithin(guard, points[k], high, parameters, singularEnds) : [];
   });
 }
