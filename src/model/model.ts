@@ -109,7 +109,10 @@ export function modelOf(
     if (varied) {
       const [variant, rest] = varied;
       const names = variant.starts.map(([name]) => name);
-      return modelFor(variant, () => variedProblem(problem, variant), names).solve(rest, isUnchecked);
+      return modelFor(variant, () => variedProblem(problem, variant), names).solve(
+        rest,
+        isUnchecked,
+      );
     }
     const { guess, scheme: named, set } = options;
     const exact = set && isAdaptive(named) && withExactSet(problem, set);

@@ -94,7 +94,8 @@ class Repairer {
   /** By field: how often it was worked out as 0, or -Infinity once it has had another value. */
   private readonly zeros: Float64Array;
   private readonly allowed: number[];
-  private readonly isAutonomous: boolean;
+  /** The inputs that the fields read, unless they read the variable as well. */
+  private readonly reads?: number[];
   /** The last state at which doubles gave no value. A level start is that state at every point. */
   private limit?: { inputs: Float64Array; values: number[] };
 
@@ -104,7 +105,8 @@ class Repairer {
     [this.typical, this.masses, this.totals, this.zeros] = [0, 1, 2, 3].map(
       () => new Float64Array(shape.roles.length),
     );
-    this.isAutonomous = formula.steps.every(([name]) => name !== 'variable' && name !== 'line');
+    if (formula.steps.every(([name]) => name !== 'variable' && name !== 'line'))
+      this.reads = formula.steps.flatMap(([name, index]) => (name === 'input' ? index : []));
     this.allowed = shape.roles.map(() => 0);
   }
 
@@ -212,7 +214,11 @@ class Repairer {
       Number.isNaN(values[field]) &&
       bound.errors[at] < Infinity &&
       bound.errors[at] > Math.max(this.allowed[field], FADED);
-    if (this.shape.readsState || bound.values.every(Number.isFinite) || !formula.outputs.some(isLost))
+    if (
+      this.shape.readsState ||
+      bound.values.every(Number.isFinite) ||
+      !formula.outputs.some(isLost)
+    )
       return;
     throw new LayerfitError(
       'ill-conditioned',
@@ -227,8 +233,9 @@ class Repairer {
     const { outputs } = exact.formula;
     const isFinite = outputs.every((_, field) => Number.isFinite(out[field * count + i]));
     if (!isFinite && budget.wasted > 2 * CHEAP) return false;
-    if (!isFinite && this.limit?.inputs.every((value, k) => value === point.inputs[k])) {
-      this.limit.values.forEach((value, field) => (out[field * count + i] = value));
+    const { limit, reads } = this;
+    if (!isFinite && limit && reads?.every((k) => limit.inputs[k] === point.inputs[k])) {
+      limit.values.forEach((value, field) => (out[field * count + i] = value));
       return true;
     }
     if (budget.spent > MOST) throw (budget.failure ??= this.tooMany(isFinite));
@@ -239,7 +246,7 @@ class Repairer {
       allowed.map((most) => most / 1000),
     );
     const hasValues = values.every(Number.isFinite);
-    if (!isFinite && hasValues && this.isAutonomous) this.limit = { inputs: point.inputs.slice(), values };
+    if (!isFinite && hasValues && reads) this.limit = { inputs: point.inputs.slice(), values };
     if (isFinite && !hasValues) this.checkBounded(values);
     budget[hasValues || isFinite ? 'spent' : 'wasted'] += exact.spent - before;
     for (let field = 0; hasValues && field < values.length; field++) {

@@ -115,7 +115,9 @@ function missedRises(
     const state = new Float64Array(terms.length);
     stateAt(state, problem, curves, 1, x, Float64Array.of(isMeshed ? reach : reaches[1 - side]));
     const edge = side === 0 ? offsets[1] : offsets[offsets.length - 2];
-    const takenAt = isMeshed ? continued((offset) => highest(offset, state), edge, reach) : undefined;
+    const takenAt = isMeshed
+      ? continued((offset) => highest(offset, state), edge, reach)
+      : undefined;
     for (let i = 1; i < offsets.length; i++) {
       const [low, high] = [offsets[i - 1], offsets[i]];
       const middle = low / 2 + high / 2;

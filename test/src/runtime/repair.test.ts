@@ -86,7 +86,7 @@ describe('what is finite is evaluated', () => {
 
   it('but no limit is taken in a condition, where 0/0 would fold to 0', () => {
     expect(refusal(() => solve(posed("y'' = 0", { left: 'y = x/sin(x)' }))).reason).toContain(
-      'not finite',
+      'write that limit, 1, in its place',
     );
   });
 

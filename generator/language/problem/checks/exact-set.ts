@@ -45,7 +45,8 @@ function needsOf(problem: Problem): Needs {
   }
   const long = new Map<string, number>();
   for (const [name, e] of parameters)
-    if (delicate.has(name) && e.kind === 'number' && !isShort(e)) long.set(name, e.value.toNumber());
+    if (delicate.has(name) && e.kind === 'number' && !isShort(e))
+      long.set(name, e.value.toNumber());
   NEEDS.set(problem, (needs = { delicate, long }));
   return needs;
 }

@@ -68,7 +68,8 @@ export function seedOf(
       for (const landmark of historyLandmarks(problem, guard, link, parameters)) {
         // Doubles may be fine enough where a history has a feature, and not where it is read.
         const width = landmark.leeway * (link.term.by === Infinity ? 128 : 8);
-        if (landmark.isCentre && width < spacingAt(landmark.x) / 8) throw tooThin(landmark.x, 'a history, as the equation reads it,');
+        if (landmark.isCentre && width < spacingAt(landmark.x) / 8)
+          throw tooThin(landmark.x, 'a history, as the equation reads it,');
         landmarks.push(landmark);
       }
   const corners = cornersIn(landmarks);
