@@ -50,6 +50,13 @@ function outweighs(number: Expr, other: Expr): boolean {
     : size > 1.1 && isCall(bounded, /^(sin|cos|tanh|erf|sign)$/);
 }
 
+/** sin(3*x) against 0.5: these functions are flat only near 0 and 1 in size, so elsewhere an edge is sharp. */
+function crossesSteeply(curve: Expr, level: Expr): boolean {
+  if (level.kind !== 'number' || !isCall(curve, /^(sin|cos|tanh|erf|exp|sqrt|abs)$/)) return false;
+  const size = level.value.abs().toNumber();
+  return size > 0.01 && Math.abs(size - 1) > 0.01 && childrenOf(curve).every(isMonomial);
+}
+
 /** The sums that a kernel forms: one for each unknown that is in linear terms alone, and one of the rest. */
 export function summands(residual: Expr): Expr[] {
   const terms = termsOf(residual);
@@ -126,7 +133,9 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
   // A condition is the sign of a difference.
   const differences = nodes
     .filter(isComparison)
-    .flatMap((e) => linksOf(e).map(({ args }) => sub(args[0], args[1])));
+    .flatMap((e) => linksOf(e).map(({ args }) => args))
+    .filter(([u, v]) => !crossesSteeply(u, v) && !crossesSteeply(v, u))
+    .map(([u, v]) => sub(u, v));
   const risky = [
     ...[...wholes].filter((e) => !isPiecewise(e) && isRisky(e)),
     ...differences.filter((e) => (isSum(e) && cancels(e)) || mayBeVast(e) || mayFade(e)),
