@@ -1,7 +1,7 @@
 /** Which operations of a problem can lose digits or fail in doubles. The others need no watching. */
 import { fingerprint } from '../../../language/expression/modular.js';
-import { div, product, sum, type Expr } from '../../../language/expression/expr.js';
-import { isPiecewise } from '../../../language/expression/piecewise.js';
+import { div, product, sub, sum, type Expr } from '../../../language/expression/expr.js';
+import { isComparison, isPiecewise, linksOf } from '../../../language/expression/piecewise.js';
 import {
   childrenOf,
   factorsOf,
@@ -48,6 +48,13 @@ function outweighs(number: Expr, other: Expr): boolean {
   return size === 1
     ? isCall(bounded, /^sign$/)
     : size > 1.1 && isCall(bounded, /^(sin|cos|tanh|erf|sign)$/);
+}
+
+/** sin(3*x) against 0.5: these functions are flat only near 0 and 1 in size, so elsewhere an edge is sharp. */
+function crossesSteeply(curve: Expr, level: Expr): boolean {
+  if (level.kind !== 'number' || !isCall(curve, /^(sin|cos|tanh|erf|exp|sqrt|abs)$/)) return false;
+  const size = level.value.abs().toNumber();
+  return size > 0.01 && Math.abs(size - 1) > 0.01 && childrenOf(curve).every(isMonomial);
 }
 
 /** The sums that a kernel forms: one for each unknown that is in linear terms alone, and one of the rest. */
@@ -99,6 +106,7 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
   const isRisky = (e: Expr): boolean => {
     const [u, v] = childrenOf(e);
     if (isSum(e)) return cancels(e);
+    if (isCall(e, /^sign$/)) return mayBeVast(u) || mayFade(u);
     if (e.kind === '*')
       return [u, v].some(mayBeVast) && [u, v].every((part) => mayBeVast(part) || mayFade(part));
     if (e.kind === '/') return mayBeVast(v);
@@ -122,7 +130,16 @@ export function risksOf(roots: readonly Expr[], isLine: (e: Expr) => boolean): R
     ...roots,
     ...nodes.flatMap((e) => childrenOf(e).filter((child) => !(isSum(e) && isSum(child)))),
   ]);
-  const risky = [...wholes].filter((e) => !isPiecewise(e) && isRisky(e));
+  // A condition is the sign of a difference.
+  const differences = nodes
+    .filter(isComparison)
+    .flatMap((e) => linksOf(e).map(({ args }) => args))
+    .filter(([u, v]) => !crossesSteeply(u, v) && !crossesSteeply(v, u))
+    .map(([u, v]) => sub(u, v));
+  const risky = [
+    ...[...wholes].filter((e) => !isPiecewise(e) && isRisky(e)),
+    ...differences.filter((e) => (isSum(e) && cancels(e)) || mayBeVast(e) || mayFade(e)),
+  ];
   const mayFail = (e: Expr): boolean => {
     const [u, v] = childrenOf(e);
     if (e.kind === '/') return isVarying(v) && (isVarying(u) || hasUnknown(v));
