@@ -3,7 +3,7 @@ import type { StartingSolution } from '../solution.js';
 import { certify, type Certified, type Softening } from './accuracy/error-control.js';
 import { solveAndRefineLinear } from './accuracy/solve-and-refine.js';
 import { seedOf, type Seed } from './mesh/initial-mesh.js';
-import { landmarksOf } from './mesh/landmarks.js';
+import { landmarksOf, tooThin } from './mesh/landmarks.js';
 import { solveNonlinear, solveNonlinearNear } from './nonlinear/solve.js';
 import { linearEquation, type Equation } from './problem/equation.js';
 import { withExplicitFluxes } from './problem/implicit-fluxes.js';
@@ -54,7 +54,10 @@ function withLandmarks(
       let found = kept.get(x);
       if (!found) {
         inputs[parameters.length] = x;
-        found = own.flatMap((guard) => landmarksOf(guard, low, high, inputs)).map((one) => one.x);
+        const all = own.flatMap((guard) => landmarksOf(guard, low, high, inputs));
+        const unseen = all.find(({ isUnseen }) => isUnseen);
+        if (unseen) throw tooThin(unseen.x, 'the kernel of an integral');
+        found = all.map((one) => one.x);
         kept.set(x, found);
       }
       return found;

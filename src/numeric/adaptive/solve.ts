@@ -14,6 +14,7 @@ import type { AdaptiveKernel, Enclosure, Program } from './problem/kernel.js';
 import { Curve, positionIn, type Mesh } from './problem/piecewise-polynomial.js';
 import { edgeWarnings } from './rounded-edges.js';
 import { slopeCurvesOf } from './slopes/slopes.js';
+import { checkUnseenPulses } from './unseen-pulses.js';
 
 export type { AdaptiveRequest };
 
@@ -105,6 +106,7 @@ export function adaptiveSolver(
       request.tol,
     );
     const { instance, result, warnings } = solved;
+    checkUnseenPulses(instance, result.curves, request.tol);
     const all = [
       ...edgeWarnings(kernel, parameters, instance, result.curves, request.tol),
       ...warnings,

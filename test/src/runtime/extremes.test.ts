@@ -87,3 +87,21 @@ describe('places at the limit of doubles', () => {
     expectRight(posed('heaviside(x - 0.3)*exp(-(x - 0.3)/w)/w', { parameters: { w } }), 0.5, -0.15),
   );
 });
+
+it.each([
+  ["y'' = 1 + exp(-abs(x - 0.3)/w)", 0, -0.125],
+  ["y'' = sqrt((x - 0.5)^2 + w^2)", 0, -1 / 48],
+  ["y'' = 1 + y(x - 1)", 'y = -x*exp(x/w)/w', -0.125],
+])(
+  'leaves out a pulse between two doubles that is too light to matter: %s',
+  (equation, left, middle) => {
+    const solution = solve({ equation, domain: [0, 1], left, right: 0, parameters: { w: 1e-20 } });
+    expect(solution.at(0.5)).toBeCloseTo(middle, 10);
+    expect(solution.warnings).toEqual([]);
+  },
+);
+
+it('lets an iterate cross the zero of a divisor that its numerator shares', () => {
+  const problem = { equation: "y'' = sin(y')/y'", domain: [0, 1], left: 0, right: 0 } as const;
+  expect(solve(problem).at(0.5)).toBeCloseTo(solve(problem, { guess: 'x*(x - 1)/2' }).at(0.5), 8);
+});

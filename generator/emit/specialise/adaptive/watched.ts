@@ -1,5 +1,6 @@
 /** The arguments of functions, near whose zeros and extremes something narrow may lie. */
 import { derivative } from '../../../language/expression/derivative.js';
+import { evaluate } from '../../../language/expression/evaluate.js';
 import {
   add,
   call,
@@ -83,6 +84,18 @@ const isUnbounded = (e: Expr): boolean =>
   (e.kind === '^' && isNegated(e.right)) ||
   (e.kind === 'call' && /^(tan|sec|cot|csc|coth|csch)$/.test(e.name));
 
+/** True for sin(y')/y', whose numerator vanishes with the unknown under it, whatever the rest is. */
+const isRemovable = (e: Expr): boolean => {
+  if (e.kind !== '/' || e.right.kind !== 'symbol') return false;
+  const { name } = e.right;
+  const names = [...symbolsOf(e.left)];
+  const valueOf = (other: string): number =>
+    other === name ? 0 : Math.SQRT1_2 / (1 + names.indexOf(other));
+  return (
+    evaluate(e.left, valueOf) === 0 && Number.isFinite(evaluate(derivative(e.left, name), valueOf))
+  );
+};
+
 /** Of an argument that holds the unknown, the largest parts that do not. */
 function knownParts(watched: Watched): Watched[] {
   if (!hasUnknown(watched.measure)) return [watched];
@@ -106,7 +119,7 @@ export function watchedInUnknown(
           .filter(isUnknown)
           .map((name) => derivative(argument, name))
           .filter(hasUnknown);
-        const isPole = kind === 'scale' && isUnbounded(e);
+        const isPole = kind === 'scale' && isUnbounded(e) && !isRemovable(e);
         return [
           { kind: isPole ? 'pole' : 'feature', sign: argument, measure },
           ...slopes.map((sign) => ({ kind: 'feature', sign, measure })),

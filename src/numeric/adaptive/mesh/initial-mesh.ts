@@ -11,7 +11,7 @@ import {
   MOST_ECHOES,
 } from './echoes.js';
 import type { BoundProblem, Enclosure, Guard } from '../problem/kernel.js';
-import { landmarksOf, tooThin, type Landmark } from './landmarks.js';
+import { landmarksOf, type Landmark } from './landmarks.js';
 
 export interface Seed {
   readonly mesh: Mesh;
@@ -19,6 +19,8 @@ export interface Seed {
   readonly corners: readonly number[];
   /** The middles of the narrow features. */
   readonly centres: readonly number[];
+  /** Those of pulses that are too narrow for any element. */
+  readonly unseen: readonly number[];
   /** Where terms that are not at x carry the ends and the corners, by the number of steps that it takes. */
   readonly echoes: () => readonly Mesh[];
 }
@@ -68,9 +70,8 @@ export function seedOf(
       for (const landmark of historyLandmarks(problem, guard, link, parameters)) {
         // Doubles may be fine enough where a history has a feature, and not where it is read.
         const width = landmark.leeway * (link.term.by === Infinity ? 128 : 8);
-        if (landmark.isCentre && width < spacingAt(landmark.x) / 8)
-          throw tooThin(landmark.x, 'a history, as the equation reads it,');
-        landmarks.push(landmark);
+        const isUnseen = landmark.isCentre && width < spacingAt(landmark.x) / 8;
+        landmarks.push(isUnseen ? { ...landmark, isUnseen } : landmark);
       }
   const corners = cornersIn(landmarks);
   // A corner that is also an echo is found less exactly than the echo, so it gives way.
@@ -94,5 +95,6 @@ export function seedOf(
       landmarks.push({ x, leeway: 0, isCorner: false });
   for (const x of through) landmarks.push({ x, leeway: blur(x, longest), isCorner: false });
   const centres = landmarks.filter(({ isCentre }) => isCentre).map(({ x }) => x);
-  return { mesh: meshThrough(from, to, landmarks), corners, centres, echoes };
+  const unseen = landmarks.filter(({ isUnseen }) => isUnseen).map(({ x }) => x);
+  return { mesh: meshThrough(from, to, landmarks), corners, centres, unseen, echoes };
 }

@@ -17,6 +17,8 @@ export interface Landmark {
   readonly isCorner: boolean;
   /** True at the middle of a narrow feature. */
   readonly isCentre?: boolean;
+  /** True at a pulse that is narrower than the spacing of doubles, so that no element can hold it. */
+  readonly isUnseen?: boolean;
 }
 
 // The nodes of one element see any feature wider than this part of the domain.
@@ -24,7 +26,7 @@ const VISIBLE = 1 / 24;
 // exp(-40) is below rounding, and exp(-750) is 0.
 const [FADED, VANISHED] = [40, 750];
 // A divisor that changes by e to this power over a few doubles has a dip narrower than one.
-const STEEP = 12;
+const STEEP = 4;
 
 /** The distance up to `limit` at which `change`, which grows with it, is about 1. */
 function widthOf(change: (distance: number) => number, limit: number, least: number): number {
@@ -40,6 +42,15 @@ export const tooThin = (x: number, what = 'a coefficient'): LayerfitError =>
     'layer-too-thin',
     `${what} has a feature at ${rough(x, 10)} that is thinner than doubles can resolve there`,
   );
+
+/** It can be weighed only if its middle is a double. */
+function unseenPulse(x: number, isMiddle: (point: number) => boolean): Landmark {
+  const middle = Array.from({ length: 33 }, (_, k) => x + ((k - 16) * spacingAt(x)) / 4).find(
+    isMiddle,
+  );
+  if (middle === undefined) throw tooThin(x);
+  return { x: middle, leeway: 0, isCorner: false, isUnseen: true };
+}
 
 type Measure = (x: number) => number;
 
@@ -152,7 +163,12 @@ function landmarksWithin(
         kind === 'level'
           ? low < FADED && high > -FADED && Math.abs(measure(x)) > VANISHED
           : isInner && high - low > STEEP && high - low < Infinity;
-      if (isUnseen) throw tooThin(x);
+      if (isUnseen) {
+        const isMiddle = (point: number): boolean =>
+          kind === 'level' ? Math.abs(measure(point)) < FADED : measure(point) < low + 1;
+        landmarks.push(unseenPulse(x, (point) => point >= from && point <= to && isMiddle(point)));
+        return;
+      }
     }
     const before = i > 0 ? (centres[i - 1] - x) / 2 : from - x;
     const after = i + 1 < centres.length ? (centres[i + 1] - x) / 2 : to - x;
