@@ -4,7 +4,8 @@
  */
 import { LayerfitError } from '../../generator/errors.js';
 import { ExactValues } from '../../generator/language/digits/exact-values.js';
-import { RunningBound, type Formula, type Point } from '../../generator/language/digits/formula.js';
+import type { Formula, Point } from '../../generator/language/digits/formula.js';
+import { RunningBound } from '../../generator/language/digits/running-bound.js';
 import type { Sampler, Watched } from '../numeric/adaptive/problem/kernel.js';
 import { rough } from '../numeric/wording.js';
 

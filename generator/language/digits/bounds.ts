@@ -1,7 +1,8 @@
 /** Interval arithmetic. Standalone solvers hold a copy. NaN bounds mean "may be undefined here". */
 import { primitive } from './erf.js';
 import { ExactValues } from './exact-values.js';
-import { constantOf, isConstant, RunningBound, type Formula, type Step } from './formula.js';
+import { constantOf, isConstant, type Formula, type Step } from './formula.js';
+import { RunningBound } from './running-bound.js';
 
 export interface Interval {
   low: number;

@@ -14,14 +14,8 @@ import {
   type BigFloat,
 } from './big-float.js';
 import { BigFunctions } from './big-functions.js';
-import {
-  isConstant,
-  RunningBound,
-  stepsThatVary,
-  vanishesInRange,
-  type Formula,
-  type Point,
-} from './formula.js';
+import { isConstant, stepsThatVary, vanishesInRange, type Formula, type Point } from './formula.js';
+import { RunningBound } from './running-bound.js';
 
 /** Each is tried where the last leaves too large an error. */
 const PRECISIONS = [128, 320, 560, 1100, 2400, 4000];

@@ -104,6 +104,7 @@ export abstract class Element {
   /**
    * A layer may be too low to matter to the values, and still carry all of a derivative. This is the
    * share of its height down to which it must be followed, for derivatives good to `ratio`; or 1.
+   * An element that follows every fast mode anyway has none.
    */
   slopeLayerShare?(curve: Curve, k: number, ratio: number): number;
 

@@ -29,4 +29,12 @@ export const combined = (ps: Curves, factor: number, qs: Curves): Curves =>
   );
 
 export const scaled = (factor: number, curves: Curves): Curves =>
-  combined(combined(curves, -1, curves), factor, curves);
+  curves.map(
+    ({ mesh, degree, coefficients, envelope }) =>
+      new Curve(
+        mesh,
+        degree,
+        coefficients.map((own) => factor * own),
+        envelope,
+      ),
+  );

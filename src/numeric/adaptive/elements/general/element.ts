@@ -136,7 +136,6 @@ export class GeneralElement extends Element {
       .filter(({ decay }) => decay > this.rule.points / 2);
   }
 
-  /** Any unknown may be another's derivative, so every fast mode is followed. */
   cutSteepRoots(cuts: number[]): void {
     const { from, to, radius, rule } = this;
     if (radius < 1e3 * spacingAt(Math.max(Math.abs(from), Math.abs(to)))) return;
